@@ -1,0 +1,159 @@
+//! Evaluates constant expressions, with the same results that the generated C would give.
+
+use std::rc::Rc;
+
+use super::{BinaryOp, Expr, ExprKind, FloatType, IntType, LogicOp, Program, Type, UnaryOp};
+
+#[derive(Clone, Debug, PartialEq, PartialOrd)]
+pub enum Constant {
+    Bool(bool),
+    /// Also a character's code, a word's bits and the value of an enumeration's member.
+    Int(i64),
+    /// Already rounded to its type.
+    Float(f64),
+    Text(Rc<str>),
+}
+
+impl Program {
+    /// The value of literals, named constants, and operations on them that do not fail.
+    pub fn evaluate(&self, expr: &Expr) -> Option<Constant> {
+        match &expr.kind {
+            ExprKind::Constant(value) => Some(value.clone()),
+            ExprKind::Variable(id) => self[*id].constant.clone(),
+            ExprKind::Unary(op, operand) => unary(*op, self.evaluate(operand)?, &expr.ty),
+            ExprKind::Binary(op, left, right) => {
+                // The right operand is the shallow one in a chain, so it gives up sooner.
+                let right = self.evaluate(right)?;
+                binary(*op, self.evaluate(left)?, right, &expr.ty)
+            }
+            ExprKind::Compare(op, left, right) => {
+                let right = self.evaluate(right)?;
+                Some(Constant::Bool(op.holds(self.evaluate(left)?, right)))
+            }
+            ExprKind::Logic(op, left, right) => {
+                let (right, left) = (self.evaluate(right)?, self.evaluate(left)?);
+                let decided = left == Constant::Bool(*op == LogicOp::Or);
+                Some(if decided { left } else { right })
+            }
+            ExprKind::Select(condition, then, otherwise) => {
+                let holds = self.evaluate(condition)? == Constant::Bool(true);
+                let (then, otherwise) = (self.evaluate(then)?, self.evaluate(otherwise)?);
+                Some(if holds { then } else { otherwise })
+            }
+            ExprKind::Convert(operand) => self.convert(self.evaluate(operand)?, &expr.ty),
+            ExprKind::Within {
+                value, low, high, ..
+            } => {
+                let value = self.evaluate_integer(value)?;
+                (*low <= value && value <= *high).then_some(Constant::Int(value))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn evaluate_integer(&self, expr: &Expr) -> Option<i64> {
+        match self.evaluate(expr)? {
+            Constant::Int(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    fn convert(&self, value: Constant, to: &Type) -> Option<Constant> {
+        use Constant::{Bool, Float, Int};
+        match (value, to) {
+            (Int(value), Type::Int(int)) => Some(Int(int.wrap(value))),
+            (Int(value), Type::Word) => Some(Int(value)),
+            (Int(value), Type::Bool) => Some(Bool(value != 0)),
+            (Int(value), Type::Char) => (0..=127).contains(&value).then_some(Int(value)),
+            (Int(value), Type::Enumeration(id)) => {
+                let mut members = self[*id].members.iter();
+                let is_member = members.any(|member| i64::from(member.value) == value);
+                is_member.then_some(Int(value))
+            }
+            (Int(value), Type::Float(FloatType::F32)) => Some(Float((value as f32).into())),
+            (Int(value), Type::Float(FloatType::F64)) => Some(Float(value as f64)),
+            (Float(value), Type::Float(float)) => Some(Float(float.round(value))),
+            (Float(value), Type::Int(int)) => {
+                let lowest = int.lowest() as f64;
+                let fits = (lowest..-lowest).contains(&value.trunc());
+                fits.then_some(Int(value as i64))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl FloatType {
+    pub fn round(self, value: f64) -> f64 {
+        match self {
+            FloatType::F32 => (value as f32).into(),
+            FloatType::F64 => value,
+        }
+    }
+}
+
+fn unary(op: UnaryOp, operand: Constant, ty: &Type) -> Option<Constant> {
+    use Constant::{Bool, Float, Int};
+    match (op, operand, ty) {
+        (UnaryOp::Negate, Int(value), Type::Int(int)) => Some(Int(int.wrap(value.wrapping_neg()))),
+        (UnaryOp::Negate, Float(value), _) => Some(Float(-value)),
+        (UnaryOp::Not, Bool(value), _) => Some(Bool(!value)),
+        (UnaryOp::Complement, Int(value), _) => Some(Int(!value)),
+        _ => None,
+    }
+}
+
+fn binary(op: BinaryOp, left: Constant, right: Constant, ty: &Type) -> Option<Constant> {
+    use Constant::{Bool, Float, Int};
+    match (left, right, ty) {
+        (Int(left), Int(right), Type::Word) if op == BinaryOp::ShiftRight => {
+            let shifted = (left as u64).checked_shr(right.try_into().ok()?)?;
+            Some(Int(shifted as i64))
+        }
+        (Int(left), Int(right), Type::Word) => integer(op, left, right, IntType::I64).map(Int),
+        (Int(left), Int(right), Type::Int(int)) => integer(op, left, right, *int).map(Int),
+        (Bool(left), Bool(right), _) => {
+            integer(op, left.into(), right.into(), IntType::I8).map(|bit| Bool(bit != 0))
+        }
+        (Float(left), Float(right), Type::Float(width)) => {
+            float(op, left, right, *width).map(Float)
+        }
+        _ => None,
+    }
+}
+
+fn integer(op: BinaryOp, left: i64, right: i64, int: IntType) -> Option<i64> {
+    let is_count = (0..int.bits().into()).contains(&right);
+    Some(int.wrap(match op {
+        BinaryOp::Add => left.wrapping_add(right),
+        BinaryOp::Subtract => left.wrapping_sub(right),
+        BinaryOp::Multiply => left.wrapping_mul(right),
+        BinaryOp::Divide if right != 0 => left.wrapping_div(right),
+        BinaryOp::Remainder if right != 0 => left.wrapping_rem(right),
+        BinaryOp::Power if right >= 0 => (0..63).rev().fold(1, |power: i64, bit| {
+            let factor = if right >> bit & 1 == 1 { left } else { 1 };
+            power.wrapping_mul(power).wrapping_mul(factor)
+        }),
+        BinaryOp::BitAnd => left & right,
+        BinaryOp::BitOr => left | right,
+        BinaryOp::BitXor => left ^ right,
+        BinaryOp::ShiftLeft if is_count => left << right,
+        BinaryOp::ShiftRight if is_count => left >> right,
+        _ => return None,
+    }))
+}
+
+/// A double holds more than twice a float's digits, so rounding twice gives a float's result.
+fn float(op: BinaryOp, left: f64, right: f64, width: FloatType) -> Option<f64> {
+    Some(width.round(match op {
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        BinaryOp::Divide => left / right,
+        BinaryOp::Remainder => left % right,
+        BinaryOp::Power if right == 2.0 => left * left,
+        BinaryOp::Power if width == FloatType::F32 => (left as f32).powf(right as f32).into(),
+        BinaryOp::Power => left.powf(right),
+        _ => return None,
+    }))
+}

@@ -1,0 +1,29 @@
+//! The words that a front end lends to the back end, for helpers' names, notes and messages.
+
+/// How one language says things. A word for something that it lacks is never used.
+#[derive(Debug)]
+pub struct Vocabulary {
+    /// `Bear`
+    pub language: &'static str,
+    /// Starts the name of each helper: `bear` gives `bear_index`.
+    pub prefix: &'static str,
+    pub bool_type: &'static str,
+    pub char_type: &'static str,
+    pub text_type: &'static str,
+    /// For 8, 16, 32 and 64 bits. Where they are all one word, arithmetic helpers leave it out.
+    pub int_types: [&'static str; 4],
+    /// For 32 and 64 bits.
+    pub float_types: [&'static str; 2],
+    pub array: &'static str,
+    pub record: &'static str,
+    pub union: &'static str,
+    pub true_word: &'static str,
+    pub false_word: &'static str,
+    /// The keywords for these statements.
+    pub read: &'static str,
+    pub write: &'static str,
+    pub return_word: &'static str,
+    pub count_loop: &'static str,
+    /// What marks a parameter by reference.
+    pub reference: &'static str,
+}

@@ -1,0 +1,5 @@
+//! Translates Bear to C.
+
+mod diagnostic;
+mod ir;
+mod source;
