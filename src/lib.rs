@@ -1,5 +1,6 @@
 //! Translates Bear to C.
 
+mod analysis;
 mod diagnostic;
 mod ir;
 mod source;

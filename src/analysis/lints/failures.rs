@@ -1,0 +1,184 @@
+//! Finds operations that stop the program whenever they run, because of a constant operand.
+
+use super::flow::DeadCode;
+use super::{CERTAIN_FAILURE, Context, INDEX_OUT_OF_RANGE};
+use crate::diagnostic::Report;
+use crate::ir::{BinaryOp, Bound, Constant, Expr, ExprKind, IntType, Stmt, StmtKind, Type};
+
+pub fn check(context: &Context, dead_code: &DeadCode, found: &mut Vec<Report>) {
+    let mut search = Search {
+        context,
+        dead_code,
+        found,
+    };
+    search.statements(&context.program.startup);
+    for function in &context.program.functions {
+        search.statements(&function.body.statements);
+    }
+}
+
+struct Search<'a> {
+    context: &'a Context<'a>,
+    dead_code: &'a DeadCode,
+    found: &'a mut Vec<Report>,
+}
+
+impl Search<'_> {
+    fn statements(&mut self, statements: &[Stmt]) {
+        for statement in self.dead_code.live_statements(statements) {
+            if let StmtKind::If(arms, _) = &statement.kind {
+                for arm in arms {
+                    self.expression(&arm.condition);
+                    if self.context.known.truth(&arm.condition) == Some(true) {
+                        break;
+                    }
+                }
+            } else {
+                statement.for_each_expression(|expr| self.expression(expr));
+            }
+            statement.for_each_block(|block| self.statements(&block.statements));
+        }
+    }
+
+    fn expression(&mut self, expr: &Expr) {
+        let context = self.context;
+        context
+            .known
+            .for_each_live_operand(expr, |operand, _| self.expression(operand));
+        self.found.extend(match &expr.kind {
+            ExprKind::Index(array, index) => bad_index(context, array, index),
+            ExprKind::Binary(op, _, right) => bad_right_operand(context, *op, right, &expr.ty),
+            ExprKind::Convert(operand) => bad_conversion(context, expr, operand),
+            ExprKind::Within {
+                value, low, high, ..
+            } => out_of_limits(context, value, *low, *high),
+            _ => None,
+        });
+    }
+}
+
+fn bad_index(context: &Context, array: &Expr, index: &Expr) -> Option<Report> {
+    let position = context.known.position(index)?;
+    if !context.known.is_outside(position, array) {
+        return None;
+    }
+    let name = context.array_name(array);
+    let message = match position.as_fixed() {
+        Some(value) => format!("the index {value} is outside {name}"),
+        None => format!("this index is past the end of {name}"),
+    };
+    let report = Report::new(INDEX_OUT_OF_RANGE, index.span, message)
+        .label(STOPS_THE_PROGRAM)
+        .help(valid_indexes(context, array));
+    Some(context.with_declaration(report, array))
+}
+
+const STOPS_THE_PROGRAM: &str = "this stops the program with a run-time error";
+
+pub fn valid_indexes(context: &Context, array: &Expr) -> String {
+    let name = context.array_name(array);
+    let bound = |bound| context.known.bound(bound, array)?.as_fixed();
+    match (bound(Bound::First), bound(Bound::End)) {
+        (Some(first), Some(end)) if end - first == 1 => {
+            format!("{name} has one element, whose index is {first}")
+        }
+        (Some(first), Some(end)) => {
+            let (length, last) = (end - first, end - 1);
+            format!("{name} has {length} elements, so its indexes are {first} to {last}")
+        }
+        (Some(first), None) => format!("the indexes of {name} are {first} to its length minus 1"),
+        _ => format!("the last index of {name} is the one before its end"),
+    }
+}
+
+fn bad_right_operand(context: &Context, op: BinaryOp, right: &Expr, ty: &Type) -> Option<Report> {
+    let int = match ty {
+        Type::Int(int) => *int,
+        Type::Word => IntType::I64,
+        _ => return None,
+    };
+    let value = || context.known.integer(right);
+    let (message, help) = match op {
+        BinaryOp::Divide if value()? == 0 => (
+            "this divides by zero".to_owned(),
+            "divide by something other than 0".to_owned(),
+        ),
+        BinaryOp::Remainder if value()? == 0 => (
+            "this takes the remainder of a division by zero".to_owned(),
+            "divide by something other than 0".to_owned(),
+        ),
+        BinaryOp::Power if value()? < 0 => (
+            format!(
+                "a whole number cannot be raised to the negative power {}",
+                value()?
+            ),
+            format!(
+                "for a result with a fraction, make both operands `{}`",
+                context.words.float_types[1]
+            ),
+        ),
+        BinaryOp::ShiftLeft | BinaryOp::ShiftRight
+            if !(0..int.bits().into()).contains(&value()?) =>
+        {
+            (
+                format!(
+                    "a value of {} bits cannot be shifted by {}",
+                    int.bits(),
+                    value()?
+                ),
+                format!("the count must be 0 to {}", int.bits() - 1),
+            )
+        }
+        _ => return None,
+    };
+    Some(failure(context, right, message).help(help))
+}
+
+fn bad_conversion(context: &Context, conversion: &Expr, operand: &Expr) -> Option<Report> {
+    let (program, words) = (context.program, context.words);
+    let (target, help) = match (&operand.ty, &conversion.ty) {
+        (Type::Float(_), Type::Int(int)) => {
+            let name = words.int_types[*int as usize];
+            (
+                name,
+                format!("`{name}` holds {} to {}", int.lowest(), int.highest()),
+            )
+        }
+        (Type::Int(_), Type::Char) => {
+            let name = words.char_type;
+            (
+                name,
+                format!("`{name}` holds an ASCII character, whose code is 0 to 127"),
+            )
+        }
+        (Type::Int(_), Type::Enumeration(id)) => {
+            let name = program[*id].name.as_str();
+            (
+                name,
+                format!("only the value of a member of `{name}` converts to it"),
+            )
+        }
+        _ => return None,
+    };
+    let value = match program.evaluate(operand)? {
+        Constant::Int(value) => value.to_string(),
+        _ => "this value".to_owned(),
+    };
+    let message = format!("{value} cannot be converted to `{target}`");
+    let fails = program.evaluate(conversion).is_none();
+    fails.then(|| failure(context, operand, message).help(help))
+}
+
+fn out_of_limits(context: &Context, operand: &Expr, low: i64, high: i64) -> Option<Report> {
+    let value = context
+        .known
+        .integer(operand)
+        .filter(|value| !(low..=high).contains(value))?;
+    let message = format!("this is {value}, but it must be {low} to {high}");
+    Some(failure(context, operand, message))
+}
+
+fn failure(context: &Context, operand: &Expr, message: String) -> Report {
+    let report = Report::new(CERTAIN_FAILURE, operand.span, message).label(STOPS_THE_PROGRAM);
+    context.with_declaration(report, operand)
+}

@@ -1,0 +1,197 @@
+//! Follows control flow, to find code that cannot run and functions that may end with no result.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Context, MAY_REACH_END, UNREACHABLE, is_written};
+use crate::diagnostic::Report;
+use crate::ir::{Arm, Block, Function, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
+use crate::source::Span;
+
+/// The statements that never run, where nothing can fail.
+#[derive(Default)]
+pub struct DeadCode(FxHashSet<*const Stmt>);
+
+impl DeadCode {
+    pub fn live_statements<'p>(&self, statements: &'p [Stmt]) -> impl Iterator<Item = &'p Stmt> {
+        let is_live = |statement: &&Stmt| !self.0.contains(&std::ptr::from_ref(*statement));
+        statements.iter().take_while(is_live)
+    }
+}
+
+pub fn check(context: &Context, found: &mut Vec<Report>) -> DeadCode {
+    let mut flow = Flow {
+        context,
+        found,
+        dead_code: DeadCode::default(),
+        breaks: FxHashMap::default(),
+        continues: FxHashMap::default(),
+    };
+    for function in &context.program.functions {
+        flow.function(function);
+    }
+    flow.dead_code
+}
+
+/// Whether control gets to a point.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    Never,
+    /// Only if a constant had another value. That is how code is switched off on purpose.
+    RuledOut,
+    Possible,
+}
+
+impl Reach {
+    fn unless(self, ruled_out: bool) -> Self {
+        if ruled_out {
+            self.min(Reach::RuledOut)
+        } else {
+            self
+        }
+    }
+}
+
+struct Flow<'a> {
+    context: &'a Context<'a>,
+    found: &'a mut Vec<Report>,
+    dead_code: DeadCode,
+    breaks: FxHashMap<LoopId, Reach>,
+    continues: FxHashMap<LoopId, Reach>,
+}
+
+impl Flow<'_> {
+    fn function(&mut self, function: &Function) {
+        let mut statements = &function.body.statements[..];
+        // A function with a result must hold a return, even if it ends in an endless loop.
+        let mut final_return = None;
+        if let [.., before, last] = statements
+            && matches!(
+                (&before.kind, &last.kind),
+                (StmtKind::Loop(_), StmtKind::Return(Some(_)))
+            )
+        {
+            statements = &statements[..statements.len() - 1];
+            final_return = Some(last);
+        }
+        let mut end = self.statements(statements, Reach::Possible);
+        if let Some(last) = final_return {
+            end = self.statement(last, end);
+        }
+        if end == Reach::Possible && function.result != Type::Void {
+            self.found.push(may_reach_end(self.context, function));
+        }
+    }
+
+    /// Each of these takes the reach of a construct's start and gives that of its end.
+    fn statements(&mut self, statements: &[Stmt], mut reach: Reach) -> Reach {
+        let mut stopper: Option<&Stmt> = None;
+        for statement in statements {
+            let is_own =
+                |stopper: &mut &Stmt| is_written(statement.span) && stopper.span != statement.span;
+            if let Some(stopper) = stopper.take_if(is_own) {
+                self.found
+                    .push(unreachable(self.context, statement, stopper));
+            }
+            let after = self.statement(statement, reach);
+            if reach != Reach::Never && after == Reach::Never && is_written(statement.span) {
+                stopper = Some(statement);
+            }
+            reach = after;
+        }
+        reach
+    }
+
+    fn statement(&mut self, statement: &Stmt, reach: Reach) -> Reach {
+        if reach != Reach::Possible {
+            self.dead_code.0.insert(statement);
+        }
+        let jump = |jumps: &mut FxHashMap<LoopId, Reach>, id: LoopId| {
+            // An unreachable jump has had its warning, and must not cause a second.
+            let best = jumps.entry(id).or_insert(Reach::RuledOut);
+            *best = reach.max(*best);
+            Reach::Never
+        };
+        match &statement.kind {
+            StmtKind::Return(_) => Reach::Never,
+            StmtKind::Break(id) => jump(&mut self.breaks, *id),
+            StmtKind::Continue(id) => jump(&mut self.continues, *id),
+            StmtKind::Block(block) => self.statements(&block.statements, reach),
+            StmtKind::If(arms, otherwise) => self.choice(arms, otherwise.as_ref(), reach),
+            StmtKind::Loop(repeat) => self.repeat(repeat, reach).min(reach),
+            _ => reach,
+        }
+    }
+
+    fn choice(&mut self, arms: &[Arm], otherwise: Option<&Block>, mut reach: Reach) -> Reach {
+        let mut end = Reach::Never;
+        for arm in arms {
+            let truth = self.context.known.truth(&arm.condition);
+            let start = reach.unless(truth == Some(false));
+            end = end.max(self.statements(&arm.body.statements, start));
+            reach = reach.unless(truth == Some(true));
+        }
+        end.max(otherwise.map_or(reach, |block| self.statements(&block.statements, reach)))
+    }
+
+    fn repeat(&mut self, repeat: &Loop, reach: Reach) -> Reach {
+        let known = &self.context.known;
+        let runs = known.runs(&repeat.kind);
+        let body_end = self.statements(&repeat.body.statements, reach.unless(runs == Some(false)));
+        let round_end = body_end.max(self.continues.remove(&repeat.id).unwrap_or(Reach::Never));
+        let finished = match &repeat.kind {
+            LoopKind::While(_) | LoopKind::Stepped { .. } if runs == Some(true) => Reach::Never,
+            LoopKind::DoWhile(condition) if known.truth(condition) == Some(true) => Reach::Never,
+            LoopKind::DoWhile(_) => round_end,
+            _ => round_end.max(reach.unless(runs == Some(true))),
+        };
+        finished.max(self.breaks.remove(&repeat.id).unwrap_or(Reach::Never))
+    }
+}
+
+fn may_reach_end(context: &Context, function: &Function) -> Report {
+    let (name, keyword) = (&function.name, context.words.return_word);
+    let message = format!("`{name}` may reach its end without a `{keyword}`");
+    let report = Report::new(MAY_REACH_END, function.name_span, message)
+        .label("this function must give a result")
+        .help(format!(
+            "end every path with a `{keyword}`: reaching the end is a run-time error"
+        ));
+    let body = function.body.span;
+    if !context.source.slice(body).ends_with('}') {
+        return report;
+    }
+    let brace = Span {
+        start: body.end - 1,
+        end: body.end,
+    };
+    report.related(brace, "it can get here without one")
+}
+
+fn unreachable(context: &Context, statement: &Stmt, stopper: &Stmt) -> Report {
+    let first_line = |span: Span| {
+        let line = context.source.line_span(context.source.line(span.start));
+        Span {
+            end: span.end.min(line.end),
+            ..span
+        }
+    };
+    let move_it = "remove it, or move it to where it can run";
+    let (cause, help) = match stopper.kind {
+        StmtKind::Return(_) => ("the function ends here", move_it),
+        StmtKind::Break(_) => ("this leaves the loop", move_it),
+        StmtKind::Continue(_) => ("this goes on to the loop's next round", move_it),
+        StmtKind::Loop(_) => (
+            "this loop never finishes",
+            "give the loop a way out, or remove what follows it",
+        ),
+        _ => ("every path through this jumps elsewhere", move_it),
+    };
+    Report::new(
+        UNREACHABLE,
+        first_line(statement.span),
+        "this instruction can never run",
+    )
+    .label("unreachable")
+    .related(first_line(stopper.span), cause)
+    .help(help)
+}

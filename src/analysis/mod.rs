@@ -1,0 +1,3 @@
+//! Analyses read the IR and return facts about it. None of them knows the source language.
+
+pub mod lints;
