@@ -3,4 +3,5 @@
 mod analysis;
 mod diagnostic;
 mod ir;
+mod lang;
 mod source;

@@ -93,6 +93,15 @@ impl Reports {
         self.found.push(report);
     }
 
+    pub fn append(&mut self, other: Reports) {
+        self.errors += other.errors;
+        self.found.extend(other.found);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors
+    }
+
     pub fn has_errors(&self) -> bool {
         self.errors > 0
     }

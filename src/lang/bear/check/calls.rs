@@ -1,0 +1,200 @@
+//! Calls, of the program's functions and of those that Bear provides.
+
+use super::expressions::Typed;
+use super::places::Change;
+use super::types::{fits, is_scalar};
+use super::{Checker, Parameter};
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, Bound, ExprKind, StmtKind, Type, UnaryOp};
+use crate::lang::bear::syntax::{Call, Expr};
+use crate::lang::common::wording::counted;
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn call_instruction(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
+        match self.text(call.name) {
+            "escribir" => return self.write(call, span),
+            "leer" => return self.read(call, span),
+            _ => {}
+        }
+        let span = Span {
+            end: span.end - 1,
+            ..span
+        };
+        let (kind, ty) = self.call(call)?;
+        if ty != Type::Void {
+            let (name, result) = (self.quote(call.name), self.describe(&ty));
+            let message = format!("{name} gives {result}, which must be used");
+            let report = Report::new(codes::UNUSED_RESULT, call.name, message)
+                .help("only a function whose result is `extinto` is an instruction: store the value or write it");
+            return self.fail(report);
+        }
+        Some(StmtKind::Evaluate(ir::Expr::new(kind, ty, span)))
+    }
+
+    pub(super) fn call_for_value(&mut self, call: &Call, span: Span) -> Option<ir::Expr> {
+        let (kind, ty) = self.call(call)?;
+        if ty == Type::Void {
+            let message = format!(
+                "{} has no result, so it gives no value",
+                self.quote(call.name)
+            );
+            let mut report = Report::new(codes::NO_RESULT, span, message);
+            if let ExprKind::Call(id, _) = kind {
+                report =
+                    report.related(self.signatures[&id].result_span, "its result is `extinto`");
+            }
+            return self.fail(report);
+        }
+        Some(ir::Expr::new(kind, ty, span))
+    }
+
+    fn call(&mut self, call: &Call) -> Option<Typed> {
+        match self.text(call.name) {
+            "lon" => self.length(call),
+            "a_polar" => self.conversion(call, Type::INT32, &[Type::FLOAT32, Type::Char]),
+            "a_kodiak" => self.conversion(call, Type::FLOAT32, &[Type::INT32]),
+            "a_malayo" => self.conversion(call, Type::Char, &[Type::INT32]),
+            "a_panda" => self.conversion(call, Type::Bool, &[Type::INT32]),
+            "sqrt" if !matches!(self.functions.find("sqrt"), Some((Some(_), _))) => {
+                let argument = self.only_argument(call)?;
+                let operand = self.expect(argument, &Type::FLOAT32, "the argument of `sqrt`")?;
+                Some((
+                    ExprKind::Unary(UnaryOp::SquareRoot, Box::new(operand)),
+                    Type::FLOAT32,
+                ))
+            }
+            _ => self.function_call(call),
+        }
+    }
+
+    fn function_call(&mut self, call: &Call) -> Option<Typed> {
+        let id = self.find_function(call.name);
+        let Some(signature) = id.and_then(|id| self.signatures.get(&id)).cloned() else {
+            self.check_only(&call.arguments);
+            return None;
+        };
+        if call.arguments.len() != signature.parameters.len() {
+            let mut report = self.argument_count(call, signature.parameters.len());
+            if report.code == codes::ARGUMENT_COUNT {
+                report = report.related(signature.name.to(signature.result_span), "declared here");
+            }
+            self.check_only(&call.arguments);
+            return self.fail(report);
+        }
+        let mut arguments = Vec::with_capacity(call.arguments.len());
+        for (argument, parameter) in call.arguments.iter().zip(&signature.parameters) {
+            arguments.extend(self.argument(argument, parameter));
+        }
+        Some((ExprKind::Call(id?, arguments), signature.result.clone()?))
+    }
+
+    fn argument(&mut self, expr: &Expr, parameter: &Parameter) -> Option<ir::Expr> {
+        let value = self.expression(expr)?;
+        let wanted = parameter.ty.as_ref()?;
+        let report = if !fits(&value.ty, wanted) {
+            let role = format!("the argument for {}", self.quote(parameter.name));
+            let mut report = self.mismatch(expr, &value.ty, wanted, &role);
+            // A converted value is no place.
+            report.fix.take_if(|_| parameter.by_reference);
+            report
+        } else if parameter.by_reference
+            && let Some(problem) = self.change_problem(&value, Change::PassByReference)
+        {
+            problem
+        } else {
+            return Some(value);
+        };
+        self.fail(report.related(parameter.span, "the parameter"))
+    }
+
+    fn argument_count(&self, call: &Call, wanted: usize) -> Report {
+        self.decimal_comma(&call.arguments, wanted)
+            .unwrap_or_else(|| {
+                let (name, wanted) = (self.quote(call.name), counted(wanted, "argument"));
+                let given = counted(call.arguments.len(), "argument");
+                let message = format!("{name} takes {wanted}, but it is given {given}");
+                Report::new(codes::ARGUMENT_COUNT, call.name, message)
+            })
+    }
+
+    fn only_argument<'c>(&mut self, call: &'c Call) -> Option<&'c Expr> {
+        if let [only] = &*call.arguments {
+            return Some(only);
+        }
+        self.check_only(&call.arguments);
+        self.fail(self.argument_count(call, 1))
+    }
+
+    /// The argument of `leer` or `escribir`, in the instruction at `span`.
+    fn only_item<'c>(&mut self, call: &'c Call, span: Span) -> Option<&'c Expr> {
+        if call.arguments.len() < 2 || self.decimal_comma(&call.arguments, 1).is_some() {
+            return self.only_argument(call);
+        }
+        let name = self.text(call.name);
+        let each = |argument: &Expr| format!("{name}({});", self.text(argument.span));
+        let calls = call
+            .arguments
+            .iter()
+            .map(each)
+            .collect::<Vec<_>>()
+            .join(" ");
+        self.check_only(&call.arguments);
+        self.fail(
+            self.argument_count(call, 1)
+                .fix("call it once for each", span, calls),
+        )
+    }
+
+    fn write(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
+        let argument = self.only_item(call, span)?;
+        let value = self.expression(argument)?;
+        if value.ty.is_aggregate() {
+            let report = self.wrong_argument(call, &value, "a scalar or a hormiguero");
+            return self.fail(report.help("write its parts one by one"));
+        }
+        Some(StmtKind::Write(vec![value]))
+    }
+
+    fn read(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
+        let argument = self.only_item(call, span)?;
+        let place = self.assignable(argument, Change::Read)?;
+        if !is_scalar(&place.ty) {
+            let report =
+                self.wrong_argument(call, &place, "a polar, a kodiak, a malayo or a panda");
+            return self.fail(report.help("read its parts one by one"));
+        }
+        Some(StmtKind::Read(place))
+    }
+
+    fn length(&mut self, call: &Call) -> Option<Typed> {
+        let argument = self.only_argument(call)?;
+        let value = self.expression(argument)?;
+        if !matches!(value.ty, Type::Array(_) | Type::Text) {
+            return self.fail(self.wrong_argument(call, &value, "a cueva or a hormiguero"));
+        }
+        Some((ExprKind::Bound(Bound::Length, Box::new(value)), Type::INT32))
+    }
+
+    fn conversion(&mut self, call: &Call, to: Type, from: &[Type]) -> Option<Typed> {
+        let argument = self.only_argument(call)?;
+        let value = self.expression(argument)?;
+        if value.ty == to {
+            return Some((value.kind, to));
+        } else if from.contains(&value.ty) {
+            return Some((ExprKind::Convert(Box::new(value)), to));
+        }
+        let taken = from.iter().map(|ty| self.describe(ty)).collect::<Vec<_>>();
+        let report = self.wrong_argument(call, &value, &taken.join(" or "));
+        self.fail(match value.ty {
+            Type::Bool => report.help("choose the values yourself, as in `p ? 1 : 0`"),
+            _ => self.suggest_conversion(report, argument, &value.ty, &from[0]),
+        })
+    }
+
+    fn wrong_argument(&self, call: &Call, argument: &ir::Expr, taken: &str) -> Report {
+        let (name, found) = (self.quote(call.name), self.describe(&argument.ty));
+        let message = format!("{name} takes {taken}, but this is {found}");
+        Report::new(codes::WRONG_TYPE, argument.span, message)
+    }
+}

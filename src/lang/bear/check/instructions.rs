@@ -1,0 +1,271 @@
+//! Instructions and the bodies that hold them.
+
+use std::rc::Rc;
+
+use super::Checker;
+use super::places::Change;
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, BinaryOp, Block, Count, LoopKind, Stmt, StmtKind, Storage, Type, Variable};
+use crate::lang::bear::syntax::{Arm, Body, Expr, InstructionKind, Loop, LoopHead};
+use crate::source::Span;
+
+impl Checker<'_> {
+    /// Checks a body in the scope that is open. The tree is freed as the IR grows.
+    pub(super) fn instructions(&mut self, body: Body) -> Block {
+        let mut statements = Vec::with_capacity(body.instructions.len());
+        for instruction in body.instructions {
+            if self.has_enough_errors() {
+                break;
+            }
+            let span = instruction.span;
+            let kind = match instruction.kind {
+                InstructionKind::Declare(declaration) => {
+                    self.locals(&declaration, &mut statements);
+                    continue;
+                }
+                InstructionKind::Assign(places, values) => self.assign(&places, &values),
+                InstructionKind::Step(place, operator) => self.step(&place, operator, span),
+                InstructionKind::Call(call) => self.call_instruction(&call, span),
+                InstructionKind::Return(value) => self.return_value(value.as_ref(), span),
+                InstructionKind::Jump {
+                    keyword,
+                    leaves_loop,
+                    label,
+                } => {
+                    let target = self.loops.target(self.source, keyword, label, self.reports);
+                    target.map(if leaves_loop {
+                        StmtKind::Break
+                    } else {
+                        StmtKind::Continue
+                    })
+                }
+                InstructionKind::If(arms, otherwise) => self.if_chain(arms, otherwise),
+                InstructionKind::Loop(repeat) => self.repeat(*repeat),
+                InstructionKind::Block(body) => Some(StmtKind::Block(self.scope(body))),
+            };
+            statements.extend(kind.map(|kind| Stmt::new(kind, span)));
+        }
+        Block {
+            statements,
+            span: body.span,
+        }
+    }
+
+    fn scope(&mut self, body: Body) -> Block {
+        self.variables.open();
+        let block = self.instructions(body);
+        self.variables.close();
+        block
+    }
+
+    fn assign(&mut self, places: &[Expr], values: &[Expr]) -> Option<StmtKind> {
+        let targets = places[0].span.to(places[places.len() - 1].span);
+        if let Some(problem) = self.value_count_problem(targets, places.len(), values) {
+            self.check_only(places);
+            self.check_only(values);
+            return self.fail(problem);
+        }
+        let mut pairs = Vec::with_capacity(places.len());
+        for (place, value) in places.iter().zip(values) {
+            match self.assignable(place, Change::Assign) {
+                Some(target) => {
+                    let value = self.value_for(place.span, &target.ty, value);
+                    pairs.extend(value.map(|value| (target, value)));
+                }
+                None => self.check_only([value]),
+            }
+        }
+        Some(StmtKind::Assign(pairs))
+    }
+
+    fn step(&mut self, place: &Expr, operator: BinaryOp, span: Span) -> Option<StmtKind> {
+        let target = self.assignable(place, Change::Assign)?;
+        if target.ty != Type::INT32 {
+            let sign = if operator == BinaryOp::Add { '+' } else { '-' };
+            let found = self.describe(&target.ty);
+            let message = format!("`{sign}{sign}` takes a polar, but this is {found}");
+            let mut report = Report::new(codes::WRONG_OPERAND, place.span, message);
+            if target.ty == Type::FLOAT32 {
+                let place = self.text(place.span);
+                report = report.fix(
+                    "write it out",
+                    span,
+                    format!("{place} = {place} {sign} 1.0;"),
+                );
+            }
+            return self.fail(report);
+        }
+        let current = ir::Expr::new(ir::ExprKind::Current, Type::INT32, place.span);
+        let one = ir::Expr::integer(1, Type::INT32, Span::at(place.span.end));
+        let value = ir::ExprKind::Binary(operator, Box::new(current), Box::new(one));
+        Some(StmtKind::Update(
+            target,
+            ir::Expr::new(value, Type::INT32, place.span),
+        ))
+    }
+
+    fn return_value(&mut self, value: Option<&Expr>, span: Span) -> Option<StmtKind> {
+        let function = self.function.as_mut()?;
+        function.has_return = true;
+        let signature = Rc::clone(&function.signature);
+        let name = |checker: &Self| checker.quote(signature.name);
+        let report = match (&signature.result, value) {
+            (None, _) => {
+                self.check_only(value);
+                return None;
+            }
+            (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
+            (Some(Type::Void), Some(value)) => {
+                let message = format!(
+                    "{} has no result, so its `vomita` takes no value",
+                    name(self)
+                );
+                let report = Report::new(codes::WRONG_RETURN, value.span, message);
+                report.fix("leave it out", span, "vomita;")
+            }
+            (Some(result), None) => {
+                let message = format!("this `vomita` must give {}", self.describe(result));
+                Report::new(codes::WRONG_RETURN, span, message)
+            }
+            (Some(result), Some(expr)) => {
+                let value = self.expression(expr)?;
+                if value.ty == *result {
+                    return Some(StmtKind::Return(Some(value)));
+                }
+                self.mismatch(
+                    expr,
+                    &value.ty,
+                    result,
+                    &format!("the result of {}", name(self)),
+                )
+            }
+        };
+        self.fail(report.related(signature.result_span, "its result is declared here"))
+    }
+
+    fn if_chain(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> Option<StmtKind> {
+        let mut checked = Vec::with_capacity(arms.len());
+        for Arm {
+            start,
+            condition,
+            body,
+        } in arms
+        {
+            let (condition, body) = (self.condition(&condition), self.scope(body));
+            checked.extend(condition.map(|condition| ir::Arm {
+                start,
+                condition,
+                body,
+            }));
+        }
+        Some(StmtKind::If(
+            checked,
+            otherwise.map(|body| self.scope(body)),
+        ))
+    }
+
+    pub(super) fn condition(&mut self, expr: &Expr) -> Option<ir::Expr> {
+        self.expect(expr, &Type::Bool, "a condition")
+    }
+
+    fn repeat(&mut self, Loop { label, head, body }: Loop) -> Option<StmtKind> {
+        let id = self.loops.enter(self.source, label, self.reports);
+        // The loop's variable shares the scope of its body, and is bound after the head is checked.
+        self.variables.open();
+        let kind = match &head {
+            LoopHead::While(condition) => self.condition(condition).map(LoopKind::While),
+            LoopHead::Count {
+                variable,
+                first,
+                step,
+                last,
+            } => self.count(*variable, first, step.as_ref(), last),
+            LoopHead::Each { variable, array } => self.each(*variable, array),
+        };
+        let body = self.instructions(body);
+        self.variables.close();
+        self.loops.leave();
+        let label = label.map(|label| self.name(label).into_owned());
+        Some(StmtKind::Loop(Box::new(ir::Loop {
+            id,
+            label,
+            kind: kind?,
+            body,
+        })))
+    }
+
+    fn count(
+        &mut self,
+        name: Span,
+        first: &Expr,
+        step: Option<&Expr>,
+        last: &Expr,
+    ) -> Option<LoopKind> {
+        let first = self.expect(first, &Type::INT32, "the start of a `para`");
+        let step = step.map(|step| self.positive_step(step));
+        let end = self.expect(last, &Type::INT32, "the end of a `para`");
+        let counter = Variable {
+            read_only: true,
+            ..self.variable(name, Type::INT32, Storage::Local)
+        };
+        Some(LoopKind::Count(Count {
+            variable: self.bind(name, Some(counter), 0, true).ok()??,
+            first: first?,
+            step: step.map_or(Some(None), |step| step.map(Some))?,
+            end: end?,
+            includes_end: true,
+        }))
+    }
+
+    fn positive_step(&mut self, expr: &Expr) -> Option<ir::Expr> {
+        let step = self.expect(expr, &Type::INT32, "the step of a `para`")?;
+        match self.program.evaluate_integer(&step) {
+            Some(1..) => Some(step),
+            Some(value) => {
+                let message = format!("the step of a `para` must be at least 1, not {value}");
+                let report = Report::new(codes::WRONG_STEP, expr.span, message)
+                    .help("the order is `(start; step; end)`; to count down, use `mientras`");
+                self.fail(report)
+            }
+            None => {
+                let (span, high, what) = (step.span, i32::MAX.into(), "the step of a para");
+                let kind = ir::ExprKind::Within {
+                    value: Box::new(step),
+                    low: 1,
+                    high,
+                    what,
+                };
+                Some(ir::Expr::new(kind, Type::INT32, span))
+            }
+        }
+    }
+
+    fn each(&mut self, name: Span, expr: &Expr) -> Option<LoopKind> {
+        let array = self.expression(expr).and_then(|array| self.walkable(array));
+        let element = array.as_ref().and_then(|array| {
+            Some(Variable {
+                by_reference: true,
+                read_only: self.program[array.root()?].read_only,
+                ..self.variable(name, array.ty.as_array()?.element.clone(), Storage::Local)
+            })
+        });
+        Some(LoopKind::Each(
+            self.bind(name, element, 0, false).ok()??,
+            array?,
+        ))
+    }
+
+    fn walkable(&mut self, array: ir::Expr) -> Option<ir::Expr> {
+        if array.ty.as_array().is_none() {
+            let found = self.describe(&array.ty);
+            let message = format!("`para` goes through a cueva or a range, but this is {found}");
+            let report = Report::new(codes::WRONG_TYPE, array.span, message);
+            self.fail(report.help("a range has both its ends: `para i en (1; 10)`"))
+        } else if array.root().is_none() {
+            let message = "`para` goes through a variable, an element or a field";
+            self.fail(Report::new(codes::NOT_A_PLACE, array.span, message))
+        } else {
+            Some(array)
+        }
+    }
+}

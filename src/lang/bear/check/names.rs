@@ -1,0 +1,211 @@
+//! Declares variables and looks names up. For an unknown one, it works out what was meant.
+
+use super::{Binding, Checker};
+use crate::diagnostic::{Report, codes};
+use crate::ir::{FunctionId, RecordId, Storage, Type, Variable, VariableId};
+use crate::lang::bear::explain;
+use crate::lang::bear::words::{self, PROCEDURES, TRUTH_VALUES, TYPES, VALUE_FUNCTIONS};
+use crate::lang::common::names::declared_twice;
+use crate::lang::common::spelling::{closest, suggest};
+use crate::source::Span;
+
+impl Checker<'_> {
+    pub(super) fn variable(&self, name: Span, ty: Type, storage: Storage) -> Variable {
+        Variable {
+            read_only: ty == Type::Text,
+            ..Variable::new(self.name(name), name, ty, storage)
+        }
+    }
+
+    /// Puts a name in the innermost scope, with no variable if its declaration is wrong.
+    /// Fails with the first declaration if the scope has the name already.
+    pub(super) fn bind(
+        &mut self,
+        name: Span,
+        variable: Option<Variable>,
+        visible_from: u32,
+        is_counter: bool,
+    ) -> Result<Option<VariableId>, Span> {
+        let variable = variable.map(|variable| self.program.add_variable(variable));
+        let binding = Binding {
+            variable,
+            visible_from,
+            is_counter,
+        };
+        self.variables.declare(self.name(name), name, binding)?;
+        Ok(variable)
+    }
+
+    /// Binds a name of the declaration that ends at `end`.
+    pub(super) fn declare(
+        &mut self,
+        name: Span,
+        variable: Option<Variable>,
+        end: u32,
+    ) -> Option<VariableId> {
+        self.bind(name, variable, end, false)
+            .unwrap_or_else(|first| {
+                let report = declared_twice(self.source, "variable", first, name);
+                self.fail(report.help("choose another name, or assign to the first without a type"))
+            })
+    }
+
+    pub(super) fn find_variable(&mut self, span: Span) -> Option<VariableId> {
+        let name = self.name(span);
+        let declared = match self.variables.find(&name) {
+            Some((binding, _)) if binding.visible_from <= span.start => return binding.variable,
+            later => later.map(|(_, declared)| declared),
+        };
+        if !self.has_enough_errors() && !self.reported_names.contains(&("variable", name.clone())) {
+            let report = self.unknown_variable(span, declared);
+            // A misspelling is mended where it is. A missing declaration is mended once.
+            if report.fix.is_none() {
+                self.reported_names.insert(("variable", name));
+            }
+            self.unknown_variables.push(report);
+        }
+        None
+    }
+
+    fn unknown_variable(&self, span: Span, declared_later: Option<Span>) -> Report {
+        let (name, quoted) = (self.name(span), self.quote(span));
+        let message = format!("there is no variable called {quoted} here");
+        let report = Report::new(codes::UNKNOWN_VARIABLE, span, message);
+        if let Some(declared) = declared_later {
+            return report.related(declared, "it can be used only after this declaration");
+        }
+        if let Some(keyword) = words::translation(&name).filter(|word| TRUTH_VALUES.contains(word))
+        {
+            return words::wrong_keyword(&name, span, keyword);
+        }
+        if self.functions.find(&name).is_some() {
+            return report.help(format!("{quoted} is a function: call it with parentheses"));
+        } else if self.records.find(&name).is_some() {
+            return report.help(format!(
+                "{quoted} is a type: declare a variable of it, and use that"
+            ));
+        }
+        let is_known = |part: &str| self.variables.find(part).is_some();
+        if name
+            .split_once('?')
+            .is_some_and(|(before, _)| is_known(before))
+            && !name.ends_with('?')
+        {
+            return explain::question_mark_in_name(self.source, span);
+        }
+        let visible = self.variables.iter().take(10_000);
+        let visible = visible.filter(|(_, binding)| binding.visible_from <= span.start);
+        let candidates = TRUTH_VALUES
+            .iter()
+            .copied()
+            .chain(visible.map(|(name, _)| name));
+        suggest(report, closest(&name, candidates))
+    }
+
+    /// Ends a definition, whose own variables start at `first_local`. One of them may be what an
+    /// unknown name meant.
+    pub(super) fn report_unknown_variables(&mut self, first_local: usize) {
+        for mut report in std::mem::take(&mut self.unknown_variables) {
+            let name = self.name(report.span);
+            self.reported_names.remove(&("variable", name.clone()));
+            let mut locals = self.program.variables[first_local..].iter();
+            if let Some(local) = locals.find(|local| local.name == name)
+                && report.related.is_empty()
+            {
+                let note =
+                    match local.span < report.span && !self.is_same_line(local.span, report.span) {
+                        true => "this one lasts only to the end of its block",
+                        false => "it can be used only after this declaration",
+                    };
+                report.fix = None;
+                report = report.related(local.span, note);
+            }
+            self.report(report);
+        }
+    }
+
+    fn is_same_line(&self, first: Span, second: Span) -> bool {
+        self.source.line(first.start) == self.source.line(second.start)
+    }
+
+    pub(super) fn find_record(&mut self, span: Span) -> Option<RecordId> {
+        let name = self.name(span);
+        let report = match self.records.find(&name) {
+            Some((&Some(id), _)) => return Some(id),
+            _ if self.is_reported("type", span) => return None,
+            Some((None, announced)) => self.never_defined(span, announced),
+            None => match words::translation(&name).filter(|word| TYPES.contains(word)) {
+                Some(keyword) => words::wrong_keyword(&name, span, keyword),
+                None => {
+                    let message = format!("there is no type called {}", self.quote(span));
+                    let records = self.records.iter().map(|(name, _)| name);
+                    let meant = closest(&name, TYPES.iter().copied().chain(records));
+                    suggest(Report::new(codes::UNKNOWN_TYPE, span, message), meant)
+                }
+            },
+        };
+        self.fail_once("type", report)
+    }
+
+    pub(super) fn find_function(&mut self, span: Span) -> Option<FunctionId> {
+        let report = match self.functions.find(&self.name(span)) {
+            Some((&Some(id), _)) => return Some(id),
+            _ if self.is_reported("function", span) => return None,
+            Some((None, announced)) => self.never_defined(span, announced),
+            None => self.unknown_function(span),
+        };
+        self.fail_once("function", report)
+    }
+
+    fn unknown_function(&mut self, span: Span) -> Report {
+        let (name, quoted) = (self.name(span), self.quote(span));
+        let keywords = [
+            PROCEDURES,
+            VALUE_FUNCTIONS,
+            &["vomita", "si", "mientras", "no"],
+        ]
+        .concat();
+        let translation = words::translation(&name);
+        let conversion = translation.map(|ty| format!("a_{ty}"));
+        let conversion = conversion.filter(|name| keywords.contains(&name.as_str()));
+        let foreign = conversion
+            .as_deref()
+            .or(translation.filter(|word| keywords.contains(word)));
+        let functions = self.functions.iter().map(|(name, _)| name);
+        let known = keywords.iter().copied().chain(["sqrt"]).chain(functions);
+        let meant = closest(&name, known);
+        if let (Some(function), Some("vomita")) = (&mut self.function, foreign.or(meant)) {
+            function.has_return = true;
+        }
+        if let Some(keyword) = foreign {
+            return words::wrong_keyword(&name, span, keyword);
+        }
+        let message = format!("there is no function called {quoted}");
+        let report = Report::new(codes::UNKNOWN_FUNCTION, span, message);
+        match &*name {
+            "range" => report.help("count with `para i en (0; n - 1)`, which includes its end"),
+            "pow" => report.help("raise to a power with `a ** b`"),
+            _ if self.variables.find(&name).is_some() && meant.is_none() => {
+                report.help(format!("{quoted} is a variable; an index goes in `[ ]`"))
+            }
+            _ => suggest(report, meant),
+        }
+    }
+
+    fn never_defined(&self, span: Span, announced: Span) -> Report {
+        let message = format!("{} is announced, but never defined", self.quote(span));
+        Report::new(codes::NEVER_DEFINED, span, message).related(announced, "announced here")
+    }
+
+    fn is_reported(&self, kind: &'static str, name: Span) -> bool {
+        self.has_enough_errors() || self.reported_names.contains(&(kind, self.name(name)))
+    }
+
+    /// A name that is not a misspelling lacks a definition, and that is one mistake.
+    fn fail_once<T>(&mut self, kind: &'static str, report: Report) -> Option<T> {
+        if report.fix.is_none() {
+            self.reported_names.insert((kind, self.name(report.span)));
+        }
+        self.fail(report)
+    }
+}

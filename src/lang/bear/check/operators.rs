@@ -1,0 +1,171 @@
+//! The types that each operator takes. Nothing converts implicitly.
+
+use super::Checker;
+use super::expressions::Typed;
+use super::types::is_scalar;
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, BinaryOp, CompareOp, Type, UnaryOp};
+use crate::lang::bear::syntax::{Expr, ExprKind, Operator};
+use crate::source::Span;
+
+const POWER: Operator = Operator::Arithmetic(BinaryOp::Power);
+
+impl Checker<'_> {
+    pub(super) fn negation(&mut self, operand: &Expr, span: Span) -> Option<Typed> {
+        if let ExprKind::Number = operand.kind {
+            return self.number(operand.span, true);
+        }
+        let value = self.expression(operand)?;
+        if !is_number(&value.ty) {
+            let found = self.describe(&value.ty);
+            let message = format!("`-` takes a polar or a kodiak, but this is {found}");
+            return self.fail(Report::new(codes::WRONG_OPERAND, operand.span, message));
+        }
+        let ty = value.ty.clone();
+        let negated = |operand| ir::ExprKind::Unary(UnaryOp::Negate, operand);
+        match value.kind {
+            // On kodiaks the sign binds tighter than `**`, which the parser could not know.
+            ir::ExprKind::Binary(BinaryOp::Power, base, exponent)
+                if ty == Type::FLOAT32 && is_bare_power(operand) =>
+            {
+                let signed = span.to(base.span);
+                if let ExprKind::Binary { left, .. } = &operand.kind {
+                    self.report(self.negated_power(span.to(left.span)));
+                }
+                let base = ir::Expr::new(negated(base), Type::FLOAT32, signed);
+                Some((
+                    ir::ExprKind::Binary(BinaryOp::Power, Box::new(base), exponent),
+                    ty,
+                ))
+            }
+            _ => Some((negated(Box::new(value)), ty)),
+        }
+    }
+
+    fn negated_power(&self, base: Span) -> Report {
+        let message = "on kodiaks, `-a ** b` means `(-a) ** b`";
+        Report::new(codes::NEGATED_POWER, base, message)
+            .label("the sign is applied first")
+            .help("on polars it means `-(a ** b)`: write that if it is what you want")
+            .fix(
+                "or make the order plain",
+                base,
+                format!("({})", self.text(base)),
+            )
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        symbol: Span,
+        left: &Expr,
+        right: &Expr,
+    ) -> Option<Typed> {
+        let (first, second) = (self.expression(left), self.expression(right));
+        let operands = [(left, first.as_ref()), (right, second.as_ref())];
+        for (expr, value) in operands {
+            if let Some(value) = value.filter(|value| !takes(operator, &value.ty)) {
+                return self.fail(self.wrong_operand(operator, symbol, expr, &value.ty));
+            }
+        }
+        let (first, second) = (Box::new(first?), Box::new(second?));
+        if first.ty != second.ty {
+            let subject = format!("the two sides of {}", self.quote(symbol));
+            let sides = [(left, &first.ty), (right, &second.ty)];
+            return self.fail(self.different_types(&subject, symbol, sides));
+        }
+        Some(match operator {
+            Operator::Arithmetic(op) => {
+                let ty = first.ty.clone();
+                (ir::ExprKind::Binary(op, first, second), ty)
+            }
+            Operator::Compare(op) => (ir::ExprKind::Compare(op, first, second), Type::Bool),
+            Operator::Logic(op) => (ir::ExprKind::Logic(op, first, second), Type::Bool),
+        })
+    }
+
+    fn wrong_operand(&self, operator: Operator, symbol: Span, expr: &Expr, ty: &Type) -> Report {
+        let taken = match operator {
+            Operator::Arithmetic(_) => "polars or kodiaks",
+            Operator::Logic(_) => "pandas",
+            Operator::Compare(CompareOp::Equal | CompareOp::NotEqual) => {
+                "polars, kodiaks, malayos or pandas"
+            }
+            Operator::Compare(_) => "polars, kodiaks or malayos",
+        };
+        let message = format!(
+            "{} takes {taken}, but this is {}",
+            self.quote(symbol),
+            self.describe(ty)
+        );
+        let report = Report::new(codes::WRONG_OPERAND, expr.span, message);
+        match (operator, ty) {
+            (Operator::Arithmetic(BinaryOp::Add), Type::Text) => {
+                report.help("texts cannot be joined: give each its own `escribir`")
+            }
+            (Operator::Arithmetic(_), Type::Char) => {
+                self.suggest_conversion(report, expr, ty, &Type::INT32)
+            }
+            (Operator::Logic(_), Type::Int(_)) => {
+                self.suggest_conversion(report, expr, ty, &Type::Bool)
+            }
+            (Operator::Compare(_), Type::Text) => {
+                self.suggest_conversion(report, expr, ty, &Type::Char)
+            }
+            (Operator::Compare(_), Type::Record(_) | Type::Array(_)) => {
+                report.help("compare its parts one by one")
+            }
+            _ => report,
+        }
+    }
+
+    /// For two values that must have one type. The fix converts the one that loses nothing.
+    pub(super) fn different_types(
+        &self,
+        subject: &str,
+        span: Span,
+        sides: [(&Expr, &Type); 2],
+    ) -> Report {
+        let [(left, left_ty), (right, right_ty)] = sides;
+        let (first, second) = (self.describe(left_ty), self.describe(right_ty));
+        let mut message =
+            format!("{subject} must have one type, but they are {first} and {second}");
+        if is_number(left_ty) && is_number(right_ty) {
+            message += ": convert the polar with `a_kodiak`";
+        }
+        let mut report = Report::new(codes::WRONG_TYPE, span, message).related(left.span, first);
+        report = if span == right.span {
+            report.label(second)
+        } else {
+            report.related(right.span, second)
+        };
+        match (left_ty, right_ty) {
+            (Type::Int(_), Type::Float(_)) | (Type::Char, Type::Int(_)) => {
+                self.suggest_conversion(report, left, left_ty, right_ty)
+            }
+            _ => self.suggest_conversion(report, right, right_ty, left_ty),
+        }
+    }
+}
+
+fn is_number(ty: &Type) -> bool {
+    matches!(ty, Type::Int(_) | Type::Float(_))
+}
+
+fn takes(operator: Operator, ty: &Type) -> bool {
+    match operator {
+        Operator::Arithmetic(_) => is_number(ty),
+        Operator::Logic(_) => *ty == Type::Bool,
+        Operator::Compare(CompareOp::Equal | CompareOp::NotEqual) => is_scalar(ty),
+        Operator::Compare(_) => is_number(ty) || *ty == Type::Char,
+    }
+}
+
+/// Whether it is a power with no parentheses around it, perhaps after more signs.
+fn is_bare_power(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Negate(operand) => is_bare_power(operand),
+        ExprKind::Binary { operator, .. } => *operator == POWER,
+        _ => false,
+    }
+}

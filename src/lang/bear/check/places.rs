@@ -1,0 +1,178 @@
+//! Elements and fields, and which places may be changed.
+
+use super::Checker;
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, ExprKind, RecordId, Type, VariableId};
+use crate::lang::bear::syntax::Expr;
+use crate::lang::common::spelling::{closest, suggest};
+use crate::lang::common::wording::quoted;
+use crate::source::Span;
+
+/// How many fields a message lists.
+const FIELDS_LISTED: usize = 8;
+
+/// A way to change a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Change {
+    Assign,
+    Read,
+    PassByReference,
+}
+
+impl Checker<'_> {
+    pub(super) fn element(&mut self, whole: &Expr, index: &Expr) -> Option<(ExprKind, Type)> {
+        let array = self.expression(whole);
+        let index = self.expect(index, &Type::INT32, "an index");
+        let array = array?;
+        let Some(element) = array.ty.as_array().map(|array| array.element.clone()) else {
+            let (name, found) = (self.quote(whole.span), self.describe(&array.ty));
+            let message = format!("only a cueva takes an index, and {name} is {found}");
+            return self.fail(Report::new(codes::HAS_NO_PARTS, whole.span, message));
+        };
+        Some((ExprKind::Index(Box::new(array), Box::new(index?)), element))
+    }
+
+    pub(super) fn field(
+        &mut self,
+        whole: &Expr,
+        operator: Span,
+        field: Span,
+    ) -> Option<(ExprKind, Type)> {
+        let record = self.expression(whole)?;
+        let Type::Record(id) = record.ty else {
+            return self.fail(self.no_fields(whole.span, &record.ty, field));
+        };
+        let Some((&position, _)) = self.fields[id.index()].find(&self.name(field)) else {
+            // A record with no fields is reported at its definition.
+            self.fields[id.index()].iter().next()?;
+            return self.fail(self.unknown_field(id, field));
+        };
+        let right = if self.program[id].is_union { "." } else { "->" };
+        if self.text(operator) != right {
+            let (name, found) = (self.quote(whole.span), self.describe(&record.ty));
+            let message = format!("{name} is {found}, so its fields are reached with `{right}`");
+            let report = Report::new(codes::WRONG_FIELD_OPERATOR, operator, message)
+                .help("`->` is for a pardo, and `.` for a grizzli")
+                .fix(format!("write `{right}`"), operator, right);
+            self.report(report);
+        }
+        let ty = self.program[id].fields[position?].ty.clone();
+        Some((ExprKind::Field(Box::new(record), position?), ty))
+    }
+
+    fn no_fields(&self, whole: Span, ty: &Type, field: Span) -> Report {
+        let message = format!(
+            "{} is {}, which has no fields",
+            self.quote(whole),
+            self.describe(ty)
+        );
+        let report = Report::new(codes::HAS_NO_PARTS, field, message);
+        let has_length = matches!(ty, Type::Array(_) | Type::Text);
+        if has_length && matches!(self.text(field), "length" | "size" | "len" | "lon") {
+            let call = format!("lon({})", self.text(whole));
+            report.fix("`lon` gives its length", whole.to(field), call)
+        } else if ty.as_array().is_some() {
+            report.help("choose one of its elements first, with `[ ]`")
+        } else {
+            report
+        }
+    }
+
+    fn unknown_field(&self, id: RecordId, field: Span) -> Report {
+        let record = &self.program[id];
+        let message = format!(
+            "{} has no field called {}",
+            quoted(&record.name),
+            self.quote(field)
+        );
+        let mut report = Report::new(codes::UNKNOWN_FIELD, field, message);
+        let names = || record.fields.iter().map(|field| field.name.as_str());
+        if let Some((_, defined)) = self.records.find(&record.name) {
+            report = report.related(defined, "defined here");
+        }
+        if (1..=FIELDS_LISTED).contains(&record.fields.len()) {
+            let listed = names().map(quoted).collect::<Vec<_>>().join(", ");
+            report = report.help(format!("it has {listed}"));
+        }
+        let wanted = !self.has_enough_errors();
+        suggest(
+            report,
+            closest(&self.name(field), names().take_while(|_| wanted)),
+        )
+    }
+
+    /// Checks a place that gets a new value as a whole.
+    pub(super) fn assignable(&mut self, expr: &Expr, change: Change) -> Option<ir::Expr> {
+        let place = self.expression(expr)?;
+        if let Some(problem) = self.change_problem(&place, change) {
+            return self.fail(problem);
+        }
+        if place.ty.as_array().is_some() && change == Change::Assign {
+            let message = format!(
+                "{} is a cueva, which cannot be assigned whole",
+                self.quote(expr.span)
+            );
+            let report = Report::new(codes::WHOLE_ARRAY, expr.span, message);
+            return self.fail(report.help("assign its elements one by one, in a `para`"));
+        }
+        Some(place)
+    }
+
+    /// Why `place` cannot be changed in this way.
+    pub(super) fn change_problem(&self, place: &ir::Expr, change: Change) -> Option<Report> {
+        if let ExprKind::Select(_, then, otherwise) = &place.kind
+            && place.ty.is_aggregate()
+        {
+            return self
+                .change_problem(then, change)
+                .or_else(|| self.change_problem(otherwise, change));
+        }
+        let Some(root) = place.root() else {
+            let message = match change {
+                Change::PassByReference => "a parameter with `^` takes",
+                Change::Assign | Change::Read => "a value can be stored only in",
+            };
+            let message = format!("{message} a variable, an element or a field");
+            let report = Report::new(codes::NOT_A_PLACE, place.span, message);
+            return Some(report.label("this is only a value"));
+        };
+        self.program[root]
+            .read_only
+            .then(|| self.read_only(root, place.span, change))
+    }
+
+    fn read_only(&self, id: VariableId, span: Span, change: Change) -> Report {
+        let variable = &self.program[id];
+        let binding = self.variables.find(&variable.name);
+        let (what, help) = if binding.is_some_and(|(binding, _)| binding.is_counter) {
+            (
+                "the counter of a `para`",
+                "copy it to a variable, or use `mientras`",
+            )
+        } else if variable.ty == Type::Text {
+            (
+                "a hormiguero",
+                "text that changes goes in a `cueva [N] de malayo`",
+            )
+        } else if variable.by_reference {
+            (
+                "a part of a constant",
+                "copy the constant to a variable first",
+            )
+        } else {
+            ("a constant", "remove its `const`, or copy it to a variable")
+        };
+        let action = match change {
+            Change::Assign => "changed",
+            Change::Read => "read into",
+            Change::PassByReference => "passed by reference",
+        };
+        let message = format!(
+            "{} is {what}, so it cannot be {action}",
+            quoted(&variable.name)
+        );
+        Report::new(codes::READ_ONLY, span, message)
+            .related(variable.span, "declared here")
+            .help(help)
+    }
+}

@@ -1,0 +1,241 @@
+//! Types: what a written one means, where each may stand, and how messages speak of them.
+
+use super::Checker;
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, Extent, Type};
+use crate::lang::bear::syntax::{Dimension, Expr, ExprKind, TypeName};
+use crate::lang::bear::words::{self, CONVERSIONS};
+use crate::lang::common::wording::shortened;
+use crate::source::Span;
+
+/// What a type is written for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Use {
+    Variable,
+    Parameter,
+    Field,
+    Result,
+}
+
+impl Checker<'_> {
+    pub(super) fn resolve(&mut self, written: &TypeName, usage: Use) -> Option<Type> {
+        let mut ty = match words::built_in_type(self.text(written.base)) {
+            Some(ty) => Some(ty),
+            None => self.find_record(written.base).map(Type::Record),
+        };
+        if let Some(problem) = ty.as_ref().and_then(|base| refusal(base, written, usage)) {
+            ty = self.fail(problem);
+        }
+        for (position, dimension) in written.dimensions.iter().enumerate().rev() {
+            let extent = self.extent(dimension, usage == Use::Parameter && position == 0);
+            ty = ty
+                .zip(extent)
+                .map(|(element, extent)| Type::array(element, extent));
+        }
+        // A field is measured with its record.
+        if let Some(array @ Type::Array(_)) = &ty
+            && usage != Use::Field
+        {
+            self.array_types.push((array.clone(), written.span()));
+        }
+        ty
+    }
+
+    /// The inner `None` is for an open cueva.
+    fn extent(&mut self, dimension: &Dimension, may_be_open: bool) -> Option<Option<Extent>> {
+        let Some(size) = &dimension.size else {
+            if may_be_open {
+                return Some(None);
+            }
+            let report = Report::new(codes::ARRAY_SIZE, dimension.span, "this cueva needs a size");
+            return self.fail(report.help("only a parameter's first `[]` may be empty"));
+        };
+        let not_constant = || {
+            Report::new(
+                codes::ARRAY_SIZE,
+                size.span,
+                "the size of a cueva must be a constant",
+            )
+            .help("use numbers, `const` values, and operations on them that cannot fail")
+        };
+        if !self.may_be_constant(size) {
+            return self.fail(not_constant());
+        }
+        let written = self.expect(size, &Type::INT32, "the size of a cueva")?;
+        match self.program.evaluate_integer(&written) {
+            None => self.fail(not_constant()),
+            Some(length @ ..1) => {
+                let message = format!("a cueva has at least 1 element, not {length}");
+                self.fail(Report::new(codes::ARRAY_SIZE, size.span, message))
+            }
+            Some(length) => Some(Some(Extent {
+                first: 0,
+                length: length as u32,
+                written: Some(written),
+            })),
+        }
+    }
+
+    /// Whether it has the form of a constant expression. Such a one needs no function or field,
+    /// so it can be checked before those are known.
+    pub(super) fn may_be_constant(&self, expr: &Expr) -> bool {
+        let mut holds = match &expr.kind {
+            ExprKind::Member { .. } | ExprKind::Index(..) => false,
+            ExprKind::Call(call) => CONVERSIONS.contains(&self.text(call.name)),
+            _ => true,
+        };
+        expr.kind
+            .for_each_operand(|operand| holds = holds && self.may_be_constant(operand));
+        holds
+    }
+
+    /// Checks an expression that must have the type `wanted`, which is what `role` takes.
+    pub(super) fn expect(&mut self, expr: &Expr, wanted: &Type, role: &str) -> Option<ir::Expr> {
+        let value = self.expression(expr)?;
+        if value.ty == *wanted {
+            return Some(value);
+        }
+        self.fail(self.mismatch(expr, &value.ty, wanted, role))
+    }
+
+    pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &str) -> Report {
+        let (found_name, wanted_name) = (self.describe(found), self.describe(wanted));
+        let message = format!("{role} must be {wanted_name}, but this is {found_name}");
+        let report = Report::new(codes::WRONG_TYPE, expr.span, message);
+        self.suggest_conversion(report, expr, found, wanted)
+    }
+
+    /// Adds the way to turn `expr` into the type `to`, where there is one.
+    pub(super) fn suggest_conversion(
+        &self,
+        report: Report,
+        expr: &Expr,
+        from: &Type,
+        to: &Type,
+    ) -> Report {
+        let (span, text) = (expr.span, self.text(expr.span));
+        let heart = self.heart_after(span);
+        let call = |function: &str| {
+            let inner = self.text(expr.ungrouped().span);
+            (
+                format!("convert it with `{function}`"),
+                format!("{function}({inner})"),
+            )
+        };
+        let (advice, replacement) = match (from, to, &expr.kind) {
+            (Type::Int(_), Type::Bool, _) if heart.is_some() => {
+                let advice = "`<3` starts a comment here; to compare with 3, add a space";
+                return report.fix(advice, heart.unwrap_or(span), "< 3");
+            }
+            (Type::Int(_), Type::Float(_), ExprKind::Number) => (
+                "write it with a point, or convert it with `a_kodiak`".to_owned(),
+                format!("{text}.0"),
+            ),
+            (Type::Int(_), Type::Float(_), _) => call("a_kodiak"),
+            (Type::Float(_) | Type::Char, Type::Int(_), _) => call("a_polar"),
+            (Type::Int(_), Type::Char, _) => call("a_malayo"),
+            (Type::Int(_), Type::Bool, _) if expr.span != expr.ungrouped().span => {
+                let (advice, converted) = call("a_panda");
+                (advice, format!("({converted})"))
+            }
+            (Type::Int(_), Type::Bool, _) => call("a_panda"),
+            (Type::Text, Type::Char, ExprKind::Text) if text.len() == 3 && text != "\"'\"" => (
+                "a malayo takes single quotes".to_owned(),
+                text.replace('"', "'"),
+            ),
+            (Type::Char, Type::Text, ExprKind::Character) if !text.contains(['"', '\\']) => (
+                "a hormiguero takes double quotes".to_owned(),
+                text.replace('\'', "\""),
+            ),
+            _ => return report,
+        };
+        report.fix(advice, span, replacement)
+    }
+
+    /// The `<3` that follows on the same line, if one does.
+    fn heart_after(&self, span: Span) -> Option<Span> {
+        let text = self.source.text();
+        let rest = text[span.end as usize..].trim_start_matches([' ', '\t']);
+        let start = text.len() - rest.len();
+        rest.starts_with("<3").then(|| Span::new(start, start + 2))
+    }
+
+    /// With its article: `a polar`, ``a pardo `punto` ``.
+    pub(super) fn describe(&self, ty: &Type) -> String {
+        match ty {
+            Type::Void => "extinto".to_owned(),
+            Type::Record(id) => {
+                let kind = if self.program[*id].is_union {
+                    "grizzli"
+                } else {
+                    "pardo"
+                };
+                format!("a {kind} `{}`", self.spell(ty))
+            }
+            Type::Array(_) => format!("a `{}`", self.spell(ty)),
+            _ => format!("a {}", self.spell(ty)),
+        }
+    }
+
+    /// As a program writes it.
+    fn spell(&self, ty: &Type) -> String {
+        match ty {
+            Type::Record(id) => shortened(&self.program[*id].name).into_owned(),
+            Type::Array(array) => {
+                let size = array
+                    .extent
+                    .as_ref()
+                    .map(|extent| extent.length.to_string());
+                format!(
+                    "cueva [{}] de {}",
+                    size.unwrap_or_default(),
+                    self.spell(&array.element)
+                )
+            }
+            _ => {
+                let mut names = words::TYPES.iter().copied();
+                let name = names.find(|name| words::built_in_type(name).as_ref() == Some(ty));
+                name.unwrap_or_default().to_owned()
+            }
+        }
+    }
+}
+
+/// Why a type whose innermost part is `base` cannot be used so.
+fn refusal(base: &Type, written: &TypeName, usage: Use) -> Option<Report> {
+    let is_array = !written.dimensions.is_empty();
+    let (message, help) = match (base, usage) {
+        (Type::Void, Use::Result) if !is_array => return None,
+        (_, Use::Result) if is_array || matches!(base, Type::Record(_)) => (
+            "a function cannot return a cueva, a pardo or a grizzli",
+            "take it as a parameter: the function then changes the caller's own",
+        ),
+        (Type::Text, Use::Result) => (
+            "a function cannot return a hormiguero",
+            "a result is a polar, a kodiak, a malayo, a panda or `extinto`",
+        ),
+        (Type::Void, _) => (
+            "no value has the type `extinto`",
+            "`extinto` only says that a function has no result",
+        ),
+        (Type::Text, _) if is_array || usage == Use::Field => (
+            "a hormiguero cannot be a field or an element",
+            "keep the text in a `cueva [N] de malayo`",
+        ),
+        _ => return None,
+    };
+    Some(Report::new(codes::TYPE_NOT_ALLOWED, written.span(), message).help(help))
+}
+
+/// A polar, a kodiak, a malayo or a panda.
+pub fn is_scalar(ty: &Type) -> bool {
+    matches!(ty, Type::Int(_) | Type::Float(_) | Type::Char | Type::Bool)
+}
+
+/// Whether an argument of the type `given` will do for a parameter of the type `wanted`.
+pub fn fits(given: &Type, wanted: &Type) -> bool {
+    match (given.as_array(), wanted.as_array()) {
+        (Some(given), Some(wanted)) if wanted.extent.is_none() => given.element == wanted.element,
+        _ => given == wanted,
+    }
+}

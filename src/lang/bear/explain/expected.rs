@@ -1,0 +1,280 @@
+//! The plain account of a syntax error that is no known habit: what should have come.
+
+use super::{Place, Rule, Scene, missing};
+use crate::diagnostic::{Report, codes};
+use crate::lang::bear::words::{self, PROCEDURES, TYPES};
+use crate::lang::common::tokens::Kind;
+use crate::lang::common::wording::quoted;
+use crate::source::Span;
+
+const LOOP_FORMS: &str =
+    "write `para i en (first; last)`, `para i en (first; step; last)` or `para x en c`";
+const ARRAY_FORM: &str = "a cueva is declared as in `cueva [10] de polar v;`";
+
+impl Scene<'_> {
+    pub(super) fn plainly(&self) -> Report {
+        let (first, found) = (self.first(), self.found());
+        if let Some(gap) = self.line_ended_early() {
+            return missing(";", gap);
+        }
+        if matches!(found.text, ")" | "]")
+            && self.opener().is_none()
+            && self.place != Place::Parameters
+        {
+            let message = format!("this `{}` has nothing to close", found.text);
+            return Report::new(codes::UNEXPECTED, found.span, message).fix(
+                "remove it",
+                found.span,
+                "",
+            );
+        }
+        let report = match self.expected {
+            Rule::missing_semicolon => return self.missing_semicolon(),
+            Rule::missing_close => self.missing_closer(")"),
+            Rule::missing_bracket => self.missing_closer("]"),
+            Rule::missing_colon => self
+                .wanted("`:` and a second value")
+                .help("a selector is `condition ? a : b`"),
+            Rule::missing_de if found.text == "[" => Report::new(
+                codes::MISSING_SYMBOL,
+                self.gap(),
+                "`de cueva` is missing here",
+            )
+            .fix("add it", self.gap(), " de cueva "),
+            Rule::missing_de if found.kind == Kind::Word => {
+                missing("de", self.gap()).help(ARRAY_FORM)
+            }
+            Rule::missing_de => self.wanted("`de`").help(ARRAY_FORM),
+            Rule::missing_size => self.wanted("a size in `[ ]`").help(ARRAY_FORM),
+            Rule::missing_en if found.text == "(" => missing("en", self.gap()),
+            Rule::missing_en => self.wanted("`en`"),
+            Rule::missing_type => self.wanted("a type"),
+            Rule::missing_name => self.missing_name(),
+            Rule::missing_value => self.missing_value(),
+            Rule::missing_body => self.wanted("`{` or an instruction"),
+            Rule::missing_fields => self.wanted("`{` and the fields"),
+            Rule::missing_loop => self
+                .wanted("`mientras` or `para`")
+                .help("only a loop can have a label; a declaration is `polar x;`"),
+            Rule::missing_assignment => self.missing_assignment(),
+            Rule::leftovers if found.kind == Kind::Word || found.text == "^" => {
+                missing(",", self.gap())
+            }
+            Rule::leftovers => self.wanted("`,` or `)`"),
+            _ => self.missing_start(),
+        };
+        if first.text == "para" && report.fix.is_none() {
+            report.help(LOOP_FORMS)
+        } else {
+            report
+        }
+    }
+
+    /// Says what was expected. If the line ended first, that is where it points.
+    fn wanted(&self, what: &str) -> Report {
+        let found = self.found();
+        let is_cut_short =
+            self.position > 0 && self.starts_line(found) || matches!(found.text, "" | "}");
+        if is_cut_short && self.gap().start > 0 {
+            return Report::new(
+                codes::UNEXPECTED,
+                self.gap(),
+                format!("expected {what} here"),
+            );
+        }
+        let keyword = if words::is_reserved(found.text) {
+            "the reserved word "
+        } else {
+            ""
+        };
+        let message = format!(
+            "expected {what}, but found {keyword}{}",
+            found.describe(self.source)
+        );
+        Report::new(codes::UNEXPECTED, found.span, message)
+    }
+
+    /// Where a `;` is missing, when the grammar took the next line for a part of this one.
+    fn line_ended_early(&self) -> Option<Span> {
+        let (first, second) = (self.first(), self.token(1));
+        let may_stand_alone = matches!(
+            first.text,
+            "vomita" | "roloePea" | "roloepea" | "fondoBlanco" | "fondoblanco"
+        );
+        let is_assignment = self
+            .tokens
+            .iter()
+            .any(|token| matches!(token.text, "=" | "++" | "--"));
+        let is_next_instruction = self.position == 1 || is_assignment || first.text != "vomita";
+        (may_stand_alone
+            && second.kind == Kind::Word
+            && self.starts_line(second)
+            && is_next_instruction)
+            .then(|| Span::at(first.span.end))
+    }
+
+    fn missing_semicolon(&self) -> Report {
+        let (found, next) = (self.found(), self.next());
+        let is_list = !self.tokens[..self.position]
+            .iter()
+            .any(|token| matches!(token.text, "=" | "(" | "vomita"));
+        if self.starts_line(found) && found.text != "{" || matches!(found.text, "}" | "") {
+            missing(";", self.gap())
+        } else if found.kind == Kind::Word
+            && is_list
+            && self.token(1).kind == Kind::Word
+            && !words::is_reserved(found.text)
+        {
+            missing(",", self.gap())
+        } else if found.kind == Kind::Word
+            && (words::starts_phrase(found.text)
+                || matches!(next.text, "=" | "++" | "--" | "(")
+                || next.kind == Kind::Word)
+        {
+            missing(";", self.gap())
+        } else if found.text == "=" && self.starts_line(self.previous()) {
+            let gap =
+                crate::lang::common::tokens::end_of_previous(self.text, self.previous().span.start);
+            Report::new(codes::UNEXPECTED, Span::at(gap), "expected a value here")
+        } else {
+            self.with_selector_help(self.wanted(if is_list { "`;`" } else { "an operator or `;`" }))
+        }
+    }
+
+    fn missing_closer(&self, closer: &str) -> Report {
+        let (found, next) = (self.found(), self.next());
+        let Some(opener) = self.opener() else {
+            return missing(closer, self.gap());
+        };
+        let is_closed_later = self.closer(opener).is_some() && !words::starts_phrase(found.text);
+        let is_list = closer == ")"
+            && opener > 0
+            && self.token(opener - 1).kind == Kind::Word
+            && !matches!(
+                self.token(opener - 1).text,
+                "si" | "mientras" | "no" | "vomita" | "en" | "escribir"
+            );
+        let separates_parameters = self.place == Place::File
+            && found.text == ";"
+            && words::LEXICON
+                .tokens(self.text, found.span.end as usize)
+                .take_while(|token| !matches!(token.text, "(" | "{" | "="))
+                .take(20)
+                .any(|token| token.text == ")");
+        let report = if separates_parameters {
+            let message = "parameters are separated by `,`";
+            return Report::new(codes::UNEXPECTED, found.span, message).fix(
+                "write `,`",
+                found.span,
+                ",",
+            );
+        } else if matches!(found.text, ")" | "]")
+            && self.closer(opener) == Some(self.position)
+            && next.text != closer
+            && self.is_balanced()
+        {
+            self.wanted(&format!("`{closer}`"))
+                .fix(format!("write `{closer}`"), found.span, closer)
+        } else if !is_closed_later || matches!(found.text, ")" | "]") {
+            missing(closer, self.gap())
+        } else if is_list && found.kind != Kind::Symbol {
+            return missing(",", self.gap());
+        } else {
+            return self.with_selector_help(self.wanted(&format!("an operator or `{closer}`")));
+        };
+        report.related(self.token(opener).span, "opened here")
+    }
+
+    /// Whether the phrase closes as many brackets as it opens.
+    fn is_balanced(&self) -> bool {
+        self.tokens.iter().map(super::bracket_change).sum::<i32>() == 0
+    }
+
+    fn with_selector_help(&self, report: Report) -> Report {
+        match self.found().text {
+            "[" | "->" | "." => {
+                report.help("only a variable, an element or a field has elements and fields")
+            }
+            _ => report,
+        }
+    }
+
+    fn missing_name(&self) -> Report {
+        let first = self.first();
+        if self.place != Place::Parameters
+            || self.position != 1
+            || !matches!(self.found().text, "," | ")")
+        {
+            return self.wanted("a name");
+        }
+        if matches!(first.text, "void" | "extinto") {
+            let message = "a function with no parameters has nothing between its parentheses";
+            return Report::new(codes::FOREIGN_FORM, first.span, message).fix(
+                "remove it",
+                first.span,
+                "",
+            );
+        }
+        let message = format!(
+            "a parameter has a type and a name, but here is only {}",
+            quoted(first.text)
+        );
+        Report::new(codes::UNEXPECTED, first.span, message).help("write each as in `polar n`")
+    }
+
+    fn missing_value(&self) -> Report {
+        let (previous, found) = (self.previous(), self.found());
+        if PROCEDURES.contains(&found.text) && !self.starts_line(found) {
+            let message = format!("`{}` is an instruction, and gives no value", found.text);
+            return Report::new(codes::NO_RESULT, found.span, message)
+                .help("write it on its own, as in `leer(x);` or `escribir(x);`");
+        }
+        let what = match previous.text {
+            "si" | "mientras" => "a condition".to_owned(),
+            _ => format!("a value after {}", previous.describe(self.source)),
+        };
+        let report = self.wanted(&what);
+        if found.text == "+" {
+            report.fix("Bear has no sign `+`: remove it", found.span, "")
+        } else {
+            report
+        }
+    }
+
+    fn missing_assignment(&self) -> Report {
+        let (first, found) = (self.first(), self.found());
+        if found.text == "{" && first.text == "hacer" {
+            let report = Report::new(
+                codes::MISPLACED,
+                first.span,
+                "`hacer` only follows the head of a `mientras` or a `para`",
+            );
+            return report.help("a loop tests its condition first, and a `si` says `entonces`");
+        }
+        self.wanted("`=`").help("an instruction that starts with a name assigns (`x = 1;`), counts (`x++;`) or calls (`f();`)")
+    }
+
+    /// Nothing that the grammar knows starts here.
+    fn missing_start(&self) -> Report {
+        let (first, second) = (self.first(), self.token(1));
+        if TYPES.contains(&first.text) {
+            let after = Scene {
+                tokens: self.tokens.clone(),
+                position: 1,
+                ..*self
+            };
+            return after.wanted(&format!("a name after `{}`", first.text));
+        }
+        match self.place {
+            Place::File if first.kind == Kind::Word && matches!(second.text, "{" | "=>") => {
+                missing("()", Span::at(first.span.end))
+                    .help("a function is `name(parameters) => type { … }`")
+            }
+            Place::File => self.wanted("a function, a variable, a pardo or a grizzli"),
+            _ if first.text == "(" && self.before().ends_with("sino") => {
+                missing("si", self.gap()).help("`sino` takes no condition, but `sino si` does")
+            }
+            _ => self.wanted("an instruction"),
+        }
+    }
+}

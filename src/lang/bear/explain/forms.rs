@@ -1,0 +1,345 @@
+//! Declarations, functions and loops that are laid out as in C or Python.
+
+use super::{Place, Rule, Scene, ends_phrase};
+use crate::diagnostic::{Report, codes};
+use crate::lang::bear::words::{self, CONVERSIONS, ENTRY, PROCEDURES, TYPES};
+use crate::lang::common::tokens::{Kind, Token};
+use crate::source::Span;
+
+const FUNCTION_WORDS: &[&str] = &[
+    "def",
+    "fn",
+    "func",
+    "function",
+    "funcion",
+    "función",
+    "procedure",
+    "procedimiento",
+];
+
+fn foreign(span: Span, message: impl Into<String>) -> Report {
+    Report::new(codes::FOREIGN_FORM, span, message)
+}
+
+/// Bear's name for a type, which may be written in another language.
+fn our_type(word: &str) -> &str {
+    words::translation(word)
+        .filter(|ours| TYPES.contains(ours))
+        .unwrap_or(word)
+}
+
+impl Scene<'_> {
+    pub(super) fn foreign_form(&self) -> Option<Report> {
+        let forms = [
+            Self::type_before_function,
+            Self::result_without_arrow,
+            Self::size_after_name,
+            Self::list_of_values,
+            Self::value_after_each_name,
+            Self::kind_before_type,
+            Self::reference_after_type,
+            Self::call_without_parentheses,
+            Self::cast,
+            Self::colon_before_body,
+            Self::c_loop,
+        ];
+        forms.iter().find_map(|form| form(self))
+    }
+
+    /// `polar doble(polar n) {`, `def doble(n):`
+    fn type_before_function(&self) -> Option<Report> {
+        let (first, name) = (self.first(), self.token(1));
+        let is_head =
+            first.kind == Kind::Word && name.kind == Kind::Word && self.token(2).text == "(";
+        if !is_head || self.position > 2 || self.place != Place::File {
+            return None;
+        }
+        let closer = self.closer(2)?;
+        let is_keyword = FUNCTION_WORDS.contains(&first.text);
+        let report = foreign(
+            first.span,
+            match is_keyword {
+                true => format!(
+                    "a function starts with its name: Bear has no `{}`",
+                    first.text
+                ),
+                false => {
+                    "a function's result type goes after its parameters, behind `=>`".to_owned()
+                }
+            },
+        );
+        if self.token(closer + 1).text == "=>" {
+            return Some(report.fix("remove it", first.span.to(Span::at(name.span.start)), ""));
+        }
+        let head = if matches!(name.text, "main" | ENTRY) {
+            "oso() => extinto".to_owned()
+        } else {
+            let result = if is_keyword {
+                "extinto"
+            } else {
+                our_type(first.text)
+            };
+            format!(
+                "{} => {result}",
+                self.between(1, closer + 1).replace("(void)", "()")
+            )
+        };
+        Some(report.fix("write", first.span.to(self.token(closer).span), head))
+    }
+
+    /// `f() -> polar {`, `main() {`
+    fn result_without_arrow(&self) -> Option<Report> {
+        let (first, found) = (self.first(), self.found());
+        if self.expected != Rule::missing_arrow {
+            return None;
+        }
+        let report = |span| {
+            foreign(
+                span,
+                "a function's parameters are followed by `=>` and its result type",
+            )
+        };
+        Some(
+            if matches!(found.text, "->" | ":" | "=" | ">=") && self.next().kind == Kind::Word {
+                let gap = if found.span.start == self.gap().start {
+                    " "
+                } else {
+                    ""
+                };
+                report(found.span).fix("write `=>`", found.span, format!("{gap}=>"))
+            } else if first.text == "main" {
+                let head = first.span.to(self.gap());
+                report(self.gap()).fix("a program starts at `oso`", head, "oso() => extinto")
+            } else if TYPES.contains(&found.text) && !self.starts_line(found) {
+                report(self.gap()).fix("add it", self.gap(), " =>")
+            } else {
+                report(self.gap()).fix("with no result, write", self.gap(), " => extinto")
+            },
+        )
+    }
+
+    /// `polar v[3]`, `polar[3] v`
+    fn size_after_name(&self) -> Option<Report> {
+        let first = self.first();
+        let start = (1..=2).find(|&position| self.token(position).text == "[")?;
+        let is_type = TYPES.contains(&first.text)
+            || first.kind == Kind::Word && !words::is_reserved(first.text);
+        let (mut end, mut ty) = (start, String::new());
+        while self.token(end).text == "[" {
+            let closer = self.closer(end)?;
+            ty += &format!(
+                "cueva [{}] de ",
+                self.between(end + 1, closer).replace(',', "] de cueva [")
+            );
+            end = closer + 1;
+        }
+        let name = self.token(if start == 1 { end } else { 1 });
+        if !is_type
+            || name.kind != Kind::Word
+            || words::is_reserved(name.text)
+            || self.starts_line(name)
+        {
+            return None;
+        }
+        let sizes = self.token(start).span.to(self.token(end - 1).span);
+        let whole = Span {
+            end: sizes.end.max(name.span.end),
+            ..first.span
+        };
+        let declaration = format!("{ty}{} {}", our_type(first.text), name.text).replace("[ ", "[");
+        Some(
+            foreign(sizes, "an array is a `cueva`, and its size comes first").fix(
+                "write",
+                whole,
+                declaration,
+            ),
+        )
+    }
+
+    /// `= {1, 2, 3}`
+    fn list_of_values(&self) -> Option<Report> {
+        (self.previous().text == "=" && matches!(self.found().text, "{" | "[")).then(|| {
+            foreign(self.found().span, "Bear has no lists of values in brackets")
+                .help("declare the variable, then assign each of its elements or fields")
+        })
+    }
+
+    /// `polar a = 1, b = 2;`
+    fn value_after_each_name(&self) -> Option<Report> {
+        let before_name = self.token(self.position.checked_sub(2)?);
+        if self.found().text != "=" || before_name.text != "," || self.opener().is_some() {
+            return None;
+        }
+        let equals = self.tokens.iter().position(|token| token.text == "=")?;
+        let last = self.tokens.len() - 1;
+        let (mut names, mut values) = (vec![self.between(0, equals)], Vec::new());
+        let mut start = equals + 1;
+        for position in equals + 1..last {
+            if self.token(position).text == "," && self.token(position + 2).text == "=" {
+                values.push(self.between(start, position));
+                names.push(self.between(position + 1, position + 2));
+                start = position + 3;
+            }
+        }
+        values.push(self.between(start, last));
+        let whole = self.first().span.to(self.token(last.checked_sub(1)?).span);
+        let line = format!("{} = {}", names.join(", "), values.join(", "));
+        let report = foreign(
+            self.found().span,
+            "there is one `=`: all the names go before it, and all the values after",
+        );
+        Some(report.fix("write", whole, line))
+    }
+
+    /// `pardo punto p;`
+    fn kind_before_type(&self) -> Option<Report> {
+        let (first, name) = (self.first(), self.token(1));
+        let is_declaration = name.kind == Kind::Word
+            && self.token(2).kind == Kind::Word
+            && !self.starts_line(self.token(2));
+        (matches!(first.text, "pardo" | "grizzli") && is_declaration).then(|| {
+            foreign(
+                first.span,
+                format!("a type is used by its name alone, without `{}`", first.text),
+            )
+            .fix("remove it", first.span.to(Span::at(name.span.start)), "")
+        })
+    }
+
+    /// `polar *n` and `polar &n` as parameters
+    fn reference_after_type(&self) -> Option<Report> {
+        let (found, name) = (self.found(), self.next());
+        let is_mark = matches!(found.text, "*" | "&" | "^") && name.kind == Kind::Word;
+        (self.place == Place::Parameters && self.position == 1 && is_mark).then(|| {
+            let parameter = format!("^{} {}", our_type(self.first().text), name.text);
+            foreign(
+                found.span,
+                "a parameter by reference has `^` before its type",
+            )
+            .fix("write", self.first().span.to(name.span), parameter)
+        })
+    }
+
+    /// `escribir x;`
+    fn call_without_parentheses(&self) -> Option<Report> {
+        let (first, second, last) = (self.first(), self.token(1), self.tokens.len() - 1);
+        if !PROCEDURES.contains(&first.text)
+            || matches!(second.text, "(" | "=")
+            || self.place != Place::Body
+        {
+            return None;
+        }
+        let report = foreign(
+            first.span,
+            format!("`{}` takes its argument in parentheses", first.text),
+        );
+        if ends_phrase(&second) || self.token(last).text != ";" {
+            return Some(report);
+        }
+        let whole = Span::at(first.span.end).to(self.token(last - 1).span);
+        Some(report.fix("add them", whole, format!("({})", self.between(1, last))))
+    }
+
+    /// `polar(x)`, `(polar) x`
+    fn cast(&self) -> Option<Report> {
+        let (found, next) = (self.found(), self.next());
+        let is_wrapped = |position: usize| {
+            self.token(position.wrapping_sub(1)).text == "(" && self.token(position + 1).text == ")"
+        };
+        let ty: Token = if self.expected == Rule::missing_value
+            && (next.text == "(" || is_wrapped(self.position))
+        {
+            found
+        } else if found.kind != Kind::Symbol && is_wrapped(self.position.checked_sub(2)?) {
+            self.token(self.position - 2)
+        } else {
+            return None;
+        };
+        let conversion = CONVERSIONS
+            .iter()
+            .find(|name| &name[2..] == our_type(ty.text))?;
+        let report = foreign(
+            ty.span,
+            format!("Bear has no casts: convert with `{conversion}(…)`"),
+        );
+        Some(match next.text {
+            "(" if ty.span == found.span => report.fix("write", ty.span, *conversion),
+            _ => report,
+        })
+    }
+
+    /// `si x > 0:`
+    fn colon_before_body(&self) -> Option<Report> {
+        let found = self.found();
+        let is_before_body = matches!(
+            self.expected,
+            Rule::missing_body | Rule::missing_instruction
+        );
+        let has_question = self.tokens[..self.position]
+            .iter()
+            .any(|token| token.text.contains('?'));
+        (found.text == ":" && is_before_body && !has_question).then(|| {
+            foreign(found.span, "a body follows without a `:`")
+                .help("indentation means nothing in Bear: put several instructions in `{ }`")
+                .fix("remove it", found.span, "")
+        })
+    }
+
+    /// `para (polar i = 0; i < n; i++)`
+    fn c_loop(&self) -> Option<Report> {
+        let (first, second) = (self.first(), self.token(1));
+        (first.text == "para" && second.text == "(").then(|| {
+            self.with_counting_loop(foreign(
+                second.span,
+                "a `para` names its variable first, then `en` and a range",
+            ))
+        })
+    }
+
+    /// Adds Bear's form of the loop that starts here, if it is one of C's or Python's usual ones.
+    pub(super) fn with_counting_loop(&self, report: Report) -> Report {
+        let start = self.first().span;
+        let head = words::LEXICON
+            .tokens(self.text, start.start as usize)
+            .take(40);
+        let head: Vec<_> = head
+            .take_while(|token| !matches!(token.text, "{" | ":"))
+            .collect();
+        let texts: Vec<_> = head.iter().map(|token| token.text).collect();
+        let rewritten = match texts[1..] {
+            [
+                "(",
+                ..,
+                name,
+                "=",
+                first,
+                ";",
+                _,
+                test @ ("<" | "=<"),
+                end,
+                ";",
+                _,
+                "++",
+                ")",
+            ] => Some((name, first, end, test == "<")),
+            [name, "in" | "en", "range", "(", end, ")"] => Some((name, "0", end, true)),
+            [name, "in" | "en", "range", "(", first, ",", end, ")"] => {
+                Some((name, first, end, true))
+            }
+            _ => None,
+        };
+        let report = report.help(
+            "a `para` is `para i en (first; last)`, with both ends included, or `para x en c`",
+        );
+        let Some((name, first, end, leaves_out_end)) = rewritten else {
+            return report;
+        };
+        let last = match end.parse::<i32>() {
+            _ if !leaves_out_end => end.to_owned(),
+            Ok(end) => (end - 1).to_string(),
+            Err(_) => format!("{end} - 1"),
+        };
+        let whole = start.to(head[head.len() - 1].span);
+        report.fix("write", whole, format!("para {name} en ({first}; {last})"))
+    }
+}

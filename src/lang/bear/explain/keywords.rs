@@ -1,0 +1,199 @@
+//! Syntax errors that come from a word: misspelt, foreign, reserved or out of its place.
+
+use super::{Place, Rule, Scene, is_definition};
+use crate::diagnostic::{Report, codes};
+use crate::lang::bear::words::{self, ENTRY, PROCEDURES, STARTERS, TYPES, wrong_keyword};
+use crate::lang::common::tokens::{Kind, Token};
+
+/// Words whose phrase is wrong from its start, wherever the grammar was stuck.
+const CONTROL: &[&str] = &["si", "sino", "sino si", "mientras", "para", "vomita"];
+/// What may seem to start a body, when the word before it was taken for the end of a condition.
+const AFTER_CONDITION: &[&str] = &["entonces", "hacer", "&", "|", "%", "/"];
+
+impl Scene<'_> {
+    /// `mientas x < 3 {`, `if (x) {`
+    pub(super) fn wrong_first_word(&self) -> Option<Report> {
+        let (first, second, found) = (self.first(), self.token(1), self.found());
+        let is_used_as_name = matches!(second.text, "=" | "," | "->" | "." | "++" | "--");
+        if first.kind != Kind::Word || is_used_as_name || self.place == Place::Parameters {
+            return None;
+        }
+        let follows_condition =
+            self.place == Place::Body && !self.before().ends_with([';', '{', '}']);
+        if let Some(operator) =
+            spanish_operator(first).filter(|_| follows_condition && second.text != "[")
+        {
+            return Some(operator);
+        }
+        let mut keywords = [STARTERS, PROCEDURES, &["sino si"]].concat();
+        keywords.extend(AFTER_CONDITION.iter().filter(|_| follows_condition));
+        let keyword = words::meant_keyword(first.text, &keywords)?;
+        let is_foreign = words::translation(first.text).is_some();
+        let only_lacks_semicolon = self.expected == Rule::missing_semicolon
+            && self.starts_line(found)
+            && found.text != "{";
+        let fits = match keyword {
+            _ if self.place != Place::Body => {
+                matches!(keyword, "const" | "cueva" | "pardo" | "grizzli") && second.text != "("
+            }
+            "cueva" => second.text == "[" && found.text != "=",
+            _ if is_foreign
+                && (CONTROL.contains(&keyword) || AFTER_CONDITION.contains(&keyword)) =>
+            {
+                true
+            }
+            _ if only_lacks_semicolon || second.text == "[" => false,
+            _ if second.text == "(" => {
+                matches!(found.text, "{" | ";" | ":") || found.kind == Kind::Word
+            }
+            _ => self.position <= 2,
+        };
+        let is_call = second.text == "("
+            && !CONTROL.contains(&keyword)
+            && !AFTER_CONDITION.contains(&keyword);
+        (fits && !is_call).then(|| self.foreign_start(keyword))
+    }
+
+    /// Renaming the word is not enough where the whole form is another language's.
+    fn foreign_start(&self, keyword: &str) -> Report {
+        let first = self.first();
+        let report = wrong_keyword(first.text, first.span, keyword);
+        match keyword {
+            "para" => self.with_counting_loop(report),
+            "sino" if self.token(1).text == "if" => report.fix(
+                "write `sino si`",
+                first.span.to(self.token(1).span),
+                "sino si",
+            ),
+            _ => report,
+        }
+    }
+
+    /// A foreign or misspelt word in the middle of a phrase.
+    pub(super) fn wrong_keyword(&self) -> Option<Report> {
+        let (previous, found) = (self.previous(), self.found());
+        let report = |token: Token, keyword| wrong_keyword(token.text, token.span, keyword);
+        if words::translation(previous.text) == Some("no") && found.kind != Kind::Symbol {
+            return Some(report(previous, "no"));
+        }
+        let keywords: &[&str] = match self.expected {
+            _ if found.kind != Kind::Word => return None,
+            Rule::missing_en => &["en"],
+            Rule::missing_de => &["de"],
+            Rule::missing_loop => &["mientras", "para"],
+            Rule::missing_semicolon | Rule::missing_close | Rule::missing_bracket
+                if !self.starts_line(found) =>
+            {
+                if self.next().text != "=" && self.next().text != ";" && self.place == Place::Body {
+                    return spanish_operator(found).or_else(|| {
+                        let operator = words::meant_keyword(found.text, &AFTER_CONDITION[2..])?;
+                        Some(report(found, operator))
+                    });
+                }
+                return None;
+            }
+            _ => return None,
+        };
+        Some(report(found, words::meant_keyword(found.text, keywords)?))
+    }
+
+    /// `polar si = 1;`
+    pub(super) fn reserved_word(&self) -> Option<Report> {
+        let (first, found, next) = (self.first(), self.found(), self.next());
+        let word = if self.position <= 1
+            && self.token(1).text == "="
+            && !TYPES.contains(&first.text)
+        {
+            first
+        } else if self.expected == Rule::missing_name && self.position == 0 {
+            Some(found).filter(|_| {
+                self.tokens
+                    .iter()
+                    .any(|token| matches!(token.text, "=>" | ":"))
+            })?
+        } else if self.expected == Rule::missing_name {
+            let stands_alone = matches!(next.text, "=" | ";" | "," | ")" | "{" | "en");
+            Some(found).filter(|_| {
+                stands_alone
+                    || !self.starts_line(found) && next.kind == Kind::Symbol && found.text != "en"
+            })?
+        } else {
+            return None;
+        };
+        words::is_reserved(word.text).then(|| {
+            let message = format!("`{}` is a reserved word, so it cannot be a name", word.text);
+            let report = Report::new(codes::RESERVED_WORD, word.span, message);
+            report.fix(
+                "choose another, here and wherever it is used",
+                word.span,
+                format!("{}_", word.text),
+            )
+        })
+    }
+
+    /// Something that is right in itself, but not here.
+    pub(super) fn misplaced(&self) -> Option<Report> {
+        let (first, second, found) = (self.first(), self.token(1), self.found());
+        let misplaced =
+            |token: Token, message: &str| Report::new(codes::MISPLACED, token.span, message);
+        let is_nested = matches!(self.place, Place::Body | Place::Fields);
+        Some(if is_nested && is_definition(self.tokens.iter().copied()) {
+            let kind = if second.text == "(" {
+                "function"
+            } else {
+                first.text
+            };
+            misplaced(
+                first,
+                &format!("a {kind} cannot be defined inside another definition"),
+            )
+            .help("move it to the top level of the file, above `oso`")
+        } else if (first.text, second.text, self.place) == ("fin", ";", Place::Body) {
+            misplaced(first, "this `fin;` closes no `si`")
+                .help("without braces a `si` holds one instruction, and a loop needs no `fin;`")
+        } else if first.text == "entonces" && self.position == 0 {
+            misplaced(first, "`entonces` only follows the condition of a `si`").fix(
+                "remove it",
+                first.span,
+                "",
+            )
+        } else if found.text == ENTRY && self.next().text == "(" && self.place == Place::Body {
+            misplaced(found, "`oso` cannot be called")
+                .help("move its work to a function of your own")
+        } else if self.place == Place::Fields && (first.text == "const" || found.text == "=") {
+            misplaced(found, "a field is only a type and a name")
+                .help("it cannot be `const` or have an initial value; it starts as zero")
+        } else if self.place == Place::File
+            && self.before().ends_with('}')
+            && !self.starts_line(first)
+            && first.kind == Kind::Word
+            && matches!(second.text, "," | ";")
+        {
+            misplaced(
+                first,
+                "variables cannot be declared after the `}` of their type",
+            )
+            .help("declare them apart, with the name of the type first")
+        } else {
+            return None;
+        })
+    }
+}
+
+/// `y` and `o` between two conditions.
+fn spanish_operator(word: Token) -> Option<Report> {
+    let (symbol, meaning) = match word.text {
+        "y" => ("&", "and"),
+        "o" => ("|", "or"),
+        _ => return None,
+    };
+    let message = format!(
+        "Bear writes \"{meaning}\" as `{symbol}`, not as `{}`",
+        word.text
+    );
+    Some(Report::new(codes::FOREIGN_WORD, word.span, message).fix(
+        format!("write `{symbol}`"),
+        word.span,
+        symbol,
+    ))
+}

@@ -1,0 +1,176 @@
+//! Syntax errors that come from a symbol used as another language would use it.
+
+use super::{Place, Rule, Scene, decimal_comma, question_mark_in_name};
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::tokens::{Kind, Token};
+use crate::source::Span;
+
+fn foreign(span: Span, message: impl Into<String>) -> Report {
+    Report::new(codes::FOREIGN_OPERATOR, span, message)
+}
+
+fn respelt(span: Span, meaning: &str, ours: &str) -> Report {
+    let symbol = ours.trim();
+    foreign(span, format!("Bear writes \"{meaning}\" as `{symbol}`")).fix(
+        format!("write `{symbol}`"),
+        span,
+        ours,
+    )
+}
+
+impl Scene<'_> {
+    pub(super) fn foreign_symbol(&self) -> Option<Report> {
+        let (previous, found, next) = (self.previous(), self.found(), self.next());
+        let wants_value = self.expected == Rule::missing_value;
+        let follows_value = matches!(
+            self.expected,
+            Rule::missing_body
+                | Rule::missing_semicolon
+                | Rule::missing_close
+                | Rule::missing_bracket
+                | Rule::missing_colon
+        );
+        if let Some(name) = self.name_with_question_mark() {
+            return Some(question_mark_in_name(self.source, name.span));
+        }
+        Some(match (previous.text, found.text, next.text) {
+            (_, "+" | "-" | "*" | "/" | "%" | "**", "=") if self.expected == Rule::missing_assignment => {
+                self.compound_assignment()
+            }
+            (name, "=" | "==", _) if name.ends_with('!') && previous.span.end == found.span.start => {
+                let span = Span { start: found.span.start - 1, ..found.span };
+                let message = "Bear has no `!=`: it writes \"not equal\" as `=/=`";
+                foreign(span, message).fix("write `=/=`", span, " =/= ")
+            }
+            (":", "=", _) | (_, "==", _) if self.wants_equals() => {
+                let start = if previous.text == ":" { previous } else { found };
+                respelt(start.span.to(found.span), "assign", "=")
+            }
+            (">", "=", _) => respelt(previous.span.to(found.span), "greater than or equal", ">="),
+            ("<", "=", _) => respelt(previous.span.to(found.span), "less than or equal", "=<"),
+            ("/", "=", _) if wants_value => respelt(previous.span.to(found.span), "not equal", "=/="),
+            (_, "=>", _) if follows_value => respelt(found.span, "greater than or equal", ">="),
+            (_, "^", _) if follows_value => respelt(found.span, "to the power of", "**"),
+            ("(" | ",", "^" | "&", _) if wants_value => {
+                foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
+            }
+            (_, "++" | "--", _) if self.position == 0 && next.kind == Kind::Word => {
+                let last = self.tokens.len() - 1;
+                let swapped = format!("{}{}", self.between(1, last), found.text);
+                foreign(found.span, format!("`{}` goes after the variable", found.text))
+                    .fix("write", found.span.to(self.token(last - 1).span), swapped)
+            }
+            (_, "++", _) if wants_value => step_as_value(found),
+            ("--", _, _) if wants_value => step_as_value(previous),
+            ("<", "<", _) | (">", ">", _) => foreign(previous.span.to(found.span), "Bear has no `<<` or `>>`")
+                .help("multiply or divide by a power of 2; write with `escribir(x)` and read with `leer(x)`"),
+            (_, "=", _) if follows_value && self.place != Place::Fields => return self.assignment_as_value(),
+            (_, ",", _) if follows_value => return decimal_comma(self.source, found.span.start).or_else(|| self.comma_in_index()),
+            _ => return None,
+        })
+    }
+
+    fn wants_equals(&self) -> bool {
+        match self.expected {
+            Rule::missing_assignment | Rule::missing_loop => true,
+            Rule::missing_semicolon => self.token(1).kind == Kind::Word && self.position <= 3,
+            _ => false,
+        }
+    }
+
+    /// The name in `a?b:c` or `a? b : c`, when a `:` has no `?` of its own.
+    fn name_with_question_mark(&self) -> Option<Token<'_>> {
+        let count = |symbol| {
+            self.tokens
+                .iter()
+                .filter(|token| token.text == symbol)
+                .count()
+        };
+        let has_mark = |token: &Token| token.kind == Kind::Word && token.text.contains('?');
+        if count(":") <= count("?") || self.expected == Rule::missing_loop {
+            return None;
+        }
+        let mut names = self.tokens[..self.position]
+            .iter()
+            .copied()
+            .filter(has_mark);
+        let is_at_colon = self.found().text == ":";
+        names.rfind(|name| is_at_colon || name.span == self.previous().span)
+    }
+
+    /// `x += 1;`
+    fn compound_assignment(&self) -> Report {
+        let (operator, equals) = (self.found(), self.next());
+        let span = operator.span.to(equals.span);
+        let report = foreign(
+            span,
+            format!(
+                "Bear has no `{}=`: write the whole assignment",
+                operator.text
+            ),
+        );
+        let (place, start) = (self.between(0, self.position), self.position + 2);
+        let last = self.tokens.len() - 1;
+        let mut depth = 0;
+        let has_operator = self.tokens[start..last.max(start)].iter().any(|token| {
+            let is_outside = depth == 0;
+            depth += super::bracket_change(token);
+            is_outside
+                && token.kind == Kind::Symbol
+                && !matches!(token.text, "(" | "[" | "->" | ".")
+        });
+        if has_operator && self.token(last).text == ";" {
+            let line = format!(
+                "= {place} {} ({})",
+                operator.text,
+                self.between(start, last)
+            );
+            return report.fix("write", span.to(self.token(last - 1).span), line);
+        }
+        report.fix("write", span, format!("= {place} {}", operator.text))
+    }
+
+    /// `si x = 1`, `a = b = 0;`
+    fn assignment_as_value(&self) -> Option<Report> {
+        let (first, found) = (self.first(), self.found());
+        let is_at_top = self.expected == Rule::missing_semicolon;
+        if is_at_top && self.position > 1 && self.starts_line(self.previous()) {
+            return None;
+        }
+        let report = |message| Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message);
+        Some(match self.next().text {
+            "<" => respelt(found.span.to(self.next().span), "less than or equal", "=<"),
+            "=" => respelt(found.span.to(self.next().span), "equal", "=="),
+            _ if is_at_top && !matches!(first.text, "vomita" | "panda") => {
+                report("an assignment gives no value, so it cannot be chained")
+                    .help("assign several at once with `a, b = 0, 0;`, or compare with `==`")
+            }
+            _ => report("`=` assigns; to compare, write `==`").fix("compare", found.span, "=="),
+        })
+    }
+
+    /// `m[i, j]`
+    fn comma_in_index(&self) -> Option<Report> {
+        let comma = Span {
+            end: self.next().span.start.max(self.found().span.end),
+            ..self.found().span
+        };
+        let is_size = self.token(self.opener()?.checked_sub(1)?).text == "cueva";
+        (self.expected == Rule::missing_bracket).then(|| {
+            Report::new(
+                codes::FOREIGN_FORM,
+                self.found().span,
+                "each dimension has its own brackets",
+            )
+            .fix("write", comma, if is_size { "] de cueva [" } else { "][" })
+        })
+    }
+}
+
+fn step_as_value(symbol: Token) -> Report {
+    foreign(
+        symbol.span,
+        format!("`{}` is an instruction, and gives no value", symbol.text),
+    )
+    .help("write it on its own, before or after this one")
+}

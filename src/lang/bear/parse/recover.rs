@@ -1,0 +1,134 @@
+//! Reports a phrase that is wrong, and finds where the next one starts.
+
+use super::phrase::{Reader, Stuck};
+use super::{Parser, Rule, Stop};
+use crate::diagnostic::codes;
+use crate::lang::bear::explain::{self, Place, Scene};
+use crate::lang::bear::words::{self, LEXICON, STARTERS};
+use crate::lang::common::limits::Depth;
+use crate::lang::common::tokens::{Kind, Token, indentation};
+
+impl<'a> Parser<'a> {
+    /// Passes the phrase that starts with `first`, and its block if it has one.
+    pub(super) fn recover(
+        &mut self,
+        first: Token<'a>,
+        stuck: Stuck,
+        place: Place,
+        depth: Depth,
+    ) -> Result<(), Stop> {
+        let stuck_at = self.explain(first, stuck, place)?;
+        let keyword = words::meant_keyword(first.text, STARTERS).unwrap_or(first.text);
+        self.lost_an_if |= keyword == "si" || words::translation(first.text) == Some("sino si");
+        self.skip_phrase(first, stuck_at, place == Place::File || keyword == "para");
+        if self.rest().starts_with('{') && !self.text[..self.at as usize].ends_with(';') {
+            self.body(depth)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn explain_parameters(&mut self, broken: Vec<(u32, Stuck)>) -> Result<(), Stop> {
+        for (start, stuck) in broken {
+            self.explain(
+                LEXICON.token(self.text, start as usize),
+                stuck,
+                Place::Parameters,
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Reports a mistake unless it follows from another. Gives where it is.
+    fn explain(&mut self, first: Token<'a>, stuck: Stuck, place: Place) -> Result<u32, Stop> {
+        let (expected, at) = match stuck {
+            Stuck::Missing(expected, at) => (expected, at),
+            Stuck::Mistake(report) => {
+                let end = report.span.end;
+                let is_limit = [codes::TOO_DEEP, codes::TOO_LONG].contains(&report.code);
+                self.report(*report)?;
+                return if is_limit { Err(Stop) } else { Ok(end) };
+            }
+        };
+        let scene = Scene::new(self.source, self.text, first, expected, at, place);
+        if !self.follows_from_earlier(&scene) {
+            let report = scene.explain(self.record_names.contains(first.text));
+            if report.code == codes::RESERVED_WORD {
+                self.misused_words.insert(&self.text[report.span.range()]);
+            }
+            self.report(report)?;
+        }
+        self.last_mistake = Some(scene.found().span);
+        Ok(at)
+    }
+
+    fn follows_from_earlier(&self, scene: &Scene) -> bool {
+        let (first, found) = (scene.first(), scene.found());
+        let guesses = &self.scanned.guesses;
+        let next_guess = guesses.get(guesses.partition_point(|&at| at < first.span.start));
+        let was_written_in = self.source.text().get(found.span.range()) != Some(found.text);
+        next_guess.is_some_and(|&at| at <= found.span.start)
+            || self.last_mistake == Some(found.span)
+            || [found, scene.previous()]
+                .iter()
+                .any(|t| self.misused_words.contains(t.text))
+            || was_written_in && matches!(found.text, "{" | "}")
+            || first.text == "fin" && self.lost_an_if
+    }
+
+    /// Stops after a `;`, at a brace, or at a line that looks like the start of something new.
+    /// In a phrase with a `header`, a `;` inside parentheses does not count.
+    fn skip_phrase(&mut self, first: Token<'a>, stuck_at: u32, has_header: bool) {
+        let margin = indentation(self.source, first.span.start);
+        let (mut parentheses, mut list_braces) = (0, 0);
+        let mut previous = first;
+        for token in LEXICON.tokens(self.text, first.span.start as usize) {
+            let in_header = has_header && parentheses > 0;
+            let may_stop = token.span.start >= stuck_at;
+            self.at = token.span.start;
+            match token.text {
+                "" => return,
+                "(" => parentheses += 1,
+                ")" => parentheses -= 1,
+                // C's `= {1, 2}` is no block.
+                "{" if list_braces > 0 || previous.text == "=" => list_braces += 1,
+                "}" if list_braces > 0 => list_braces -= 1,
+                "}" if token.span == first.span && has_header => {}
+                "{" | "}" => return,
+                ";" if may_stop && !in_header && list_braces == 0 => return self.at += 1,
+                word if may_stop && token.kind == Kind::Word && self.is_below(token, previous) => {
+                    let is_keyword = words::starts_phrase(word) && !in_header;
+                    let is_level = indentation(self.source, token.span.start) <= margin;
+                    let continues = previous.kind == Kind::Symbol
+                        && !matches!(previous.text, ")" | "]" | "++" | "--" | ":");
+                    if list_braces == 0 && (is_keyword || is_level && !continues) {
+                        return;
+                    }
+                }
+                _ => {}
+            }
+            previous = token;
+        }
+    }
+
+    fn is_below(&self, token: Token, previous: Token) -> bool {
+        let gap = previous.span.end as usize..token.span.start as usize;
+        self.text.get(gap).is_some_and(|gap| gap.contains('\n'))
+    }
+
+    /// Whether what starts with `first` and is no definition would do inside a function.
+    pub(super) fn is_instruction(&mut self, first: Token) -> bool {
+        let before = self.at;
+        let parses = self.phrase(Rule::instruction, Reader::instruction).is_ok();
+        self.at = before;
+        parses || first.text == "{"
+    }
+
+    pub(super) fn stray_else(&mut self, keyword: Token, depth: Depth) -> Result<(), Stop> {
+        if !self.lost_an_if && self.scanned.braces_balance {
+            self.report(explain::else_without_if(keyword.span))?;
+        }
+        self.lost_an_if = true;
+        self.at = keyword.span.end;
+        self.body(depth).map(drop)
+    }
+}

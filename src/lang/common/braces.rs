@@ -1,0 +1,166 @@
+//! Finds the likely culprit when braces do not balance, by trusting the indentation. It mends the
+//! working copy, so that the parser meets the program that was meant and one brace is one error.
+
+use super::tokens::{end_of_previous, indentation};
+use crate::diagnostic::{Report, Reports, codes};
+use crate::source::{Source, Span};
+
+/// A line of the working copy that is not blank, without its margins.
+#[derive(Clone, Copy)]
+struct Line {
+    span: Span,
+    indentation: u32,
+}
+
+/// An opening brace that waits for its partner.
+#[derive(Clone, Copy)]
+struct Opener {
+    at: u32,
+    /// That of the line on which its statement starts.
+    indentation: u32,
+    /// Whether the next line is level with it though it is inside: then indentation says nothing.
+    is_flat: bool,
+}
+
+struct Mender<'a> {
+    text: &'a str,
+    mended: Vec<u8>,
+    reports: &'a mut Reports,
+}
+
+/// Gives `text` with its braces mended. Each definition is balanced on its own, and
+/// `starts_definition` tells the lines that start one. A `}` is left out where it has no room.
+pub fn mend(
+    source: &Source,
+    text: &str,
+    starts_definition: fn(&str) -> bool,
+    reports: &mut Reports,
+) -> String {
+    let mut lines = Vec::new();
+    let mut start = 0;
+    for line in text.split('\n') {
+        let first = start + line.len() - line.trim_ascii_start().len();
+        let span = Span::new(first, first + line.trim_ascii().len());
+        if span.start < span.end {
+            let indentation = indentation(source, span.start);
+            lines.push(Line { span, indentation });
+        }
+        start += line.len() + 1;
+    }
+    let mut mender = Mender {
+        text,
+        mended: text.as_bytes().to_vec(),
+        reports,
+    };
+    let margin = lines.first().map_or(0, |line| line.indentation);
+    let is_start =
+        |line: &Line| line.indentation <= margin && starts_definition(&text[line.span.range()]);
+    for definition in lines.chunk_by(|_, next| !is_start(next)) {
+        mender.balance(definition);
+    }
+    String::from_utf8(mender.mended).expect("only ASCII is overwritten")
+}
+
+impl Mender<'_> {
+    fn balance(&mut self, lines: &[Line]) {
+        let whole = lines[0].span.to(lines[lines.len() - 1].span);
+        let count = |brace| self.text[whole.range()].matches(brace).count() as i64;
+        // How many more braces open than close.
+        let mut surplus = count('{') - count('}');
+        let mut open: Vec<Opener> = Vec::new();
+        let mut statement_indentation = 0;
+        for (index, line) in lines.iter().enumerate() {
+            if self.reports.is_full() {
+                return;
+            }
+            if index == 0 || self.ends_statement(&lines[index - 1]) {
+                statement_indentation = line.indentation;
+                while let Some(opener) = open.pop_if(|top| surplus > 0 && self.is_past(line, top)) {
+                    self.missing_closer(opener, line.span.start);
+                    surplus -= 1;
+                }
+            }
+            let next = lines.get(index + 1);
+            for (at, byte) in (line.span.start..).zip(self.text[line.span.range()].bytes()) {
+                let is_last = at + 1 == line.span.end;
+                if byte == b'{' {
+                    let indentation = statement_indentation.min(line.indentation);
+                    let is_flat = is_last && next.is_some_and(|n| n.indentation <= indentation);
+                    open.push(Opener {
+                        at,
+                        indentation,
+                        is_flat,
+                    });
+                } else if byte == b'}' {
+                    let is_unmatched = open.last().is_none_or(|top| {
+                        let is_deeper = |line: &Line| line.indentation > top.indentation;
+                        let is_early = is_last && next.is_some_and(is_deeper);
+                        surplus < 0 && (is_early || at == line.span.start && is_deeper(line))
+                    });
+                    if is_unmatched && !self.reports.is_full() {
+                        self.unmatched_closer(at, &lines[..=index]);
+                        surplus += 1;
+                    } else {
+                        open.pop();
+                    }
+                }
+            }
+        }
+        if let Some(&innermost) = open.last() {
+            self.missing_closer(innermost, whole.end);
+        }
+    }
+
+    fn ends_statement(&self, line: &Line) -> bool {
+        self.text[line.span.range()].ends_with([';', '{', '}'])
+    }
+
+    /// Whether a line is indented as if the block of `opener` had ended.
+    fn is_past(&self, line: &Line, opener: &Opener) -> bool {
+        if self.text[line.span.range()].starts_with('}') {
+            line.indentation < opener.indentation
+        } else {
+            line.indentation <= opener.indentation && !opener.is_flat
+        }
+    }
+
+    /// Reports the `}` that belongs before `next`, and writes it in the white space there.
+    fn missing_closer(&mut self, opener: Opener, next: u32) {
+        let end = end_of_previous(self.text, next);
+        let mut gap = self.mended[end as usize..next as usize].iter_mut();
+        if let Some(room) = gap.find(|byte| **byte != b'}') {
+            *room = b'}';
+        }
+        let message = "a block is never closed: a `}` is missing";
+        let brace = Span::new(opener.at as usize, opener.at as usize + 1);
+        let report = Report::new(codes::UNBALANCED_BRACES, Span::at(end), message)
+            .label("it seems to end here")
+            .related(brace, "this `{` is unclosed")
+            .fix("close it", Span::at(end), " }");
+        self.reports.add(report);
+    }
+
+    /// Reports a `}` on the last of `lines`: either it is one too many, or its `{` is missing.
+    fn unmatched_closer(&mut self, at: u32, lines: &[Line]) {
+        let brace = Span::new(at as usize, at as usize + 1);
+        let line = lines[lines.len() - 1];
+        let mut above = lines.iter().rev().skip(1);
+        let head = above.find(|above| above.indentation <= line.indentation);
+        let head = head.filter(|head| {
+            let is_level = at == line.span.start && head.indentation == line.indentation;
+            is_level && !self.ends_statement(head) && self.mended[head.span.end as usize] != b'{'
+        });
+        let report = if let Some(head) = head {
+            self.mended[head.span.end as usize] = b'{';
+            let end = Span::at(head.span.end);
+            Report::new(codes::UNBALANCED_BRACES, end, "a `{` is missing here")
+                .related(brace, "this `}` has nothing to close")
+                .fix("open the block", end, " {")
+        } else {
+            self.mended[at as usize] = b' ';
+            let message = "this `}` has no `{` to close";
+            Report::new(codes::UNBALANCED_BRACES, brace, message).fix("remove it", brace, "")
+        };
+        self.reports.add(report);
+    }
+}

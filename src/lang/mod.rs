@@ -1,0 +1,24 @@
+//! The front ends, a folder for each language. Each turns source text into the typed IR.
+
+pub mod bear;
+mod common;
+
+use crate::diagnostic::Reports;
+use crate::ir::{Program, Vocabulary};
+use crate::source::Source;
+
+/// All that the rest of the compiler knows of a language.
+#[derive(Debug)]
+pub struct FrontEnd {
+    /// As `--lang` takes it.
+    pub name: &'static str,
+    /// The endings of its files, without their dots.
+    pub endings: &'static [&'static str],
+    /// The first digit of its diagnostics' codes.
+    pub digit: u16,
+    pub vocabulary: &'static Vocabulary,
+    /// Its page in `docs/errors`, with a section for each code.
+    pub lessons: &'static str,
+    /// Gives a program unless it reports an error. Its reports come in no particular order.
+    pub compile: fn(&Source, &mut Reports) -> Option<Program>,
+}
