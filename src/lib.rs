@@ -1,7 +1,37 @@
-//! Translates Bear to C.
+//! Translates Bear, a small teaching language, to readable C with no undefined behaviour.
+//!
+//! [`translate`] takes a program's bytes and gives back its C and its diagnostics. It reads and
+//! writes no files, and any thread may call it with any input.
+//!
+//! ```
+//! use bear2c::{MessageFormat, Options, translate};
+//!
+//! let hello = r#"oso() => extinto { escribir("¡Hola!\n"); }"#;
+//! let translation = translate("hola.bear", hello.as_bytes(), &Options::default());
+//! assert!(translation.output().unwrap().contains("int main(void)"));
+//!
+//! let wrong = "oso() => extinto { escribir(x); }";
+//! let translation = translate("mal.bear", wrong.as_bytes(), &Options::default());
+//! assert_eq!(translation.output(), None);
+//! let line = translation.diagnostics()[0].render(MessageFormat::Short);
+//! assert!(line.starts_with("mal.bear:1:29: error["));
+//! ```
+
+#![warn(missing_docs)]
 
 mod analysis;
 mod diagnostic;
+mod emit;
+mod html;
 mod ir;
 mod lang;
+mod language;
+mod options;
+mod pipeline;
 mod source;
+
+pub use diagnostic::{Diagnostic, MessageFormat, Severity};
+pub use language::{Language, explain};
+pub use options::{Checks, Options, Output};
+pub use pipeline::{Translation, translate};
+pub use source::{MAX_SOURCE_BYTES, Position};

@@ -1,11 +1,21 @@
 //! What the compiler has to say about a program: errors and warnings, and the list of them.
 
 pub mod codes;
+mod excerpt;
+pub mod file_codes;
+mod human;
+mod json;
+mod located;
+pub mod printable;
+
+pub use located::{Diagnostic, MessageFormat, Severity};
 
 use crate::source::Span;
 
 /// A run stops after this many errors.
 pub const MAX_ERRORS: usize = 100;
+/// No more warnings than this are shown.
+const MAX_WARNINGS: usize = 100;
 
 /// The kind of a mistake. The printed code puts the language's digit before its three.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,5 +119,34 @@ impl Reports {
     /// Whether there are more errors than will be shown, so that looking on is wasted work.
     pub fn is_full(&self) -> bool {
         self.errors > MAX_ERRORS
+    }
+
+    /// The reports to show, each once and in source order, and a line about any that are left out.
+    pub fn into_shown(self) -> (Vec<Report>, Option<String>) {
+        let stopped = self.is_full();
+        let mut shown = self.found;
+        shown.sort_by_key(|report| report.span.start);
+        shown.dedup_by(|a, b| (a.code, a.span, &a.message) == (b.code, b.span, &b.message));
+        let (mut errors, mut warnings) = (0, 0);
+        shown.retain(|report| {
+            let (count, limit) = match report.code {
+                Code::Error(_) => (&mut errors, MAX_ERRORS),
+                Code::Warning(_) => (&mut warnings, MAX_WARNINGS),
+            };
+            *count += 1;
+            *count <= limit
+        });
+        let omitted = if stopped {
+            Some(format!(
+                "stopped after {MAX_ERRORS} errors; mend these and try again"
+            ))
+        } else if warnings > MAX_WARNINGS {
+            Some(format!(
+                "only the first {MAX_WARNINGS} of {warnings} warnings are shown"
+            ))
+        } else {
+            None
+        };
+        (shown, omitted)
     }
 }

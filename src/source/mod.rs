@@ -1,7 +1,9 @@
 //! A program's text, with fast lookups from byte offsets to lines and columns.
 
+mod decode;
 mod span;
 
+pub use decode::{Cause, MAX_SOURCE_BYTES, Unreadable, decode};
 pub use span::Span;
 
 use unicode_normalization::char::is_combining_mark;
@@ -19,8 +21,11 @@ pub struct Source {
 
 /// A line and a column, both counted from 1. A tab or an accented letter is one column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Position {
+    /// The line.
     pub line: u32,
+    /// The column.
     pub column: u32,
 }
 

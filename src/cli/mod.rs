@@ -1,0 +1,99 @@
+//! Does what the command line asks: reads the source, translates it, and writes, builds or runs.
+
+mod arguments;
+mod failure;
+mod input;
+mod manual;
+mod messages;
+mod output;
+
+use crate::toolchain::{self, Workshop};
+use arguments::Arguments;
+use bear2c::{Severity, Translation};
+use failure::Failure;
+use input::Input;
+use messages::Messages;
+use output::{Destination, Kind};
+use std::fs;
+use std::process::ExitCode;
+
+pub fn main() -> ExitCode {
+    let arguments = Arguments::read();
+    let messages = Messages::new(&arguments);
+    let status = obey(&arguments, &messages).unwrap_or_else(|failure| {
+        messages.failure(&failure);
+        failure.status()
+    });
+    // By now every temporary file is gone.
+    toolchain::interrupt::obey_pending();
+    status
+}
+
+fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure> {
+    if let Some(text) = manual::requested(arguments)? {
+        Destination::chosen(arguments.output.as_deref()).write(&text, Kind::Text)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let input = match &arguments.file {
+        Some(path) => Input::read(path)?,
+        None if arguments.build || arguments.run => Input::read(&input::only_source_here()?)?,
+        None => {
+            let help = "name its file, or `-` for standard input";
+            return Err(Failure::usage("no program was named").help(help));
+        }
+    };
+    let translation = bear2c::translate(&input.name, &input.bytes, &arguments.options());
+    messages.diagnostics(&input.name, &translation);
+    let has = |severity| {
+        translation
+            .diagnostics()
+            .iter()
+            .any(|d| d.severity() == severity)
+    };
+    if has(Severity::Error) {
+        return Ok(ExitCode::FAILURE);
+    }
+    if arguments.deny_warnings && has(Severity::Warning) {
+        return Err(Failure::new(
+            "the program has warnings, and --deny-warnings refuses them",
+        ));
+    }
+    deliver(arguments, &input, &translation)
+}
+
+fn deliver(
+    arguments: &Arguments,
+    input: &Input,
+    translation: &Translation,
+) -> Result<ExitCode, Failure> {
+    let Some(text) = translation.output() else {
+        return Ok(ExitCode::SUCCESS);
+    };
+    let build = || {
+        let settings = toolchain::Settings {
+            compiler: arguments.cc.as_deref(),
+            optimisation: arguments.optimisation(),
+            debug: arguments.debug,
+            maths: translation.needs_maths(),
+        };
+        Workshop::build(text, &settings)
+    };
+    if arguments.run {
+        return Ok(build()?.run(&input.executable_name(), &arguments.arguments)?);
+    }
+    let destination = match &arguments.output {
+        None if arguments.build => Destination::File(input.executable_name()),
+        path => Destination::chosen(path.as_deref()),
+    };
+    destination.must_differ_from(input)?;
+    if arguments.build {
+        let workshop = build()?;
+        let executable = fs::read(workshop.executable());
+        let executable =
+            executable.map_err(|error| Failure::io("cannot read the executable", &error))?;
+        destination.write(&executable, Kind::Executable)?;
+    } else {
+        destination.write(text.as_bytes(), Kind::Text)?;
+    }
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,73 @@
+//! Makes the page that shows a program beside its C. templates/page.html lays it out.
+
+mod highlight;
+
+use crate::Language;
+use crate::diagnostic::printable::one_line;
+use crate::emit::Listing;
+use crate::ir::Comment;
+use crate::source::Source;
+use askama::Template;
+use highlight::{Piece, Syntax};
+use std::path::Path;
+
+#[derive(Template)]
+#[template(path = "page.html", whitespace = "preserve")]
+struct Page<'a> {
+    title: String,
+    language: &'a str,
+    source: &'a [Line<'a>],
+    program: &'a [Line<'a>],
+    support: &'a [Line<'a>],
+}
+
+struct Line<'a> {
+    number: usize,
+    pieces: Vec<Piece>,
+    /// For a line of C, the first and last lines that it comes from.
+    source_lines: Option<(u32, u32)>,
+    notes: &'a [String],
+}
+
+pub fn page(
+    source: &Source,
+    comments: &[Comment],
+    listing: &Listing,
+    language: Language,
+) -> String {
+    let vocabulary = language.front_end.vocabulary;
+    let syntax = Syntax::of_language(language.keywords, vocabulary, comments);
+    let source_lines = numbered(syntax.lines(source.text()));
+    let mut c_lines = numbered(Syntax::of_c(vocabulary).lines(&listing.text));
+    for (line, facts) in c_lines.iter_mut().zip(&listing.lines) {
+        line.source_lines = facts.source_lines;
+        line.notes = &facts.notes;
+    }
+    let (program, support) = c_lines.split_at(listing.support_start.min(c_lines.len()));
+    let file_name = Path::new(source.name()).file_name().unwrap_or_default();
+    let page = Page {
+        title: one_line(&file_name.to_string_lossy()),
+        language: vocabulary.language,
+        source: &source_lines,
+        program,
+        support,
+    };
+    format!("{page}\n")
+}
+
+fn numbered<'a>(lines: Vec<Vec<Piece>>) -> Vec<Line<'a>> {
+    let line = |(number, pieces)| Line {
+        number,
+        pieces,
+        source_lines: None,
+        notes: &[],
+    };
+    (1..).zip(lines).map(line).collect()
+}
+
+/// A note's stretches, each with whether it stood between backquotes.
+fn prose_and_code(note: &str) -> impl Iterator<Item = (&str, bool)> {
+    let is_paired = note.matches('`').count().is_multiple_of(2);
+    let stretches = note.split(move |character| is_paired && character == '`');
+    stretches.zip([false, true].into_iter().cycle())
+}

@@ -1,0 +1,45 @@
+//! What a caller may choose about a translation.
+
+use crate::Language;
+
+/// How to translate. Start from [`Options::default`] and set the fields that differ.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Without one, the ending of the file's name decides, and an unknown ending means Bear.
+    pub language: Option<Language>,
+    /// What to make of the program.
+    pub output: Output,
+    /// Which run-time checks the C keeps.
+    pub checks: Checks,
+    /// Quotes each instruction above its C, with notes on the rules at work. For [`Output::C`].
+    pub annotate: bool,
+    /// Adds `#line` directives, so that a debugger shows the source. For [`Output::C`].
+    pub line_directives: bool,
+}
+
+/// What a translation makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Output {
+    /// One self-contained C99 file.
+    #[default]
+    C,
+    /// One self-contained page that shows the program beside its C.
+    Html,
+    /// Diagnostics alone.
+    Nothing,
+}
+
+/// Which run-time checks the C keeps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Checks {
+    /// Those that are not proved unable to fail.
+    #[default]
+    Needed,
+    /// All of them, for study.
+    All,
+    /// None, so a program that would have failed one has undefined behaviour.
+    None,
+}

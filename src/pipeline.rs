@@ -1,0 +1,144 @@
+//! The one way through the compiler: decode, parse and check, look for warnings, emit.
+
+use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
+use crate::source::{self, Source, Span};
+use crate::{Checks, Language, Options, Output, analysis, emit, html};
+use std::{hint, panic, thread};
+
+const MIB: usize = 1 << 20;
+/// The stacks to try. Only the pages that get used cost memory, but a limit on the address space
+/// counts them all.
+const STACK_SIZES: [usize; 4] = [512 * MIB, 128 * MIB, 32 * MIB, 16 * MIB];
+/// The address space that any but the smallest stack must leave for the heap.
+const HEAP_ROOM: usize = 256 * MIB;
+
+/// The result of [`translate`].
+#[derive(Debug)]
+pub struct Translation {
+    output: Option<String>,
+    needs_maths: bool,
+    diagnostics: Vec<Diagnostic>,
+    omitted: Option<String>,
+}
+
+impl Translation {
+    /// The C or the page. There is none after an error, or for [`Output::Nothing`].
+    pub fn output(&self) -> Option<&str> {
+        self.output.as_deref()
+    }
+
+    /// Whether the C must be linked with the maths library (`-lm`).
+    pub fn needs_maths(&self) -> bool {
+        self.needs_maths
+    }
+
+    /// The first 100 errors and the first 100 warnings, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// A line that says so, if there were more diagnostics than are listed.
+    pub fn omitted(&self) -> Option<&str> {
+        self.omitted.as_deref()
+    }
+
+    fn new(language: Language, source: Source, reports: Reports) -> Self {
+        let (reports, omitted) = reports.into_shown();
+        Self {
+            output: None,
+            needs_maths: false,
+            diagnostics: Diagnostic::list(reports, source, language.front_end.digit),
+            omitted,
+        }
+    }
+
+    fn refusal(language: Language, source: Source, report: Report) -> Self {
+        let mut reports = Reports::default();
+        reports.add(report);
+        Self::new(language, source, reports)
+    }
+}
+
+/// Translates one program, given as the bytes of its file.
+///
+/// Messages call the file `name`, also those of the compiled program. The work is done on a
+/// thread with a large stack, so deep nesting asks nothing of the caller's.
+pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
+    let language = options.language.or_else(|| Language::of_file(name));
+    let language = language.unwrap_or_default();
+    on_large_stack(|| run_stages(name, source, language, options)).unwrap_or_else(|| {
+        let message = "the system refused the memory or the thread that translating needs";
+        let report = Report::new(file_codes::NO_RESOURCES, Span::default(), message)
+            .help("raise the limits that `ulimit -v` and `ulimit -u` show");
+        Translation::refusal(language, Source::new(name, String::new()), report)
+    })
+}
+
+fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
+    let smallest = STACK_SIZES[STACK_SIZES.len() - 1];
+    let affordable = |&size: &usize| size == smallest || can_reserve(size + HEAP_ROOM);
+    thread::scope(|scope| {
+        let worker = STACK_SIZES
+            .into_iter()
+            .filter(affordable)
+            .find_map(|size| {
+                let builder = thread::Builder::new().stack_size(size);
+                builder.spawn_scoped(scope, &work).ok()
+            })?;
+        let result = worker.join();
+        Some(result.unwrap_or_else(|cause| panic::resume_unwind(cause)))
+    })
+}
+
+fn can_reserve(bytes: usize) -> bool {
+    let mut untouched = Vec::<u8>::new();
+    let reserved = untouched.try_reserve_exact(bytes).is_ok();
+    hint::black_box(untouched);
+    reserved
+}
+
+fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -> Translation {
+    let source = match source::decode(name, bytes) {
+        Ok(source) => source,
+        Err(unreadable) => {
+            let report = file_codes::report(&unreadable);
+            return Translation::refusal(language, Source::new(name, unreadable.text), report);
+        }
+    };
+    let vocabulary = language.front_end.vocabulary;
+    let mut reports = Reports::default();
+    let program = (language.front_end.compile)(&source, &mut reports);
+    let Some(program) = program.filter(|_| !reports.has_errors()) else {
+        return Translation::new(language, source, reports);
+    };
+    analysis::lints::check(&program, &source, vocabulary, &mut reports);
+    if options.output == Output::Nothing {
+        return Translation::new(language, source, reports);
+    }
+    let listing = emit::emit(&program, &source, vocabulary, emit_options(options));
+    let needs_maths = listing.needs_maths;
+    let output = match options.output {
+        Output::Html => html::page(&source, &program.comments, &listing, language),
+        _ => listing.text,
+    };
+    Translation {
+        output: Some(output),
+        needs_maths,
+        ..Translation::new(language, source, reports)
+    }
+}
+
+/// The page shows the plain C, and has the notes beside it.
+fn emit_options(options: &Options) -> emit::Options {
+    let for_page = options.output == Output::Html;
+    emit::Options {
+        checks: match options.checks {
+            Checks::Needed => emit::Checks::Needed,
+            Checks::All => emit::Checks::All,
+            Checks::None => emit::Checks::None,
+        },
+        annotate: options.annotate && !for_page,
+        line_directives: options.line_directives && !for_page,
+        collect_notes: for_page,
+    }
+}
