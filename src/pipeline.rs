@@ -111,7 +111,14 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     let Some(program) = program.filter(|_| !reports.has_errors()) else {
         return Translation::new(language, source, reports);
     };
-    analysis::lints::check(&program, &source, vocabulary, &mut reports);
+    let may_read_unassigned = language.front_end.defines_initial_values;
+    analysis::lints::check(
+        &program,
+        &source,
+        vocabulary,
+        may_read_unassigned,
+        &mut reports,
+    );
     if options.output == Output::Nothing {
         return Translation::new(language, source, reports);
     }

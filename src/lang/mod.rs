@@ -19,6 +19,9 @@ pub struct FrontEnd {
     pub vocabulary: &'static Vocabulary,
     /// Its page in `docs/errors`, with a section for each code.
     pub lessons: &'static str,
+    /// Whether its definition gives every variable an initial value, which a program may then
+    /// read without a warning.
+    pub defines_initial_values: bool,
     /// Gives a program unless it reports an error. Its reports come in no particular order.
     pub compile: fn(&Source, &mut Reports) -> Option<Program>,
 }

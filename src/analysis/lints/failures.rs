@@ -50,8 +50,11 @@ impl Search<'_> {
             ExprKind::Binary(op, _, right) => bad_right_operand(context, *op, right, &expr.ty),
             ExprKind::Convert(operand) => bad_conversion(context, expr, operand),
             ExprKind::Within {
-                value, low, high, ..
-            } => out_of_limits(context, value, *low, *high),
+                value,
+                low,
+                high,
+                what,
+            } => out_of_limits(context, value, *low, *high, what),
             _ => None,
         });
     }
@@ -169,12 +172,18 @@ fn bad_conversion(context: &Context, conversion: &Expr, operand: &Expr) -> Optio
     fails.then(|| failure(context, operand, message).help(help))
 }
 
-fn out_of_limits(context: &Context, operand: &Expr, low: i64, high: i64) -> Option<Report> {
+fn out_of_limits(
+    context: &Context,
+    operand: &Expr,
+    low: i64,
+    high: i64,
+    what: &str,
+) -> Option<Report> {
     let value = context
         .known
         .integer(operand)
         .filter(|value| !(low..=high).contains(value))?;
-    let message = format!("this is {value}, but it must be {low} to {high}");
+    let message = format!("{what} must be {low} to {high}, but this is {value}");
     Some(failure(context, operand, message))
 }
 

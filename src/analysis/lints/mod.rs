@@ -22,7 +22,13 @@ const UNUSED: Code = Code::Warning(906);
 const UNREACHABLE: Code = Code::Warning(907);
 
 /// Adds the warnings for a program that has no errors.
-pub fn check(program: &Program, source: &Source, words: &Vocabulary, reports: &mut Reports) {
+pub fn check(
+    program: &Program,
+    source: &Source,
+    words: &Vocabulary,
+    may_read_unassigned: bool,
+    reports: &mut Reports,
+) {
     let context = Context {
         program,
         source,
@@ -33,7 +39,9 @@ pub fn check(program: &Program, source: &Source, words: &Vocabulary, reports: &m
     let dead_code = flow::check(&context, &mut found);
     failures::check(&context, &dead_code, &mut found);
     overrun::check(&context, &dead_code, &mut found);
-    unassigned::check(&context, &mut found);
+    if !may_read_unassigned {
+        unassigned::check(&context, &mut found);
+    }
     unused::check(&context, &mut found);
 
     found.retain(|report| is_written(report.span));

@@ -202,7 +202,7 @@ fn overrun(
     let name = context.array_name(array);
     let value = position
         .as_fixed()
-        .map_or("past the last index".to_owned(), |value| value.to_string());
+        .map_or("too large".to_owned(), |value| value.to_string());
     let (round, bound, note) = match (is_last, count.includes_end) {
         (false, _) => ("first", &count.first, "the loop starts here"),
         (true, false) => ("last", &count.end, "the loop ends here"),

@@ -21,6 +21,7 @@ pub static FRONT_END: FrontEnd = FrontEnd {
     digit: 0,
     vocabulary: &VOCABULARY,
     lessons: include_str!("../../../docs/errors/bear.md"),
+    defines_initial_values: false,
     compile,
 };
 
