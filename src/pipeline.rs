@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::source::{self, Source, Span};
-use crate::{Checks, Language, Options, Output, analysis, emit, html};
+use crate::{Language, Options, Output, analysis, emit, html};
 use std::{hint, panic, thread};
 
 const MIB: usize = 1 << 20;
@@ -139,11 +139,7 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
 fn emit_options(options: &Options) -> emit::Options {
     let for_page = options.output == Output::Html;
     emit::Options {
-        checks: match options.checks {
-            Checks::Needed => emit::Checks::Needed,
-            Checks::All => emit::Checks::All,
-            Checks::None => emit::Checks::None,
-        },
+        checks: options.checks,
         annotate: options.annotate && !for_page,
         line_directives: options.line_directives && !for_page,
         collect_notes: for_page,

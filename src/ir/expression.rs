@@ -156,6 +156,14 @@ impl Expr {
     }
 }
 
+impl BinaryOp {
+    /// Whether some right operand is a run-time error, on integers.
+    pub fn may_fail(self) -> bool {
+        use BinaryOp::{Divide, Power, Remainder, ShiftLeft, ShiftRight};
+        matches!(self, Divide | Remainder | Power | ShiftLeft | ShiftRight)
+    }
+}
+
 impl CompareOp {
     /// The comparison that gives the same answer with its operands exchanged.
     pub fn mirrored(self) -> Self {

@@ -153,8 +153,4 @@ impl Program {
         self.variables.push(variable);
         VariableId(self.variables.len() as u32 - 1)
     }
-
-    pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
-        (0..self.functions.len() as u32).map(FunctionId)
-    }
 }

@@ -1,5 +1,7 @@
 //! The words that a front end lends to the back end, for helpers' names, notes and messages.
 
+use super::Type;
+
 /// How one language says things. A word for something that it lacks is never used.
 #[derive(Debug)]
 pub struct Vocabulary {
@@ -26,4 +28,18 @@ pub struct Vocabulary {
     pub count_loop: &'static str,
     /// What marks a parameter by reference.
     pub reference: &'static str,
+}
+
+impl Vocabulary {
+    /// The word for a scalar type. An enumeration counts as the integer that it is stored as.
+    pub fn scalar(&self, ty: &Type) -> &'static str {
+        match ty {
+            Type::Bool => self.bool_type,
+            Type::Char => self.char_type,
+            Type::Text => self.text_type,
+            Type::Int(int) => self.int_types[*int as usize],
+            Type::Float(float) => self.float_types[*float as usize],
+            _ => self.int_types[2],
+        }
+    }
 }

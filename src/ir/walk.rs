@@ -1,6 +1,6 @@
 //! Visits the parts of statements and expressions, in the order in which they are written.
 
-use super::{Block, Expr, ExprKind, LoopKind, Stmt, StmtKind};
+use super::{Block, Expr, ExprKind, LoopKind, Program, Stmt, StmtKind, VariableId};
 
 impl Expr {
     pub fn for_each_operand<'p>(&'p self, mut visit: impl FnMut(&'p Expr)) {
@@ -34,6 +34,29 @@ impl Expr {
     pub fn walk<'p>(&'p self, visit: &mut impl FnMut(&'p Expr)) {
         visit(self);
         self.for_each_operand(|operand| operand.walk(visit));
+    }
+
+    /// Visits each variable that this place may be part of: a selector has more than one.
+    pub fn for_each_root(&self, visit: &mut impl FnMut(VariableId)) {
+        match &self.kind {
+            ExprKind::Variable(id) => visit(*id),
+            ExprKind::Field(whole, _) | ExprKind::Index(whole, _) => whole.for_each_root(visit),
+            ExprKind::Select(_, then, otherwise) => {
+                then.for_each_root(visit);
+                otherwise.for_each_root(visit);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Program {
+    /// Visits every statement of the program.
+    pub fn walk<'p>(&'p self, visit: &mut impl FnMut(&'p Stmt)) {
+        let bodies = self.functions.iter().flat_map(|f| &f.body.statements);
+        for statement in self.startup.iter().chain(bodies) {
+            statement.walk(visit);
+        }
     }
 }
 
@@ -99,6 +122,11 @@ impl Stmt {
     pub fn walk<'p>(&'p self, visit: &mut impl FnMut(&'p Stmt)) {
         visit(self);
         self.for_each_block(|block| block.walk(visit));
+    }
+
+    /// Visits every expression in this statement and in those inside it.
+    pub fn walk_expressions<'p>(&'p self, visit: &mut impl FnMut(&'p Expr)) {
+        self.walk(&mut |statement| statement.for_each_expression(|expr| expr.walk(visit)));
     }
 }
 

@@ -1,0 +1,43 @@
+/* Run-time errors, and the checks that belong to no one type. */
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+/* A run-time error keeps the output so far, names its place in the source, and exits with 70. */
+#ifdef __GNUC__
+__attribute__((cold, noreturn, format(printf, 3, 4)))
+#endif
+static void rt_fail(int line, int column, const char *format, ...)
+{
+    va_list values;
+    fflush(stdout);
+    fprintf(stderr, "%s:%d:%d: runtime error: ", "{file}", line, column);
+    va_start(values, format);
+    vfprintf(stderr, format, values);
+    va_end(values);
+    fputc('\n', stderr);
+    _Exit(70);
+}
+
+#include <stdio.h>
+#include <stdlib.h>
+/* Output that cannot be written, as on a full disk, is a run-time error. */
+static void rt_flush(void)
+{
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        perror("{file}: runtime error: cannot write the output");
+        _Exit(70);
+    }
+}
+
+/* A function with a result must not reach its end. */
+static void rt_no_result(const char *function, int line, int column)
+{
+    rt_fail(line, column, "%s reached its end without a {return}", function);
+}
+
+/* Only the value of one of its members converts to an enumeration. */
+static void rt_no_member(const char *type, int64_t value, int line, int column)
+{
+    rt_fail(line, column, "no member of %s has the value %lld", type, (long long)value);
+}

@@ -1,0 +1,145 @@
+//! Guesses at what holds of a variable each time that a loop comes round.
+//!
+//! A guess starts as "what held on the way in". A pass that sees it broken weakens it, and the
+//! whole nest of loops is run again, a fixed number of times at most. All the loops of a nest
+//! share the same passes, so deep nesting does not multiply them.
+
+use rustc_hash::FxHashMap;
+
+use super::value::{Range, Relation, Relations, Value};
+use crate::ir::{LoopId, VariableId};
+
+/// After this many passes the analysis stops guessing, which is always sound.
+pub const MAX_PASSES: u32 = 8;
+
+/// The stages through which one end of a range goes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum End {
+    #[default]
+    AsOnEntry,
+    /// As far as the variable was seen to go.
+    Reaching(i64),
+    Open,
+    /// As far as it went even when nothing was assumed: the loop's condition held it back.
+    HeldAt(i64),
+    GivenUp,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Guess {
+    low: End,
+    high: End,
+    /// Bit `n` is set once the entry's `n`th relation on that side has been seen broken.
+    broken_uppers: u8,
+    broken_lowers: u8,
+    /// A bound by an array's length that the loop's own assignments suggest.
+    length: Option<Relation>,
+}
+
+#[derive(Default)]
+pub struct Guesses {
+    pub by_loop: FxHashMap<(LoopId, VariableId), Guess>,
+    /// Some guess was broken in this pass, so the pass proved nothing.
+    pub broken: bool,
+    /// Some guess may be made tighter after this pass.
+    pub improved: bool,
+    pub given_up: bool,
+}
+
+impl End {
+    fn position(self, on_entry: i64, limit: i64) -> i64 {
+        match self {
+            End::AsOnEntry => on_entry,
+            End::Reaching(seen) | End::HeldAt(seen) => seen,
+            End::Open | End::GivenUp => limit,
+        }
+    }
+
+    /// `creeps`: the variable moves on from its own last value, so it will not stop at `seen`.
+    fn weaken(&mut self, seen: i64, creeps: bool) {
+        *self = match self {
+            End::AsOnEntry if !creeps => End::Reaching(seen),
+            End::AsOnEntry | End::Reaching(_) => End::Open,
+            End::Open | End::HeldAt(_) | End::GivenUp => End::GivenUp,
+        };
+    }
+
+    fn tighten(&mut self, seen: i64, limit: i64) -> bool {
+        let tightens = *self == End::Open && seen != limit;
+        if tightens {
+            *self = End::HeldAt(seen);
+        }
+        tightens
+    }
+}
+
+impl Guess {
+    /// The value at the top of the loop. It always covers `entry`.
+    pub fn apply(&self, entry: &Value, any: Range, shortest: i64) -> Value {
+        let low = self.low.position(entry.range.low, any.low);
+        let high = self.high.position(entry.range.high, any.high);
+        let mut top = Value::from(entry.range.hull(Range::new(low, high)));
+        unbroken(entry, &entry.uppers, self.broken_uppers).for_each(|(_, r)| top.uppers.add(r));
+        unbroken(entry, &entry.lowers, self.broken_lowers).for_each(|(_, r)| top.lowers.add(r));
+        if let Some(length) = self.length.filter(|&r| entry.satisfies_upper(r, shortest)) {
+            top.uppers.add(length);
+        }
+        top
+    }
+
+    /// Whether the value at the end of a round is covered by `top`. If not, weakens the guess.
+    pub fn verify(&mut self, entry: &Value, top: &Value, end: &Value, shortest: i64) -> bool {
+        let mut holds = true;
+        for (bit, upper) in unbroken(entry, &entry.uppers, self.broken_uppers) {
+            if !end.satisfies_upper(upper, shortest) {
+                self.broken_uppers |= bit;
+                holds = false;
+            }
+        }
+        for (bit, lower) in unbroken(entry, &entry.lowers, self.broken_lowers) {
+            if end
+                .lowers
+                .slack(lower.symbol)
+                .is_none_or(|s| s > lower.slack)
+            {
+                self.broken_lowers |= bit;
+                holds = false;
+            }
+        }
+        if self
+            .length
+            .is_some_and(|r| !end.satisfies_upper(r, shortest))
+        {
+            self.length = None;
+            holds = false;
+        }
+        let creeps = |side: &Relations| top.symbol().and_then(|s| side.slack(s)).is_some();
+        if end.range.low < top.range.low {
+            self.low.weaken(end.range.low, creeps(&end.lowers));
+            holds = false;
+        }
+        if end.range.high > top.range.high {
+            if self.high == End::AsOnEntry && !creeps(&end.uppers) {
+                self.length = end.uppers.iter().find(|r| r.symbol.is_length());
+            }
+            self.high.weaken(end.range.high, creeps(&end.uppers));
+            holds = false;
+        }
+        holds
+    }
+
+    /// Closes the open ends that a verified round did not reach.
+    pub fn tighten(&mut self, end: Range, any: Range) -> bool {
+        self.low.tighten(end.low, any.low) | self.high.tighten(end.high, any.high)
+    }
+}
+
+/// The relations still believed, each with its bit. A value's relation to itself is left out.
+fn unbroken<'v>(
+    entry: &'v Value,
+    side: &'v Relations,
+    broken: u8,
+) -> impl Iterator<Item = (u8, Relation)> + 'v {
+    let numbered = side.iter().enumerate().map(|(n, r)| (1 << n, r));
+    numbered.filter(move |(bit, r)| broken & bit == 0 && Some(r.symbol) != entry.symbol())
+}

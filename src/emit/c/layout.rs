@@ -1,0 +1,216 @@
+//! Finishes the page: follows the templates' marks to indent, places comments and blank lines,
+//! wraps long lines, and ties each line to the source that it came from.
+
+use super::text;
+use super::tree::mark;
+use super::wrap::{self, WIDTH, width};
+use crate::emit::Line;
+
+const INDENT: usize = 4;
+/// Very deep nesting stops moving right, so that there is room left for the code.
+const DEEPEST: usize = 60;
+
+/// The instruction that some lines of C translate.
+#[derive(Default)]
+pub struct Provenance {
+    /// `None` for what the emitter adds of its own.
+    pub source_lines: Option<(u32, u32)>,
+    pub quote: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Page {
+    pub text: String,
+    /// Empty when there are no origins.
+    pub lines: Vec<Line>,
+    pub line_count: usize,
+    pub origins: Vec<Provenance>,
+    pub annotates: bool,
+    /// For `#line`: the names of the source and of this file, as literals.
+    pub file_names: Option<(String, String)>,
+    depth: usize,
+    source_lines: Option<(u32, u32)>,
+    notes: Vec<String>,
+    quote: Vec<String>,
+    /// The source line that the C compiler will take the next line for.
+    presumed_line: Option<u32>,
+    blank_is_due: bool,
+    /// Where the last line starts, if a comment may follow it.
+    last_code_line: Option<usize>,
+    just_opened: bool,
+}
+
+impl Page {
+    pub fn add(&mut self, marked: &str) {
+        self.text.reserve(marked.len() + marked.len() / 4);
+        for line in marked.split('\n') {
+            let line = self.follow_marks(line);
+            if line.is_empty() {
+                self.blank_is_due = !self.just_opened && self.line_count > 0;
+            } else if let Some(comment) = line.strip_prefix(mark::COMMENT) {
+                self.comment(comment);
+            } else if let Some(comment) = line.strip_prefix(mark::TRAILING_COMMENT) {
+                self.trailing_comment(comment);
+            } else {
+                self.code(line);
+            }
+        }
+    }
+
+    fn follow_marks<'l>(&mut self, mut line: &'l str) -> &'l str {
+        loop {
+            if let Some(rest) = line.strip_prefix(mark::INDENT) {
+                (self.depth, self.just_opened) = (self.depth + 1, true);
+                line = rest;
+            } else if let Some(rest) = line.strip_prefix(mark::DEDENT) {
+                (self.depth, self.blank_is_due) = (self.depth - 1, false);
+                line = rest;
+            } else if let Some(rest) = line.strip_prefix(mark::ORIGIN)
+                && let Some((number, rest)) = rest.split_once(mark::ORIGIN)
+                && let Ok(number) = number.parse::<usize>()
+            {
+                let origin = &mut self.origins[number];
+                self.source_lines = origin.source_lines;
+                self.quote.append(&mut origin.quote);
+                self.notes.append(&mut origin.notes);
+                line = rest;
+            } else {
+                return line;
+            }
+        }
+    }
+
+    fn indent(&self) -> usize {
+        (self.depth * INDENT).min(DEEPEST)
+    }
+
+    fn code(&mut self, line: &str) {
+        if self.annotates {
+            self.annotate();
+        }
+        let indent = self.indent();
+        if indent + line.len() <= WIDTH || indent + width(line) <= WIDTH {
+            self.push_code(indent, line);
+        } else if let Some(inside) = line
+            .trim()
+            .strip_prefix("/* ")
+            .and_then(|l| l.strip_suffix(" */"))
+        {
+            self.comment(inside);
+        } else {
+            let own_indent = line.len() - line.trim_start().len();
+            for (indent, part) in wrap::code(line.trim_start(), indent + own_indent) {
+                self.push_code(indent, &part);
+            }
+        }
+    }
+
+    /// Annotations use `//`, which sets them apart from the program's own comments.
+    fn annotate(&mut self) {
+        let room = WIDTH - self.indent() - "//       ".len();
+        let mut lines = Vec::new();
+        for quoted in std::mem::take(&mut self.quote) {
+            lines.extend(
+                wrap::prose(&quoted, room)
+                    .iter()
+                    .map(|part| format!("// {part}")),
+            );
+        }
+        for note in std::mem::take(&mut self.notes) {
+            for (at, part) in wrap::prose(&text::comment_line(&note), room)
+                .iter()
+                .enumerate()
+            {
+                lines.push(format!(
+                    "// {} {part}",
+                    if at == 0 { "Note:" } else { "     " }
+                ));
+            }
+        }
+        for mut line in lines {
+            if line.ends_with('\\') {
+                line.push_str(" //");
+            }
+            self.push(self.indent(), &line);
+        }
+    }
+
+    fn comment(&mut self, comment: &str) {
+        let room = WIDTH - self.indent() - "/*  */".len();
+        let lines = comment.split(mark::LINE_BREAK);
+        let lines: Vec<&str> = lines.flat_map(|line| wrap::prose(line, room)).collect();
+        for (at, line) in lines.iter().enumerate() {
+            let start = if at == 0 { "/*" } else { " *" };
+            let end = if at + 1 == lines.len() { " */" } else { "" };
+            self.push(self.indent(), format!("{start} {line}{end}").trim_end());
+        }
+    }
+
+    /// One that does not fit goes above its line, or under it when the line opens a block.
+    fn trailing_comment(&mut self, comment: &str) {
+        let Some(start) = self.last_code_line.take() else {
+            return self.comment(comment);
+        };
+        let last = self.text[start..].trim_end().to_owned();
+        if width(&last) + width(comment) + " /*  */".len() <= WIDTH {
+            self.text.pop();
+            self.text.extend([" /* ", comment, " */\n"]);
+        } else if self.just_opened || self.file_names.is_some() || !last.ends_with(';') {
+            self.comment(comment);
+        } else {
+            self.text.truncate(start);
+            self.line_count -= 1;
+            let described = self.lines.pop();
+            self.comment(comment);
+            self.push(0, &last);
+            self.lines.pop();
+            self.lines.extend(described);
+        }
+    }
+
+    fn push_code(&mut self, indent: usize, line: &str) {
+        self.flush_blank();
+        let wanted = self.source_lines.map(|(first, _)| first);
+        if let Some((source, own)) = &self.file_names
+            && wanted != self.presumed_line
+        {
+            let directive = match wanted {
+                Some(line) => format!("#line {line} {source}"),
+                None => format!("#line {} {own}", self.line_count + 2),
+            };
+            self.push(0, &directive);
+            self.presumed_line = wanted;
+        }
+        let start = self.text.len();
+        self.push(indent, line);
+        self.last_code_line = Some(start);
+        if let Some(last) = self.lines.last_mut() {
+            last.notes.append(&mut self.notes);
+        }
+    }
+
+    fn flush_blank(&mut self) {
+        if std::mem::take(&mut self.blank_is_due) {
+            let source_lines = self.source_lines.take();
+            self.push(0, "");
+            self.source_lines = source_lines;
+        }
+    }
+
+    fn push(&mut self, indent: usize, line: &str) {
+        self.flush_blank();
+        self.text.extend(std::iter::repeat_n(' ', indent));
+        self.text.push_str(line);
+        self.text.push('\n');
+        self.line_count += 1;
+        self.presumed_line = self.presumed_line.map(|line| line + 1);
+        (self.last_code_line, self.just_opened) = (None, false);
+        if !self.origins.is_empty() {
+            self.lines.push(Line {
+                source_lines: self.source_lines,
+                notes: Vec::new(),
+            });
+        }
+    }
+}

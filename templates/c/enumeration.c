@@ -1,0 +1,2 @@
+enum {{ name }} {
+{{ members }}};

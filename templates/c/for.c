@@ -1,0 +1,2 @@
+for ({{ start }}; {{ condition }}; {{ step }}) {
+{{ body }}}

@@ -1,0 +1,2 @@
+{% if is_union %}union{% else %}struct{% endif %} {{ name }} {
+{{ fields }}};

@@ -1,0 +1,7 @@
+{% for header in headers -%}
+#include {{ header }}
+{% endfor %}
+{% for definition in definitions -%}
+{{ definition }}
+
+{% endfor %}
