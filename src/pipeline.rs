@@ -5,12 +5,9 @@ use crate::source::{self, Source, Span};
 use crate::{Language, Options, Output, analysis, emit, html};
 use std::{hint, panic, thread};
 
-const MIB: usize = 1 << 20;
-/// The stacks to try. Only the pages that get used cost memory, but a limit on the address space
+/// The stacks to try, in MiB. Only the pages that get used cost memory, but a limit on the address space
 /// counts them all.
-const STACK_SIZES: [usize; 4] = [512 * MIB, 128 * MIB, 32 * MIB, 16 * MIB];
-/// The address space that any but the smallest stack must leave for the heap.
-const HEAP_ROOM: usize = 256 * MIB;
+const STACK_MIBS: [usize; 6] = [512, 256, 128, 64, 32, 16];
 
 /// The result of [`translate`].
 #[derive(Debug)]
@@ -75,16 +72,14 @@ pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
 }
 
 fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
-    let smallest = STACK_SIZES[STACK_SIZES.len() - 1];
-    let affordable = |&size: &usize| size == smallest || can_reserve(size + HEAP_ROOM);
+    // The heap needs room too.
+    let affordable = |size: &usize| can_reserve(2 * size);
+    let sizes = STACK_MIBS.map(|mibs| mibs << 20);
     thread::scope(|scope| {
-        let worker = STACK_SIZES
-            .into_iter()
-            .filter(affordable)
-            .find_map(|size| {
-                let builder = thread::Builder::new().stack_size(size);
-                builder.spawn_scoped(scope, &work).ok()
-            })?;
+        let worker = sizes.into_iter().filter(affordable).find_map(|size| {
+            let builder = thread::Builder::new().stack_size(size);
+            builder.spawn_scoped(scope, &work).ok()
+        })?;
         let result = worker.join();
         Some(result.unwrap_or_else(|cause| panic::resume_unwind(cause)))
     })

@@ -73,12 +73,9 @@ impl Messages {
         let draw = |renderer: Renderer| {
             let help = help.map(|text| Level::HELP.secondary_title(escaped(text)));
             let title = level.primary_title(escaped(message));
-            let groups: Vec<_> = [title]
-                .into_iter()
-                .chain(help)
-                .map(Group::with_title)
-                .collect();
-            renderer.render(&groups)
+            let titles = [title].into_iter().chain(help);
+            let lines = titles.map(|title| renderer.render(&[Group::with_title(title)]));
+            lines.collect::<Vec<_>>().join("\n")
         };
         print(&match self.format {
             MessageFormat::Json => json!({
