@@ -11,11 +11,16 @@ use askama::Template;
 use highlight::{Piece, Syntax};
 use std::path::Path;
 
+/// Deeper indentation would leave a wrapped line no room on a narrow screen.
+const MAX_HANG: usize = 16;
+
 #[derive(Template)]
 #[template(path = "page.html", whitespace = "preserve")]
 struct Page<'a> {
     title: String,
     language: &'a str,
+    /// The width of the largest line number.
+    digits: usize,
     source: &'a [Line<'a>],
     program: &'a [Line<'a>],
     support: &'a [Line<'a>],
@@ -27,6 +32,15 @@ struct Line<'a> {
     /// For a line of C, the first and last lines that it comes from.
     source_lines: Option<(u32, u32)>,
     notes: &'a [String],
+}
+
+impl Line<'_> {
+    /// How far in the line goes on if it has to wrap: a little past its own indentation.
+    fn hang(&self) -> usize {
+        let text = self.pieces.first().map_or("", |piece| &piece.text);
+        let indentation = text.len() - text.trim_start_matches(' ').len();
+        indentation.min(MAX_HANG) + 4
+    }
 }
 
 pub fn page(
@@ -48,6 +62,7 @@ pub fn page(
     let page = Page {
         title: one_line(&file_name.to_string_lossy()),
         language: vocabulary.language,
+        digits: source_lines.len().max(c_lines.len()).to_string().len(),
         source: &source_lines,
         program,
         support,

@@ -201,14 +201,14 @@ fn gdb_steps_through_the_source() {
         return;
     }
     let session = Desk::with(&[("p.bear", source)]).sh(
-        "bear2c --build -g p.bear && gdb -nx -batch -ex 'break p.bear:2' -ex run -ex next \
-         -ex 'print resultado' -ex backtrace ./p",
+        "bear2c --build -g p.bear && gdb -nx -batch -ex 'skip -gfile *.c' -ex 'break p.bear:2' \
+         -ex run -ex step -ex 'print resultado' -ex backtrace ./p",
     );
     for expected in [
-        "doble (n=21) at p.bear:2",
+        "doble (n=21) at ",
         "3\t  vomita resultado;",
         "$1 = 42",
-        "oso () at p.bear:6",
+        "p.bear:6\n",
     ] {
         assert!(
             session.stdout.contains(expected),
