@@ -132,6 +132,7 @@ const moves = {
 document.addEventListener("keydown", (event) => {
   const move = moves[event.key];
   if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (event.target.closest("aside")) return;
   event.preventDefault();
   focus(current ? move(current) : sourceLines[0]);
 });
@@ -148,6 +149,11 @@ for (const pane of Object.values(panes)) {
   onLine("click", focus);
   makeStop(pane.querySelector(".line"));
 }
+
+// A chosen line comes back when the pointer leaves, so that its notes can be scrolled and copied.
+document.querySelector("main").addEventListener("mouseleave", () => {
+  if (links.has(document.activeElement)) show(document.activeElement);
+});
 
 // A link such as page.html#12 opens at that line of the source.
 focus(sourceLines[location.hash.slice(1) - 1]);

@@ -105,6 +105,11 @@ fn pointing_at_a_line_lights_its_counterpart_and_shows_its_notes() {
     browser.point_at(&c_line_with("bold"));
     assert!(text(&mut browser, "#source .lit").starts_with("  escribir(\"</script>"));
     assert!(!text(&mut browser, ".lit").contains("42"));
+
+    browser.evaluate(&format!("{}.click()", source_line(INDEXING)));
+    browser.point_at(&source_line(INDEXING + 1));
+    browser.point_at("document.querySelector('aside')");
+    assert_eq!(text(&mut browser, "#source .lit"), "  v[k] = 42;\n");
 }
 
 #[test]
