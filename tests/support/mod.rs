@@ -52,6 +52,16 @@ pub fn run_source(name: &str, source: impl AsRef<[u8]>, input: impl AsRef<[u8]>)
     }
 }
 
+/// Has the C compiler check some C with every warning as an error, without building it.
+pub fn check_c(c: &str) -> Result<(), String> {
+    let flags = "-std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only -x c -";
+    let outcome = run(std::process::Command::new("cc").args(flags.split(' ')), c);
+    match outcome.status {
+        Some(0) => Ok(()),
+        _ => Err(outcome.stderr),
+    }
+}
+
 /// The programs of any language in a folder of the project and its subfolders, sorted.
 pub fn sources_under(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     let entries = fs::read_dir(&folder)

@@ -18,6 +18,8 @@ struct Opener {
     at: u32,
     /// That of the line on which its statement starts.
     indentation: u32,
+    /// That of its own line, which may only continue the statement.
+    line_indentation: u32,
     /// Whether the next line is level with it though it is inside: then indentation says nothing.
     is_flat: bool,
 }
@@ -89,12 +91,13 @@ impl Mender<'_> {
                     open.push(Opener {
                         at,
                         indentation,
+                        line_indentation: line.indentation,
                         is_flat,
                     });
                 } else if byte == b'}' {
                     let is_unmatched = open.last().is_none_or(|top| {
-                        let is_deeper = |line: &Line| line.indentation > top.indentation;
-                        let is_early = is_last && next.is_some_and(is_deeper);
+                        let is_deeper = |line: &Line| line.indentation > top.line_indentation;
+                        let is_early = (is_last || is_deeper(line)) && next.is_some_and(is_deeper);
                         surplus < 0 && (is_early || at == line.span.start && is_deeper(line))
                     });
                     if is_unmatched && !self.reports.is_full() {

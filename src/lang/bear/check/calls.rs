@@ -79,8 +79,7 @@ impl Checker<'_> {
             if report.code == codes::ARGUMENT_COUNT {
                 report = report.related(signature.name.to(signature.result_span), "declared here");
             }
-            self.check_only(&call.arguments);
-            return self.fail(report);
+            return self.refuse_list(report, &call.arguments);
         }
         let mut arguments = Vec::with_capacity(call.arguments.len());
         for (argument, parameter) in call.arguments.iter().zip(&signature.parameters) {
@@ -122,8 +121,7 @@ impl Checker<'_> {
         if let [only] = &*call.arguments {
             return Some(only);
         }
-        self.check_only(&call.arguments);
-        self.fail(self.argument_count(call, 1))
+        self.refuse_list(self.argument_count(call, 1), &call.arguments)
     }
 
     /// The argument of `leer` or `escribir`, in the instruction at `span`.

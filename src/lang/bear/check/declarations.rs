@@ -156,8 +156,10 @@ impl Checker<'_> {
         let Declaration { names, values, .. } = declaration;
         let problem = ty.and_then(|ty| self.declaration_problem(declaration, ty));
         let Some(ty) = ty.filter(|_| problem.is_none() && !values.is_empty()) else {
-            problem.into_iter().for_each(|problem| self.report(problem));
-            self.check_only(values);
+            match problem {
+                Some(problem) => self.refuse_list(problem, values).unwrap_or(()),
+                None => self.check_only(values),
+            }
             return names.iter().map(|_| None).collect();
         };
         let pairs = names.iter().zip(values);

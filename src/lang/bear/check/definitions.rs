@@ -19,12 +19,12 @@ enum Outline {
     Record,
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
     pub(super) fn file(&mut self, definitions: Vec<Definition>) {
         let record_names = self.name_definitions(&definitions);
         self.entry_point(&definitions);
         let mut outlines = Vec::with_capacity(definitions.len());
-        let mut first_signatures = Scopes::default();
+        let (mut first_signatures, mut first_records) = (Scopes::default(), Scopes::default());
         for definition in &definitions {
             if self.has_enough_errors() {
                 break;
@@ -38,6 +38,7 @@ impl Checker<'_> {
                     Outline::Function(self.declare_function(function, &mut first_signatures))
                 }
                 DefinitionKind::Record(record) => {
+                    self.check_record_kind(record, &mut first_records);
                     self.record(record);
                     Outline::Record
                 }
@@ -126,7 +127,7 @@ impl Checker<'_> {
 
     fn record(&mut self, record: &Record) {
         let Some(declarations) = &record.fields else {
-            return self.announced_record(record);
+            return;
         };
         if declarations.is_empty() {
             let message = format!("{} needs at least one field", self.quote(record.name));
@@ -152,19 +153,26 @@ impl Checker<'_> {
         }
     }
 
-    fn announced_record(&mut self, record: &Record) {
-        let Some((&Some(id), defined)) = self.records.find(&self.name(record.name)) else {
+    /// `pardo p;` and `grizzli p` cannot both hold. `first_seen` has the earlier declarations.
+    fn check_record_kind<'d>(
+        &mut self,
+        record: &'d Record,
+        first_seen: &mut Scopes<'a, &'d Record>,
+    ) {
+        let name = self.name(record.name);
+        let Some((first, _)) = first_seen.find(&name) else {
+            let _is_new = first_seen.declare(name, record.name, record);
             return;
         };
-        if self.program[id].is_union != record.is_union {
-            let kind = |is_union| if is_union { "grizzli" } else { "pardo" };
-            let (name, announced) = (self.quote(record.name), kind(record.is_union));
-            let defined_as = kind(!record.is_union);
-            let message =
-                format!("{name} is announced as a {announced} but defined as a {defined_as}");
-            let (first, second) = (defined.min(record.name), defined.max(record.name));
-            let report = Report::new(codes::DECLARATIONS_DISAGREE, second, message);
-            self.report(report.related(first, "first declared here"));
+        let is_repeated_definition =
+            record.fields.is_some() && self.defined_record(record.name).is_none();
+        if first.is_union != record.is_union && !is_repeated_definition {
+            let message = format!(
+                "{} cannot be both a pardo and a grizzli",
+                self.quote(record.name)
+            );
+            let report = Report::new(codes::DECLARATIONS_DISAGREE, record.name, message);
+            self.report(report.related(first.name, "first declared here"));
         }
     }
 

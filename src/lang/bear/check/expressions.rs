@@ -61,6 +61,15 @@ impl Checker<'_> {
         }
     }
 
+    /// Reports what is wrong with a whole list, and then what is wrong within its values.
+    pub(super) fn refuse_list<T>(&mut self, problem: Report, values: &[Expr]) -> Option<T> {
+        // The halves of `3,14` are not the polars that they seem.
+        if problem.code != codes::DECIMAL_COMMA {
+            self.check_only(values);
+        }
+        self.fail(problem)
+    }
+
     fn unquoted(&self, literal: Span) -> String {
         unescape(self.source, literal, CHARACTER_ESCAPES).expect("`scan` has checked its escapes")
     }

@@ -62,8 +62,7 @@ impl Checker<'_> {
         let targets = places[0].span.to(places[places.len() - 1].span);
         if let Some(problem) = self.value_count_problem(targets, places.len(), values) {
             self.check_only(places);
-            self.check_only(values);
-            return self.fail(problem);
+            return self.refuse_list(problem, values);
         }
         let mut pairs = Vec::with_capacity(places.len());
         for (place, value) in places.iter().zip(values) {

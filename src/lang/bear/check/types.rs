@@ -127,7 +127,7 @@ impl Checker<'_> {
                 let advice = "`<3` starts a comment here; to compare with 3, add a space";
                 return report.fix(advice, heart.unwrap_or(span), "< 3");
             }
-            (Type::Int(_), Type::Float(_), ExprKind::Number) => (
+            (Type::Int(_), Type::Float(_), _) if text.parse::<i32>().is_ok() => (
                 "write it with a point, or convert it with `a_kodiak`".to_owned(),
                 format!("{text}.0"),
             ),

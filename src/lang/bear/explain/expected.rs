@@ -52,12 +52,16 @@ impl Scene<'_> {
             Rule::missing_name => self.missing_name(),
             Rule::missing_value => self.missing_value(),
             Rule::missing_body => self.wanted("`{` or an instruction"),
+            Rule::missing_fields if self.starts_line(found) => missing(";", self.gap()),
             Rule::missing_fields => self.wanted("`{` and the fields"),
             Rule::missing_loop => self
                 .wanted("`mientras` or `para`")
                 .help("only a loop can have a label; a declaration is `polar x;`"),
             Rule::missing_assignment => self.missing_assignment(),
-            Rule::leftovers if found.kind == Kind::Word || found.text == "^" => {
+            Rule::leftovers
+                if self.next().kind == Kind::Word && found.kind == Kind::Word
+                    || matches!(found.text, "^" | "cueva") =>
+            {
                 missing(",", self.gap())
             }
             Rule::leftovers => self.wanted("`,` or `)`"),

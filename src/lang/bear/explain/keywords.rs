@@ -4,6 +4,7 @@ use super::{Place, Rule, Scene, is_definition};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, ENTRY, PROCEDURES, STARTERS, TYPES, wrong_keyword};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::source::Span;
 
 /// Words whose phrase is wrong from its start, wherever the grammar was stuck.
 const CONTROL: &[&str] = &["si", "sino", "sino si", "mientras", "para", "vomita"];
@@ -75,6 +76,24 @@ impl Scene<'_> {
         let report = |token: Token, keyword| wrong_keyword(token.text, token.span, keyword);
         if words::translation(previous.text) == Some("no") && found.kind != Kind::Symbol {
             return Some(report(previous, "no"));
+        }
+        // After `si not`, the rest of the condition was taken for a body.
+        let before = self.before();
+        if before
+            .strip_suffix("not")
+            .is_some_and(|rest| rest.ends_with(' '))
+        {
+            return Some(wrong_keyword(
+                "not",
+                Span::new(before.len() - 3, before.len()),
+                "no",
+            ));
+        }
+        if (self.first().text, self.position, previous.text) == ("si", 2, "no")
+            && matches!(found.text, "{" | "si")
+        {
+            let span = self.first().span.to(previous.span);
+            return Some(wrong_keyword("si no", span, "sino"));
         }
         let keywords: &[&str] = match self.expected {
             _ if found.kind != Kind::Word => return None,

@@ -121,6 +121,26 @@ impl<'a> Scene<'a> {
         self.token(self.position)
     }
 
+    /// The last offset at which something could have caused the mistake: the end of the phrase,
+    /// or of the mistake's line.
+    pub fn reach(&self) -> u32 {
+        let is_cut_short = self.position > 0 && self.starts_line(self.found());
+        let anchor = if is_cut_short {
+            self.previous()
+        } else {
+            self.found()
+        };
+        let line = self.source.line_span(self.source.line(anchor.span.start));
+        line.end.min(self.token(self.tokens.len() - 1).span.start)
+    }
+
+    /// Whether the phrase was meant to be, or to hold, a `si`.
+    pub fn has_if(&self) -> bool {
+        let is_if = |word| words::meant_keyword(word, &["si", "sino si"]).is_some();
+        self.tokens.iter().take(2).any(|token| is_if(token.text))
+            || self.tokens.iter().any(|token| token.text == "si")
+    }
+
     fn next(&self) -> Token<'a> {
         self.token(self.position + 1)
     }

@@ -2,6 +2,7 @@
 
 use super::{Place, Rule, Scene, decimal_comma, question_mark_in_name};
 use crate::diagnostic::{Report, codes};
+use crate::lang::bear::words::TYPES;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -42,14 +43,13 @@ impl Scene<'_> {
                 let message = "Bear has no `!=`: it writes \"not equal\" as `=/=`";
                 foreign(span, message).fix("write `=/=`", span, " =/= ")
             }
-            (":", "=", _) | (_, "==", _) if self.wants_equals() => {
-                let start = if previous.text == ":" { previous } else { found };
-                respelt(start.span.to(found.span), "assign", "=")
-            }
+            (":", "=", _) if self.wants_equals() => respelt(previous.span.to(found.span), "assign", "="),
+            (_, ":", "=") if self.wants_equals() => respelt(found.span.to(next.span), "assign", "="),
+            (_, "==", _) if self.wants_equals() => respelt(found.span, "assign", "="),
             (">", "=", _) => respelt(previous.span.to(found.span), "greater than or equal", ">="),
             ("<", "=", _) => respelt(previous.span.to(found.span), "less than or equal", "=<"),
             ("/", "=", _) if wants_value => respelt(previous.span.to(found.span), "not equal", "=/="),
-            (_, "=>", _) if follows_value => respelt(found.span, "greater than or equal", ">="),
+            (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => respelt(found.span, "greater than or equal", ">="),
             (_, "^", _) if follows_value => respelt(found.span, "to the power of", "**"),
             ("(" | ",", "^" | "&", _) if wants_value => {
                 foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
@@ -73,7 +73,9 @@ impl Scene<'_> {
     fn wants_equals(&self) -> bool {
         match self.expected {
             Rule::missing_assignment | Rule::missing_loop => true,
-            Rule::missing_semicolon => self.token(1).kind == Kind::Word && self.position <= 3,
+            Rule::missing_semicolon => self.tokens[..self.position]
+                .iter()
+                .all(|token| !matches!(token.text, "=" | "(")),
             _ => false,
         }
     }
@@ -134,7 +136,10 @@ impl Scene<'_> {
     fn assignment_as_value(&self) -> Option<Report> {
         let (first, found) = (self.first(), self.found());
         let is_at_top = self.expected == Rule::missing_semicolon;
-        if is_at_top && self.position > 1 && self.starts_line(self.previous()) {
+        let lacks_bracket = self
+            .opener()
+            .is_some_and(|opener| self.closer(opener).is_none());
+        if lacks_bracket || is_at_top && self.position > 1 && self.starts_line(self.previous()) {
             return None;
         }
         let report = |message| Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message);

@@ -19,7 +19,6 @@ impl<'a> Parser<'a> {
     ) -> Result<(), Stop> {
         let stuck_at = self.explain(first, stuck, place)?;
         let keyword = words::meant_keyword(first.text, STARTERS).unwrap_or(first.text);
-        self.lost_an_if |= keyword == "si" || words::translation(first.text) == Some("sino si");
         self.skip_phrase(first, stuck_at, place == Place::File || keyword == "para");
         if self.rest().starts_with('{') && !self.text[..self.at as usize].ends_with(';') {
             self.body(depth)?;
@@ -44,6 +43,7 @@ impl<'a> Parser<'a> {
             Stuck::Missing(expected, at) => (expected, at),
             Stuck::Mistake(report) => {
                 let end = report.span.end;
+                self.lost_an_if |= first.text == "si";
                 let is_limit = [codes::TOO_DEEP, codes::TOO_LONG].contains(&report.code);
                 self.report(*report)?;
                 return if is_limit { Err(Stop) } else { Ok(end) };
@@ -58,6 +58,7 @@ impl<'a> Parser<'a> {
             self.report(report)?;
         }
         self.last_mistake = Some(scene.found().span);
+        self.lost_an_if |= scene.has_if();
         Ok(at)
     }
 
@@ -66,7 +67,7 @@ impl<'a> Parser<'a> {
         let guesses = &self.scanned.guesses;
         let next_guess = guesses.get(guesses.partition_point(|&at| at < first.span.start));
         let was_written_in = self.source.text().get(found.span.range()) != Some(found.text);
-        next_guess.is_some_and(|&at| at <= found.span.start)
+        next_guess.is_some_and(|&at| at <= scene.reach())
             || self.last_mistake == Some(found.span)
             || [found, scene.previous()]
                 .iter()

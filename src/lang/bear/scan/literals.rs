@@ -104,7 +104,9 @@ impl Scanner<'_> {
         let kind = if quote == "'" { "malayo" } else { "hormiguero" };
         let message = format!("this {kind} is not closed on its line");
         let mut report = Report::new(codes::UNCLOSED_LITERAL, Span::new(start, end), message);
-        if quote == "\""
+        if inside.ends_with(['”', '“', '’']) {
+            return self.stray(start);
+        } else if quote == "\""
             && !code.ends_with([';', '{', '}'])
             && let Some(closer) = self.closing_quote_below(line_end)
         {

@@ -117,7 +117,9 @@ impl Scanner<'_> {
             [b'-', b'-', b'<', b'3', ..] => return self.copy.block_comment(at, "--<3", "<3->"),
             [b'<', b'3', ..] if !self.compares(at) => return Ok(self.heart_comment(at)),
             [b'=', b'/', b'=', ..] => at + 3,
-            [b'=', b'=', b'=', ..] | [b'<', b'=' | b'>', ..] => self.stray(at),
+            [b'=', b'=', b'=', ..] | [b'=', b'!', b' ', ..] | [b'<', b'=' | b'>', ..] => {
+                self.stray(at)
+            }
             [b'&', b'&', ..] | [b'|', b'|', ..] | [b'/', b'/' | b'*', ..] => self.stray(at),
             [b'=', b'<' | b'=' | b'>', ..] | [b'>', b'=', ..] => at + 2,
             [

@@ -12,6 +12,7 @@ const FOREIGN_OPERATORS: &[(&str, &str, &str)] = &[
     ("!==", "=/=", "not equal"),
     ("!=", "=/=", "not equal"),
     ("<>", "=/=", "not equal"),
+    ("=!", "=/=", "not equal"),
     ("===", "==", "equal"),
     ("&&", "&", "and"),
     ("||", "|", "or"),
