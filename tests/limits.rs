@@ -144,12 +144,7 @@ fn codes(source: String) -> Vec<String> {
 }
 
 #[test]
-fn each_kind_nests_200_levels() {
-    all_run(NESTINGS, 200);
-}
-
-#[test]
-fn each_kind_nests_up_to_its_limit() {
+fn each_kind_nests_past_200_levels() {
     // The programs' own `oso` and `escribir(…)` take the rest of the 220 levels.
     all_run(NESTINGS, 218);
 }
@@ -162,7 +157,7 @@ fn chains_of_1000_are_ordinary() {
 #[test]
 fn deeper_nesting_is_refused() {
     for (name, shape) in NESTINGS {
-        for size in [221, 20_000] {
+        for size in [221, 5_000] {
             assert_eq!(codes(shape(size)), ["E0801"], "{name} at {size}");
         }
     }

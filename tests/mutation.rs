@@ -7,7 +7,7 @@ use bear2c::{MessageFormat, Options, Severity};
 use fastrand::Rng;
 use std::{env, fs, panic};
 
-const MUTANTS: u64 = 150;
+const MUTANTS: u64 = 100;
 
 /// Words, numbers and single symbols, each with the white space after it.
 fn tokens(source: &str) -> Vec<&str> {

@@ -31,7 +31,7 @@ struct Mender<'a> {
 }
 
 /// Gives `text` with its braces mended. Each definition is balanced on its own, and
-/// `starts_definition` tells the lines that start one. A `}` is left out where it has no room.
+/// `starts_definition` tells whether a text starts with one. A `}` is left out where it has no room.
 pub fn mend(
     source: &Source,
     text: &str,
@@ -55,8 +55,9 @@ pub fn mend(
         reports,
     };
     let margin = lines.first().map_or(0, |line| line.indentation);
-    let is_start =
-        |line: &Line| line.indentation <= margin && starts_definition(&text[line.span.range()]);
+    let is_start = |line: &Line| {
+        line.indentation <= margin && starts_definition(&text[line.span.start as usize..])
+    };
     for definition in lines.chunk_by(|_, next| !is_start(next)) {
         mender.balance(definition);
     }
@@ -143,17 +144,29 @@ impl Mender<'_> {
         self.reports.add(report);
     }
 
+    /// The line that should end with the partner of the `}` at `at`, on the last of `lines`.
+    fn head_without_opener(&self, at: u32, lines: &[Line]) -> Option<Line> {
+        let (closer, above) = lines.split_last()?;
+        let start = above
+            .iter()
+            .rposition(|line| line.indentation <= closer.indentation)?;
+        if at != closer.span.start || above[start].indentation != closer.indentation {
+            return None;
+        }
+        // A long head goes on over several lines, which break next to a symbol.
+        let text = |line: &Line| &self.text[line.span.range()];
+        let goes_on = |line: &Line, next: &Line| {
+            text(line).ends_with([',', '(', '&', '|', '+', '-', '*', '=', '<', '>'])
+                || text(next).starts_with([')', '&', '|', '+', '-', '*', '='])
+        };
+        let head = *above[start..].chunk_by(goes_on).next()?.last()?;
+        (!self.ends_statement(&head) && self.mended[head.span.end as usize] != b'{').then_some(head)
+    }
+
     /// Reports a `}` on the last of `lines`: either it is one too many, or its `{` is missing.
     fn unmatched_closer(&mut self, at: u32, lines: &[Line]) {
         let brace = Span::new(at as usize, at as usize + 1);
-        let line = lines[lines.len() - 1];
-        let mut above = lines.iter().rev().skip(1);
-        let head = above.find(|above| above.indentation <= line.indentation);
-        let head = head.filter(|head| {
-            let is_level = at == line.span.start && head.indentation == line.indentation;
-            is_level && !self.ends_statement(head) && self.mended[head.span.end as usize] != b'{'
-        });
-        let report = if let Some(head) = head {
+        let report = if let Some(head) = self.head_without_opener(at, lines) {
             self.mended[head.span.end as usize] = b'{';
             let end = Span::at(head.span.end);
             Report::new(codes::UNBALANCED_BRACES, end, "a `{` is missing here")

@@ -1,0 +1,30 @@
+//! Translates any bytes, and renders what is said of them. `BEAR2C_FUZZ_LANG` picks the language.
+
+#![no_main]
+
+use bear2c::{Language, MessageFormat, Options, Severity};
+use std::sync::LazyLock;
+
+static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
+    let name = std::env::var("BEAR2C_FUZZ_LANG").unwrap_or("bear".into());
+    let mut languages = Language::all().into_iter();
+    let language = languages.find(|language| language.name() == name);
+    language.expect("BEAR2C_FUZZ_LANG names a language")
+});
+
+libfuzzer_sys::fuzz_target!(|source: &[u8]| {
+    let mut options = Options::default();
+    options.language = Some(*LANGUAGE);
+    let translation = bear2c::translate("input", source, &options);
+    let diagnostics = translation.diagnostics();
+    let has_error = diagnostics.iter().any(|d| d.severity() == Severity::Error);
+    assert_eq!(translation.output().is_none(), has_error);
+    // Drawing them is slow, so only the first and the last are drawn.
+    for diagnostic in diagnostics.first().into_iter().chain(diagnostics.last()) {
+        diagnostic.render(MessageFormat::Human);
+    }
+    for diagnostic in diagnostics {
+        diagnostic.render(MessageFormat::Json);
+        assert_eq!(diagnostic.render(MessageFormat::Short).lines().count(), 1);
+    }
+});
