@@ -1,23 +1,31 @@
 //! What each record holds, through all its nesting, that changes how C must handle it.
 
 use super::references::References;
-use crate::ir::{Program, RecordId, Type};
+use crate::ir::{Program, RecordId, StmtKind, Type};
 
 #[derive(Clone, Copy, Default)]
 struct Traits {
     is_raw: bool,
     needs_clearing: bool,
+    holds_text: bool,
 }
 
 pub struct Contents {
     records: Vec<Option<Traits>>,
+    /// Some text comes from the input. All other text lasts as long as the program.
+    pub reads_text: bool,
 }
 
 impl Contents {
     pub fn find(program: &Program, references: &References) -> Self {
         let mut found = Self {
             records: vec![None; program.records.len()],
+            reads_text: false,
         };
+        program.walk(&mut |statement| {
+            found.reads_text |=
+                matches!(&statement.kind, StmtKind::Read(place) if place.ty == Type::Text);
+        });
         for id in (0..program.records.len() as u32).map(RecordId) {
             found.examine(program, references, id);
         }
@@ -35,6 +43,11 @@ impl Contents {
         !self.traits(ty).needs_clearing
     }
 
+    /// Whether it may point to text from the input, which lasts only while something holds it.
+    pub fn holds_input_text(&self, ty: &Type) -> bool {
+        self.reads_text && (*ty.innermost() == Type::Text || self.traits(ty).holds_text)
+    }
+
     fn traits(&self, ty: &Type) -> Traits {
         match ty.innermost() {
             Type::Record(id) => self.records[id.index()].unwrap_or_default(),
@@ -49,9 +62,11 @@ impl Contents {
         let record = &program[id];
         let mut traits = Traits::default();
         for field in &record.fields {
+            traits.holds_text |= *field.ty.innermost() == Type::Text;
             if let Type::Record(inner) = *field.ty.innermost() {
                 let inner = self.examine(program, references, inner);
                 traits.is_raw |= inner.is_raw;
+                traits.holds_text |= inner.holds_text;
                 traits.needs_clearing |= inner.needs_clearing;
             }
         }

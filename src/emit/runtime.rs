@@ -28,6 +28,7 @@ const FILES: &[(Family, &str)] = &[
     (Family::Bool, include_str!("../../runtime/bool.c")),
     (Family::Char, include_str!("../../runtime/char.c")),
     (Family::Text, include_str!("../../runtime/text.c")),
+    (Family::Text, include_str!("../../runtime/input_text.c")),
 ];
 
 /// Each helper's text, by its family and its name without `rt_`.

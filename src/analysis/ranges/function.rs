@@ -25,7 +25,8 @@ pub struct SelfCalls {
 
 struct Parameter {
     on_entry: Value,
-    arguments: Range,
+    /// What the function passes itself.
+    arguments: Option<Range>,
     always_falls: bool,
     always_rises: bool,
 }
@@ -37,7 +38,7 @@ impl SelfCalls {
 
     fn is_shallow(&self) -> bool {
         self.parameters.iter().any(|parameter| {
-            let Range { low, high } = parameter.arguments;
+            let Range { low, high } = parameter.arguments.unwrap_or(Range::ANY);
             let is_monotone = parameter.always_falls || parameter.always_rises;
             is_monotone && (self.branches || high.abs_diff(low) <= SHALLOW)
         })
@@ -65,12 +66,13 @@ impl Analyser<'_> {
             };
             let mut holds = true;
             for ((range, any), seen) in ranges.iter_mut().zip(&anything).zip(&calls.parameters) {
-                if seen.arguments.low < range.low {
+                let seen = seen.arguments.unwrap_or(*range);
+                if seen.low < range.low {
                     // Counting down to 0 is worth one more guess.
-                    let stops_at_zero = seen.arguments.low >= 0;
+                    let stops_at_zero = seen.low >= 0;
                     (range.low, holds) = (if stops_at_zero { 0 } else { any.low }, false);
                 }
-                if seen.arguments.high > range.high {
+                if seen.high > range.high {
                     (range.high, holds) = (any.high, false);
                 }
             }
@@ -92,7 +94,7 @@ impl Analyser<'_> {
             let is_scalar = self.is_tracked(parameter);
             Parameter {
                 on_entry: self.start(parameter, range),
-                arguments: range,
+                arguments: None,
                 always_falls: is_scalar,
                 always_rises: is_scalar,
             }
@@ -122,18 +124,21 @@ impl Analyser<'_> {
             let id = self.program[callee].parameters[at];
             if let Some(calls) = self.self_calls.as_mut().filter(calls_self) {
                 let parameter = &mut calls.parameters[at];
-                parameter.arguments = parameter.arguments.hull(value.range);
+                widen(&mut parameter.arguments, value.range);
                 if calls.nesting == 1 {
                     parameter.always_falls &= value.excess_over(&parameter.on_entry) < 0;
                     parameter.always_rises &= parameter.on_entry.excess_over(&value) < 0;
                 }
             } else if self.is_tracked(id) || argument.ty.as_array().is_some() {
-                let known = &mut self.known[id.index()];
-                *known = Some(known.map_or(value.range, |range| range.hull(value.range)));
+                widen(&mut self.known[id.index()], value.range);
             }
         }
         if let Some(calls) = self.self_calls.as_mut().filter(calls_self) {
             calls.nesting -= 1;
         }
     }
+}
+
+fn widen(seen: &mut Option<Range>, more: Range) {
+    *seen = Some(seen.map_or(more, |range| range.hull(more)));
 }

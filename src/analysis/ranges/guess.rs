@@ -34,6 +34,8 @@ pub struct Guess {
     broken_lowers: u8,
     /// A bound by an array's length that the loop's own assignments suggest.
     length: Option<Relation>,
+    /// The most that one round adds, in a loop whose rounds can be counted.
+    growth: Option<i32>,
 }
 
 #[derive(Default)]
@@ -73,12 +75,43 @@ impl End {
     }
 }
 
+/// What a guess is made within.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    /// Every value of the variable's type.
+    pub any: Range,
+    /// No array is shorter.
+    pub shortest: i64,
+    /// The most rounds that can have finished, if they can be counted.
+    pub rounds: Option<i128>,
+}
+
 impl Guess {
+    /// Whether the value after the last round may lie beyond the one at the top of the loop.
+    pub fn grows(&self) -> bool {
+        self.growth.is_some()
+    }
+
     /// The value at the top of the loop. It always covers `entry`.
-    pub fn apply(&self, entry: &Value, any: Range, shortest: i64) -> Value {
+    pub fn apply(&self, entry: &Value, setting: Setting) -> Value {
+        let Setting {
+            any,
+            shortest,
+            rounds,
+        } = setting;
+        let gain = self
+            .growth
+            .zip(rounds)
+            .map(|(by, rounds)| i128::from(by) * rounds);
+        let high = match gain {
+            Some(gain) => (i128::from(entry.range.high) + gain).min(any.high.into()) as i64,
+            None => self.high.position(entry.range.high, any.high),
+        };
         let low = self.low.position(entry.range.low, any.low);
-        let high = self.high.position(entry.range.high, any.high);
         let mut top = Value::from(entry.range.hull(Range::new(low, high)));
+        if let Some(gain) = gain {
+            top.uppers.add_loosened(&entry.uppers, gain);
+        }
         unbroken(entry, &entry.uppers, self.broken_uppers).for_each(|(_, r)| top.uppers.add(r));
         unbroken(entry, &entry.lowers, self.broken_lowers).for_each(|(_, r)| top.lowers.add(r));
         if let Some(length) = self.length.filter(|&r| entry.satisfies_upper(r, shortest)) {
@@ -88,8 +121,8 @@ impl Guess {
     }
 
     /// Whether the value at the end of a round is covered by `top`. If not, weakens the guess.
-    pub fn verify(&mut self, entry: &Value, top: &Value, end: &Value, shortest: i64) -> bool {
-        let mut holds = true;
+    pub fn verify(&mut self, entry: &Value, top: &Value, end: &Value, setting: Setting) -> bool {
+        let (shortest, mut holds) = (setting.shortest, true);
         for (bit, upper) in unbroken(entry, &entry.uppers, self.broken_uppers) {
             if !end.satisfies_upper(upper, shortest) {
                 self.broken_uppers |= bit;
@@ -113,16 +146,25 @@ impl Guess {
             self.length = None;
             holds = false;
         }
-        let creeps = |side: &Relations| top.symbol().and_then(|s| side.slack(s)).is_some();
+        let creep = |side: &Relations| side.slack(top.symbol()?);
         if end.range.low < top.range.low {
-            self.low.weaken(end.range.low, creeps(&end.lowers));
+            self.low.weaken(end.range.low, creep(&end.lowers).is_some());
             holds = false;
         }
-        if end.range.high > top.range.high {
-            if self.high == End::AsOnEntry && !creeps(&end.uppers) {
-                self.length = end.uppers.iter().find(|r| r.symbol.is_length());
+        let rise = creep(&end.uppers);
+        if let Some(growth) = self.growth {
+            if rise.is_none_or(|rise| rise > growth) {
+                (self.growth, holds) = (None, false);
             }
-            self.high.weaken(end.range.high, creeps(&end.uppers));
+        } else if end.range.high > top.range.high {
+            match (self.high, rise) {
+                (End::AsOnEntry, None) => {
+                    self.length = end.uppers.iter().find(|r| r.symbol.is_length())
+                }
+                (End::AsOnEntry, Some(1..)) if setting.rounds.is_some() => self.growth = rise,
+                _ => {}
+            }
+            self.high.weaken(end.range.high, rise.is_some());
             holds = false;
         }
         holds
@@ -130,7 +172,8 @@ impl Guess {
 
     /// Closes the open ends that a verified round did not reach.
     pub fn tighten(&mut self, end: Range, any: Range) -> bool {
-        self.low.tighten(end.low, any.low) | self.high.tighten(end.high, any.high)
+        self.low.tighten(end.low, any.low)
+            | (!self.grows() && self.high.tighten(end.high, any.high))
     }
 }
 

@@ -8,6 +8,7 @@ mod arithmetic;
 mod expression;
 mod function;
 mod guess;
+mod loops;
 mod state;
 mod statement;
 mod value;
@@ -22,8 +23,8 @@ use super::references::References;
 use crate::ir::{CompareOp, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
 use function::SelfCalls;
 use guess::Guesses;
+use loops::Jumps;
 use state::State;
-use statement::Jumps;
 use value::{Symbol, Value};
 
 /// The verdict on one operation that may wrap or fail.
@@ -146,9 +147,13 @@ impl Analyser<'_> {
         !variable.by_reference && variable.ty.limits().is_some()
     }
 
-    fn assign(&mut self, id: VariableId, value: Value) -> Value {
+    fn next_version(&mut self) -> Symbol {
         self.versions += 1;
-        let value = value.named(Symbol::version(self.versions));
+        Symbol::version(self.versions)
+    }
+
+    fn assign(&mut self, id: VariableId, value: Value) -> Value {
+        let value = value.named(self.next_version());
         if self.is_tracked(id) {
             self.state.set(id, value);
         }
@@ -158,10 +163,7 @@ impl Analyser<'_> {
     fn join(&mut self, into: &mut State, other: State) {
         into.join(other, |ours, theirs| {
             let both = ours.join(theirs, self.shortest);
-            both.named(both.symbol().unwrap_or_else(|| {
-                self.versions += 1;
-                Symbol::version(self.versions)
-            }))
+            both.named(both.symbol().unwrap_or_else(|| self.next_version()))
         });
     }
 

@@ -31,8 +31,8 @@ impl Precedence {
             "^" => Self::BitXor,
             "|" => Self::BitOr,
             "&&" => Self::And,
-            "||" => Self::Or,
-            "?" | ":" => Self::Conditional,
+            "||" | ":" => Self::Or,
+            "?" => Self::Conditional,
             _ => return None,
         })
     }

@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::notes::Note;
 use super::order::{Operand, Trace, is_64_bits};
 use crate::emit::c::code::Code;
-use crate::ir::{BinaryOp, Expr, Type, UnaryOp};
+use crate::ir::{BinaryOp, Expr, ExprKind, Type, UnaryOp};
 
 /// The C operator, and the helper that stands in for it on integers.
 pub fn spelling(op: BinaryOp) -> (&'static str, &'static str) {
@@ -42,6 +42,18 @@ impl<'p> Lowerer<'p> {
         right: &'p Expr,
     ) -> Operand<'p> {
         let operands = self.pair(left, right);
+        if let (ExprKind::Bound(..), BinaryOp::Subtract) = (&left.kind, op)
+            && let [Ok(length), Ok(less)] = operands.each_ref().map(|o| o.code.text.parse::<u32>())
+            && less <= length
+            && operands[0].trace.before.is_empty()
+        {
+            // The source says `lon(v) - 1`, and nobody would write `10 - 1`.
+            return Operand::new(
+                expr,
+                Code::atom((length - less).to_string()),
+                Trace::default(),
+            );
+        }
         self.needs.note_arithmetic(op, &expr.ty);
         if self.uses_operator(expr, op) {
             return self.with_operator(expr, op, operands);
@@ -151,7 +163,23 @@ impl<'p> Lowerer<'p> {
 
     pub(super) fn convert(&mut self, expr: &'p Expr, operand: &'p Expr) -> Operand<'p> {
         let mut trace = Trace::default();
-        let code = self.operand(operand).merge_into(&mut trace);
+        let converted = self.operand(operand);
+        let widens = operand
+            .ty
+            .limits()
+            .zip(expr.ty.limits())
+            .is_some_and(|(from, to)| from.1 < to.1);
+        if widens
+            && matches!(
+                (&operand.ty, &expr.ty),
+                (Type::Char | Type::Int(_), Type::Int(_))
+            )
+        {
+            // C does this by itself.
+            return converted;
+        }
+        trace.is_wide = is_64_bits(&expr.ty);
+        let code = converted.merge_into(&mut trace);
         let is_checked = matches!(
             (&operand.ty, &expr.ty),
             (Type::Float(_), Type::Int(_)) | (_, Type::Char | Type::Enumeration(_))

@@ -11,14 +11,15 @@ impl<'p> Lowerer<'p> {
         let variable = &self.program[id];
         let (name, ty) = (self.name_of(id).to_owned(), &variable.ty);
         self.note_name(&variable.name, &name);
+        let on_heap = self.facts.stack.is_on_heap(id);
         if self.becomes_enum(id) || variable.storage == Storage::Static {
             self.declare_static(id, value);
-            if self.facts.stack.is_on_heap(id) {
+            if on_heap {
                 self.allocate_once(id);
             }
+            self.start_holding("hold_static", &name, ty, on_heap);
             return self.watch_usage(id);
         }
-        let on_heap = self.facts.stack.is_on_heap(id);
         let Some(value) = value else {
             self.note(|| Note::StartsAsZero);
             self.declare_zeroed(&name, ty, on_heap, variable.span.start);
@@ -97,6 +98,7 @@ impl<'p> Lowerer<'p> {
             let release = self.helper("release", &Type::Void, &[name]).text;
             self.scopes.at_exit(name, release);
             self.note(|| Note::Heap);
+            self.hold_text(name, ty, true);
             return match ty {
                 Type::Array(_) => variable,
                 _ => Code::prefix("*", variable),
@@ -121,6 +123,7 @@ impl<'p> Lowerer<'p> {
 
     /// Arranges for what a new variable owns to be freed when its block ends.
     pub(super) fn own(&mut self, name: &str, ty: &Type) {
+        self.hold_text(name, ty, false);
         if let Type::Owned(owned) = ty {
             let free = Code::call(self.owned_helper(owned, "_free"), [format!("&{name}")]);
             self.scopes.at_exit(name, free.text);
@@ -128,10 +131,40 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// Keeps alive, until the block ends, the text from the input that a variable may point to.
+    pub(super) fn hold_text(&mut self, name: &str, ty: &Type, on_heap: bool) {
+        if let Some(address) = self.start_holding("hold", name, ty, on_heap) {
+            let let_go = self.helper("let_go", &Type::Void, &[&address]);
+            self.scopes.at_exit(name, let_go.text);
+        }
+    }
+
+    /// Returns the variable's address, if it needed holding.
+    fn start_holding(
+        &mut self,
+        helper: &str,
+        name: &str,
+        ty: &Type,
+        on_heap: bool,
+    ) -> Option<String> {
+        if !self.facts.contents.holds_input_text(ty) {
+            return None;
+        }
+        let (address, size) = match on_heap {
+            true => (name.to_owned(), self.size_of(ty)),
+            false => (format!("&{name}"), format!("sizeof {name}")),
+        };
+        let hold = self.helper(helper, &Type::Void, &[&address, &size]);
+        self.statement_line(hold.text);
+        self.note(|| Note::HoldsText);
+        Some(address)
+    }
+
     /// Whether a temporary for this value takes more than a declaration with an initialiser.
     pub(super) fn needs_own_variable(&self, value: &Expr) -> bool {
         match &value.ty {
             Type::Array(_) | Type::Owned(_) => true,
+            ty if self.facts.contents.holds_input_text(ty) => true,
             Type::Record(_) => {
                 self.is_too_large_for_stack(&value.ty)
                     || !matches!(value.kind, ExprKind::Call(..))
@@ -157,7 +190,9 @@ impl<'p> Lowerer<'p> {
                 let keep = self.owned_helper(owned, "_keep");
                 Code::call(keep, [format!("&{name}"), code.text]).text
             }
-            (_, ExprKind::Call(..)) => format!("{} = {}", temporary.text, code.text),
+            (Type::Text, _) | (_, ExprKind::Call(..)) => {
+                format!("{} = {}", temporary.text, code.text)
+            }
             (ty, _) => self.copy(ty, temporary.clone(), code, true),
         };
         (temporary, step)

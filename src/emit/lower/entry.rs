@@ -54,7 +54,10 @@ impl Lowerer<'_> {
                 self.statement_line(format!("{name} = {memory}"));
                 let release = self.helper("release", &Type::Void, &[&name]);
                 self.scopes.at_exit(&name, release.text);
-            } else if matches!(variable.ty, Type::Owned(_)) {
+                self.hold_text(&name, &variable.ty, true);
+            } else if matches!(variable.ty, Type::Owned(_))
+                || self.facts.contents.holds_input_text(&variable.ty)
+            {
                 let name = self.mention(id, Usage::Read);
                 self.own(&name, &variable.ty);
             }
@@ -116,6 +119,10 @@ impl Lowerer<'_> {
             self.statement_line(format!("const int {status} = {call}"));
         }
         self.clean_up_all();
+        if self.facts.contents.reads_text {
+            let free = self.helper("free_texts", &Type::Void, &[]);
+            self.statement_line(free.text);
+        }
         if self.runtime.writes_output() {
             let flush = self.helper("flush", &Type::Void, &[]);
             self.statement_line(flush.text);

@@ -53,9 +53,11 @@ impl<'p> Lowerer<'p> {
             ExprKind::Current => self.current.clone().expect("Current stands in an Update"),
         };
         operand.holds = Holds::Value(expr);
+        // Reading the input frees the text that no variable holds, so this must be held first.
+        operand.trace.effects.may_stop |= self.facts.contents.holds_input_text(&expr.ty);
         if !matches!(
             expr.kind,
-            ExprKind::Select(..) | ExprKind::Unary(..) | ExprKind::Let(..)
+            ExprKind::Select(..) | ExprKind::Unary(..) | ExprKind::Convert(_) | ExprKind::Let(..)
         ) {
             operand.trace.is_wide |= is_64_bits(&expr.ty);
         }

@@ -27,7 +27,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub(super) fn function(&mut self, id: FunctionId) {
-        let function = &self.program[id];
+        let (program, function) = (self.program, &self.program[id]);
         self.enter(&function.parameters, &function.body.statements);
         self.notes.function = Some(id);
         self.frame_budget = Stack::frame_budget(&self.facts.calls, id);
@@ -39,6 +39,14 @@ impl<'p> Lowerer<'p> {
             }
             this.comments_after_brace(function.body.span);
             this.guard_recursion(id);
+            for &parameter in function
+                .parameters
+                .iter()
+                .filter(|&&id| !program[id].by_reference)
+            {
+                let name = this.name_of(parameter).to_owned();
+                this.hold_text(&name, &program[parameter].ty, false);
+            }
             this.statements(&function.body.statements);
         });
         if function.result != Type::Void && self.facts.exits.can_finish(&function.body) {

@@ -39,6 +39,7 @@ pub enum Note<'p> {
     Copies,
     Goto,
     Heap,
+    HoldsText,
     IncludesEnd,
     KeepsFrame,
     LateGlobal,

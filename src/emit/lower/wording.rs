@@ -97,6 +97,9 @@ impl Lowerer<'_> {
             Note::Heap => "This is too large for the stack, so it lives on the heap until its \
                            block ends."
                 .to_owned(),
+            Note::HoldsText => "Text from the input is freed once no variable points to it, so \
+                                each variable that might is listed while it lives."
+                .to_owned(),
             Note::IncludesEnd => format!("A {count_loop} includes its end, so the test is `<=`."),
             Note::KeepsFrame => "This recursion might not end. It keeps a frame for each call, so \
                                  that it would run out of stack instead of looping for ever."
