@@ -117,7 +117,10 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     if options.output == Output::Nothing {
         return Translation::new(language, source, reports);
     }
-    let listing = emit::emit(&program, &source, vocabulary, emit_options(options));
+    let listing = match emit::emit(&program, &source, vocabulary, emit_options(options)) {
+        Ok(listing) => listing,
+        Err(report) => return Translation::refusal(language, source, *report),
+    };
     let needs_maths = listing.needs_maths;
     let output = match options.output {
         Output::Html => html::page(&source, &program.comments, &listing, language),

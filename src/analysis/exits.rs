@@ -119,7 +119,11 @@ impl BaseCase<'_> {
     fn avoids(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Call(callee, _) if (self.recurses)(*callee) => false,
-            ExprKind::Logic(_, left, _) if self.is_open(left) => self.avoids(left),
+            ExprKind::Logic(_, left, _)
+                if matches!(left.kind, ExprKind::Logic(..)) || self.is_open(left) =>
+            {
+                self.avoids(left)
+            }
             ExprKind::Select(condition, then, otherwise) if self.is_open(condition) => {
                 self.avoids(condition) && (self.avoids(then) || self.avoids(otherwise))
             }

@@ -12,6 +12,7 @@ use std::path::Path;
 
 use crate::Checks;
 use crate::analysis::Facts;
+use crate::diagnostic::Report;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
 use c::layout::Page;
@@ -48,9 +49,9 @@ pub fn emit(
     source: &Source,
     words: &'static Vocabulary,
     options: Options,
-) -> Listing {
+) -> Result<Listing, Box<Report>> {
     let facts = Facts::find(program);
-    let lowered = lower::lower(program, &facts, source, words, options);
+    let lowered = lower::lower(program, &facts, source, words, options)?;
     let runtime = &lowered.runtime;
     let needs_maths = runtime.headers.contains("<math.h>");
     let (source_name, c_name) = file_names(source.name());
@@ -87,12 +88,12 @@ pub fn emit(
     page.add(&head.to_string());
     let support_start = page.line_count + 1;
     page.add(&support.to_string());
-    Listing {
+    Ok(Listing {
         support_start: support_start.min(page.line_count),
         text: page.text,
         needs_maths,
         lines: page.lines,
-    }
+    })
 }
 
 /// The names of the source and of its C, without their folder.

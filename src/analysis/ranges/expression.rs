@@ -246,6 +246,14 @@ impl Analyser<'_> {
                 self.record(expr, constant.is_some(), constant.unwrap_or(any));
                 return constant.unwrap_or(any).into();
             }
+            (Type::Word, Type::Int(_)) => {
+                if let ExprKind::Binary(BinaryOp::BitAnd, _, mask) = &operand.kind
+                    && let Some(mask @ 0..) = self.program.evaluate_integer(mask)
+                    && any.contains(mask)
+                {
+                    return Range::new(0, mask).into();
+                }
+            }
             (from, Type::Int(_)) if from.limits().is_some() => {
                 let fits = value.range.is_within(any);
                 self.record(expr, fits, value.range);

@@ -85,11 +85,13 @@ pub fn code(line: &str, indent: usize) -> Vec<(usize, String)> {
                 let (start, column) = starts[starts.partition_point(|s| s.0 <= opening) - 1];
                 column + width(&line[start..opening])
             });
+        let stepped_in = match breaks[chosen].harm {
+            Harm::AfterOpening => (column + CONTINUATION).min(FURTHEST),
+            Harm::InsideString if lines.len() > 1 => column - usize::from(reopens),
+            _ => indent + CONTINUATION,
+        };
         let column = aligned.filter(|&column| column <= FURTHEST);
-        starts.push((
-            end,
-            column.unwrap_or(indent + CONTINUATION) + usize::from(cuts_string),
-        ));
+        starts.push((end, column.unwrap_or(stepped_in) + usize::from(cuts_string)));
         (next, reopens) = (chosen + 1, cuts_string);
     }
 }

@@ -32,8 +32,14 @@ impl Comments {
         let first_from = |offset: u32| comments.partition_point(|c| c.span.start < offset);
         for (at, item) in items.iter().enumerate() {
             let (mut first, mut end) = (first_from(item.span.start), first_from(item.span.end));
+            // One declaration may give many items. The first takes what is above and inside it.
+            let is_first = at == 0 || items[at - 1].span != item.span;
+            if !is_first {
+                first = end;
+            }
             let mut reach = item.span.start;
-            while let Some(above) = first.checked_sub(1).map(|at| &comments[at])
+            while is_first
+                && let Some(above) = first.checked_sub(1).map(|at| &comments[at])
                 && owners[first - 1].is_none()
                 && gap_before(source, reach).1 <= above.span.end
                 && gap_before(source, above.span.start).0 > 0

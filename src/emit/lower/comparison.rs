@@ -60,7 +60,11 @@ impl<'p> Lowerer<'p> {
 
     /// `c >= '\0'`: the type of `value` alone decides the comparison with the constant `limit`.
     pub(super) fn excuse_type_limit(&mut self, op: CompareOp, value: &Expr, limit: &Expr) {
-        let Some(limit) = self.program.evaluate_integer(limit) else {
+        let is_integer = limit.ty.limits().is_some() || limit.ty == Type::Word;
+        let Some(limit) = is_integer
+            .then(|| self.program.evaluate_integer(limit))
+            .flatten()
+        else {
             return;
         };
         self.excuse_fixed_bits(value);

@@ -27,11 +27,9 @@ impl<'p> Lowerer<'p> {
             }
             (Constant::Int(value), Type::Enumeration(id)) => {
                 self.need_type(ty);
-                let members = &self.program[*id].members;
-                let at = members.iter().position(|m| i64::from(m.value) == *value);
-                at.map_or(value.to_string(), |at| {
-                    self.names.members[id.index()][at].clone()
-                })
+                self.names
+                    .member(*id, *value)
+                    .map_or_else(|| value.to_string(), str::to_owned)
             }
             (Constant::Int(value), _) => {
                 let is_plain = *value > i32::MIN.into() && *value <= i32::MAX.into();
@@ -68,8 +66,8 @@ impl<'p> Lowerer<'p> {
             Type::Bool => Constant::Bool(false),
             Type::Float(_) => Constant::Float(0.0),
             Type::Text => Constant::Text("".into()),
-            Type::Char | Type::Enumeration(_) => Constant::Int(0),
-            Type::Void | Type::Int(_) | Type::Word => return "0".to_owned(),
+            Type::Char => Constant::Int(0),
+            Type::Void | Type::Int(_) | Type::Word | Type::Enumeration(_) => return "0".to_owned(),
         };
         self.literal(&value, ty).text
     }

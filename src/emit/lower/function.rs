@@ -136,6 +136,10 @@ impl<'p> Lowerer<'p> {
         if keeps_frame {
             let call = self.helper("keep_frame", &Type::Void, &["&(char){0}"]);
             self.statement_line(call.text);
+            self.out.push(Node::Comment {
+                lines: vec!["endless recursion must fail, not loop".to_owned()],
+                trails: true,
+            });
             self.note(|| Note::KeepsFrame);
         }
     }

@@ -23,7 +23,7 @@ impl<'p> Lowerer<'p> {
         let [start, condition, step] = match &repeat.kind {
             LoopKind::While(condition) => return self.while_loop(repeat, condition),
             LoopKind::DoWhile(condition) => {
-                let condition = self.confined(condition).text;
+                let condition = self.confined(condition);
                 let (body, after) = self.loop_body(repeat, |_| {});
                 self.out.push(Node::DoWhile(DoWhile { body, condition }));
                 return self.out.extend(after);
@@ -46,11 +46,6 @@ impl<'p> Lowerer<'p> {
             body,
         }));
         self.out.extend(after);
-    }
-
-    fn confined(&mut self, expr: &'p Expr) -> Code {
-        let value = self.value(expr);
-        self.confine(value).code
     }
 
     fn while_loop(&mut self, repeat: &'p Loop, condition: &'p Expr) {
@@ -191,14 +186,18 @@ impl<'p> Lowerer<'p> {
         let name = self.name_of(id).to_owned();
         let first = self.value(first);
         let first = self.settle(first).text;
-        let condition = self.confined(condition).text;
+        let condition = self.confined(condition);
         let step = match &next.kind {
             ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, by)
                 if left.root() == Some(id) && self.uses_operator(next, *op) =>
             {
-                assignment::compound(Code::atom(&name), *op, by, self.confined(by))
+                let amount = self.value(by);
+                assignment::compound(Code::atom(&name), *op, by, self.confine(amount).code)
             }
-            _ => format!("{name} = {}", self.confined(next).text),
+            _ => {
+                let next = self.value(next);
+                format!("{name} = {}", self.confine(next).code.text)
+            }
         };
         let declarator = self.declarator(&self.program[id].ty, &name, false);
         [format!("{declarator} = {first}"), condition, step]

@@ -3,6 +3,7 @@
 //! One [`Lowerer`] goes through the program once. Each module here gives it the methods for one
 //! kind of thing; `order` explains how operands keep their left-to-right order.
 
+mod access;
 mod arithmetic;
 mod assignment;
 mod call;
@@ -35,6 +36,7 @@ use super::names::{Locals, Names};
 use super::runtime::Runtime;
 use crate::Checks;
 use crate::analysis::Facts;
+use crate::diagnostic::{Report, codes};
 use crate::ir::{Expr, Program, Type, VariableId, Vocabulary};
 use crate::source::Source;
 use comments::Comments;
@@ -43,6 +45,10 @@ use needs::Needs;
 use notes::Notes;
 use order::Operand;
 use scope::Scopes;
+
+/// Each way out of a block frees all that its variables own, so many of both could make the C
+/// grow with the square of the source.
+const MOST_RELEASES: usize = 1_000_000;
 
 pub struct Lowered {
     pub definitions: Vec<Node>,
@@ -81,6 +87,8 @@ struct Lowerer<'p> {
     comments: Comments,
     items: Items,
     usage: Vec<Usage>,
+    /// How many statements have been written that free a variable.
+    releases: usize,
     /// The nodes of the block being built.
     out: Vec<Node>,
     // The rest belongs to the current function.
@@ -101,7 +109,7 @@ pub fn lower<'p>(
     source: &'p Source,
     words: &'static Vocabulary,
     options: Options,
-) -> Lowered {
+) -> Result<Lowered, Box<Report>> {
     let mut lowerer = Lowerer {
         program,
         facts,
@@ -115,6 +123,7 @@ pub fn lower<'p>(
         comments: Comments::share_out(program, source),
         items: Items::new(program),
         usage: vec![Usage::Unused; program.variables.len()],
+        releases: 0,
         out: Vec::new(),
         locals: Locals::default(),
         scopes: Scopes::default(),
@@ -124,12 +133,21 @@ pub fn lower<'p>(
         current: None,
     };
     let definitions = lowerer.definitions();
-    Lowered {
+    if lowerer.releases > MOST_RELEASES {
+        let message = format!(
+            "the program is too long: its variables would be freed in more than {MOST_RELEASES} places"
+        );
+        let report = Report::new(codes::TOO_LONG, program[program.entry].name_span, message);
+        return Err(report
+            .help("split the functions that have many large variables and many ways out")
+            .into());
+    }
+    Ok(Lowered {
         definitions,
         origins: lowerer.notes.origins,
         runtime: lowerer.runtime,
         needs: lowerer.needs,
-    }
+    })
 }
 
 impl Lowerer<'_> {

@@ -11,7 +11,7 @@ use crate::emit::c::code::{Code, Precedence};
 use crate::ir::{BinaryOp, Expr, ExprKind, Type, UnaryOp};
 
 /// Past these, part of an expression goes into a temporary, for readers' sake and compilers'.
-const MOST_NESTED_CALLS: u16 = 10;
+const MOST_NESTED_CALLS: u16 = 8;
 const GREATEST_HEIGHT: u16 = 100;
 
 /// What an operand's value is, which gives a temporary its type and its name.
@@ -214,6 +214,17 @@ impl<'p> Lowerer<'p> {
         operand.code = Code::atom(text + &operand.code.at_least(Precedence::Assignment) + ")");
         operand.trace.effects |= std::mem::take(&mut operand.trace.before_effects);
         operand
+    }
+
+    /// A whole condition or clause that is not sure to be evaluated once.
+    pub(super) fn confined(&mut self, expr: &'p Expr) -> String {
+        let value = self.value(expr);
+        let has_steps = !value.trace.before.is_empty();
+        let text = self.confine(value).code.text;
+        match has_steps {
+            true => text[1..text.len() - 1].to_owned(),
+            false => text,
+        }
     }
 
     fn temporary_declarator(&mut self, holds: Holds<'p>, name: &str, is_const: bool) -> String {

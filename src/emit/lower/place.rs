@@ -1,4 +1,4 @@
-//! Places: variables, fields and elements. Finding one, reading it, and storing into it.
+//! Finds places: variables, fields, elements, and the aggregates that a selector chooses.
 
 use super::notes::Note;
 use super::order::{Holds, Operand, Step, Trace};
@@ -263,72 +263,6 @@ impl<'p> Lowerer<'p> {
     pub(super) fn pointer(&mut self, place: Place<'p>, trace: &mut Trace<'p>) -> Code {
         let ty = &place.expr.ty;
         pointer_to(self.locate(place, trace), ty)
-    }
-
-    pub(super) fn read(&mut self, expr: &'p Expr) -> Operand<'p> {
-        let place = self.place(expr, Usage::Read);
-        let mut trace = Trace::default();
-        let code = self.locate(place, &mut trace);
-        self.load(expr, code, trace)
-    }
-
-    /// The value that `code`, the lvalue of `place`, holds.
-    pub(super) fn load(
-        &mut self,
-        place: &'p Expr,
-        mut code: Code,
-        mut trace: Trace<'p>,
-    ) -> Operand<'p> {
-        let references = &self.facts.references;
-        trace.effects.reads |= self.facts.footprints.of_place(place);
-        let needs_bytes = match place.ty {
-            Type::Bool => references.shares_bytes(self.program, place),
-            Type::Record(_) | Type::Array(_) => false,
-            _ => references.hides_union(self.program, place),
-        };
-        if needs_bytes {
-            self.note(|| Note::Bytes);
-            code = self.helper("load_T", &place.ty, &[&code.address().text]);
-            trace.nested_calls += 1;
-        }
-        match place.kind {
-            ExprKind::Variable(id) if !self.program[id].by_reference => {
-                trace.is_wide = self.widened.contains(&id);
-            }
-            _ if place.ty == Type::Text => code = self.helper("text", &Type::Void, &[&code.text]),
-            _ => {}
-        }
-        Operand::new(place, code, trace)
-    }
-
-    /// The statement that stores `value` in `target`, the lvalue of `place`.
-    pub(super) fn store(&mut self, place: &Expr, target: Code, value: Code, from: &Expr) -> String {
-        let (references, ty) = (&self.facts.references, &place.ty);
-        if ty.is_aggregate() {
-            let may_overlap = [place, from].map(|side| references.shares_bytes(self.program, side));
-            return self.copy(ty, target, value, may_overlap.contains(&true));
-        }
-        if references.hides_union(self.program, place) {
-            self.note(|| Note::Bytes);
-            return self
-                .helper("store_T", ty, &[&target.address().text, &value.text])
-                .text;
-        }
-        if matches!(place.kind, ExprKind::Variable(_)) && target.text == value.text {
-            // Compilers warn about `x = x`.
-            return Code::cast("void", target).text;
-        }
-        [&target.text, " = ", &value.text].concat()
-    }
-
-    pub(super) fn copy(&mut self, ty: &Type, target: Code, value: Code, as_bytes: bool) -> String {
-        self.note(|| Note::Copies);
-        if !as_bytes && !self.facts.contents.is_raw(ty) && ty.as_array().is_none() {
-            return format!("{} = {}", target.text, value.text);
-        }
-        let [to, from] = [target, value].map(|side| pointer_to(side, ty).text);
-        let size = self.size_of(ty);
-        self.helper("copy", &Type::Void, &[&to, &from, &size]).text
     }
 
     /// The C name of a variable that the code is about to use.

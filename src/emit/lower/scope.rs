@@ -1,7 +1,7 @@
 //! Blocks: what must happen on every way out of one, and the jumps that leave them.
 
 use super::notes::Note;
-use super::{Lowerer, Usage};
+use super::{Lowerer, MOST_RELEASES, Usage};
 use crate::emit::c::tree::{Body, Node};
 use crate::ir::{Block, Loop, LoopId, VariableId};
 
@@ -65,6 +65,10 @@ impl<'p> Lowerer<'p> {
 
     /// Releases what the variables own, newest first, from the `first`th on.
     pub(super) fn clean_up(&mut self, first: usize, spared: Option<&str>) {
+        self.releases += self.scopes.cleanups.len() - first;
+        if self.releases > MOST_RELEASES {
+            return;
+        }
         let due = self.scopes.cleanups[first..].iter().rev();
         let due = due.filter(|(variable, _)| Some(&**variable) != spared);
         self.out

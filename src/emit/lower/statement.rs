@@ -120,15 +120,14 @@ impl<'p> Lowerer<'p> {
             let mut origin = Origin(None);
             let condition = if lowered.is_empty() {
                 let condition = self.value(&arm.condition);
-                self.settle(condition)
+                self.settle(condition).text
             } else {
                 origin = self.origin(self.head(arm.start, arm.body.span));
-                let condition = self.value(&arm.condition);
-                self.confine(condition).code
+                self.confined(&arm.condition)
             };
             lowered.push(tree::Arm {
                 origin,
-                condition: condition.text,
+                condition,
                 body: self.block(&arm.body),
             });
         }

@@ -8,7 +8,9 @@ use crate::ir::{Extent, OwnedType, Type};
 impl Lowerer<'_> {
     /// The type as a cast or `sizeof` wants it.
     pub(super) fn type_name(&mut self, ty: &Type) -> String {
-        self.declarator(ty, "", false).trim_end().to_owned()
+        self.declarator(ty, "", false)
+            .trim_end()
+            .replacen(" [", "[", 1)
     }
 
     /// Declares `name` with a type. `is_const` counts for scalars alone.

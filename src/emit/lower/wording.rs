@@ -27,8 +27,8 @@ impl Lowerer<'_> {
                 match self.facts.ranges.is_safe(expr) {
                     true => "The helper stays because of --checks all.".to_owned(),
                     false => format!(
-                        "`{}` might overflow, so a helper computes it.",
-                        self.excerpt(expr)
+                        "{} might overflow, so a helper computes it.",
+                        self.operation(expr)
                     ),
                 }
             ),
@@ -214,20 +214,30 @@ impl Lowerer<'_> {
             return None;
         };
         let known = extent_of(self.facts.ranges.finding(expr)?.range, &expr.ty);
-        let whole = self.excerpt(expr);
+        let whole = self.operation(expr);
         Some(match op {
             BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor => return None,
             _ if op.may_fail() && matches!(right.kind, ExprKind::Constant(_)) => {
-                format!("`{whole}` can neither fail nor overflow, so it is plain C.")
+                format!("{whole} can neither fail nor overflow, so it is plain C.")
             }
             _ if op.may_fail() => {
                 format!(
-                    "`{whole}` cannot fail, so it is plain C: {} {known}.",
+                    "{whole} cannot fail, so it is plain C: {} {known}.",
                     self.excerpt(right)
                 )
             }
-            _ => format!("`{whole}` cannot overflow, so it is plain C: the result {known}."),
+            _ => format!("{whole} cannot overflow, so it is plain C: the result {known}."),
         })
+    }
+
+    /// An operation as the subject of a sentence. That of `x++` has no text of its own.
+    fn operation(&self, expr: &Expr) -> String {
+        match &expr.kind {
+            ExprKind::Binary(_, left, _) if matches!(left.kind, ExprKind::Current) => {
+                "This".to_owned()
+            }
+            _ => format!("`{}`", self.excerpt(expr)),
+        }
     }
 
     fn excerpt(&self, expr: &Expr) -> String {

@@ -6,7 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{NameSpace, Names};
-use crate::ir::{Expr, ExprKind, Program, Stmt, StmtKind, Type, VariableId};
+use crate::ir::{Constant, Expr, ExprKind, Program, Stmt, StmtKind, Type, VariableId};
 
 #[derive(Default)]
 pub struct Locals {
@@ -179,10 +179,8 @@ impl<'p> Walk<'p> {
                 global => self.mention(global, None),
             },
             (ExprKind::Call(id, _), _) => self.mention(&names.functions[id.index()], None),
-            (ExprKind::Constant(_), Type::Enumeration(id)) => {
-                for member in &names.members[id.index()] {
-                    self.mention(member, None);
-                }
+            (ExprKind::Constant(Constant::Int(value)), Type::Enumeration(id)) => {
+                self.mention(names.member(*id, *value).unwrap_or_default(), None);
             }
             // Its temporary may be declared well before this point, so its name must be new.
             (ExprKind::Let(id, ..), _) => _ = self.hiding.insert(*id),

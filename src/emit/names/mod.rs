@@ -9,7 +9,7 @@ pub use reserved::spelling;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runtime;
-use crate::ir::{ItemKind, Program, Vocabulary};
+use crate::ir::{EnumerationId, ItemKind, Program, Vocabulary};
 
 /// The names at the top level of the file, each list in the order of the program's table.
 pub struct Names {
@@ -20,6 +20,8 @@ pub struct Names {
     pub fields: Vec<Vec<String>>,
     pub enumerations: Vec<String>,
     pub members: Vec<Vec<String>>,
+    /// The position of the first member that has each value.
+    member_positions: FxHashMap<(EnumerationId, i64), usize>,
     top_level: NameSpace,
 }
 
@@ -114,15 +116,28 @@ impl Names {
             let wanted: Vec<&str> = record.fields.iter().map(|field| &*field.name).collect();
             NameSpace::new(words.prefix, false).assign(&wanted)
         });
+        let mut member_positions = FxHashMap::default();
+        for (id, enumeration) in (0..).map(EnumerationId).zip(&program.enumerations) {
+            for (at, member) in enumeration.members.iter().enumerate() {
+                member_positions
+                    .entry((id, member.value.into()))
+                    .or_insert(at);
+            }
+        }
         Self {
             variables,
             functions,
+            member_positions,
             enumerations: records.split_off(program.records.len()),
             records,
             fields: fields.collect(),
             members,
             top_level,
         }
+    }
+
+    pub fn member(&self, id: EnumerationId, value: i64) -> Option<&str> {
+        Some(&self.members[id.index()][*self.member_positions.get(&(id, value))?])
     }
 
     pub fn is_reserved(&self, name: &str) -> bool {

@@ -1,0 +1,136 @@
+//! How the C reads: snapshots of it beside its source, and the rules of style that it keeps.
+
+mod support;
+
+use std::fs;
+
+use bear2c::{Checks, Options};
+use support::{Compiler, compilers, sources_under, to_c, to_c_with};
+
+/// The C above the bodies of the helpers.
+fn program_part(c: &str) -> &str {
+    let main = c.find("\nint main(").unwrap();
+    &c[..main + c[main..].find("\n}\n").unwrap() + 3]
+}
+
+fn snapshot(name: &str, source: &str, options: &Options) {
+    let c = to_c_with(name, source, options);
+    let both = format!(
+        "{}\n\n{}\n\n{}",
+        source.trim(),
+        "-".repeat(100),
+        program_part(&c)
+    );
+    insta::assert_snapshot!(name.replace('.', "_"), both);
+    for compiler in [Compiler::STRICT, Compiler::CLANG] {
+        if compilers()
+            .iter()
+            .any(|found| found.program == compiler.program)
+        {
+            compiler.compile(&c).unwrap();
+        }
+    }
+}
+
+fn examples() -> impl Iterator<Item = (String, String)> {
+    sources_under("examples").into_iter().map(|path| {
+        let name = path.file_name().unwrap().to_str().unwrap().to_owned();
+        (name, fs::read_to_string(path).unwrap())
+    })
+}
+
+#[test]
+fn the_c_of_each_example() {
+    for (name, source) in examples().filter(|(name, _)| name.ends_with(".bear")) {
+        let c = to_c(&name, &source);
+        insta::assert_snapshot!(
+            format!("example_{}", name.replace('.', "_")),
+            program_part(&c)
+        );
+    }
+}
+
+#[test]
+fn the_c_of_each_construct() {
+    for path in sources_under("tests/listings") {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let mut options = Options::default();
+        options.annotate = name.starts_with("annotated");
+        options.checks = match name {
+            "unchecked.bear" => Checks::None,
+            "all-checks.bear" => Checks::All,
+            _ => Checks::Needed,
+        };
+        snapshot(name, &fs::read_to_string(&path).unwrap(), &options);
+    }
+}
+
+#[test]
+fn a_first_program_fits_in_forty_lines() {
+    let c = to_c("hello.bear", fs::read("examples/hello.bear").unwrap());
+    assert!(c.lines().count() <= 40, "{c}");
+    insta::assert_snapshot!(c);
+}
+
+#[test]
+fn no_line_is_too_long_or_ends_in_a_space() {
+    let programs = [sources_under("examples"), sources_under("tests/listings")];
+    for path in programs.concat() {
+        for annotate in [false, true] {
+            let mut options = Options::default();
+            options.annotate = annotate;
+            let c = to_c_with(path.to_str().unwrap(), fs::read(&path).unwrap(), &options);
+            for line in c.lines() {
+                assert!(line.chars().count() <= 100, "{}: {line}", path.display());
+                assert_eq!(line, line.trim_end(), "{}", path.display());
+            }
+        }
+    }
+}
+
+#[test]
+fn each_helper_has_a_comment_of_one_line() {
+    for (name, source) in examples() {
+        let c = to_c(&name, &source);
+        let support = &c[program_part(&c).len()..];
+        for helper in support
+            .trim()
+            .split("\n\n")
+            .filter(|h| !h.starts_with("#include"))
+        {
+            let first = helper.lines().next().unwrap();
+            assert!(
+                first.starts_with("/* ") && first.ends_with(" */"),
+                "{name}: {helper}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_program_starts_on_the_first_screen() {
+    for (name, source) in examples().filter(|(name, _)| name.ends_with(".bear")) {
+        let c = to_c(&name, &source);
+        let lines: Vec<&str> = c.lines().collect();
+        let prototypes = lines
+            .iter()
+            .position(|l| l.starts_with("/* Run-time support"))
+            .unwrap();
+        let start = prototypes
+            + lines[prototypes..]
+                .iter()
+                .position(|l| l.is_empty())
+                .unwrap();
+        assert!(start < 24, "{name} starts at line {start}");
+    }
+}
+
+#[test]
+fn two_runs_give_the_same_bytes() {
+    for path in sources_under("examples") {
+        let translate = || support::run(support::bear2c().arg(&path), "").stdout;
+        let first = translate();
+        assert!(first.contains("int main("));
+        assert_eq!(first, translate());
+    }
+}

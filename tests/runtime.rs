@@ -1,0 +1,136 @@
+//! The run-time support under stress: a full disk, no memory, no stack, a waiting reader, and
+//! every kind of float.
+
+mod support;
+
+use std::io::{Read, Write};
+use std::process::{Command, Stdio};
+
+use support::{Compiler, Executable, compilers, run, run_source, to_c};
+
+fn build(source: &str) -> Executable {
+    Compiler::STRICT
+        .compile(&to_c("stress.bear", source))
+        .unwrap()
+}
+
+fn in_shell(script: &str, executable: &Executable) -> support::Outcome {
+    run(
+        Command::new("sh")
+            .args(["-c", script])
+            .arg(executable.path()),
+        "",
+    )
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_is_an_error_even_in_an_endless_loop() {
+    for value in ["1", "1.5", "'a'", "negro", "\"texto\""] {
+        for repetition in ["", "mientras negro"] {
+            let program = build(&format!(
+                "oso() => extinto {{ {repetition} escribir({value}); }}"
+            ));
+            let outcome = in_shell("\"$0\" > /dev/full", &program);
+            assert_eq!(outcome.status, Some(70), "{repetition} {value}");
+            assert!(
+                outcome
+                    .stderr
+                    .starts_with("stress.bear: runtime error: cannot write")
+            );
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_failed_allocation_is_an_error() {
+    let program = build(
+        "oso() => extinto { escribir(\"antes\");
+cueva [200000000] de polar v; polar i; leer(i); v[i] = 1; escribir(v[7]); }",
+    );
+    let outcome = in_shell("ulimit -v 200000; \"$0\"", &program);
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(70), "antes"));
+    assert!(
+        outcome
+            .stderr
+            .starts_with("stress.bear:2:28: runtime error: out of memory")
+    );
+}
+
+#[test]
+fn runaway_recursion_is_an_error_even_where_c_would_make_a_loop() {
+    let functions = [
+        "f(polar n) => polar { vomita f(n + 1); }",
+        "f(polar n) => polar { si n == 0 { vomita 1; } vomita n * f(n - 1); }",
+        "f(polar n) => polar { si n > 2000000000 { vomita 0; } vomita f(n + 1) + 1; }",
+        "g(polar n) => polar { vomita f(n); } f(polar n) => polar { vomita n < 0 ? g(n) : 0; }",
+    ];
+    for function in functions {
+        let entry = "oso() => extinto { escribir(\"antes\"); escribir(f(-1)); }";
+        let c = to_c("deep.bear", format!("{function} {entry}"));
+        for compiler in compilers() {
+            let outcome = compiler.compile(&c).unwrap().run("");
+            let seen = (
+                outcome.status,
+                &*outcome.stdout,
+                outcome.stderr.lines().count(),
+            );
+            assert_eq!(seen, (Some(70), "antes", 1), "{compiler}: {function}");
+        }
+    }
+}
+
+#[test]
+fn a_question_shows_before_the_program_waits_for_its_answer() {
+    let program = build("oso() => extinto { polar n; escribir('?'); leer(n); escribir(n + 1); }");
+    let mut command = Command::new("timeout");
+    command.arg("60").arg(program.path());
+    let mut child = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut question = [0];
+    child
+        .stdout
+        .as_mut()
+        .unwrap()
+        .read_exact(&mut question)
+        .unwrap();
+    assert_eq!(&question, b"?");
+    child.stdin.as_mut().unwrap().write_all(b"41\n").unwrap();
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"42");
+}
+
+#[test]
+fn a_kodiak_is_written_with_the_fewest_digits() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let powers_of_two = (0..255).map(|exponent| exponent << 23);
+    let tiny = (0..23).map(|bit| 1 << bit);
+    let bits = powers_of_two
+        .chain(tiny)
+        .chain((0..20_000).map(|_| random.u32(..)));
+    let values: Vec<f32> = bits.map(f32::from_bits).filter(|x| x.is_finite()).collect();
+    let input: String = values.iter().map(|x| format!(" {x:e}")).collect();
+    let outcome = run_source(
+        "floats.bear",
+        "oso() => extinto { polar n; leer(n);
+           para i en (1; n) { kodiak x; leer(x); escribir(x); escribir(' '); } }",
+        format!("{}{input}", values.len()),
+    );
+    let words: Vec<&str> = outcome.stdout.split_whitespace().collect();
+    assert_eq!(words.len(), values.len());
+    let digits = |text: &str| {
+        let mantissa = text.split('e').next().unwrap().replace(['-', '.'], "");
+        mantissa.trim_matches('0').len()
+    };
+    for (word, value) in words.into_iter().zip(values) {
+        let shortest = format!("{value:e}");
+        let exponent: i32 = shortest.split('e').nth(1).unwrap().parse().unwrap();
+        assert_eq!(word.parse::<f32>().unwrap().to_bits(), value.to_bits());
+        assert_eq!(digits(word), digits(&shortest), "{word} for {shortest}");
+        assert_eq!(word.contains('e'), !(-4..=15).contains(&exponent), "{word}");
+        assert!(word.contains('.'), "{word}");
+    }
+}
