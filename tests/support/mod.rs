@@ -6,7 +6,7 @@ mod compiler;
 mod process;
 
 pub use compiler::{Compiler, Executable, compilers};
-pub use process::{Outcome, bear2c, has_tool, run};
+pub use process::{Outcome, bear2c, has_tool, run, text_of};
 
 use bear2c::{Language, MessageFormat, Options, Translation};
 use std::path::{Path, PathBuf};

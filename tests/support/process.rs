@@ -57,7 +57,7 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
 }
 
 /// Bytes that are not UTF-8 become `\xNN`, so that different outputs stay different.
-fn text_of(pipe: impl Read) -> String {
+pub fn text_of(pipe: impl Read) -> String {
     let mut bytes = Vec::new();
     pipe.take(MAX_OUTPUT).read_to_end(&mut bytes).unwrap();
     let mut text = String::new();

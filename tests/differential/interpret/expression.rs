@@ -1,0 +1,156 @@
+//! Evaluates expressions, places and calls, strictly from left to right.
+
+use super::memory::{Bytes, Place};
+use super::statement::Flow;
+use super::value::{self, Value};
+use super::{Binding, DEEPEST_CALL, Machine, Stop};
+use crate::tree::*;
+
+/// What an assignment holds between working out a value and storing it.
+pub enum Held {
+    Scalar(Value),
+    Copy(Bytes),
+}
+
+impl Held {
+    pub fn store(&self, place: &Place) {
+        match self {
+            Held::Copy(bytes) => place.paste(bytes),
+            Held::Scalar(value) if place.ty.is_scalar() => place.store(*value),
+            // BB fills an array with a scalar.
+            Held::Scalar(_) => {
+                place
+                    .indexes()
+                    .flat_map(|n| place.element(n))
+                    .for_each(|part| self.store(&part));
+            }
+        }
+    }
+}
+
+impl Machine<'_> {
+    pub fn evaluate(&mut self, expr: &Expr) -> Result<Value, Stop> {
+        let operands = &expr.operands;
+        Ok(match &expr.kind {
+            Kind::Whole(n) => Value::Whole(*n),
+            Kind::Real(x) => Value::Real(*x),
+            Kind::Variable(_) | Kind::Index | Kind::Field(_) => self.place(expr)?.load()?,
+            // Reaching the end of a function that has a result is a run-time error.
+            Kind::Call(name) => self.call(name, operands)?.ok_or(Stop::Fault)?,
+            Kind::Negate | Kind::Not | Kind::Complement | Kind::Sqrt => {
+                value::unary(&expr.kind, self.evaluate(&operands[0])?, &expr.ty)
+            }
+            Kind::Convert => self.evaluate_as(&operands[0], &expr.ty)?,
+            Kind::Length => {
+                let indexes = self.place(&operands[0])?.indexes();
+                Value::Whole(indexes.end - indexes.start)
+            }
+            Kind::Position(name) => {
+                Value::Whole(self.look_up(name)?.position.ok_or(Stop::Unspecified)?)
+            }
+            Kind::Binary(Op::And) => {
+                Value::Whole((self.holds(&operands[0])? && self.holds(&operands[1])?).into())
+            }
+            Kind::Binary(Op::Or) => {
+                Value::Whole((self.holds(&operands[0])? || self.holds(&operands[1])?).into())
+            }
+            Kind::Binary(op) => {
+                let left = (self.evaluate(&operands[0])?, &operands[0].ty);
+                let right = (self.evaluate(&operands[1])?, &operands[1].ty);
+                value::binary(left, *op, right)?
+            }
+            Kind::Select => {
+                let arm = self.chosen(operands)?;
+                self.evaluate(arm)?
+            }
+        })
+    }
+
+    pub fn evaluate_as(&mut self, expr: &Expr, ty: &Type) -> Result<Value, Stop> {
+        value::convert(self.evaluate(expr)?, &expr.ty, ty)
+    }
+
+    pub fn holds(&mut self, condition: &Expr) -> Result<bool, Stop> {
+        Ok(self.evaluate(condition)?.whole() != 0)
+    }
+
+    fn chosen<'e>(&mut self, operands: &'e [Expr]) -> Result<&'e Expr, Stop> {
+        Ok(&operands[if self.holds(&operands[0])? { 1 } else { 2 }])
+    }
+
+    pub fn place(&mut self, expr: &Expr) -> Result<Place, Stop> {
+        match &expr.kind {
+            Kind::Variable(name) => {
+                let place = self.look_up(name)?.place.clone();
+                // The reducer may have uncovered another variable of this name.
+                let fits = match (&expr.ty, &place.ty) {
+                    (Type::Array(a), Type::Array(b)) if a.open => a.element == b.element,
+                    (expected, found) => expected == found,
+                };
+                fits.then_some(place).ok_or(Stop::Unspecified)
+            }
+            Kind::Index => {
+                let array = self.place(&expr.operands[0])?;
+                array.element(self.evaluate(&expr.operands[1])?.whole())
+            }
+            Kind::Field(name) => Ok(self.place(&expr.operands[0])?.field(name)),
+            Kind::Select => {
+                let arm = self.chosen(&expr.operands)?;
+                self.place(arm)
+            }
+            _ => Err(Stop::Unspecified),
+        }
+    }
+
+    /// Works out a value that is to be stored in a place of type `target`.
+    pub fn hold(&mut self, value: &Expr, target: &Type) -> Result<Held, Stop> {
+        match target {
+            _ if !value.ty.is_scalar() => Ok(Held::Copy(self.place(value)?.copy())),
+            Type::Array(array) => self.hold(value, &array.element),
+            _ => Ok(Held::Scalar(self.evaluate_as(value, target)?)),
+        }
+    }
+
+    pub fn initialise(&mut self, place: &Place, value: &Expr) -> Result<(), Stop> {
+        self.hold(value, &place.ty)?.store(place);
+        Ok(())
+    }
+
+    pub fn call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>, Stop> {
+        let function = self
+            .program
+            .functions
+            .iter()
+            .find(|function| function.name == *name);
+        let function = function
+            .filter(|_| self.depth < DEEPEST_CALL)
+            .ok_or(Stop::Unspecified)?;
+        self.spend(1)?;
+        let mut frame = vec![];
+        for (parameter, argument) in function.parameters.iter().zip(arguments) {
+            let place = if parameter.by_reference || !parameter.ty.is_scalar() {
+                self.place(argument)?
+            } else {
+                let copy = Place::new(&parameter.ty);
+                self.initialise(&copy, argument)?;
+                copy
+            };
+            frame.push(Binding {
+                name: parameter.name.clone(),
+                place,
+                position: None,
+            });
+        }
+        let caller = std::mem::replace(&mut self.locals, frame);
+        self.depth += 1;
+        let flow = self.block(&function.body)?;
+        self.depth -= 1;
+        self.locals = caller;
+        match (flow, &function.result) {
+            (Flow::Return(Some((value, ty))), Some(result)) => {
+                value::convert(value, &ty, result).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+}

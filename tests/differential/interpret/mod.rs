@@ -1,0 +1,137 @@
+//! The reference interpreter: what a program must print and how it must end. It walks the test's
+//! own tree and shares no code with the compiler. It makes up the input as the program asks for it.
+
+mod expression;
+mod memory;
+mod statement;
+pub mod value;
+
+use crate::tree::*;
+use memory::Place;
+
+/// Statements, loop rounds and calls that one run may take.
+const FUEL: usize = 4000;
+const DEEPEST_CALL: usize = 40;
+
+/// Why a run ends early.
+#[derive(PartialEq)]
+pub enum Stop {
+    /// A run-time error.
+    Fault,
+    /// The language does not say what happens, or the run is too long. It is thrown away.
+    Unspecified,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Run {
+    pub input: String,
+    pub output: Vec<u8>,
+    pub faults: bool,
+}
+
+struct Binding {
+    name: Name,
+    place: Place,
+    /// The index reached, for the variable of a BB loop over an array.
+    position: Option<i64>,
+}
+
+struct Machine<'a> {
+    program: &'a Program,
+    globals: Vec<Binding>,
+    /// Those of the running function, innermost last.
+    locals: Vec<Binding>,
+    depth: usize,
+    fuel: usize,
+    trap: i64,
+    rng: &'a mut fastrand::Rng,
+    input: String,
+    output: Vec<u8>,
+}
+
+/// Runs the program with its switch set to `trap` and the rest of its input drawn from `rng`.
+pub fn run(program: &Program, trap: i64, rng: &mut fastrand::Rng) -> Option<Run> {
+    let mut machine = Machine {
+        program,
+        globals: vec![],
+        locals: vec![],
+        depth: 0,
+        fuel: FUEL,
+        trap,
+        rng,
+        input: String::new(),
+        output: vec![],
+    };
+    let end = machine
+        .start_globals()
+        .and_then(|()| machine.call(&program.entry().name, &[]));
+    let stop = end.err();
+    let run = Run {
+        input: machine.input,
+        output: machine.output,
+        faults: stop.is_some(),
+    };
+    (stop != Some(Stop::Unspecified)).then_some(run)
+}
+
+impl Machine<'_> {
+    /// Constant initialisers hold from the start; the others then run in order.
+    fn start_globals(&mut self) -> Result<(), Stop> {
+        let mut constants = vec![];
+        let mut later = vec![];
+        for global in &self.program.globals {
+            for (n, name) in global.names.iter().enumerate() {
+                let place = Place::new(&global.ty);
+                match global.values.get(n) {
+                    Some(value) if is_constant(value, &constants) => {
+                        self.initialise(&place, value)?;
+                        constants.extend(global.constant.then_some(name));
+                    }
+                    Some(value) => later.push((place.clone(), value)),
+                    None => {}
+                }
+                self.globals.push(Binding {
+                    name: name.clone(),
+                    place,
+                    position: None,
+                });
+            }
+        }
+        later
+            .iter()
+            .try_for_each(|(place, value)| self.initialise(place, value))
+    }
+
+    fn spend(&mut self, fuel: usize) -> Result<(), Stop> {
+        self.fuel = self.fuel.checked_sub(fuel).ok_or(Stop::Unspecified)?;
+        Ok(())
+    }
+
+    fn bind(&mut self, name: &Name, place: Place) {
+        self.locals.push(Binding {
+            name: name.clone(),
+            place,
+            position: None,
+        });
+    }
+
+    /// Only a program that the reducer has cut can lack a name.
+    fn look_up(&self, name: &Name) -> Result<&Binding, Stop> {
+        let mut visible = self.locals.iter().rev().chain(&self.globals);
+        visible
+            .find(|binding| binding.name == *name)
+            .ok_or(Stop::Unspecified)
+    }
+}
+
+/// Generated initialisers that look constant use no operator that can fail.
+fn is_constant(value: &Expr, constants: &[&Name]) -> bool {
+    match &value.kind {
+        Kind::Variable(name) => constants.contains(&name),
+        Kind::Call(_) => false,
+        _ => value
+            .operands
+            .iter()
+            .all(|operand| is_constant(operand, constants)),
+    }
+}
