@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
     let name = std::env::var("BEAR2C_FUZZ_LANG").unwrap_or("bear".into());
-    let mut languages = Language::all().into_iter();
+    let mut languages = Language::all().iter().copied();
     let language = languages.find(|language| language.name() == name);
     language.expect("BEAR2C_FUZZ_LANG names a language")
 });

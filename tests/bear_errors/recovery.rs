@@ -73,6 +73,7 @@ fn missing_and_unexpected_symbols() {
         E0126 f(polar n) => polar { vomita n; }
         E0126 pardo t { polar n; }
         E0126 oso();
+        E0125 top: def f(n):⏎  escribir(n);⏎  a = 1;
         E0126 top: a = 1; escribir(a); si p { a++; }
         E0126 top: pardo t { polar n; } r, s;
         E0126 top: pardo t { polar n = 1; }

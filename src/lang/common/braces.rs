@@ -18,8 +18,6 @@ struct Opener {
     at: u32,
     /// That of the line on which its statement starts.
     indentation: u32,
-    /// That of its own line, which may only continue the statement.
-    line_indentation: u32,
     /// Whether the next line is level with it though it is inside: then indentation says nothing.
     is_flat: bool,
 }
@@ -76,8 +74,11 @@ impl Mender<'_> {
             if self.reports.is_full() {
                 return;
             }
-            if index == 0 || self.ends_statement(&lines[index - 1]) {
+            let above = index.checked_sub(1).map(|above| &lines[above]);
+            if !above.is_some_and(|above| self.goes_on(above, line)) {
                 statement_indentation = line.indentation;
+            }
+            if above.is_some_and(|above| self.ends_statement(above)) {
                 while let Some(opener) = open.pop_if(|top| surplus > 0 && self.is_past(line, top)) {
                     self.missing_closer(opener, line.span.start);
                     surplus -= 1;
@@ -92,12 +93,12 @@ impl Mender<'_> {
                     open.push(Opener {
                         at,
                         indentation,
-                        line_indentation: line.indentation,
+
                         is_flat,
                     });
                 } else if byte == b'}' {
                     let is_unmatched = open.last().is_none_or(|top| {
-                        let is_deeper = |line: &Line| line.indentation > top.line_indentation;
+                        let is_deeper = |line: &Line| line.indentation > top.indentation;
                         let is_early = (is_last || is_deeper(line)) && next.is_some_and(is_deeper);
                         surplus < 0 && (is_early || at == line.span.start && is_deeper(line))
                     });
@@ -117,6 +118,12 @@ impl Mender<'_> {
 
     fn ends_statement(&self, line: &Line) -> bool {
         self.text[line.span.range()].ends_with([';', '{', '}'])
+    }
+
+    /// Whether `next` continues `line`: a long statement is broken next to a symbol.
+    fn goes_on(&self, line: &Line, next: &Line) -> bool {
+        self.text[line.span.range()].ends_with([',', '(', '&', '|', '+', '-', '*', '=', '<', '>'])
+            || self.text[next.span.range()].starts_with([')', '&', '|', '+', '-', '*', '='])
     }
 
     /// Whether a line is indented as if the block of `opener` had ended.
@@ -153,13 +160,10 @@ impl Mender<'_> {
         if at != closer.span.start || above[start].indentation != closer.indentation {
             return None;
         }
-        // A long head goes on over several lines, which break next to a symbol.
-        let text = |line: &Line| &self.text[line.span.range()];
-        let goes_on = |line: &Line, next: &Line| {
-            text(line).ends_with([',', '(', '&', '|', '+', '-', '*', '=', '<', '>'])
-                || text(next).starts_with([')', '&', '|', '+', '-', '*', '='])
-        };
-        let head = *above[start..].chunk_by(goes_on).next()?.last()?;
+        let head = *above[start..]
+            .chunk_by(|line, next| self.goes_on(line, next))
+            .next()?
+            .last()?;
         (!self.ends_statement(&head) && self.mended[head.span.end as usize] != b'{').then_some(head)
     }
 

@@ -206,9 +206,7 @@ pub fn is_definition<'t>(mut tokens: impl Iterator<Item = Token<'t>>) -> bool {
     }
     let is_name =
         first.kind == Kind::Word && (first.text == ENTRY || !words::is_reserved(first.text));
-    let mut head = tokens
-        .take(LOOKAHEAD)
-        .take_while(|token| !ends_phrase(token));
+    let mut head = tokens.take_while(|token| !ends_phrase(token) && token.text != "(");
     let mut previous = second;
     is_name
         && second.text == "("

@@ -19,7 +19,7 @@ use super::words::LEXICON;
 use crate::diagnostic::{MAX_ERRORS, Report, Reports};
 use crate::lang::common::braces;
 use crate::lang::common::limits::Depth;
-use crate::lang::common::tokens::{Kind, Token, end_of_previous};
+use crate::lang::common::tokens::{Kind, Token};
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -62,13 +62,14 @@ fn attempt(
         source,
         scanned: &scanned,
         text: &scanned.text,
-        at: 0,
+        cursor: Cursor::at(&scanned.text, 0),
         reports,
         broken_parameters: Vec::new(),
         record_names: FxHashSet::default(),
         misused_words: FxHashSet::default(),
         last_mistake: None,
         lost_an_if: false,
+        unreported: 0,
     };
     let definitions = parser.file().ok();
     let comments = scanned.comments;
@@ -87,7 +88,7 @@ struct Parser<'a> {
     source: &'a Source,
     scanned: &'a Scanned,
     text: &'a str,
-    at: u32,
+    cursor: Cursor,
     reports: &'a mut Reports,
     broken_parameters: Vec<(u32, Stuck)>,
     /// The rest serves to say nothing that is wrong, or that follows from an earlier mistake.
@@ -98,6 +99,22 @@ struct Parser<'a> {
     last_mistake: Option<Span>,
     /// A `si` of this function was skipped, so a `sino` may seem to have none.
     lost_an_if: bool,
+    /// How many phrases were wrong because of an earlier mistake.
+    unreported: u32,
+}
+
+/// The gap between what has been read and the next token.
+#[derive(Clone, Copy)]
+struct Cursor {
+    read: usize,
+    next: usize,
+}
+
+impl Cursor {
+    fn at(text: &str, read: usize) -> Self {
+        let next = text.len() - text[read..].trim_ascii_start().len();
+        Self { read, next }
+    }
 }
 
 /// Parsing ends early: a limit was passed, or there are errors enough.
@@ -117,7 +134,9 @@ impl<'a> Parser<'a> {
             let head = self.phrase(Rule::definition, Reader::definition);
             let broken_parameters = std::mem::take(&mut self.broken_parameters);
             if head.is_err() && self.is_instruction(first) {
-                if !std::mem::replace(&mut follows_stray_instruction, true) {
+                if std::mem::replace(&mut follows_stray_instruction, true) {
+                    self.leave_unreported()?;
+                } else {
                     self.report(explain::outside_function(first))?;
                 }
                 self.instruction(Depth::default())?;
@@ -131,7 +150,12 @@ impl<'a> Parser<'a> {
                     let span = self.span_from(first.span.start);
                     definitions.push(Definition { kind, span });
                 }
-                Err(stuck) => self.recover(first, stuck, Place::File, Depth::default())?,
+                Err(stuck) => {
+                    self.recover(first, stuck, Place::File, Depth::default())?;
+                    // A broken head with no braces leaves its body behind.
+                    follows_stray_instruction =
+                        !self.has_just_read(';') && !self.has_just_read('}');
+                }
             }
         }
     }
@@ -148,7 +172,7 @@ impl<'a> Parser<'a> {
             }
             DefinitionKind::Function(_) if self.eat(";") => {}
             DefinitionKind::Function(_) if starts_definition(self.rest()) => {
-                self.report(explain::missing(";", Span::at(self.at)))?;
+                self.report(explain::missing(";", Span::at(self.cursor.read as u32)))?;
             }
             DefinitionKind::Function(function) => {
                 function.body = Some(self.body(Depth::default())?)
@@ -277,15 +301,15 @@ impl<'a> Parser<'a> {
 
     /// Passes the given tokens if they come next, perhaps after the `;` that may follow a `}`.
     fn eat_after_body(&mut self, tokens: &[&str]) -> Option<Span> {
-        let before = self.at;
-        if self.text[..before as usize].ends_with('}') {
+        let before = self.cursor;
+        if self.has_just_read('}') {
             self.eat(";");
         }
-        let first = self.peek().span;
+        let start = self.cursor.next;
         if tokens.iter().all(|token| self.eat(token)) {
-            return Some(first);
+            return Some(Span::new(start, self.cursor.read));
         }
-        self.at = before;
+        self.cursor = before;
         None
     }
 
@@ -295,17 +319,16 @@ impl<'a> Parser<'a> {
         rule: Rule,
         read: impl FnOnce(&mut Reader<'a>, Pair<'a>) -> Result<T, Stuck>,
     ) -> Result<T, Stuck> {
-        let rest = self.rest();
-        let mut reader = Reader::new(self.source, (self.text.len() - rest.len()) as u32);
+        let mut reader = Reader::new(self.source, self.cursor.next as u32);
         // Every phrase matches, so pest can only fail by running short of stack.
-        let pair = Grammar::parse(rule, rest)
+        let pair = Grammar::parse(rule, self.rest())
             .ok()
             .and_then(|mut pairs| pairs.next());
         let pair = pair.ok_or_else(|| Stuck::too_deep(self.peek().span))?;
         let end = reader.span(&pair).end;
         let phrase = read(&mut reader, pair);
         if phrase.is_ok() {
-            self.at = end;
+            self.move_to(end);
         }
         self.broken_parameters.append(&mut reader.broken_parameters);
         phrase
@@ -313,29 +336,35 @@ impl<'a> Parser<'a> {
 
     /// What is left, from the next token on.
     fn rest(&self) -> &'a str {
-        self.text[self.at as usize..].trim_ascii_start()
+        &self.text[self.cursor.next..]
+    }
+
+    fn move_to(&mut self, offset: u32) {
+        self.cursor = Cursor::at(self.text, offset as usize);
+    }
+
+    fn has_just_read(&self, symbol: char) -> bool {
+        self.text[..self.cursor.read].ends_with(symbol)
     }
 
     fn peek(&self) -> Token<'a> {
-        LEXICON.token(self.text, self.at as usize)
+        LEXICON.token(self.text, self.cursor.next)
     }
 
     fn eat(&mut self, text: &str) -> bool {
         let is_next = self.rest().starts_with(text) && self.peek().text == text;
         if is_next {
-            self.at = self.peek().span.end;
+            self.move_to((self.cursor.next + text.len()) as u32);
         }
         is_next
     }
 
-    /// Also passes the white space after them, so that it is not looked at again and again.
     fn skip_semicolons(&mut self) {
-        let rest = self.rest().trim_start_matches([';', ' ', '\n']);
-        self.at = (self.text.len() - rest.len()) as u32;
+        while self.eat(";") {}
     }
 
     fn span_from(&self, start: u32) -> Span {
-        let end = end_of_previous(self.text, self.at).max(start);
+        let end = start.max(self.cursor.read as u32);
         Span { start, end }
     }
 

@@ -8,6 +8,9 @@ use crate::lang::bear::words::{self, LEXICON, STARTERS};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::tokens::{Kind, Token, indentation};
 
+/// Past this many phrases that only echo a mistake, parsing on is wasted work.
+const MAX_UNREPORTED: u32 = 1_000;
+
 impl<'a> Parser<'a> {
     /// Passes the phrase that starts with `first`, and its block if it has one.
     pub(super) fn recover(
@@ -20,7 +23,7 @@ impl<'a> Parser<'a> {
         let stuck_at = self.explain(first, stuck, place)?;
         let keyword = words::meant_keyword(first.text, STARTERS).unwrap_or(first.text);
         self.skip_phrase(first, stuck_at, place == Place::File || keyword == "para");
-        if self.rest().starts_with('{') && !self.text[..self.at as usize].ends_with(';') {
+        if self.rest().starts_with('{') && !self.has_just_read(';') {
             self.body(depth)?;
         }
         Ok(())
@@ -50,7 +53,9 @@ impl<'a> Parser<'a> {
             }
         };
         let scene = Scene::new(self.source, self.text, first, expected, at, place);
-        if !self.follows_from_earlier(&scene) {
+        if self.follows_from_earlier(&scene) {
+            self.leave_unreported()?;
+        } else {
             let report = scene.explain(self.record_names.contains(first.text));
             if report.code == codes::RESERVED_WORD {
                 self.misused_words.insert(&self.text[report.span.range()]);
@@ -60,6 +65,15 @@ impl<'a> Parser<'a> {
         self.last_mistake = Some(scene.found().span);
         self.lost_an_if |= scene.has_if();
         Ok(at)
+    }
+
+    pub(super) fn leave_unreported(&mut self) -> Result<(), Stop> {
+        self.unreported += 1;
+        if self.unreported > MAX_UNREPORTED {
+            Err(Stop)
+        } else {
+            Ok(())
+        }
     }
 
     fn follows_from_earlier(&self, scene: &Scene) -> bool {
@@ -85,7 +99,7 @@ impl<'a> Parser<'a> {
         for token in LEXICON.tokens(self.text, first.span.start as usize) {
             let in_header = has_header && parentheses > 0;
             let may_stop = token.span.start >= stuck_at;
-            self.at = token.span.start;
+            self.move_to(token.span.start);
             match token.text {
                 "" => return,
                 "(" => parentheses += 1,
@@ -95,7 +109,9 @@ impl<'a> Parser<'a> {
                 "}" if list_braces > 0 => list_braces -= 1,
                 "}" if token.span == first.span && has_header => {}
                 "{" | "}" => return,
-                ";" if may_stop && !in_header && list_braces == 0 => return self.at += 1,
+                ";" if may_stop && !in_header && list_braces == 0 => {
+                    return self.move_to(token.span.end);
+                }
                 word if may_stop && token.kind == Kind::Word && self.is_below(token, previous) => {
                     let is_keyword = words::starts_phrase(word) && !in_header;
                     let is_level = indentation(self.source, token.span.start) <= margin;
@@ -118,9 +134,9 @@ impl<'a> Parser<'a> {
 
     /// Whether what starts with `first` and is no definition would do inside a function.
     pub(super) fn is_instruction(&mut self, first: Token) -> bool {
-        let before = self.at;
+        let before = self.cursor;
         let parses = self.phrase(Rule::instruction, Reader::instruction).is_ok();
-        self.at = before;
+        self.cursor = before;
         parses || first.text == "{"
     }
 
@@ -129,7 +145,7 @@ impl<'a> Parser<'a> {
             self.report(explain::else_without_if(keyword.span))?;
         }
         self.lost_an_if = true;
-        self.at = keyword.span.end;
+        self.move_to(keyword.span.end);
         self.body(depth).map(drop)
     }
 }
