@@ -53,6 +53,15 @@ fn missing_and_unexpected_symbols() {
         E0121 si a > b) {} ⟹ si a > b {}
         E0121 a = v[1); ⟹ a = v[1];
         E0121 a = +1; ⟹ a = 1;
+        E0121 a++,⏎b++; ⟹ a++;⏎b++;
+        E0121 a = 1,⏎escribir(a); ⟹ a = 1;⏎escribir(a);
+        E0121 escribir(a):⏎b++; ⟹ escribir(a);⏎b++;
+        E0121 top: pardo t {⏎polar i,⏎kodiak j;⏎} ⟹ pardo t {⏎polar i;⏎kodiak j;⏎}
+        E0120 si p entonces a++; fin ⟹ si p entonces a++; fin;
+        E0121 const N = 3;
+        E0121 para i = 0; i < 3; i++ {}
+        E0125 switch (a) {}
+        E0125 do { a++; } mientras (p);
         E0121 a = ;
         E0121 a = 1 +⏎escribir(a);
         E0121 a =⏎b = 1;

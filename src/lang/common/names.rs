@@ -91,6 +91,11 @@ impl<'s, T> Scopes<'s, T> {
         Ok(())
     }
 
+    /// Declares a name that may be repeated.
+    pub fn declare_if_new(&mut self, name: Name<'s>, span: Span, value: T) {
+        self.declare(name, span, value).ok();
+    }
+
     /// What a name stands for, and where it was declared.
     pub fn find(&self, name: &str) -> Option<(&T, Span)> {
         let entry = &self.entries[*self.visible.get(name)?];

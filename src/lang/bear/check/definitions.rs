@@ -74,15 +74,15 @@ impl<'a> Checker<'a> {
         }
         // What is only announced takes a name that is still free.
         for definition in definitions {
-            let _taken = match &definition.kind {
+            match &definition.kind {
                 DefinitionKind::Record(Record { name, .. }) => {
-                    self.records.declare(self.name(*name), *name, None)
+                    self.records.declare_if_new(self.name(*name), *name, None);
                 }
                 DefinitionKind::Function(Function { name, .. }) => {
-                    self.functions.declare(self.name(*name), *name, None)
+                    self.functions.declare_if_new(self.name(*name), *name, None);
                 }
-                DefinitionKind::Variables(_) => Ok(()),
-            };
+                DefinitionKind::Variables(_) => {}
+            }
         }
         record_names
     }
@@ -161,8 +161,7 @@ impl<'a> Checker<'a> {
     ) {
         let name = self.name(record.name);
         let Some((first, _)) = first_seen.find(&name) else {
-            let _is_new = first_seen.declare(name, record.name, record);
-            return;
+            return first_seen.declare_if_new(name, record.name, record);
         };
         let is_repeated_definition =
             record.fields.is_some() && self.defined_record(record.name).is_none();

@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
             .map(|(first, _)| Rc::clone(first));
         match first {
             None => {
-                let _is_new = first_signatures.declare(name, function.name, Rc::clone(&signature));
+                first_signatures.declare_if_new(name, function.name, Rc::clone(&signature));
                 self.signatures
                     .extend(id.map(|id| (id, Rc::clone(&signature))));
             }

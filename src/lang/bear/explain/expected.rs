@@ -3,7 +3,7 @@
 use super::{Place, Rule, Scene, missing};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, PROCEDURES, TYPES};
-use crate::lang::common::tokens::Kind;
+use crate::lang::common::tokens::{Kind, Token, end_of_previous};
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
 
@@ -16,6 +16,14 @@ impl Scene<'_> {
         let (first, found) = (self.first(), self.found());
         if let Some(gap) = self.line_ended_early() {
             return missing(";", gap);
+        }
+        if let Some(mark) = self.mark_for_semicolon() {
+            let message = format!("this line should end with `;`, not `{}`", mark.text);
+            return Report::new(codes::UNEXPECTED, mark.span, message).fix(
+                "write `;`",
+                mark.span,
+                ";",
+            );
         }
         if matches!(found.text, ")" | "]")
             && self.opener().is_none()
@@ -117,6 +125,21 @@ impl Scene<'_> {
             .then(|| Span::at(first.span.end))
     }
 
+    /// The `,`, `.` or `:` that ends a line in place of a `;`.
+    fn mark_for_semicolon(&self) -> Option<Token<'_>> {
+        let (mark, after) = match self.expected {
+            Rule::missing_semicolon => (self.found(), self.next()),
+            Rule::missing_name | Rule::missing_value
+                if words::starts_phrase(self.found().text) || self.found().text == "}" =>
+            {
+                (self.previous(), self.found())
+            }
+            _ => return None,
+        };
+        let is_mark = matches!(mark.text, "," | "." | ":") && self.opener().is_none();
+        (is_mark && self.starts_line(after)).then_some(mark)
+    }
+
     fn missing_semicolon(&self) -> Report {
         let (found, next) = (self.found(), self.next());
         let is_list = !self.tokens[..self.position]
@@ -137,8 +160,7 @@ impl Scene<'_> {
         {
             missing(";", self.gap())
         } else if found.text == "=" && self.starts_line(self.previous()) {
-            let gap =
-                crate::lang::common::tokens::end_of_previous(self.text, self.previous().span.start);
+            let gap = end_of_previous(self.text, self.previous().span.start);
             Report::new(codes::UNEXPECTED, Span::at(gap), "expected a value here")
         } else {
             self.with_selector_help(self.wanted(if is_list { "`;`" } else { "an operator or `;`" }))
@@ -158,20 +180,13 @@ impl Scene<'_> {
                 self.token(opener - 1).text,
                 "si" | "mientras" | "no" | "vomita" | "en" | "escribir"
             );
-        let separates_parameters = self.place == Place::File
-            && found.text == ";"
-            && words::LEXICON
-                .tokens(self.text, found.span.end as usize)
-                .take_while(|token| !matches!(token.text, "(" | "{" | "="))
-                .take(20)
-                .any(|token| token.text == ")");
-        let report = if separates_parameters {
-            let message = "parameters are separated by `,`";
-            return Report::new(codes::UNEXPECTED, found.span, message).fix(
-                "write `,`",
+        let report = if self.semicolon_separates_parameters() {
+            let report = Report::new(
+                codes::UNEXPECTED,
                 found.span,
-                ",",
+                "parameters are separated by `,`",
             );
+            return report.fix("write `,`", found.span, ",");
         } else if matches!(found.text, ")" | "]")
             && self.closer(opener) == Some(self.position)
             && next.text != closer
@@ -189,6 +204,13 @@ impl Scene<'_> {
         report.related(self.token(opener).span, "opened here")
     }
 
+    /// `f(polar a; polar b)`
+    fn semicolon_separates_parameters(&self) -> bool {
+        let after = &self.text[self.found().span.end as usize..];
+        let next_symbol = after.matches(['(', ')', '{', '=']).next();
+        self.place == Place::File && self.found().text == ";" && next_symbol == Some(")")
+    }
+
     /// Whether the phrase closes as many brackets as it opens.
     fn is_balanced(&self) -> bool {
         self.tokens.iter().map(super::bracket_change).sum::<i32>() == 0
@@ -204,7 +226,21 @@ impl Scene<'_> {
     }
 
     fn missing_name(&self) -> Report {
-        let first = self.first();
+        let (first, previous) = (self.first(), self.previous());
+        let is_where_type_goes = matches!(
+            self.token(self.position.wrapping_sub(2)).text,
+            "const" | "de"
+        );
+        if is_where_type_goes
+            && !words::is_reserved(previous.text)
+            && matches!(self.found().text, "=" | ";" | "," | ")")
+        {
+            let message = format!(
+                "expected a type and a name, but found only {}",
+                quoted(previous.text)
+            );
+            return Report::new(codes::UNEXPECTED, previous.span, message);
+        }
         if self.place != Place::Parameters
             || self.position != 1
             || !matches!(self.found().text, "," | ")")
@@ -247,7 +283,9 @@ impl Scene<'_> {
 
     fn missing_assignment(&self) -> Report {
         let (first, found) = (self.first(), self.found());
-        if found.text == "{" && first.text == "hacer" {
+        if first.text == "fin" && self.position == 1 {
+            return missing(";", self.gap());
+        } else if found.text == "{" && first.text == "hacer" {
             let report = Report::new(
                 codes::MISPLACED,
                 first.span,

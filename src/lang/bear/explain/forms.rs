@@ -42,6 +42,7 @@ impl Scene<'_> {
             Self::cast,
             Self::colon_before_body,
             Self::c_loop,
+            Self::instruction_that_bear_lacks,
         ];
         forms.iter().find_map(|form| form(self))
     }
@@ -294,6 +295,18 @@ impl Scene<'_> {
                 "a `para` names its variable first, then `en` and a range",
             ))
         })
+    }
+
+    /// `switch (x) {`, `do {`
+    fn instruction_that_bear_lacks(&self) -> Option<Report> {
+        let first = self.first();
+        let help = match first.text {
+            _ if self.token(1).text == "=" => return None,
+            "switch" | "case" => "write a chain of `si` and `sino si`",
+            "do" => "write `mientras negro { … }`, and leave it with `roloePea`",
+            _ => return None,
+        };
+        Some(foreign(first.span, format!("Bear has no `{}`", first.text)).help(help))
     }
 
     /// Adds Bear's form of the loop that starts here, if it is one of C's or Python's usual ones.

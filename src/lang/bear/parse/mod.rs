@@ -133,7 +133,7 @@ impl<'a> Parser<'a> {
             self.lost_an_if = false;
             let head = self.phrase(Rule::definition, Reader::definition);
             let broken_parameters = std::mem::take(&mut self.broken_parameters);
-            if head.is_err() && self.is_instruction(first) {
+            if head.is_err() && self.is_instruction(first, !broken_parameters.is_empty()) {
                 if std::mem::replace(&mut follows_stray_instruction, true) {
                     self.leave_unreported()?;
                 } else {

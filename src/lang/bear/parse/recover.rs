@@ -96,8 +96,17 @@ impl<'a> Parser<'a> {
         let margin = indentation(self.source, first.span.start);
         let (mut parentheses, mut list_braces) = (0, 0);
         let mut previous = first;
+        let line_end = self
+            .source
+            .line_span(self.source.line(first.span.start))
+            .end;
+        let line = &self.text[first.span.start as usize..line_end as usize];
+        let head_end = line
+            .find('{')
+            .map_or(0, |brace| first.span.start + brace as u32);
         for token in LEXICON.tokens(self.text, first.span.start as usize) {
-            let in_header = has_header && parentheses > 0;
+            let in_header = has_header
+                && (parentheses > 0 || first.text == "para" && token.span.start < head_end);
             let may_stop = token.span.start >= stuck_at;
             self.move_to(token.span.start);
             match token.text {
@@ -133,11 +142,18 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether what starts with `first` and is no definition would do inside a function.
-    pub(super) fn is_instruction(&mut self, first: Token) -> bool {
+    pub(super) fn is_instruction(&mut self, first: Token, has_broken_parameters: bool) -> bool {
         let before = self.cursor;
-        let parses = self.phrase(Rule::instruction, Reader::instruction).is_ok();
+        let phrase = self.phrase(Rule::instruction, Reader::instruction);
         self.cursor = before;
-        parses || first.text == "{"
+        match phrase {
+            Ok(_) => true,
+            // A call that lacks its `;`.
+            Err(Stuck::Missing(Rule::missing_semicolon, at)) if has_broken_parameters => {
+                LEXICON.token(self.text, at as usize).kind != Kind::Symbol
+            }
+            Err(_) => first.text == "{",
+        }
     }
 
     pub(super) fn stray_else(&mut self, keyword: Token, depth: Depth) -> Result<(), Stop> {
