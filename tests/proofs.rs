@@ -60,6 +60,7 @@ fn these_are_plain() {
         "polar cuantos = 0; para i en (1; n) si i % 3 == 0 cuantos++; r = cuantos;",
         "si n > 0 para i en (1; n; 10) r = i;",
         "g = 3; t[g] = 1;",
+        "polar azar = 1; para i en (1; n) { azar = (azar * 1277 + 13849) % 1048573; t[azar % 10] = 1; }",
     ] {
         assert_eq!(helpers_in(body), [""; 0], "{body}");
     }
@@ -84,6 +85,23 @@ fn these_keep_what_they_need() {
         ("si r >= 0 & r < 10 { g = 99; t[r] = 1; }", &["index"]),
         ("polar i = 0; mientras n > 0 { t[i] = 1; i++; }", &["index"]),
         ("si n + 1 < 10 & n >= 0 t[n] = 1;", &["add", "index"]),
+        ("t[n - 1] = 1; r = n * 2;", &["index", "sub"]),
+        (
+            "para i en (0; n - 1) t[i] = 0; para i en (0; n - 1) t[i] = 1;",
+            &["sub", "index"],
+        ),
+        (
+            "para i en (0; n) v[i] = 0; para i en (0; n) v[i] = 1;",
+            &["index"],
+        ),
+        (
+            "para i en (0; n) { si m > 0 roloePea; t[i] = 0; } para i en (0; n) t[i] = 1;",
+            &["index", "index"],
+        ),
+        (
+            "para i en (0; n) { si m > 0 fondoBlanco; t[i] = 0; } para i en (0; n) t[i] = 1;",
+            &["index", "index"],
+        ),
         ("r = t[n % 10];", &["index"]),
         ("si m =/= 0 r = n / m;", &["div"]),
         ("r = -n;", &["neg"]),

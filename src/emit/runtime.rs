@@ -37,6 +37,12 @@ static HELPERS: LazyLock<FxHashMap<(Family, &str), &str>> = LazyLock::new(|| {
     for &(family, file) in FILES {
         for helper in file.split("\n\n") {
             let code = helper.split_once("*/").map_or("", |(_, code)| code);
+            // A function's result may be one of the helper types.
+            let results = ["\nstatic struct rt_", "\nstatic inline struct rt_"];
+            let code = results
+                .iter()
+                .find_map(|start| code.strip_prefix(start))
+                .unwrap_or(code);
             if let Some((_, rest)) = code.split_once("rt_") {
                 let name = rest.split(|c| !is_name_part(c)).next().unwrap_or(rest);
                 let family = if is_generic(name) {

@@ -25,12 +25,19 @@ pub fn exact(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Option<
 
 /// What is known of the result when the operation goes through its helper and does not fail.
 pub fn checked(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Value {
-    match op {
-        BinaryOp::Remainder => Some(remainder(left, right)),
-        BinaryOp::Divide => quotient(left, right.range, int),
-        _ => None,
+    let mut any = Value::from(Range::of_type(&Type::Int(int)));
+    match (op, left.exactly, i16::try_from(right.range.low)) {
+        (BinaryOp::Remainder, ..) => remainder(left, right),
+        (BinaryOp::Divide, ..) => quotient(left, right.range, int).unwrap_or(any),
+        (BinaryOp::Add | BinaryOp::Subtract, Some((symbol, 0)), Ok(by))
+            if right.range.low == right.range.high =>
+        {
+            let by = i32::from(by);
+            any.wrapped = Some((symbol, if op == BinaryOp::Add { by } else { -by }));
+            any
+        }
+        _ => any,
     }
-    .unwrap_or(Range::of_type(&Type::Int(int)).into())
 }
 
 fn fitting(low: i128, high: i128, int: IntType) -> Option<Value> {
@@ -104,10 +111,9 @@ fn quotient(left: &Value, divisor: Range, int: IntType) -> Option<Value> {
 fn remainder(left: &Value, right: &Value) -> Value {
     let (a, b) = (left.range, right.range);
     let largest = (b.low.unsigned_abs().max(b.high.unsigned_abs()).max(1) - 1) as i64;
-    let mut result = Value::from(Range::new(
-        a.low.clamp(-largest, 0),
-        a.high.clamp(0, largest),
-    ));
+    // A small dividend would give a narrower range, but one that a loop takes many passes to widen.
+    let low = if a.low < 0 { -largest } else { 0 };
+    let mut result = Value::from(Range::new(low, if a.high > 0 { largest } else { 0 }));
     let mut uppers = Relations::default();
     if a.low >= 0 {
         uppers = left.uppers;

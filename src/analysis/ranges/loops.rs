@@ -93,6 +93,22 @@ impl Analyser<'_> {
                 let counter = self.start_counter(count, &first, step, &end);
                 breaks = self.round(repeat);
                 self.record_counting(repeat.id, count, counter, step);
+                if let Some(last) = self
+                    .state
+                    .get(count.variable)
+                    .filter(|_| step == Range::only(1))
+                {
+                    // Either the end was short of the first value, or a round reached it and
+                    // passed its checks: so a loop that fills `v` up to `n` bounds `n`.
+                    let reached = first.join(last, self.shortest);
+                    let mut lasting = Value::from(reached.range);
+                    let lengths = reached
+                        .uppers
+                        .iter()
+                        .filter(|upper| upper.symbol.is_length());
+                    lengths.for_each(|upper| lasting.uppers.add(upper));
+                    finished.assume_at_most(&end, &lasting, i128::from(!count.includes_end));
+                }
             }
             LoopKind::Stepped {
                 variable,

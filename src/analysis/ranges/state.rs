@@ -95,7 +95,7 @@ impl State {
     }
 
     /// Learns that `small <= large + gap`.
-    fn assume_at_most(&mut self, small: &Value, large: &Value, gap: i128) {
+    pub fn assume_at_most(&mut self, small: &Value, large: &Value, gap: i128) {
         if large.excess_over(small) + gap < 0 {
             // It cannot hold, so the code that follows never runs.
             return;
@@ -103,6 +103,8 @@ impl State {
         let high = i128::from(large.range.high) + gap;
         let low = i128::from(small.range.low) - gap;
         let saturated = |bound: i128| bound.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
+        self.unwrap(small, Range::new(small.range.low, saturated(high)));
+        self.unwrap(large, Range::new(saturated(low), large.range.high));
         // Whatever lies under `small` is held down too, and whatever lies over `large` held up.
         for lower in small.lowers.iter() {
             let slack = i128::from(lower.slack);
@@ -120,6 +122,25 @@ impl State {
                 value.lowers.add_loosened(&small.lowers, gap + slack);
             });
         }
+    }
+
+    /// Learns of `n` from where `n - 1` is `seen` to be, if either shows that it did not wrap.
+    fn unwrap(&mut self, value: &Value, seen: Range) {
+        let Some((symbol, offset)) = value.wrapped else {
+            return;
+        };
+        let moved = |range: Range, by: i32| {
+            let [low, high] = [range.low, range.high].map(|end| end.checked_add(by.into()));
+            Some(Range::new(low?, high?))
+        };
+        let fits = |range: Option<Range>| range.is_some_and(|range| range.is_within(value.range));
+        self.refine(symbol, |origin| {
+            if let Some(allowed) = moved(seen, -offset)
+                && (fits(Some(allowed)) || fits(moved(origin.range, offset)))
+            {
+                origin.range = origin.range.clamped(allowed);
+            }
+        });
     }
 
     /// Changes what is known of the variable that still holds `symbol`, if one does.

@@ -131,6 +131,8 @@ pub struct Value {
     pub nonzero: bool,
     /// It is this symbol plus this number, so what is learnt of it is learnt of the symbol.
     pub exactly: Option<(Symbol, i32)>,
+    /// The same, but for wrapping around. Its range is then its whole type.
+    pub wrapped: Option<(Symbol, i32)>,
     pub uppers: Relations,
     pub lowers: Relations,
 }
@@ -141,6 +143,7 @@ impl From<Range> for Value {
             range,
             nonzero: false,
             exactly: None,
+            wrapped: None,
             uppers: Relations::default(),
             lowers: Relations::default(),
         }
@@ -150,7 +153,7 @@ impl From<Range> for Value {
 impl Value {
     /// The same value, known from now on as `symbol`.
     pub fn named(mut self, symbol: Symbol) -> Self {
-        self.exactly = Some((symbol, 0));
+        (self.exactly, self.wrapped) = (Some((symbol, 0)), None);
         self.uppers.insert(Relation { symbol, slack: 0 }, true);
         self.lowers.insert(Relation { symbol, slack: 0 }, true);
         self

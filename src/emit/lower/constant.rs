@@ -21,6 +21,8 @@ impl<'p> Lowerer<'p> {
                 value.to_string()
             }
             (Constant::Int(code), Type::Char) => text::character(*code as u8),
+            (Constant::Int(bits @ 0..=9), Type::Word) => bits.to_string(),
+            (Constant::Int(bits @ 10..=0x7FFF_FFFF), Type::Word) => format!("{bits:#X}"),
             (Constant::Int(bits), Type::Word) => {
                 self.needs.integers = true;
                 format!("UINT64_C({bits:#X})")

@@ -13,7 +13,7 @@ impl<'p> Lowerer<'p> {
         let mut operand = match &expr.kind {
             ExprKind::Constant(value) => {
                 let code = self.literal(value, &expr.ty);
-                let is_wide = expr.ty == Type::Word || code.text.contains("INT64");
+                let is_wide = is_64_bits(&expr.ty) && code.text.contains("INT64");
                 return Operand::new(
                     expr,
                     code,

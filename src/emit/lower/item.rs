@@ -167,7 +167,10 @@ impl<'p> Lowerer<'p> {
     }
 
     fn global(&mut self, id: VariableId, value: Option<&Expr>) {
-        self.note_name(&self.program[id].name, &self.name_of(id).to_owned());
+        self.note_name(
+            &self.program[id].name,
+            &self.names.variables[id.index()].clone(),
+        );
         match value.and_then(|value| self.program.evaluate(value)) {
             Some(Constant::Float(number)) if !number.is_finite() => {
                 self.items

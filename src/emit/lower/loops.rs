@@ -17,7 +17,10 @@ type Clauses = [String; 3];
 impl<'p> Lowerer<'p> {
     pub(super) fn repeat(&mut self, repeat: &'p Loop) {
         if let Some(id) = repeat.kind.variable() {
-            self.note_name(&self.program[id].name, &self.name_of(id).to_owned());
+            self.note_name(
+                &self.program[id].name,
+                &self.names.variables[id.index()].clone(),
+            );
         }
         let widened = self.widened.len();
         let [start, condition, step] = match &repeat.kind {
