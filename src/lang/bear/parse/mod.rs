@@ -15,7 +15,7 @@ use super::syntax::{
     Arm, Body, Declaration, Definition, DefinitionKind, File, Instruction, InstructionKind, Loop,
     LoopHead,
 };
-use super::words::LEXICON;
+use super::words::{LEXICON, is_reserved};
 use crate::diagnostic::{MAX_ERRORS, Report, Reports};
 use crate::lang::common::braces;
 use crate::lang::common::limits::Depth;
@@ -225,7 +225,7 @@ impl<'a> Parser<'a> {
         let kind = match first.text {
             "{" => Some(InstructionKind::Block(self.body(depth)?)),
             "sino" => self.stray_else(first, depth).map(|()| None)?,
-            _ => match self.instruction_phrase(depth)? {
+            _ => match self.instruction_phrase(first, depth)? {
                 Some(Phrase::Whole(kind)) => Some(kind),
                 Some(Phrase::If(condition)) => {
                     let start = first.span.start;
@@ -240,7 +240,7 @@ impl<'a> Parser<'a> {
                     )?)
                 }
                 Some(Phrase::Loop(head)) => Some(self.rest_of_loop(None, head, depth)?),
-                Some(Phrase::Label(label)) => match self.instruction_phrase(depth)? {
+                Some(Phrase::Label(label)) => match self.instruction_phrase(self.peek(), depth)? {
                     Some(Phrase::Loop(head)) => {
                         Some(self.rest_of_loop(Some(label), head, depth)?)
                     }
@@ -253,12 +253,31 @@ impl<'a> Parser<'a> {
         Ok(kind.map(|kind| Instruction { kind, span }))
     }
 
-    fn instruction_phrase(&mut self, depth: Depth) -> Result<Option<Phrase>, Stop> {
-        match self.phrase(Rule::instruction, Reader::instruction) {
+    fn instruction_phrase(
+        &mut self,
+        first: Token<'a>,
+        depth: Depth,
+    ) -> Result<Option<Phrase>, Stop> {
+        match self.phrase(self.instruction_rule(first), Reader::instruction) {
             Ok(phrase) => Ok(Some(phrase)),
             Err(stuck) => self
-                .recover(self.peek(), stuck, Place::Body, depth)
+                .recover(first, stuck, Place::Body, depth)
                 .map(|()| None),
+        }
+    }
+
+    /// The alternative of `instruction` that `first` settles. pest is slow to try them in turn.
+    fn instruction_rule(&self, first: Token) -> Rule {
+        let after = self.text[first.span.end as usize..].trim_ascii_start();
+        match first.text {
+            "si" => Rule::if_head,
+            "mientras" => Rule::while_head,
+            "para" => Rule::for_head,
+            "vomita" => Rule::return_value,
+            "escribir" | "leer" if after.starts_with('(') => Rule::action,
+            word if first.kind != Kind::Word || is_reserved(word) => Rule::instruction,
+            _ if after.starts_with(['=', '[', '(', '-', '+', ',', '.']) => Rule::action,
+            _ => Rule::instruction,
         }
     }
 
@@ -281,7 +300,7 @@ impl<'a> Parser<'a> {
                 break;
             }
             depth = self.within_limit(depth.linked(keyword))?;
-            if let Some(Phrase::If(condition)) = self.instruction_phrase(depth)? {
+            if let Some(Phrase::If(condition)) = self.instruction_phrase(self.peek(), depth)? {
                 let (start, body) = (keyword.start, self.body(depth)?);
                 arms.push(Arm {
                     start,

@@ -151,12 +151,16 @@ impl Scanner<'_> {
     }
 
     fn word_end(&self, start: usize) -> usize {
-        let is_past_word = |c: char| match c.is_ascii() {
-            true => !continues_word(c as u8),
-            false => !ALPHABETIC(c) && !MARK(c),
+        let bytes = &self.text.as_bytes()[start..];
+        let ascii = bytes
+            .iter()
+            .take_while(|byte| byte.is_ascii() && continues_word(**byte));
+        let end = start + ascii.count();
+        let in_word = |c: char| match c.is_ascii() {
+            true => continues_word(c as u8),
+            false => ALPHABETIC(c) || MARK(c),
         };
-        let length = self.text[start..].find(is_past_word);
-        length.map_or(self.text.len(), |length| start + length)
+        self.text.len() - self.text[end..].trim_start_matches(in_word).len()
     }
 
     /// The end of the operand that comes just before `at` on its line, if one does.
