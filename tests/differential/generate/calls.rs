@@ -312,7 +312,7 @@ impl Generator {
         block.extend(calls);
     }
 
-    /// A function that walks an array, up or down, by calling itself.
+    /// A function that walks an array, up or down, by calling itself, perhaps through another.
     pub fn recursion(&mut self, block: &mut Block, flawed: bool) {
         let [late, early] = self.slips(flawed);
         let array = self.table(block);
@@ -325,6 +325,12 @@ impl Generator {
             self.reference_to(&array),
             Takes::Bounded(low, low + count - 1),
         ];
+        let mut next = name.clone();
+        if self.chance(35) {
+            next = self.define(takes.clone(), Some(INT), |_, parameters| {
+                vec![Stmt::Return(Some(call(&name, &INT, parameters.to_vec())))]
+            });
+        }
         self.define_as(&name, takes, Some(INT), |this, parameters| {
             let (array, position) = (&parameters[0], &parameters[1]);
             let mut body = vec![];
@@ -337,7 +343,7 @@ impl Generator {
                 this.large_local(&mut body);
             }
             body.push(this.touch(array, position.clone()));
-            let rest = call(&name, &INT, vec![array.clone(), plus(position, step)]);
+            let rest = call(&next, &INT, vec![array.clone(), plus(position, step)]);
             let mut operands = [rest, this.expr(&INT, 1)];
             this.rng.shuffle(&mut operands);
             body.push(Stmt::Return(Some(binary(

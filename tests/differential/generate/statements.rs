@@ -12,7 +12,7 @@ impl Generator {
     pub fn statement(&mut self, block: &mut Block) {
         let may_nest = self.budget > 0 && self.frame.nesting < DEEPEST;
         self.budget -= 1;
-        let statement = match self.rng.u8(..if may_nest { 140 } else { 42 }) {
+        let statement = match self.rng.u8(..if may_nest { 142 } else { 42 }) {
             0..=13 => self.declaration(),
             14..=41 => self.with_conflict(50, |this| this.simple(2)),
             42..=49 => self.selection(),
