@@ -165,7 +165,11 @@ impl Pack<'_> {
 }
 
 fn compare(executable: &Path, choice: &str, run: &Run, finds_leaks: bool) -> Result<(), String> {
-    let mut command = Command::new(executable);
+    // Generated programs end within milliseconds, so one that runs on has been miscompiled.
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", r#"ulimit -t 2; exec "$0""#])
+        .arg(executable);
     command.env(
         "ASAN_OPTIONS",
         format!("symbolize=0:detect_leaks={}", u8::from(finds_leaks)),

@@ -9,7 +9,7 @@ use crate::tree::*;
 
 impl Generator {
     pub fn limited_index(&mut self, block: &mut Block, flawed: bool) {
-        match self.rng.u8(..16) {
+        match self.rng.u8(..19) {
             0 | 1 => self.clamped(block, flawed),
             2 | 3 => self.remainder(block, flawed),
             4 | 5 => self.checked_before(block, flawed),
@@ -17,6 +17,7 @@ impl Generator {
             8 => self.by_character(block, flawed),
             9 => self.by_equality(block, flawed),
             10 | 11 => self.nonzero_divisor(block, flawed),
+            12..=14 => self.checked_by_loop(block, flawed),
             _ => self.wrapping_guard(block, flawed),
         }
     }
@@ -113,6 +114,24 @@ impl Generator {
         });
         block.extend((moves == 1).then(|| self.advance(&i, 1)));
         block.push(self.touch(&array, i));
+    }
+
+    /// A loop that indexes up to `n` bounds `n`, unless its last round is missed or cut short.
+    fn checked_by_loop(&mut self, block: &mut Block, flawed: bool) {
+        let [jumps, strides, stops_short, lags] = self.slips(flawed);
+        let count = self.pick(&[3, 5]);
+        let array = self.local(block, &array_of(&INT, 0, count), None, Access::Free);
+        let n = self.given(block, &[count - 1 + i64::from(flawed)]);
+        let last = plus(&n, -stops_short);
+        block.push(self.counted(int(lags), 1 + strides, last, |this, body, i| {
+            let jump = this.pick(&[Stmt::Break(None), Stmt::Continue(None)]);
+            let is_last = binary(i, Op::Equal, &n);
+            body.extend((jumps == 1).then(|| when(is_last, vec![jump])));
+            body.push(this.touch(&array, plus(i, -lags)));
+        }));
+        block.push(self.counted(int(0), 1, n, |this, body, i| {
+            body.push(this.touch(&array, i.clone()))
+        }));
     }
 
     /// A loop over one array parameter indexes another, after comparing their lengths or not.
