@@ -102,10 +102,10 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    /// Writes the comment that ends the line of an opening brace, if that is the next one.
-    pub(super) fn comments_after_brace(&mut self, block: Span) {
+    /// Writes the comment that ends the last line, before the emitter adds lines of its own.
+    pub(super) fn trailing_comment_before(&mut self, offset: u32) {
         let source = self.source;
-        let trails = |c: &Comment| gap_before(source, c.span.start) == (0, block.start + 1);
+        let trails = |c: &Comment| c.span.start < offset && gap_before(source, c.span.start).0 == 0;
         if let Some(comment) = self.next_comment(trails) {
             let lines = self.comment_lines(comment);
             let trails = lines.len() == 1;

@@ -10,7 +10,7 @@ use crate::emit::c::code::Code;
 use crate::emit::c::text;
 use crate::emit::c::tree::{self, Node};
 use crate::emit::names::Locals;
-use crate::ir::{FunctionId, Stmt, Type, VariableId};
+use crate::ir::{ExprKind, FunctionId, Stmt, Type, VariableId};
 
 impl<'p> Lowerer<'p> {
     /// Forgets the last function, and names what is in the next.
@@ -37,8 +37,8 @@ impl<'p> Lowerer<'p> {
             for &parameter in &function.parameters {
                 this.watch_usage(parameter);
             }
-            this.comments_after_brace(function.body.span);
-            this.guard_recursion(id);
+            let first = function.body.statements.first();
+            this.trailing_comment_before(first.map_or(function.body.span.end, |s| s.span.start));
             for &parameter in function
                 .parameters
                 .iter()
@@ -47,7 +47,12 @@ impl<'p> Lowerer<'p> {
                 let name = this.name_of(parameter).to_owned();
                 this.hold_text(&name, &program[parameter].ty, false);
             }
-            this.statements(&function.body.statements);
+            // The base cases that come first need no frame, and are most of the calls.
+            let statements = &function.body.statements;
+            let (before, rest) = statements.split_at(this.first_recursive(id));
+            this.statements(before);
+            this.guard_recursion(id);
+            this.statements(rest);
         });
         if function.result != Type::Void && self.facts.exits.can_finish(&function.body) {
             body.nodes.push(Node::Origin(body.end));
@@ -120,6 +125,24 @@ impl<'p> Lowerer<'p> {
             .collect()
     }
 
+    /// The position of the first statement of the body that may call back into the function.
+    fn first_recursive(&self, id: FunctionId) -> usize {
+        let calls = &self.facts.calls;
+        let mut statements = self.program[id].body.statements.iter();
+        let recurses = |statement: &Stmt| {
+            let mut found = false;
+            statement.walk_expressions(&mut |expr| {
+                found |= matches!(expr.kind, ExprKind::Call(callee, _) if calls.in_one_group(id, callee));
+            });
+            found
+        };
+        calls
+            .is_recursive(id)
+            .then(|| statements.position(recurses))
+            .flatten()
+            .unwrap_or(0)
+    }
+
     fn guard_recursion(&mut self, id: FunctionId) {
         let facts = self.facts;
         if !facts.calls.is_recursive(id) {
@@ -134,7 +157,16 @@ impl<'p> Lowerer<'p> {
             Checks::None => false,
         };
         if keeps_frame {
+            if let Some(next) = self.program[id]
+                .body
+                .statements
+                .get(self.first_recursive(id))
+            {
+                self.trailing_comment_before(next.span.start);
+            }
             let call = self.helper("keep_frame", &Type::Void, &["&(char){0}"]);
+            let origin = self.origin_within(self.program[id].name_span);
+            self.out.push(Node::Origin(origin));
             self.statement_line(call.text);
             self.out.push(Node::Comment {
                 lines: vec!["endless recursion must fail, not loop".to_owned()],

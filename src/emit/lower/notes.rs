@@ -132,6 +132,12 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// The origin of a line that the emitter adds on behalf of `span`. It takes the next notes.
+    pub(super) fn origin_within(&mut self, span: Span) -> Origin {
+        self.notes.current = self.unquoted_origin(span);
+        self.notes.current
+    }
+
     /// The origin of lines that translate no instruction.
     pub(super) fn origin_of_emitter(&mut self) -> Origin {
         self.notes.current = self.notes.add(Provenance::default);
