@@ -1,6 +1,7 @@
 //! Builds the syntax tree. The grammar reads one phrase at a time; this file puts the phrases
 //! together into bodies, and `recover` goes on after one that is wrong.
 
+mod cursor;
 mod expression;
 mod phrase;
 mod recover;
@@ -8,6 +9,7 @@ mod recover;
 use pest::Parser as _;
 use rustc_hash::FxHashSet;
 
+use self::cursor::Cursor;
 use self::phrase::{Pair, Phrase, Reader, Stuck};
 use super::explain::{self, Place};
 use super::scan::{Scanned, scan};
@@ -101,20 +103,6 @@ struct Parser<'a> {
     lost_an_if: bool,
     /// How many phrases were wrong because of an earlier mistake.
     unreported: u32,
-}
-
-/// The gap between what has been read and the next token.
-#[derive(Clone, Copy)]
-struct Cursor {
-    read: usize,
-    next: usize,
-}
-
-impl Cursor {
-    fn at(text: &str, read: usize) -> Self {
-        let next = text.len() - text[read..].trim_ascii_start().len();
-        Self { read, next }
-    }
 }
 
 /// Parsing ends early: a limit was passed, or there are errors enough.
@@ -318,20 +306,6 @@ impl<'a> Parser<'a> {
         Ok(InstructionKind::If(arms, otherwise))
     }
 
-    /// Passes the given tokens if they come next, perhaps after the `;` that may follow a `}`.
-    fn eat_after_body(&mut self, tokens: &[&str]) -> Option<Span> {
-        let before = self.cursor;
-        if self.has_just_read('}') {
-            self.eat(";");
-        }
-        let start = self.cursor.next;
-        if tokens.iter().all(|token| self.eat(token)) {
-            return Some(Span::new(start, self.cursor.read));
-        }
-        self.cursor = before;
-        None
-    }
-
     /// Reads one phrase with the grammar, and passes it unless it is wrong.
     fn phrase<T>(
         &mut self,
@@ -351,40 +325,6 @@ impl<'a> Parser<'a> {
         }
         self.broken_parameters.append(&mut reader.broken_parameters);
         phrase
-    }
-
-    /// What is left, from the next token on.
-    fn rest(&self) -> &'a str {
-        &self.text[self.cursor.next..]
-    }
-
-    fn move_to(&mut self, offset: u32) {
-        self.cursor = Cursor::at(self.text, offset as usize);
-    }
-
-    fn has_just_read(&self, symbol: char) -> bool {
-        self.text[..self.cursor.read].ends_with(symbol)
-    }
-
-    fn peek(&self) -> Token<'a> {
-        LEXICON.token(self.text, self.cursor.next)
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let is_next = self.rest().starts_with(text) && self.peek().text == text;
-        if is_next {
-            self.move_to((self.cursor.next + text.len()) as u32);
-        }
-        is_next
-    }
-
-    fn skip_semicolons(&mut self) {
-        while self.eat(";") {}
-    }
-
-    fn span_from(&self, start: u32) -> Span {
-        let end = start.max(self.cursor.read as u32);
-        Span { start, end }
     }
 
     fn report(&mut self, report: Report) -> Result<(), Stop> {
