@@ -251,3 +251,31 @@ fn a_run_stops_after_100_errors() {
         assert!(translation.omitted().is_some(), "{mistake}");
     }
 }
+
+/// What stands in for a wide character, or is written next to one, must not cut it in two.
+#[test]
+fn mending_keeps_characters_whole() {
+    for wide in [
+        "÷",
+        "×",
+        "–",
+        "≤",
+        "→",
+        "⇒",
+        "¬",
+        "“ñ”",
+        "\u{a0}",
+        "--<3ñ<3->",
+    ] {
+        for shape in [
+            "oso() => ext@@@into {}",
+            "oso() => extinto { a @; @ b; a = 1 < b @ c < 2; a += @; escribir @; }",
+            "oso() => extinto {\n  si a {\n    si b {\n      a = @\n}",
+            "oso() => extinto {\n  si a {\n    si b {\n      a++;@\n}",
+            "oso() => extinto {\n  si a +@\n    a++;\n  }\n}",
+        ] {
+            let source = shape.replace('@', wide);
+            assert!(shown(&errors(&source)).contains("error["), "{source}");
+        }
+    }
+}

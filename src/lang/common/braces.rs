@@ -23,6 +23,7 @@ struct Opener {
 }
 
 struct Mender<'a> {
+    source: &'a Source,
     text: &'a str,
     mended: Vec<u8>,
     reports: &'a mut Reports,
@@ -48,6 +49,7 @@ pub fn mend(
         start += line.len() + 1;
     }
     let mut mender = Mender {
+        source,
         text,
         mended: text.as_bytes().to_vec(),
         reports,
@@ -135,13 +137,20 @@ impl Mender<'_> {
         }
     }
 
+    /// Puts a brace in the first free byte of a gap, which must be a whole character of the source.
+    fn write_in(&mut self, brace: u8, start: u32, end: u32) {
+        let original = self.source.text().as_bytes();
+        let is_free =
+            |&at: &usize| self.mended[at].is_ascii_whitespace() && original[at].is_ascii();
+        if let Some(at) = (start as usize..end as usize).find(is_free) {
+            self.mended[at] = brace;
+        }
+    }
+
     /// Reports the `}` that belongs before `next`, and writes it in the white space there.
     fn missing_closer(&mut self, opener: Opener, next: u32) {
         let end = end_of_previous(self.text, next);
-        let mut gap = self.mended[end as usize..next as usize].iter_mut();
-        if let Some(room) = gap.find(|byte| **byte != b'}') {
-            *room = b'}';
-        }
+        self.write_in(b'}', end, next);
         let message = "a block is never closed: a `}` is missing";
         let brace = Span::new(opener.at as usize, opener.at as usize + 1);
         let report = Report::new(codes::UNBALANCED_BRACES, Span::at(end), message)
@@ -164,14 +173,15 @@ impl Mender<'_> {
             .chunk_by(|line, next| self.goes_on(line, next))
             .next()?
             .last()?;
-        (!self.ends_statement(&head) && self.mended[head.span.end as usize] != b'{').then_some(head)
+        let after = self.mended[head.span.end as usize..].trim_ascii_start();
+        (!self.ends_statement(&head) && !after.starts_with(b"{")).then_some(head)
     }
 
     /// Reports a `}` on the last of `lines`: either it is one too many, or its `{` is missing.
     fn unmatched_closer(&mut self, at: u32, lines: &[Line]) {
         let brace = Span::new(at as usize, at as usize + 1);
         let report = if let Some(head) = self.head_without_opener(at, lines) {
-            self.mended[head.span.end as usize] = b'{';
+            self.write_in(b'{', head.span.end, at);
             let end = Span::at(head.span.end);
             Report::new(codes::UNBALANCED_BRACES, end, "a `{` is missing here")
                 .related(brace, "this `}` has nothing to close")

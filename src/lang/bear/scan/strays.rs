@@ -64,17 +64,18 @@ impl Scanner<'_> {
         let message = format!("Bear has no `{written}`: it writes \"{meaning}\" as `{symbol}`");
         let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
         let report = report.fix(format!("write `{symbol}`"), span, ours);
-        // The stand-in has to fit, and only needs to parse alike.
-        match symbol {
-            "no" => {
-                self.copy.replace(span, "-");
-                self.report_guess(report);
-            }
-            _ => {
-                self.copy
-                    .replace(span, if symbol == "=/=" { "==" } else { symbol });
-                self.reports.add(report);
-            }
+        // A stand-in has to fit, and only needs to parse alike. One for a wide character would
+        // end inside it, where no span may.
+        let stand_in = match symbol {
+            _ if !written.is_ascii() => "",
+            "no" => "-",
+            "=/=" => "==",
+            _ => symbol,
+        };
+        self.copy.replace(span, stand_in);
+        match stand_in {
+            "" | "-" => self.report_guess(report),
+            _ => self.reports.add(report),
         }
         span.end as usize
     }
