@@ -93,6 +93,22 @@ static inline T rt_index_N(T index, int32_t length, int line, int column)
     return index;
 }
 
+/* Checks the index `counter + offset` for every round of a loop at once, as its rounds would. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
+static inline void rt_check_rounds_N(int64_t first, int64_t last, int64_t step, int64_t offset,
+                                     int32_t length, int line, int column)
+{
+    if (step > 0 ? first <= last : first >= last) {
+        const int64_t start = rt_index_N((int32_t)(first + offset), length, line, column);
+        const int64_t steps_inside = (step > 0 ? length - 1 - start : -start) / step;
+        if ((last - first) / step > steps_inside) {
+            rt_index_N((int32_t)(start + (steps_inside + 1) * step), length, line, column);
+        }
+    }
+}
+
 /* The position of an index in an {array} that starts at `first`. Outside it is a run-time error. */
 static inline int32_t rt_index_from(int64_t index, int32_t first, int32_t length, int line,
                                     int column)

@@ -88,19 +88,41 @@ fn these_keep_what_they_need() {
         ("t[n - 1] = 1; r = n * 2;", &["index", "sub"]),
         (
             "para i en (0; n - 1) t[i] = 0; para i en (0; n - 1) t[i] = 1;",
-            &["sub", "index"],
+            &["check_rounds", "sub", "sub"],
         ),
         (
             "para i en (0; n) v[i] = 0; para i en (0; n) v[i] = 1;",
+            &["check_rounds"],
+        ),
+        (
+            "mientras n >= 1 { v[n] = v[n - 1]; n--; }",
+            &["check_rounds", "check_rounds"],
+        ),
+        ("para i en (0; n) { v[i] = 0; escribir(i); }", &["index"]),
+        (
+            "para i en (0; n) { v[i] = 0; t[i] = 0; }",
+            &["index", "index"],
+        ),
+        (
+            "para i en (0; n) { si m > 0 & v[i] > 0 r = 1; }",
+            &["index"],
+        ),
+        ("para i en (0; n) { v[i] = 1 / m; }", &["index", "div"]),
+        (
+            "para i en (0; n) { v[i + m] = 0; m = 1; }",
+            &["index", "add"],
+        ),
+        (
+            "mientras n >= 0 { si m > 0 n = 99; v[n] = 1; n--; }",
             &["index"],
         ),
         (
             "para i en (0; n) { si m > 0 roloePea; t[i] = 0; } para i en (0; n) t[i] = 1;",
-            &["index", "index"],
+            &["index", "check_rounds"],
         ),
         (
             "para i en (0; n) { si m > 0 fondoBlanco; t[i] = 0; } para i en (0; n) t[i] = 1;",
-            &["index", "index"],
+            &["index", "check_rounds"],
         ),
         ("r = t[n % 10];", &["index"]),
         ("si m =/= 0 r = n / m;", &["div"]),

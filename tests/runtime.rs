@@ -134,3 +134,41 @@ fn a_kodiak_is_written_with_the_fewest_digits() {
         assert!(word.contains('.'), "{word}");
     }
 }
+
+#[test]
+fn a_check_ahead_of_a_loop_reports_what_the_loop_would() {
+    let loops = [
+        "para i en (a; paso; b) { v[i + c] = i; }",
+        "para i en (a; b) { suma = suma + v[i - c]; }",
+        "mientras a > b { v[c + a] = 1; a = a - 1; }",
+        "si b > -99 mientras a >= b { v[a] = 1; a = a - 3; }",
+    ];
+    let edges = [i32::MIN, -1, 0, 4, 9, 10, i32::MAX];
+    let mut random = fastrand::Rng::with_seed(1);
+    for repetition in loops {
+        let source = format!(
+            "oso() => extinto {{ cueva [10] de polar v; polar a, b, c, paso, suma;
+             leer(a); leer(b); leer(c); leer(paso); {repetition} escribir(suma + v[4]); }}"
+        );
+        assert!(
+            to_c("stress.bear", &source).contains("bear_check_rounds("),
+            "{repetition}"
+        );
+        let mut options = bear2c::Options::default();
+        options.checks = bear2c::Checks::All;
+        let in_each_round = support::to_c_with("stress.bear", &source, &options);
+        let (ahead, inside) = (
+            build(&source),
+            Compiler::STRICT.compile(&in_each_round).unwrap(),
+        );
+        for _ in 0..100 {
+            let [a, b, c] = [(); 3].map(|()| edges[random.usize(..edges.len())]);
+            let input = format!("{a} {b} {c} {}", [1, 3, i32::MAX][random.usize(..3)]);
+            assert_eq!(
+                ahead.run(&input),
+                inside.run(&input),
+                "{repetition} with {input}"
+            );
+        }
+    }
+}

@@ -4,6 +4,7 @@ use crate::tools::{Outcome, bear_programs, program_part, translate};
 
 const CHECKS: &[&str] = &[
     "index",
+    "check_rounds",
     "div",
     "mod",
     "exponent",

@@ -8,10 +8,12 @@ pub mod lints;
 mod ranges;
 mod references;
 mod stack;
+mod sweeps;
 
 pub use effects::Effects;
 pub use ranges::{Finding, Range};
 pub use stack::Stack;
+pub use sweeps::{Counter, Sweep};
 
 use crate::ir::{Expr, ExprKind, FunctionId, LoopKind, Program, StmtKind, Type};
 use calls::Calls;

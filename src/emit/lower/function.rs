@@ -18,6 +18,7 @@ impl<'p> Lowerer<'p> {
         self.locals = Locals::assign(&mut self.names, self.program, parameters, body);
         self.scopes = Scopes::default();
         self.companions.clear();
+        self.swept.clear();
     }
 
     pub(super) fn prototype(&mut self, id: FunctionId) {

@@ -2,6 +2,7 @@
 
 use super::notes::Note;
 use super::order::{Operand, Trace};
+use super::sweep::Course;
 use super::{Lowerer, Usage, assignment, comparison};
 use crate::Checks;
 use crate::analysis::Effects;
@@ -52,6 +53,7 @@ impl<'p> Lowerer<'p> {
     }
 
     fn while_loop(&mut self, repeat: &'p Loop, condition: &'p Expr) {
+        self.sweep_while(repeat);
         let test = self.value(condition);
         let (condition, (body, after)) = if test.trace.before.is_empty() {
             (test.code.text, self.loop_body(repeat, |_| {}))
@@ -77,8 +79,22 @@ impl<'p> Lowerer<'p> {
 
     fn counting(&mut self, repeat: &'p Loop, count: &'p Count) -> Clauses {
         let name = self.name_of(count.variable).to_owned();
-        let (first, step, end) = self.bounds(repeat, count, &name);
         let counting = self.facts.ranges.counting(repeat.id);
+        let sweeps = self.sweeps(repeat).filter(|_| !counting.step.contains(0));
+        let (first, step, end) = self.bounds(repeat, count, &name, sweeps.is_some());
+        if let Some((sweeps, _)) = sweeps {
+            let course = Course {
+                first: first.clone(),
+                step: step.clone().unwrap_or(Code::atom("1")),
+                end: end.clone(),
+                end_adjustment: if count.includes_end {
+                    0
+                } else {
+                    -counting.step.low.signum()
+                },
+            };
+            self.check_sweeps(&sweeps, course);
+        }
         let counter = || Code::atom(&name);
         let upward = if count.includes_end {
             CompareOp::LessOrEqual
@@ -111,7 +127,7 @@ impl<'p> Lowerer<'p> {
             self.widened.push(count.variable);
             self.note(|| Note::WideCounter(name.clone()));
         }
-        if count.includes_end {
+        if count.includes_end && counting.step.low > 0 {
             self.note(|| Note::IncludesEnd);
         }
         let start = format!("{} = {}", self.declarator(ty, &name, false), first.text);
@@ -125,10 +141,14 @@ impl<'p> Lowerer<'p> {
         repeat: &'p Loop,
         count: &'p Count,
         name: &str,
+        uses_first_twice: bool,
     ) -> (Code, Option<Code>, Code) {
         let mut first = self.value(&count.first);
         let mut step = count.step.as_ref().map(|step| self.value(step));
         let mut end = self.value(&count.end);
+        if uses_first_twice && (!first.trace.effects.is_pure() || is_costly(&count.first)) {
+            self.pin_as(&mut first, &format!("{name}_first"));
+        }
         let body = Effects::writing(self.facts.footprints.written_in(repeat.id));
         let end_word = if count.includes_end { "last" } else { "end" };
         let steps = step

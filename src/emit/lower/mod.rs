@@ -23,10 +23,11 @@ mod order;
 mod place;
 mod scope;
 mod statement;
+mod sweep;
 mod types;
 mod wording;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Options;
 use super::c::code::Code;
@@ -99,6 +100,9 @@ struct Lowerer<'p> {
     widened: Vec<VariableId>,
     /// The largest temporary that may go on the stack.
     frame_budget: u64,
+    /// The accesses that were checked ahead of their loop.
+    swept: FxHashSet<*const Expr>,
+    is_ahead_of_loop: bool,
     /// What the place being updated holds.
     current: Option<Operand<'p>>,
 }
@@ -130,6 +134,8 @@ pub fn lower<'p>(
         companions: FxHashMap::default(),
         widened: Vec::new(),
         frame_budget: 0,
+        swept: FxHashSet::default(),
+        is_ahead_of_loop: false,
         current: None,
     };
     let definitions = lowerer.definitions();
@@ -158,10 +164,17 @@ impl Lowerer<'_> {
     /// Whether an operation that might wrap or fail can be written as plain C.
     fn is_plain(&self, operation: &Expr) -> bool {
         match self.options.checks {
-            Checks::Needed => self.facts.ranges.is_safe(operation),
+            Checks::Needed if self.is_ahead_of_loop => {
+                self.program.evaluate(operation).is_some() && self.facts.ranges.is_safe(operation)
+            }
+            Checks::Needed => self.facts.ranges.is_safe(operation) || self.is_swept(operation),
             Checks::All => false,
             Checks::None => true,
         }
+    }
+
+    fn is_swept(&self, access: &Expr) -> bool {
+        self.swept.contains(&std::ptr::from_ref(access))
     }
 
     /// A call of a helper. `ty` is what its `T` stands for.

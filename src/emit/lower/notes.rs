@@ -50,6 +50,7 @@ pub enum Note<'p> {
     Rounds,
     ShortCircuit,
     StartsAsZero,
+    Sweep,
     Writes,
 }
 

@@ -131,6 +131,11 @@ impl Lowerer<'_> {
             Note::StartsAsZero => {
                 "A variable with no initial value starts as zero, which C must be told.".to_owned()
             }
+            Note::Sweep => {
+                "This loop shows nothing while it runs, so a bad index can as well stop \
+                            the program before it starts. One check covers every round."
+                    .to_owned()
+            }
             Note::Writes => format!("{} has a helper for each type of value.", self.words.write),
         })
     }
@@ -166,6 +171,9 @@ impl Lowerer<'_> {
         };
         Some(match (self.options.checks, is_safe) {
             (Checks::None, _) => return None,
+            _ if self.is_swept(access) => {
+                format!("`{whole}` was checked before the loop: {known}, {indexes}.")
+            }
             (Checks::All, true) => format!("`{whole}` is checked only because of --checks all."),
             (_, true) if extent.is_none() => format!(
                 "`{whole}` needs no check: {name} is known to be an index of `{}`.",
@@ -240,7 +248,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn excerpt(&self, expr: &Expr) -> String {
+    pub(super) fn excerpt(&self, expr: &Expr) -> String {
         let written = self.source.slice(expr.span);
         let end = written
             .char_indices()
