@@ -281,6 +281,7 @@ fn malformed_literals() {
         E0106 polar 2n = 1; a = 2n;
         E0101 polar _n = 1; a = _n;
         E0101 a = b @ 2;
+        E0101 si a @ b {} sino {}
         E0101 a = ¿1; ⟹ a = 1;
         E0105 c = 'ñ';
         E0105 c = '';

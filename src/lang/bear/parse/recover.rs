@@ -6,7 +6,7 @@ use crate::diagnostic::codes;
 use crate::lang::bear::explain::{self, Place, Scene};
 use crate::lang::bear::words::{self, LEXICON, STARTERS};
 use crate::lang::common::limits::Depth;
-use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::tokens::{Kind, Token, end_of_previous, indentation};
 
 /// Past this many phrases that only echo a mistake, parsing on is wasted work.
 const MAX_UNREPORTED: u32 = 1_000;
@@ -79,7 +79,10 @@ impl<'a> Parser<'a> {
     fn follows_from_earlier(&self, scene: &Scene) -> bool {
         let (first, found) = (scene.first(), scene.found());
         let guesses = &self.scanned.guesses;
-        let next_guess = guesses.get(guesses.partition_point(|&at| at < first.span.start));
+        // What was blanked just before the phrase may have cut it off from its head.
+        let line = self.source.line_span(self.source.line(first.span.start));
+        let start = end_of_previous(self.text, first.span.start).max(line.start);
+        let next_guess = guesses.get(guesses.partition_point(|&at| at < start));
         let was_written_in = self.source.text().get(found.span.range()) != Some(found.text);
         next_guess.is_some_and(|&at| at <= scene.reach())
             || self.last_mistake == Some(found.span)
