@@ -5,11 +5,18 @@ use std::fmt;
 use std::path::Path;
 
 /// One entry for each language: its front end and its keywords. The first is the default.
-static LANGUAGES: &[Language] = &[Language::new(
-    &lang::bear::FRONT_END,
-    "const cueva de en entonces escribir extinto fondoBlanco fondoblanco grizzli leer lon \
+static LANGUAGES: &[Language] = &[
+    Language::new(
+        &lang::bear::FRONT_END,
+        "const cueva de en entonces escribir extinto fondoBlanco fondoblanco grizzli leer lon \
          mientras no para pardo roloePea roloepea si sino vomita",
-)];
+    ),
+    Language::new(
+        &lang::bitiondo::FRONT_END,
+        "as begin bits do else end for forbits from going higher if input lower output outputln \
+         repeat while",
+    ),
+];
 
 /// A language that can be translated.
 #[derive(Clone, Copy)]

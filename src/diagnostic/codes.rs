@@ -70,4 +70,5 @@ pub const WRONG_RETURN: Code = Error(504);
 pub const TOO_DEEP: Code = Error(801);
 pub const TOO_LONG: Code = Error(802);
 
+pub const CERTAIN_FAILURE: Code = Warning(904);
 pub const NEGATED_POWER: Code = Warning(908);

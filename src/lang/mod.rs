@@ -1,6 +1,7 @@
 //! The front ends, a folder for each language. Each turns source text into the typed IR.
 
 pub mod bear;
+pub mod bitiondo;
 mod common;
 
 use crate::diagnostic::Reports;

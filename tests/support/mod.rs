@@ -4,6 +4,7 @@
 
 mod compiler;
 mod process;
+pub mod tables;
 
 pub use compiler::{Compiler, Executable, compilers};
 pub use process::{Outcome, bear2c, has_tool, run, text_of};

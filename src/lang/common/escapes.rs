@@ -7,6 +7,13 @@ use crate::source::{Source, Span};
 /// The letters that may follow a backslash, each with the character that the pair stands for.
 pub type Escapes = &'static [(char, char)];
 
+#[rustfmt::skip]
+pub const CHARACTER_ESCAPES: Escapes = &[
+    ('n', '\n'), ('t', '\t'), ('r', '\r'), ('\\', '\\'), ('"', '"'), ('\'', '\''), ('0', '\0'),
+];
+/// All but `\0`.
+pub const TEXT_ESCAPES: Escapes = CHARACTER_ESCAPES.split_last().unwrap().1;
+
 /// The offset just past the quote that closes the one at `start`, if that is on the same line.
 pub fn closing_quote(text: &str, start: usize) -> Option<usize> {
     let bytes = text.as_bytes();

@@ -1,0 +1,223 @@
+//! Declarations, the instructions that are not loops, and the bodies that hold them.
+
+use super::bits::{self, call, int, procedure, text};
+use super::{Checker, MAX_SIZE, Type, Value, helpers};
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, Block, Stmt, StmtKind};
+use crate::lang::bitiondo::syntax::{Arm, Body, Declaration, Expr, ExprKind, InstructionKind};
+use crate::lang::common::escapes::{TEXT_ESCAPES, unescape};
+use crate::lang::common::wording::quoted;
+use crate::source::Span;
+
+impl Checker<'_> {
+    /// Checks a body in a scope of its own. The tree is freed as the IR grows.
+    pub(super) fn scope(&mut self, body: Body) -> Block {
+        self.variables.open();
+        let mut statements = Vec::with_capacity(body.instructions.len());
+        for instruction in body.instructions {
+            if self.has_enough_errors() {
+                break;
+            }
+            let span = instruction.span;
+            let kind = match instruction.kind {
+                InstructionKind::Declare(declaration) => self.declaration(&declaration),
+                InstructionKind::Assign {
+                    name,
+                    position: None,
+                    value,
+                } => self.assignment(name, &value),
+                InstructionKind::Assign {
+                    name,
+                    position: Some(position),
+                    value,
+                } => self.bit_assignment(name, &position, &value),
+                InstructionKind::Input(name) => self.input(name, span),
+                InstructionKind::Output { items, ends_line } => {
+                    let writes = self.output(&items, ends_line).into_iter();
+                    statements.extend(writes.map(|kind| Stmt::new(kind, span)));
+                    continue;
+                }
+                InstructionKind::If(arms, otherwise) => Some(self.conditional(arms, otherwise)),
+                InstructionKind::For(head, body) => self.for_loop(&head, body),
+                InstructionKind::ForBits(head, body) => {
+                    self.forbits(&head, body, span.start, &mut statements)
+                }
+                InstructionKind::Repeat(repeat) => self.repeat(*repeat),
+                InstructionKind::Block(body) => Some(StmtKind::Block(self.scope(body))),
+            };
+            statements.extend(kind.map(|kind| Stmt::new(kind, span)));
+        }
+        self.variables.close();
+        Block {
+            statements,
+            span: body.span,
+        }
+    }
+
+    /// The size and the value are checked first, so they see any outer variable of the same name.
+    fn declaration(&mut self, declaration: &Declaration) -> Option<StmtKind> {
+        let size = self.size(declaration);
+        let constant = size.as_ref().and_then(|size| self.constant_size(size));
+        let ty = match self.text(declaration.ty) {
+            "int" => Type::Int,
+            "bool" => Type::Bool,
+            _ => Type::Bits(constant),
+        };
+        let name = declaration.name;
+        let value = declaration.value.as_ref();
+        let value = value.and_then(|value| self.value_for(name, ty, value));
+        let id = self.declare(name, ty, false).id;
+        let initial = match (value, ty, ty.word_size()) {
+            (value, Type::Int | Type::Bool, _) => value.map(|value| value.expr),
+            (value, _, Some(size)) => value.map(|value| self.word_of_size(value, size, "=")),
+            (None, ..) => {
+                let span = size.as_ref()?.span;
+                Some(call(&helpers::NEW, vec![size?], ty, span).expr)
+            }
+            (Some(value), ..) => {
+                self.warn_of_size(&value, ty.size(), "=");
+                let span = value.span;
+                let arguments = vec![size?, bits::on_heap(value)];
+                Some(call(&helpers::INITIAL, arguments, ty, span).expr)
+            }
+        };
+        Some(StmtKind::Declare(id, initial))
+    }
+
+    /// Gives nothing for an int or a bool.
+    fn size(&mut self, declaration: &Declaration) -> Option<ir::Expr> {
+        let (ty, name) = (self.text(declaration.ty), declaration.name);
+        match &declaration.size {
+            Some(size) if ty == "bits" => {
+                Some(self.expect(size, Type::Int, "the size of a bits")?.expr)
+            }
+            Some(size) => {
+                let message = format!("only a bits has a size, and this is declared `{ty}`");
+                let report = Report::new(codes::ARRAY_SIZE, size.span, message);
+                self.fail(report.help("Bitiondo has no arrays but `bits`"))
+            }
+            None if ty == "bits" => {
+                let report = Report::new(codes::ARRAY_SIZE, name, "a bits needs a size");
+                let literal = declaration.value.as_ref();
+                let literal = literal.filter(|value| matches!(value.kind, ExprKind::Bits));
+                self.fail(
+                    match literal.map(|literal| self.text(literal.span).len() - 2) {
+                        Some(size) => report.fix("add it", Span::at(name.end), format!("[{size}]")),
+                        None => report.help("write it after the name, as in `bits b[8];`"),
+                    },
+                )
+            }
+            None => None,
+        }
+    }
+
+    /// A size that is not allowed is left to fail when the program runs.
+    fn constant_size(&mut self, size: &ir::Expr) -> Option<u32> {
+        let value = self.program.evaluate_integer(size)?;
+        if !(1..=MAX_SIZE).contains(&value) {
+            let message =
+                format!("the size of a bits must be 1 to {MAX_SIZE}, but this is {value}");
+            self.warn(size.span, message);
+            return None;
+        }
+        Some(value as u32)
+    }
+
+    fn value_for(&mut self, name: Span, ty: Type, value: &Expr) -> Option<Value> {
+        let role = format!("the value for {}", quoted(self.text(name)));
+        self.expect(value, ty, &role)
+    }
+
+    fn assignment(&mut self, name: Span, value: &Expr) -> Option<StmtKind> {
+        let Some(place) = self.find_changeable(name, "changed") else {
+            return self.expression(value).and(None);
+        };
+        let value = self.value_for(name, place.ty, value)?;
+        let value = match (place.ty, place.ty.word_size()) {
+            (Type::Int | Type::Bool, _) => value.expr,
+            (_, Some(size)) => self.word_of_size(value, size, "="),
+            (_, None) => {
+                self.warn_of_size(&value, place.ty.size(), "=");
+                let span = value.span;
+                let arguments = vec![place.expr, bits::on_heap(value)];
+                return Some(procedure(&helpers::ASSIGN, arguments, span));
+            }
+        };
+        Some(StmtKind::Assign(vec![(place.expr, value)]))
+    }
+
+    fn bit_assignment(&mut self, name: Span, position: &Expr, value: &Expr) -> Option<StmtKind> {
+        let place = self.find_changeable(name, "changed");
+        let place = place.and_then(|place| self.with_bits(place, name));
+        let position = self.expect(position, Type::Int, "the position of a bit");
+        let value = self.expect(value, Type::Int, "a bit");
+        Some(self.set_bit(place?, position?.expr, value?.expr))
+    }
+
+    fn input(&mut self, name: Span, span: Span) -> Option<StmtKind> {
+        let place = self.find_changeable(name, "read into")?;
+        let name = text(self.text(name));
+        let (helper, arguments) = match (place.ty, place.ty.word_size()) {
+            (Type::Int, _) => (&helpers::INPUT_INT, vec![name]),
+            (Type::Bool, _) => (&helpers::INPUT_BOOL, vec![name]),
+            (_, Some(size)) => (&helpers::INPUT_WORD, vec![int(size), name]),
+            (_, None) => {
+                return Some(procedure(
+                    &helpers::INPUT_BITS,
+                    vec![place.expr, name],
+                    span,
+                ));
+            }
+        };
+        let value = call(helper, arguments, place.ty, span).expr;
+        Some(StmtKind::Assign(vec![(place.expr, value)]))
+    }
+
+    /// Each item is written before the next is evaluated. Texts in a row are written as one.
+    fn output(&mut self, items: &[Expr], ends_line: bool) -> Vec<StmtKind> {
+        let mut writes = Vec::new();
+        let mut pending = String::new();
+        let write_text =
+            |pending: &str| (!pending.is_empty()).then(|| StmtKind::Write(vec![text(pending)]));
+        for item in items {
+            if let ExprKind::Text = item.kind {
+                let value = unescape(self.source, item.span, TEXT_ESCAPES);
+                pending += &value.expect("`scan` has checked its escapes");
+                continue;
+            }
+            writes.extend(write_text(&std::mem::take(&mut pending)));
+            let Some(value) = self.expression(item) else {
+                continue;
+            };
+            writes.push(match (value.ty, value.ty.word_size()) {
+                (Type::Int | Type::Bool, _) => StmtKind::Write(vec![value.expr]),
+                (_, Some(size)) => procedure(
+                    &helpers::OUTPUT_WORD,
+                    vec![value.expr, int(size)],
+                    item.span,
+                ),
+                (_, None) => procedure(&helpers::OUTPUT, vec![value.expr], item.span),
+            });
+        }
+        pending.extend(ends_line.then_some('\n'));
+        writes.extend(write_text(&pending));
+        writes
+    }
+
+    fn conditional(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> StmtKind {
+        let mut checked = Vec::with_capacity(arms.len());
+        for arm in arms {
+            let (condition, body) = (self.condition(&arm.condition), self.scope(arm.body));
+            checked.extend(condition.map(|condition| ir::Arm {
+                start: arm.start,
+                condition,
+                body,
+            }));
+        }
+        StmtKind::If(checked, otherwise.map(|body| self.scope(body)))
+    }
+
+    pub(super) fn condition(&mut self, expr: &Expr) -> Option<ir::Expr> {
+        Some(self.expect(expr, Type::Bool, "a condition")?.expr)
+    }
+}

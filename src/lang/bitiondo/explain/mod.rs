@@ -1,0 +1,97 @@
+//! Puts a syntax error into a learner's words. It looks at the tokens around the place where the
+//! grammar was stuck, first for a known habit and then for what is plainly missing.
+
+mod habits;
+
+use super::parse::{Grammar, Rule};
+use super::words;
+use crate::diagnostic::Report;
+use crate::lang::common::parse::{self, missing};
+use crate::lang::common::tokens::Kind;
+
+type Scene<'a> = parse::Scene<'a, Grammar>;
+
+const FOR_FORM: &str = "write it as in `for (i = 0; i < 10; 1)`, whose last part is the step";
+const FORBITS_FORM: &str = "write it as in `forbits b as bit from 0 going higher`, or `lower`";
+
+impl Scene<'_> {
+    pub(super) fn explain(&self) -> Report {
+        let report = self.habit().or_else(|| self.nothing_to_close());
+        let report = report.unwrap_or_else(|| self.plainly());
+        match self.first().text {
+            _ if report.help.is_some() || report.fix.is_some() => report,
+            "for" => report.help(FOR_FORM),
+            "forbits" => report.help(FORBITS_FORM),
+            _ => report,
+        }
+    }
+
+    fn plainly(&self) -> Report {
+        let found = self.found();
+        match self.expected {
+            Rule::missing_semicolon => self.missing_semicolon(),
+            Rule::missing_close => self.missing_closer(")"),
+            Rule::missing_bracket => self.missing_closer("]"),
+            Rule::missing_value => self.missing_value(),
+            Rule::missing_name => self.wanted("a variable's name"),
+            Rule::missing_open => self.wanted("`(`"),
+            Rule::missing_separator if found.text == "," => {
+                self.wanted("`;`").fix("write `;`", found.span, ";")
+            }
+            Rule::missing_separator if found.kind != Kind::Symbol => missing(";", self.gap()),
+            Rule::missing_separator => self.wanted("`;`"),
+            Rule::missing_as if self.next().text == "from" => missing("as", self.gap()),
+            Rule::missing_as => self.wanted("`as`"),
+            Rule::missing_from if found.kind == Kind::Number => missing("from", self.gap()),
+            Rule::missing_from => self.wanted("`from`"),
+            Rule::missing_going if matches!(found.text, "higher" | "lower") => {
+                missing("going", self.gap())
+            }
+            Rule::missing_going => self.wanted("`going`"),
+            Rule::missing_direction => self.wanted("`higher` or `lower`"),
+            Rule::missing_equals if self.first().text == "for" => self.wanted("`=`"),
+            Rule::missing_equals => self
+                .wanted("`=`")
+                .help("an instruction that starts with a name assigns: `x = 1;` or `b[0] = 1;`"),
+            _ => self.wanted("an instruction"),
+        }
+    }
+
+    fn missing_semicolon(&self) -> Report {
+        let (first, found) = (self.first(), self.found());
+        let has_value = self.tokens[..self.position].iter().any(|t| t.text == "=");
+        let is_output = matches!(first.text, "output" | "outputln");
+        if self.starts_line(found)
+            || matches!(found.text, "}" | "")
+            || words::starts_phrase(found.text)
+            || found.kind == Kind::Word && self.next().text == "="
+        {
+            missing(";", self.gap())
+        } else if is_output && found.kind != Kind::Symbol {
+            missing(",", self.gap())
+        } else if is_output || has_value {
+            self.wanted("an operator or `;`")
+        } else {
+            self.wanted("`;`")
+        }
+    }
+
+    fn missing_closer(&self, closer: &str) -> Report {
+        let inside = || self.wanted(&format!("an operator or `{closer}`"));
+        self.unclosed(closer).unwrap_or_else(inside)
+    }
+
+    fn missing_value(&self) -> Report {
+        let (previous, found) = (self.previous(), self.found());
+        let what = match previous.text {
+            "if" | "while" => "a condition in parentheses".to_owned(),
+            _ => format!("a value after {}", previous.describe(self.source)),
+        };
+        let report = self.wanted(&what);
+        match (previous.text, found.text) {
+            (_, "+") => report.fix("Bitiondo has no sign `+`: remove it", found.span, ""),
+            ("outputln", ";") => report.fix("for an empty line, write", self.gap(), " \"\""),
+            _ => report,
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The front end of Bitiondo, a language for operations on sets of bits.
+//!
+//! `scan` takes out the comments, `parse` builds the tree of `syntax` with `grammar.pest`,
+//! `explain` words what the grammar refuses, and `check` turns the tree into the typed IR.
+
+mod check;
+mod explain;
+mod parse;
+mod scan;
+mod syntax;
+mod words;
+
+use super::FrontEnd;
+use crate::diagnostic::Reports;
+use crate::ir::{Program, Vocabulary};
+use crate::source::Source;
+
+pub static FRONT_END: FrontEnd = FrontEnd {
+    name: "bitiondo",
+    endings: &["bto"],
+    digit: 1,
+    vocabulary: &VOCABULARY,
+    lessons: include_str!("../../../docs/errors/bitiondo.md"),
+    defines_initial_values: true,
+    compile,
+};
+
+static VOCABULARY: Vocabulary = Vocabulary {
+    language: "Bitiondo",
+    prefix: "bto",
+    bool_type: "bool",
+    char_type: "",
+    text_type: "text",
+    int_types: ["int"; 4],
+    float_types: [""; 2],
+    array: "bits",
+    record: "",
+    union: "",
+    true_word: "true",
+    false_word: "false",
+    read: "input",
+    write: "output",
+    return_word: "",
+    count_loop: "forbits",
+    reference: "",
+};
+
+fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
+    let file = parse::parse(source, reports)?;
+    check::check(source, file, reports)
+}

@@ -1,0 +1,186 @@
+//! Builds the syntax tree. The grammar reads one phrase at a time, and this file puts the phrases
+//! together. `blocks` pairs each `begin` with its `end`, and `recover` goes on after a mistake.
+
+mod blocks;
+mod expression;
+mod phrase;
+mod recover;
+
+use self::phrase::Phrase;
+use super::scan::scan;
+use super::syntax::{Arm, Body, File, Instruction, InstructionKind, Repeat};
+use super::words::{self, DIALECT, TYPES};
+use crate::diagnostic::Reports;
+use crate::lang::common::dialect::Dialect;
+use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::{self, Stop, missing};
+use crate::source::{Source, Span};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "lang/bitiondo/grammar.pest"]
+pub struct Grammar;
+
+impl parse::Grammar for Grammar {
+    type Rule = Rule;
+    type Place = ();
+    type Memory<'a> = Memory;
+
+    const DIALECT: &'static Dialect = &DIALECT;
+}
+
+type Parser<'a> = parse::Parser<'a, Grammar>;
+type Reader<'s> = parse::Reader<'s, Grammar>;
+type Pair<'t> = parse::Pair<'t, Grammar>;
+type Parts<'t> = parse::Parts<'t, Grammar>;
+type Stuck = parse::Stuck<Grammar>;
+
+/// It serves to say nothing that follows from an earlier mistake.
+#[derive(Default)]
+pub struct Memory {
+    /// How many more blocks open than close, apart from those already reported.
+    open_blocks: i32,
+    /// An `if` or a `repeat` was skipped, so an `else` or a `while` may seem to have none.
+    lost_a_head: bool,
+    reported_braces: bool,
+    /// The token after the last phrase that was skipped, which may be what is left of it.
+    resumed_at: Option<Span>,
+    /// How many errors are declarations that come too late.
+    late_declarations: usize,
+}
+
+/// Gives the tree of a program whose only syntax errors, if any, are late declarations. No other
+/// error can follow from one of those.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
+    let scanned = scan(source, reports)?;
+    let mut parser = Parser::new(source, &scanned, reports);
+    parser.memory.open_blocks = scanned.open_blocks;
+    let (program, span) = parser.program().ok()?;
+    let is_sound = parser.memory.late_declarations == reports.error_count();
+    let comments = scanned.comments;
+    is_sound.then_some(File {
+        program,
+        span,
+        comments,
+    })
+}
+
+impl<'a> Parser<'a> {
+    /// The keyword that comes next or was meant to, or else the text of the next token.
+    fn upcoming(&self) -> &'a str {
+        let first = self.peek();
+        words::meant_start(first, self.token_at(first.span.end))
+    }
+
+    /// A block, or else one instruction.
+    fn body(&mut self, outer: Depth) -> Result<Body, Stop> {
+        let first = self.peek();
+        let depth = self.within_limit(outer.inside(first.span))?;
+        if DIALECT.openers.contains(&self.upcoming()) {
+            self.pass_block_word("begin")?;
+            return self.block(first.span, depth);
+        } else if self.memory.open_blocks < 0 && TYPES.contains(&first.text) {
+            // Only a block has declarations, and there is an `end` to spare.
+            self.memory.open_blocks += 1;
+            self.report(missing("begin", self.gap()))?;
+            return self.block(self.gap(), depth);
+        }
+        let instruction = self.instruction(depth)?;
+        self.refuse_declaration_as_body(instruction.as_ref())?;
+        Ok(Body {
+            instructions: instruction.into_iter().collect(),
+            span: self.span_from(first.span.start),
+        })
+    }
+
+    /// Gives nothing for an instruction that is wrong.
+    fn instruction(&mut self, depth: Depth) -> Result<Option<Instruction>, Stop> {
+        let first = self.peek();
+        let is_assigned = self.token_at(first.span.end).text == "=";
+        let kind = match self.upcoming() {
+            "begin" | "{" => Some(InstructionKind::Block(self.body(depth)?)),
+            "if" | "else if" => Some(self.conditional(depth)?),
+            "repeat" | "while" | "do" if !is_assigned => self.repeat(depth)?,
+            "for" | "forbits" => match self.head_and_body(depth)? {
+                (Some(Phrase::For(head)), body) => Some(InstructionKind::For(head, body)),
+                (Some(Phrase::ForBits(head)), body) => Some(InstructionKind::ForBits(head, body)),
+                _ => None,
+            },
+            "else" => self.stray_else(depth).map(|()| None)?,
+            ";" => self.stray_semicolon().map(|()| None)?,
+            _ => match self.next_phrase()? {
+                Some(Phrase::Whole(kind)) => Some(kind),
+                _ => None,
+            },
+        };
+        let span = self.span_from(first.span.start);
+        Ok(kind.map(|kind| Instruction { kind, span }))
+    }
+
+    fn head_and_body(&mut self, depth: Depth) -> Result<(Option<Phrase>, Body), Stop> {
+        let head = self.next_phrase()?;
+        if head.is_none() && self.lost_the_body() {
+            return Ok((None, Body::default()));
+        }
+        self.pass_word_before_body()?;
+        Ok((head, self.body(depth)?))
+    }
+
+    fn conditional(&mut self, mut depth: Depth) -> Result<InstructionKind, Stop> {
+        let mut arms = Vec::new();
+        let mut start = self.peek().span.start;
+        loop {
+            if let (Some(Phrase::Condition(condition)), body) = self.head_and_body(depth)? {
+                arms.push(Arm {
+                    start,
+                    condition,
+                    body,
+                });
+            }
+            let keyword = self.peek().span;
+            match self.upcoming() {
+                "else" => self.pass_keyword("else")?,
+                // It is one misspelt word, which the head will report.
+                "else if" => {}
+                _ => return Ok(InstructionKind::If(arms, None)),
+            }
+            if !matches!(self.upcoming(), "if" | "else if") {
+                self.pass_word_before_body()?;
+                return Ok(InstructionKind::If(arms, Some(self.body(depth)?)));
+            }
+            depth = self.within_limit(depth.linked(keyword))?;
+            start = keyword.start;
+        }
+    }
+
+    /// Any of the three forms of `repeat … while … do`.
+    fn repeat(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
+        let keyword = self.peek();
+        let mut before = None;
+        if self.upcoming() != "while" {
+            self.pass_keyword("repeat")?;
+            before = Some(self.body(depth)?);
+            if self.upcoming() != "while" {
+                return self.repeat_without_while(keyword).map(|()| None);
+            }
+        }
+        let start = self.peek().span.start;
+        let head = self.next_phrase()?;
+        let test = Span::at(start).to(self.gap());
+        let has_do = match head {
+            None if self.lost_the_body() => return Ok(None),
+            _ if self.eat("do") => true,
+            _ if before.is_some() && self.eat(";") => false,
+            _ => self.missing_do(test, head.is_some(), before.is_some())?,
+        };
+        let after = has_do.then(|| self.body(depth)).transpose()?;
+        let Some(Phrase::Condition(condition)) = head else {
+            return Ok(None);
+        };
+        Ok(Some(InstructionKind::Repeat(Box::new(Repeat {
+            before,
+            condition,
+            test,
+            after,
+        }))))
+    }
+}

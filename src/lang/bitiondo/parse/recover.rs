@@ -1,0 +1,184 @@
+//! Reports what is wrong in a phrase or between two, and finds where parsing can go on.
+
+use super::phrase::{Phrase, rule_for};
+use super::{Parser, Reader};
+use crate::diagnostic::{Report, codes};
+use crate::lang::bitiondo::words::{DIALECT, LEXICON};
+use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::{LOOKAHEAD, Stop, bracket_change, missing};
+use crate::lang::common::tokens::{Token, indentation};
+use crate::source::Span;
+
+impl<'a> Parser<'a> {
+    /// Passes a phrase, and gives nothing for one that is wrong.
+    pub(super) fn next_phrase(&mut self) -> Result<Option<Phrase>, Stop> {
+        let first = self.peek();
+        let stuck = match self.phrase(rule_for(first), Reader::phrase) {
+            Ok(phrase) => return self.bare_condition(first).map(|()| Some(phrase)),
+            Err(stuck) => stuck,
+        };
+        let keyword = self.upcoming();
+        let is_remnant = self.memory.resumed_at == Some(first.span) && !self.starts_line();
+        let stuck_at = self.explain(first, stuck, (), |_, scene| {
+            (!is_remnant).then(|| scene.explain())
+        })?;
+        if let Some(end) = self.end_of_head(first, keyword, stuck_at) {
+            self.move_to(end);
+            return Ok(None);
+        }
+        self.skip_phrase(first, stuck_at, keyword == "for");
+        self.memory.resumed_at = Some(self.peek().span);
+        let skipped = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
+        let mut skipped = skipped.skip(1).map(|token| token.text);
+        self.memory.lost_a_head |= skipped.any(|word| matches!(word, "if" | "repeat" | "while"));
+        Ok(None)
+    }
+
+    /// Reports the condition after `keyword`, if it was read though it lacks a parenthesis.
+    fn bare_condition(&mut self, keyword: Token<'a>) -> Result<(), Stop> {
+        match self.set_aside.pop() {
+            Some((start, _)) if self.eat(")") => self.report(missing("(", Span::at(start))),
+            Some((_, mistake)) => self.explain(keyword, mistake, (), |_, _| None).map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Where the body starts after a head that is wrong, if that is plain.
+    fn end_of_head(&self, first: Token, keyword: &str, stuck_at: u32) -> Option<u32> {
+        let is_inside =
+            |token: &Token| !DIALECT.ends_phrase(token) || token.text == ";" && keyword == "for";
+        let tokens = LEXICON.tokens(self.text, first.span.end as usize);
+        let mut tokens = tokens.take(LOOKAHEAD).take_while(is_inside).peekable();
+        let mut depth = 0;
+        let last = match keyword {
+            "forbits" => tokens.find(|token| {
+                matches!(token.text, "higher" | "lower") && token.span.start > stuck_at
+            }),
+            "if" | "else if" | "while" | "for" if tokens.peek()?.text == "(" => {
+                tokens.find(|token| {
+                    depth += bracket_change(token);
+                    depth == 0
+                })
+            }
+            _ => None,
+        }?;
+        let is_followed_well = !self
+            .token_at(last.span.end)
+            .text
+            .starts_with([')', ']', '&', '|']);
+        (last.span.end > stuck_at && is_followed_well).then_some(last.span.end)
+    }
+
+    /// After a head that is wrong: whether its body was skipped with it, or it has none.
+    pub(super) fn lost_the_body(&mut self) -> bool {
+        self.has_just_read(';')
+            || self.eat(";")
+            || matches!(self.peek().text, "end" | "}" | "else" | "")
+    }
+
+    /// Passes the next token, which is `keyword` or was meant to be.
+    pub(super) fn pass_keyword(&mut self, keyword: &str) -> Result<(), Stop> {
+        let token = self.peek();
+        self.move_to(token.span.end);
+        match token.text {
+            written if written == keyword => Ok(()),
+            "do" => {
+                let message = "a loop that tests after its body starts with `repeat`, not `do`";
+                let report = Report::new(codes::FOREIGN_FORM, token.span, message);
+                self.report(report.fix("write `repeat`", token.span, keyword))
+            }
+            written => self.report(DIALECT.wrong_keyword(written, token.span, keyword)),
+        }
+    }
+
+    /// Reports the word that another language puts before a body.
+    pub(super) fn pass_word_before_body(&mut self) -> Result<(), Stop> {
+        let token = self.peek();
+        let is_variable = || matches!(self.token_at(token.span.end).text, "=" | "[");
+        if !matches!(token.text, "then" | "entonces" | "do" | ":") || is_variable() {
+            return Ok(());
+        }
+        let span = self.gap().to(token.span);
+        self.move_to(token.span.end);
+        let message = format!("this body follows without `{}`", token.text);
+        let report = Report::new(codes::FOREIGN_FORM, token.span, message);
+        self.report(report.fix("remove it", span, ""))
+    }
+
+    /// After the `test` of a loop, when neither `do` nor a fitting `;` follows. Says whether a
+    /// body does.
+    pub(super) fn missing_do(
+        &mut self,
+        test: Span,
+        is_sound: bool,
+        has_repeat: bool,
+    ) -> Result<bool, Stop> {
+        let (next, gap) = (self.peek(), Span::at(test.end));
+        let is_below = self.starts_line()
+            && indentation(self.source, next.span.start) <= indentation(self.source, test.start);
+        let has_body = !matches!(next.text, "end" | "}" | ";" | "") && !(has_repeat && is_below);
+        let is_variable = matches!(self.token_at(next.span.end).text, "=" | "[");
+        let is_respelt =
+            next.text == ":" || !is_variable && DIALECT.meant_keyword(next.text, &["do"]).is_some();
+        let report = match next.text {
+            ":" => missing("do", gap).fix("write `do`", next.span, " do"),
+            word if is_respelt => DIALECT.wrong_keyword(word, next.span, "do"),
+            ";" => missing("do", gap).fix("write `do`", next.span, " do"),
+            _ if has_repeat && !has_body => missing(";", gap),
+            _ => missing("do", gap),
+        };
+        let is_end_of_lost_loop = next.text == ";" && self.memory.lost_a_head;
+        if is_respelt || next.text == ";" {
+            self.move_to(next.span.end);
+        }
+        if is_sound && !is_end_of_lost_loop && !self.has_guess(test.start, next.span.start) {
+            self.report(report)?;
+        }
+        Ok(has_body)
+    }
+
+    pub(super) fn repeat_without_while(&mut self, keyword: Token) -> Result<(), Stop> {
+        let next = self.peek();
+        if matches!(next.text, "until" | "hasta") {
+            self.skip_phrase(next, next.span.end, false);
+            let message = format!("Bitiondo has no `{}`", next.text);
+            let report = Report::new(codes::FOREIGN_FORM, next.span, message);
+            return self.report(report.help("write `while`, with the opposite condition"));
+        }
+        if std::mem::replace(&mut self.memory.lost_a_head, true) || keyword.text == "do" {
+            return Ok(());
+        }
+        let gap = self.gap();
+        let report = Report::new(
+            codes::UNEXPECTED,
+            gap,
+            "expected `while` and a condition here",
+        )
+        .related(keyword.span, "for this `repeat`")
+        .help("a `repeat` holds one instruction; put several between `begin` and `end`");
+        self.report(report)
+    }
+
+    pub(super) fn stray_else(&mut self, depth: Depth) -> Result<(), Stop> {
+        let keyword = self.peek().span;
+        if !std::mem::replace(&mut self.memory.lost_a_head, true) {
+            let report = Report::new(codes::MISPLACED, keyword, "this `else` follows no `if`")
+                .help("an `if` holds one instruction; put several between `begin` and `end`");
+            self.report(report)?;
+        }
+        self.move_to(keyword.end);
+        self.body(depth).map(drop)
+    }
+
+    pub(super) fn stray_semicolon(&mut self) -> Result<(), Stop> {
+        let span = self.peek().span;
+        let follows_guess = self.has_guess(self.gap().start, span.start);
+        self.skip_semicolons();
+        self.memory.lost_a_head = true;
+        if follows_guess {
+            return Ok(());
+        }
+        let report = Report::new(codes::UNEXPECTED, span, "this `;` ends no instruction");
+        self.report(report.fix("remove it", span, ""))
+    }
+}

@@ -1,0 +1,98 @@
+//! The accounts of a syntax error that read the same in every language.
+
+use super::{Grammar, Scene, bracket_change};
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::tokens::Kind;
+use crate::source::Span;
+
+/// The report for a symbol or a keyword that belongs at `gap`.
+pub fn missing(symbol: &str, gap: Span) -> Report {
+    let is_word = symbol.starts_with(char::is_alphabetic);
+    let inserted = [if is_word { " " } else { "" }, symbol].concat();
+    let message = format!("`{symbol}` is missing here");
+    Report::new(codes::MISSING_SYMBOL, gap, message).fix("add it", gap, inserted)
+}
+
+impl<G: Grammar> Scene<'_, G> {
+    /// Says what was expected. If the line ended first, that is where it points.
+    pub fn wanted(&self, what: &str) -> Report {
+        let found = self.found();
+        let is_cut_short = self.position > 0 && self.starts_line(found)
+            || found.kind == Kind::End
+            || G::DIALECT.closers.contains(&found.text);
+        if is_cut_short && self.gap().start > 0 {
+            let message = format!("expected {what} here");
+            return Report::new(codes::UNEXPECTED, self.gap(), message);
+        }
+        let is_reserved = (G::DIALECT.is_reserved)(found.text);
+        let kind = if is_reserved {
+            "the reserved word "
+        } else {
+            ""
+        };
+        let name = found.describe(self.source);
+        let message = format!("expected {what}, but found {kind}{name}");
+        Report::new(codes::UNEXPECTED, found.span, message)
+    }
+
+    /// For a `)` or a `]` where no bracket is open.
+    pub fn nothing_to_close(&self) -> Option<Report> {
+        let found = self.found();
+        (matches!(found.text, ")" | "]") && self.opener().is_none()).then(|| {
+            let message = format!("this `{}` has nothing to close", found.text);
+            Report::new(codes::UNEXPECTED, found.span, message).fix("remove it", found.span, "")
+        })
+    }
+
+    /// For a `closer` that is lacking, or is of the other kind. Nothing if its bracket is closed
+    /// later, since it is then something inside that is wrong.
+    pub fn unclosed(&self, closer: &str) -> Option<Report> {
+        let found = self.found();
+        let Some(opener) = self.opener() else {
+            return Some(missing(closer, self.gap()));
+        };
+        let is_bracket = matches!(found.text, ")" | "]");
+        let is_balanced = self.tokens.iter().map(bracket_change).sum::<i32>() == 0;
+        let report = if is_bracket && self.next().text != closer && is_balanced {
+            let wanted = self.wanted(&format!("`{closer}`"));
+            wanted.fix(format!("write `{closer}`"), found.span, closer)
+        } else if is_bracket
+            || self.closer(opener).is_none()
+            || (G::DIALECT.starts_phrase)(found.text)
+        {
+            missing(closer, self.gap())
+        } else {
+            return None;
+        };
+        Some(report.related(self.token(opener).span, "opened here"))
+    }
+
+    /// `x += 1;`, stuck at its operator. The place starts at the token `first`.
+    pub fn compound_assignment(&self, first: usize) -> Report {
+        let (name, operator) = (G::DIALECT.name(), self.found().text);
+        let span = self.found().span.to(self.next().span);
+        let message = format!("{name} has no `{operator}=`: write the whole assignment");
+        let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
+        let (place, start) = (self.between(first, self.position), self.position + 2);
+        let last = self.tokens.len() - 1;
+        let mut depth = 0;
+        let has_operator = self.tokens[start..last.max(start)].iter().any(|token| {
+            let is_outside = depth == 0;
+            depth += bracket_change(token);
+            is_outside
+                && token.kind == Kind::Symbol
+                && !matches!(token.text, "(" | "[" | "->" | ".")
+        });
+        if has_operator && matches!(self.token(last).text, ";" | "") {
+            let line = format!("= {place} {operator} ({})", self.between(start, last));
+            return report.fix("write", span.to(self.token(last - 1).span), line);
+        }
+        report.fix("write", span, format!("= {place} {operator}"))
+    }
+
+    /// For an `=` that stands where a comparison should.
+    pub fn assignment_for_comparison(&self) -> Report {
+        let (span, message) = (self.found().span, "`=` assigns; to compare, write `==`");
+        Report::new(codes::ASSIGNMENT_AS_VALUE, span, message).fix("compare", span, "==")
+    }
+}
