@@ -1,10 +1,11 @@
 //! Habits from other languages, Bear's own traps, and misspellings.
 
-use super::refuses;
+use super::CASES;
+use crate::support::tables::{mended, shown};
 
 #[test]
 fn foreign_operators() {
-    refuses(
+    CASES.refuses(
         r#"
         E0110 si a <= b {} ⟹ si a =< b {}
         E0110 si a<=3 {} ⟹ si a=<3 {}
@@ -54,7 +55,7 @@ fn foreign_operators() {
 
 #[test]
 fn foreign_comments() {
-    refuses(
+    CASES.refuses(
         r#"
         E0108 // it's "a" note ⟹ <3 it's "a" note
         E0108 a = 1; //nota ⟹ a = 1; <3 nota
@@ -68,7 +69,7 @@ fn foreign_comments() {
 
 #[test]
 fn foreign_words() {
-    refuses(
+    CASES.refuses(
         r#"
         E0111 if (a > b) {} ⟹ si (a > b) {}
         E0111 if a > b {} sino {} ⟹ si a > b {} sino {}
@@ -123,7 +124,7 @@ fn foreign_words() {
 
 #[test]
 fn foreign_forms() {
-    refuses(
+    CASES.refuses(
         r#"
         E0125 polar w[3]; ⟹ cueva [3] de polar w;
         E0125 int w[2][1 + 2]; ⟹ cueva [2] de cueva [1 + 2] de polar w;
@@ -174,16 +175,16 @@ fn main_becomes_oso() {
         "Oso() => extinto",
     ] {
         let source = format!("{head} {{\n  escribir(1);\n}}\n");
-        let found = super::errors(&source);
-        assert_eq!(found.len(), 1, "{}", super::shown(&found));
-        let mended = super::mended(&source, &found[0]).unwrap();
+        let found = super::CASES.errors(&source);
+        assert_eq!(found.len(), 1, "{}", shown(&found));
+        let mended = mended(&source, &found[0]).unwrap();
         assert_eq!(mended, "oso() => extinto {\n  escribir(1);\n}\n");
     }
 }
 
 #[test]
 fn bears_own_traps() {
-    refuses(
+    CASES.refuses(
         r#"
         E0109 si a <3 {⏎  a++;⏎} ⟹ si a < 3 {⏎  a++;⏎}
         E0109 mientras (a <3) {⏎  a++;⏎} ⟹ mientras (a < 3) {⏎  a++;⏎}
@@ -236,7 +237,7 @@ fn bears_own_traps() {
 
 #[test]
 fn misspellings() {
-    refuses(
+    CASES.refuses(
         r#"
         E0201 totla = 1; ⟹ total = 1;
         E0201 a = Total; ⟹ a = total;
@@ -269,7 +270,7 @@ fn misspellings() {
 
 #[test]
 fn malformed_literals() {
-    refuses(
+    CASES.refuses(
         r#"
         E0106 k = 1.; ⟹ k = 1.0;
         E0106 k = .5; ⟹ k = 0.5;

@@ -1,20 +1,22 @@
 //! After a syntax error parsing goes on, and reports nothing that follows from it.
 
-use super::{errors, refuses, shown, support};
+use super::CASES;
+use crate::support;
+use crate::support::tables::{mended, shown};
 use std::fs;
 
 /// The program must give one error for each `ERROR` on a line, and no other.
 fn errors_are_as_marked(source: &str) {
     let lines = (1..).zip(source.lines());
     let marked = lines.flat_map(|(number, line)| line.matches("ERROR").map(move |_| number));
-    let found = errors(source);
+    let found = CASES.errors(source);
     let lines: Vec<_> = found.iter().map(|error| error.start().line).collect();
     assert_eq!(lines, marked.collect::<Vec<_>>(), "\n{}", shown(&found));
 }
 
 #[test]
 fn missing_and_unexpected_symbols() {
-    refuses(
+    CASES.refuses(
         r#"
         E0120 a = 1⏎b = 2; ⟹ a = 1;⏎b = 2;
         E0120 a = 1 b = 2; ⟹ a = 1; b = 2;
@@ -179,7 +181,7 @@ fn one_wrong_brace_is_one_error_in_its_place() {
             }
             let doubled = (brace == "}").then(|| format!("{before}}}}}{after}"));
             for broken in doubled.into_iter().chain([format!("{before}{after}")]) {
-                let found = errors(&broken);
+                let found = CASES.errors(&broken);
                 let number = before.matches('\n').count() as u32 + 1;
                 let is_near =
                     matches!(&found[..], [only] if only.start().line.abs_diff(number) <= 1);
@@ -205,9 +207,9 @@ fn one_missing_semicolon_is_one_error_on_its_line() {
                 continue;
             }
             let broken = format!("{before}{after}");
-            let found = errors(&broken);
+            let found = CASES.errors(&broken);
             assert_eq!(found.len(), 1, "{}", shown(&found));
-            let mended = super::mended(&broken, &found[0]);
+            let mended = mended(&broken, &found[0]);
             assert!(mended.as_ref() == Some(&source), "{}", shown(&found));
         }
     }
@@ -221,7 +223,7 @@ fn braces_without_indentation_are_still_one_error() {
         "oso() => extinto { si negro { escribir(1); }",
         "oso() => extinto { } }",
     ] {
-        let found = errors(source);
+        let found = CASES.errors(source);
         assert!(
             matches!(&found[..], [only] if only.code() == "E0122"),
             "{}",
@@ -275,7 +277,7 @@ fn mending_keeps_characters_whole() {
             "oso() => extinto {\n  si a +@\n    a++;\n  }\n}",
         ] {
             let source = shape.replace('@', wide);
-            assert!(shown(&errors(&source)).contains("error["), "{source}");
+            assert!(shown(&CASES.errors(&source)).contains("error["), "{source}");
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The static rules of docs/bear.md, each from both sides: what is accepted and what is refused.
 
-use super::{accepts, errors, refuses};
+use super::CASES;
 
 #[test]
 fn text() {
-    accepts(concat!(
+    CASES.accepts(concat!(
         r#"
         polar inicio, fin, hacer, sqrt, par?, ya!, sí, si?, nota, parado, δ, 名前;
         p = a<3; p = doble(a)<30; p = v[0]<3; p = a <30; p = k <3.5; p = k <3e2; p = 2=<3;
@@ -20,7 +20,7 @@ fn text() {
         "polar año = 1; an\u{303}o++;\n",
         "a\u{a0}=\t1;\u{c}b = 2;",
     ));
-    refuses(
+    CASES.refuses(
         "
         E0303 a = 2147483648;
         E0303 a = -(2147483648);
@@ -34,7 +34,7 @@ fn text() {
 
 #[test]
 fn instructions() {
-    accepts(
+    CASES.accepts(
         "
         ; { ; { polar a; }; } ;
         si p; si p {}; sino {}; mientras p; para i en (1; 2);
@@ -51,7 +51,7 @@ fn instructions() {
         top: f() => polar vomita 1; g() => extinto si p vomita;
         ",
     );
-    refuses(
+    CASES.refuses(
         "
         E0502 para i en (1; 0; 9) {}
         E0502 const polar N = 1; para i en (1; N - 2; 9) {}
@@ -90,7 +90,7 @@ fn instructions() {
 
 #[test]
 fn declarations() {
-    accepts(
+    CASES.accepts(
         r#"
         top: tarde t; polar n = f(t); f(tarde t) => polar { vomita t->w[0]; } const polar N = 2; pardo tarde { cueva [N] de polar w; }
         top: f(polar i) => polar; f(polar j) => polar; f(polar l) => polar { vomita l; } f(polar i) => polar;
@@ -106,7 +106,7 @@ fn declarations() {
         polar a = a + 1; { polar a, b = b, a; }
         "#,
     );
-    refuses(
+    CASES.refuses(
         r#"
         E0201 top: f() => polar { vomita tarde; } polar tarde;
         E0201 top: polar uno, dos = 1, uno;
@@ -165,7 +165,7 @@ fn oso_comes_last() {
         "oso(polar n) => extinto {}",
         "oso() => polar { vomita 0; }",
     ] {
-        let found = errors(source);
+        let found = CASES.errors(source);
         assert!(
             matches!(&found[..], [only] if only.code() == "E0209"),
             "{source}"
@@ -175,14 +175,14 @@ fn oso_comes_last() {
 
 #[test]
 fn expressions() {
-    accepts(
+    CASES.accepts(
         "
         p = no a < 3 & p == no p | no no p; p = 1 < 2 == 2 < 1 =/= p; p = c >= 'a';
         a = 2 ** -a ** 2 * -b; k = k % 2.0 ** -k; k = sqrt(k);
         a = a_polar(a) + a_polar(k) + a_polar(c); k = a_kodiak(k); c = a_malayo(c); p = a_panda(p);
         ",
     );
-    refuses(
+    CASES.refuses(
         "
         E0302 p = q == q;
         E0302 p = h == h;

@@ -1,6 +1,7 @@
 //! The syntax tree of a Bear program. A name or a literal is only the span that spells it.
 
-use crate::ir::{BinaryOp, Comment, CompareOp, LogicOp};
+use crate::ir::{BinaryOp, Comment};
+use crate::lang::common::parse::{self, Operator};
 use crate::source::Span;
 
 #[derive(Debug)]
@@ -140,13 +141,7 @@ pub struct Call {
     pub arguments: Box<[Expr]>,
 }
 
-#[derive(Debug)]
-pub struct Expr {
-    pub kind: ExprKind,
-    pub span: Span,
-    /// The most operations on a path from here to a leaf.
-    pub height: u32,
-}
+pub type Expr = parse::Expr<ExprKind>;
 
 #[derive(Debug)]
 pub enum ExprKind {
@@ -177,13 +172,6 @@ pub enum ExprKind {
     Select(Box<[Expr; 3]>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Arithmetic(BinaryOp),
-    Compare(CompareOp),
-    Logic(LogicOp),
-}
-
 impl TypeName {
     pub fn span(&self) -> Span {
         let first = self.dimensions.first();
@@ -192,12 +180,6 @@ impl TypeName {
 }
 
 impl Expr {
-    pub fn new(kind: ExprKind, span: Span) -> Self {
-        let mut height = 0;
-        kind.for_each_operand(|operand| height = height.max(operand.height + 1));
-        Self { kind, span, height }
-    }
-
     /// What is inside any parentheses around it.
     pub fn ungrouped(&self) -> &Expr {
         match &self.kind {

@@ -1,26 +1,41 @@
 //! Bear's words and symbols, and the words of other languages that learners write instead.
 
-use crate::diagnostic::{Report, codes};
 use crate::ir::Type;
-use crate::lang::common::escapes::Escapes;
-use crate::lang::common::spelling::{closest, suggest};
+use crate::lang::common::dialect::Dialect;
+use crate::lang::common::escapes::TEXT_ESCAPES;
 use crate::lang::common::tokens::Lexicon;
-use crate::lang::common::wording::quoted;
-use crate::source::Span;
 
 pub const ENTRY: &str = "oso";
+
+pub static DIALECT: Dialect = Dialect {
+    vocabulary: &super::VOCABULARY,
+    lexicon: &LEXICON,
+    is_reserved,
+    starts_phrase,
+    openers: &["{"],
+    closers: &["}"],
+    line_comment: "<3",
+    text_escapes: TEXT_ESCAPES,
+    has_characters: true,
+    operators: &[
+        ("equal", "=="),
+        ("not equal", "=/="),
+        ("less than or equal", "=<"),
+        ("greater than or equal", ">="),
+        ("and", "&"),
+        ("or", "|"),
+        ("not", "no "),
+        ("times", "*"),
+        ("divided by", "/"),
+        ("minus", "-"),
+    ],
+    foreign_words: FOREIGN_WORDS,
+};
 
 pub static LEXICON: Lexicon = Lexicon {
     symbols: &["=/=", "**", "++", "--", "->", "=>", "=<", "==", ">="],
     continues_word,
 };
-
-#[rustfmt::skip]
-pub const CHARACTER_ESCAPES: Escapes = &[
-    ('n', '\n'), ('t', '\t'), ('r', '\r'), ('\\', '\\'), ('"', '"'), ('\'', '\''), ('0', '\0'),
-];
-/// All but `\0`.
-pub const TEXT_ESCAPES: Escapes = CHARACTER_ESCAPES.split_last().unwrap().1;
 
 pub const TYPES: &[&str] = &[
     "polar",
@@ -118,42 +133,4 @@ pub fn built_in_type(word: &str) -> Option<Type> {
         "extinto" => Type::Void,
         _ => return None,
     })
-}
-
-/// Bear's word for one of another language.
-pub fn translation(word: &str) -> Option<&'static str> {
-    let is_word = |foreign: &&str| foreign.eq_ignore_ascii_case(word);
-    let mut rows = FOREIGN_WORDS.iter();
-    let row = rows.find(|(_, foreign)| foreign.iter().any(is_word))?;
-    Some(row.0)
-}
-
-/// The one of `keywords` that `word` is a translation or a misspelling of.
-pub fn meant_keyword(word: &str, keywords: &[&'static str]) -> Option<&'static str> {
-    if is_reserved(word) {
-        return None;
-    }
-    match translation(word) {
-        Some(ours) => keywords.contains(&ours).then_some(ours),
-        None => closest(word, keywords.iter().copied()),
-    }
-}
-
-/// The report for a `word` that stands where `keyword` was meant.
-pub fn wrong_keyword(word: &str, span: Span, keyword: &str) -> Report {
-    let written = quoted(word);
-    if translation(word).is_some() {
-        let message = format!("Bear has no {written}: it says `{keyword}`");
-        Report::new(codes::FOREIGN_WORD, span, message).fix(
-            format!("write `{keyword}`"),
-            span,
-            keyword,
-        )
-    } else {
-        let message = format!("{written} is not a keyword, but `{keyword}` is");
-        suggest(
-            Report::new(codes::MISSPELT_KEYWORD, span, message),
-            Some(keyword),
-        )
-    }
 }

@@ -7,7 +7,7 @@ use super::{Checker, Parameter};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Bound, ExprKind, StmtKind, Type, UnaryOp};
 use crate::lang::bear::syntax::{Call, Expr};
-use crate::lang::common::wording::counted;
+use crate::lang::common::mistakes;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -35,11 +35,7 @@ impl Checker<'_> {
     pub(super) fn call_for_value(&mut self, call: &Call, span: Span) -> Option<ir::Expr> {
         let (kind, ty) = self.call(call)?;
         if ty == Type::Void {
-            let message = format!(
-                "{} has no result, so it gives no value",
-                self.quote(call.name)
-            );
-            let mut report = Report::new(codes::NO_RESULT, span, message);
+            let mut report = mistakes::no_result(self.source, call.name, span);
             if let ExprKind::Call(id, _) = kind {
                 report =
                     report.related(self.signatures[&id].result_span, "its result is `extinto`");
@@ -108,13 +104,9 @@ impl Checker<'_> {
     }
 
     fn argument_count(&self, call: &Call, wanted: usize) -> Report {
+        let given = call.arguments.len();
         self.decimal_comma(&call.arguments, wanted)
-            .unwrap_or_else(|| {
-                let (name, wanted) = (self.quote(call.name), counted(wanted, "argument"));
-                let given = counted(call.arguments.len(), "argument");
-                let message = format!("{name} takes {wanted}, but it is given {given}");
-                Report::new(codes::ARGUMENT_COUNT, call.name, message)
-            })
+            .unwrap_or_else(|| mistakes::argument_count(self.source, call.name, wanted, given))
     }
 
     fn only_argument<'c>(&mut self, call: &'c Call) -> Option<&'c Expr> {

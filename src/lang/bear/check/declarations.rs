@@ -6,7 +6,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Item, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
 use crate::lang::bear::explain;
 use crate::lang::bear::syntax::{Declaration, Expr};
-use crate::lang::bear::words::{self, TYPES};
+use crate::lang::bear::words::{self, DIALECT, TYPES};
 use crate::lang::common::spelling::closest;
 use crate::lang::common::wording::counted;
 use crate::source::Span;
@@ -48,7 +48,8 @@ impl Checker<'_> {
             return false;
         }
         let types = self.records.iter().map(|(name, _)| name);
-        let keyword = words::meant_keyword(&word, KEYWORDS)
+        let keyword = DIALECT
+            .meant_keyword(&word, KEYWORDS)
             .filter(|_| declaration.ty.dimensions.is_empty())
             .filter(|_| closest(&word, TYPES.iter().copied().chain(types)).is_none());
         let Some(keyword) = keyword else {
@@ -57,7 +58,7 @@ impl Checker<'_> {
         if let (Some(function), "vomita") = (&mut self.function, keyword) {
             function.has_return = true;
         }
-        self.report(words::wrong_keyword(&word, span, keyword));
+        self.report(DIALECT.wrong_keyword(&word, span, keyword));
         true
     }
 

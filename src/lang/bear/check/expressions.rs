@@ -5,8 +5,7 @@ use super::types::fits;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Constant, Type, UnaryOp};
 use crate::lang::bear::syntax::{Expr, ExprKind};
-use crate::lang::bear::words::CHARACTER_ESCAPES;
-use crate::lang::common::escapes::unescape;
+use crate::lang::common::escapes::{CHARACTER_ESCAPES, unescape};
 use crate::source::Span;
 
 /// An expression that still lacks its span.

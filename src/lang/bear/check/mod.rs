@@ -15,13 +15,14 @@ mod types;
 
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::syntax::File;
-use crate::diagnostic::{MAX_ERRORS, Report, Reports};
+use crate::diagnostic::{Report, Reports};
 use crate::ir::{FunctionId, Program, RecordId, Type, VariableId};
 use crate::lang::common::loops::Loops;
 use crate::lang::common::names::{Name, Scopes, name_at};
+use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
 
@@ -41,8 +42,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         loops: Loops::default(),
         function: None,
         array_types: Vec::new(),
-        reported_names: FxHashSet::default(),
-        unknown_variables: Vec::new(),
+        unknown: UnknownNames::new(source),
         is_quiet: false,
     };
     checker.file(file.definitions);
@@ -66,10 +66,7 @@ struct Checker<'a> {
     function: Option<CurrentFunction>,
     /// Their sizes are checked last, when every record has its own.
     array_types: Vec<(Type, Span)>,
-    /// Unknown names that need no second report, each with its kind.
-    reported_names: FxHashSet<(&'static str, Name<'a>)>,
-    /// They wait for the end of the function, which may declare them too late.
-    unknown_variables: Vec<Report>,
+    unknown: UnknownNames<'a>,
     /// While it holds, nothing is reported.
     is_quiet: bool,
 }
@@ -133,6 +130,6 @@ impl<'a> Checker<'a> {
 
     /// Whether one more error would not be shown.
     fn has_enough_errors(&self) -> bool {
-        self.is_quiet || self.reports.is_full() || self.unknown_variables.len() > MAX_ERRORS
+        self.is_quiet || self.reports.is_full() || self.unknown.is_full()
     }
 }

@@ -4,7 +4,8 @@ use super::{Binding, Checker};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{FunctionId, RecordId, Storage, Type, Variable, VariableId};
 use crate::lang::bear::explain;
-use crate::lang::bear::words::{self, PROCEDURES, TRUTH_VALUES, TYPES, VALUE_FUNCTIONS};
+use crate::lang::bear::words::{DIALECT, PROCEDURES, TRUTH_VALUES, TYPES, VALUE_FUNCTIONS};
+use crate::lang::common::mistakes;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::source::Span;
@@ -56,27 +57,24 @@ impl Checker<'_> {
             Some((binding, _)) if binding.visible_from <= span.start => return binding.variable,
             later => later.map(|(_, declared)| declared),
         };
-        if !self.has_enough_errors() && !self.reported_names.contains(&("variable", name.clone())) {
-            let report = self.unknown_variable(span, declared);
-            // A misspelling is mended where it is. A missing declaration is mended once.
-            if report.fix.is_none() {
-                self.reported_names.insert(("variable", name));
-            }
-            self.unknown_variables.push(report);
+        if !self.is_reported("variable", span) {
+            self.unknown
+                .hold_variable(self.unknown_variable(span, declared));
         }
         None
     }
 
     fn unknown_variable(&self, span: Span, declared_later: Option<Span>) -> Report {
         let (name, quoted) = (self.name(span), self.quote(span));
-        let message = format!("there is no variable called {quoted} here");
-        let report = Report::new(codes::UNKNOWN_VARIABLE, span, message);
+        let report = mistakes::unknown_variable(self.source, span);
         if let Some(declared) = declared_later {
             return report.related(declared, "it can be used only after this declaration");
         }
-        if let Some(keyword) = words::translation(&name).filter(|word| TRUTH_VALUES.contains(word))
+        if let Some(keyword) = DIALECT
+            .translation(&name)
+            .filter(|word| TRUTH_VALUES.contains(word))
         {
-            return words::wrong_keyword(&name, span, keyword);
+            return DIALECT.wrong_keyword(&name, span, keyword);
         }
         if self.functions.find(&name).is_some() {
             return report.help(format!("{quoted} is a function: call it with parentheses"));
@@ -105,27 +103,10 @@ impl Checker<'_> {
     /// Ends a definition, whose own variables start at `first_local`. One of them may be what an
     /// unknown name meant.
     pub(super) fn report_unknown_variables(&mut self, first_local: usize) {
-        for mut report in std::mem::take(&mut self.unknown_variables) {
-            let name = self.name(report.span);
-            self.reported_names.remove(&("variable", name.clone()));
-            let mut locals = self.program.variables[first_local..].iter();
-            if let Some(local) = locals.find(|local| local.name == name)
-                && report.related.is_empty()
-            {
-                let note =
-                    match local.span < report.span && !self.is_same_line(local.span, report.span) {
-                        true => "this one lasts only to the end of its block",
-                        false => "it can be used only after this declaration",
-                    };
-                report.fix = None;
-                report = report.related(local.span, note);
-            }
+        let locals = &self.program.variables[first_local..];
+        for report in self.unknown.take_variables(locals) {
             self.report(report);
         }
-    }
-
-    fn is_same_line(&self, first: Span, second: Span) -> bool {
-        self.source.line(first.start) == self.source.line(second.start)
     }
 
     pub(super) fn find_record(&mut self, span: Span) -> Option<RecordId> {
@@ -134,13 +115,15 @@ impl Checker<'_> {
             Some((&Some(id), _)) => return Some(id),
             _ if self.is_reported("type", span) => return None,
             Some((None, announced)) => self.never_defined(span, announced),
-            None => match words::translation(&name).filter(|word| TYPES.contains(word)) {
-                Some(keyword) => words::wrong_keyword(&name, span, keyword),
+            None => match DIALECT
+                .translation(&name)
+                .filter(|word| TYPES.contains(word))
+            {
+                Some(keyword) => DIALECT.wrong_keyword(&name, span, keyword),
                 None => {
-                    let message = format!("there is no type called {}", self.quote(span));
                     let records = self.records.iter().map(|(name, _)| name);
                     let meant = closest(&name, TYPES.iter().copied().chain(records));
-                    suggest(Report::new(codes::UNKNOWN_TYPE, span, message), meant)
+                    suggest(mistakes::unknown_type(self.source, span), meant)
                 }
             },
         };
@@ -165,7 +148,7 @@ impl Checker<'_> {
             &["vomita", "si", "mientras", "no"],
         ]
         .concat();
-        let translation = words::translation(&name);
+        let translation = DIALECT.translation(&name);
         let conversion = translation.map(|ty| format!("a_{ty}"));
         let conversion = conversion.filter(|name| keywords.contains(&name.as_str()));
         let foreign = conversion
@@ -178,10 +161,9 @@ impl Checker<'_> {
             function.has_return = true;
         }
         if let Some(keyword) = foreign {
-            return words::wrong_keyword(&name, span, keyword);
+            return DIALECT.wrong_keyword(&name, span, keyword);
         }
-        let message = format!("there is no function called {quoted}");
-        let report = Report::new(codes::UNKNOWN_FUNCTION, span, message);
+        let report = mistakes::unknown_function(self.source, span);
         match &*name {
             "range" => report.help("count with `para i en (0; n - 1)`, which includes its end"),
             "pow" => report.help("raise to a power with `a ** b`"),
@@ -198,14 +180,12 @@ impl Checker<'_> {
     }
 
     fn is_reported(&self, kind: &'static str, name: Span) -> bool {
-        self.has_enough_errors() || self.reported_names.contains(&(kind, self.name(name)))
+        self.has_enough_errors() || self.unknown.is_reported(kind, name)
     }
 
     /// A name that is not a misspelling lacks a definition, and that is one mistake.
     fn fail_once<T>(&mut self, kind: &'static str, report: Report) -> Option<T> {
-        if report.fix.is_none() {
-            self.reported_names.insert((kind, self.name(report.span)));
-        }
+        self.unknown.remember(kind, &report);
         self.fail(report)
     }
 }

@@ -5,7 +5,9 @@ use super::expressions::Typed;
 use super::types::is_scalar;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, CompareOp, Type, UnaryOp};
-use crate::lang::bear::syntax::{Expr, ExprKind, Operator};
+use crate::lang::bear::syntax::{Expr, ExprKind};
+use crate::lang::common::mistakes;
+use crate::lang::common::parse::Operator;
 use crate::source::Span;
 
 const POWER: Operator = Operator::Arithmetic(BinaryOp::Power);
@@ -18,8 +20,8 @@ impl Checker<'_> {
         let value = self.expression(operand)?;
         if !is_number(&value.ty) {
             let found = self.describe(&value.ty);
-            let message = format!("`-` takes a polar or a kodiak, but this is {found}");
-            return self.fail(Report::new(codes::WRONG_OPERAND, operand.span, message));
+            let taken = "a polar or a kodiak";
+            return self.fail(mistakes::wrong_operand(operand.span, "-", taken, &found));
         }
         let ty = value.ty.clone();
         let negated = |operand| ir::ExprKind::Unary(UnaryOp::Negate, operand);
@@ -93,12 +95,8 @@ impl Checker<'_> {
             }
             Operator::Compare(_) => "polars, kodiaks or malayos",
         };
-        let message = format!(
-            "{} takes {taken}, but this is {}",
-            self.quote(symbol),
-            self.describe(ty)
-        );
-        let report = Report::new(codes::WRONG_OPERAND, expr.span, message);
+        let report =
+            mistakes::wrong_operand(expr.span, self.text(symbol), taken, &self.describe(ty));
         match (operator, ty) {
             (Operator::Arithmetic(BinaryOp::Add), Type::Text) => {
                 report.help("texts cannot be joined: give each its own `escribir`")
@@ -128,17 +126,11 @@ impl Checker<'_> {
     ) -> Report {
         let [(left, left_ty), (right, right_ty)] = sides;
         let (first, second) = (self.describe(left_ty), self.describe(right_ty));
-        let mut message =
-            format!("{subject} must have one type, but they are {first} and {second}");
+        let sides = [(left.span, &*first), (right.span, &*second)];
+        let mut report = mistakes::different_types(subject, span, sides);
         if is_number(left_ty) && is_number(right_ty) {
-            message += ": convert the polar with `a_kodiak`";
+            report.message += ": convert the polar with `a_kodiak`";
         }
-        let mut report = Report::new(codes::WRONG_TYPE, span, message).related(left.span, first);
-        report = if span == right.span {
-            report.label(second)
-        } else {
-            report.related(right.span, second)
-        };
         match (left_ty, right_ty) {
             (Type::Int(_), Type::Float(_)) | (Type::Char, Type::Int(_)) => {
                 self.suggest_conversion(report, left, left_ty, right_ty)

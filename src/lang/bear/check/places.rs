@@ -4,6 +4,7 @@ use super::Checker;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, RecordId, Type, VariableId};
 use crate::lang::bear::syntax::Expr;
+use crate::lang::common::mistakes;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
@@ -167,12 +168,6 @@ impl Checker<'_> {
             Change::Read => "read into",
             Change::PassByReference => "passed by reference",
         };
-        let message = format!(
-            "{} is {what}, so it cannot be {action}",
-            quoted(&variable.name)
-        );
-        Report::new(codes::READ_ONLY, span, message)
-            .related(variable.span, "declared here")
-            .help(help)
+        mistakes::read_only(span, &variable.name, variable.span, what, action).help(help)
     }
 }

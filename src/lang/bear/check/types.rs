@@ -5,6 +5,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Extent, Type};
 use crate::lang::bear::syntax::{Dimension, Expr, ExprKind, TypeName};
 use crate::lang::bear::words::{self, CONVERSIONS};
+use crate::lang::common::mistakes;
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
 
@@ -100,8 +101,7 @@ impl Checker<'_> {
 
     pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &str) -> Report {
         let (found_name, wanted_name) = (self.describe(found), self.describe(wanted));
-        let message = format!("{role} must be {wanted_name}, but this is {found_name}");
-        let report = Report::new(codes::WRONG_TYPE, expr.span, message);
+        let report = mistakes::wrong_type(expr.span, role, &wanted_name, &found_name);
         self.suggest_conversion(report, expr, found, wanted)
     }
 

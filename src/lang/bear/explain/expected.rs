@@ -1,8 +1,9 @@
 //! The plain account of a syntax error that is no known habit: what should have come.
 
-use super::{Place, Rule, Scene, missing};
+use super::{Place, Rule, Scene};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, PROCEDURES, TYPES};
+use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token, end_of_previous};
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
@@ -25,16 +26,11 @@ impl Scene<'_> {
                 ";",
             );
         }
-        if matches!(found.text, ")" | "]")
-            && self.opener().is_none()
-            && self.place != Place::Parameters
+        if let Some(report) = self
+            .nothing_to_close()
+            .filter(|_| self.place != Place::Parameters)
         {
-            let message = format!("this `{}` has nothing to close", found.text);
-            return Report::new(codes::UNEXPECTED, found.span, message).fix(
-                "remove it",
-                found.span,
-                "",
-            );
+            return report;
         }
         let report = match self.expected {
             Rule::missing_semicolon => return self.missing_semicolon(),
@@ -80,30 +76,6 @@ impl Scene<'_> {
         } else {
             report
         }
-    }
-
-    /// Says what was expected. If the line ended first, that is where it points.
-    fn wanted(&self, what: &str) -> Report {
-        let found = self.found();
-        let is_cut_short =
-            self.position > 0 && self.starts_line(found) || matches!(found.text, "" | "}");
-        if is_cut_short && self.gap().start > 0 {
-            return Report::new(
-                codes::UNEXPECTED,
-                self.gap(),
-                format!("expected {what} here"),
-            );
-        }
-        let keyword = if words::is_reserved(found.text) {
-            "the reserved word "
-        } else {
-            ""
-        };
-        let message = format!(
-            "expected {what}, but found {keyword}{}",
-            found.describe(self.source)
-        );
-        Report::new(codes::UNEXPECTED, found.span, message)
     }
 
     /// Where a `;` is missing, when the grammar took the next line for a part of this one.
@@ -168,40 +140,24 @@ impl Scene<'_> {
     }
 
     fn missing_closer(&self, closer: &str) -> Report {
-        let (found, next) = (self.found(), self.next());
-        let Some(opener) = self.opener() else {
-            return missing(closer, self.gap());
-        };
-        let is_closed_later = self.closer(opener).is_some() && !words::starts_phrase(found.text);
+        let found = self.found();
+        let callee = self.token(self.opener().unwrap_or(0).wrapping_sub(1));
         let is_list = closer == ")"
-            && opener > 0
-            && self.token(opener - 1).kind == Kind::Word
+            && callee.kind == Kind::Word
             && !matches!(
-                self.token(opener - 1).text,
+                callee.text,
                 "si" | "mientras" | "no" | "vomita" | "en" | "escribir"
             );
-        let report = if self.semicolon_separates_parameters() {
-            let report = Report::new(
-                codes::UNEXPECTED,
-                found.span,
-                "parameters are separated by `,`",
-            );
-            return report.fix("write `,`", found.span, ",");
-        } else if matches!(found.text, ")" | "]")
-            && self.closer(opener) == Some(self.position)
-            && next.text != closer
-            && self.is_balanced()
-        {
-            self.wanted(&format!("`{closer}`"))
-                .fix(format!("write `{closer}`"), found.span, closer)
-        } else if !is_closed_later || matches!(found.text, ")" | "]") {
-            missing(closer, self.gap())
+        if self.semicolon_separates_parameters() {
+            let message = "parameters are separated by `,`";
+            Report::new(codes::UNEXPECTED, found.span, message).fix("write `,`", found.span, ",")
+        } else if let Some(report) = self.unclosed(closer) {
+            report
         } else if is_list && found.kind != Kind::Symbol {
-            return missing(",", self.gap());
+            missing(",", self.gap())
         } else {
-            return self.with_selector_help(self.wanted(&format!("an operator or `{closer}`")));
-        };
-        report.related(self.token(opener).span, "opened here")
+            self.with_selector_help(self.wanted(&format!("an operator or `{closer}`")))
+        }
     }
 
     /// `f(polar a; polar b)`
@@ -209,11 +165,6 @@ impl Scene<'_> {
         let after = &self.text[self.found().span.end as usize..];
         let next_symbol = after.matches(['(', ')', '{', '=']).next();
         self.place == Place::File && self.found().text == ";" && next_symbol == Some(")")
-    }
-
-    /// Whether the phrase closes as many brackets as it opens.
-    fn is_balanced(&self) -> bool {
-        self.tokens.iter().map(super::bracket_change).sum::<i32>() == 0
     }
 
     fn with_selector_help(&self, report: Report) -> Report {

@@ -1,8 +1,8 @@
 //! Declarations, functions and loops that are laid out as in C or Python.
 
-use super::{Place, Rule, Scene, ends_phrase};
+use super::{Place, Rule, Scene};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bear::words::{self, CONVERSIONS, ENTRY, PROCEDURES, TYPES};
+use crate::lang::bear::words::{self, CONVERSIONS, DIALECT, ENTRY, PROCEDURES, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -23,7 +23,8 @@ fn foreign(span: Span, message: impl Into<String>) -> Report {
 
 /// Bear's name for a type, which may be written in another language.
 fn our_type(word: &str) -> &str {
-    words::translation(word)
+    DIALECT
+        .translation(word)
         .filter(|ours| TYPES.contains(ours))
         .unwrap_or(word)
 }
@@ -234,7 +235,7 @@ impl Scene<'_> {
             first.span,
             format!("`{}` takes its argument in parentheses", first.text),
         );
-        if ends_phrase(&second) || self.token(last).text != ";" {
+        if DIALECT.ends_phrase(&second) || self.token(last).text != ";" {
             return Some(report);
         }
         let whole = Span::at(first.span.end).to(self.token(last - 1).span);

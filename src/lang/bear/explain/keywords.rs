@@ -2,7 +2,8 @@
 
 use super::{Place, Rule, Scene, is_definition};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bear::words::{self, ENTRY, PROCEDURES, STARTERS, TYPES, wrong_keyword};
+use crate::lang::bear::words::{self, DIALECT, ENTRY, PROCEDURES, STARTERS, TYPES};
+use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -28,8 +29,8 @@ impl Scene<'_> {
         }
         let mut keywords = [STARTERS, PROCEDURES, &["sino si"]].concat();
         keywords.extend(AFTER_CONDITION.iter().filter(|_| follows_condition));
-        let keyword = words::meant_keyword(first.text, &keywords)?;
-        let is_foreign = words::translation(first.text).is_some();
+        let keyword = DIALECT.meant_keyword(first.text, &keywords)?;
+        let is_foreign = DIALECT.translation(first.text).is_some();
         let only_lacks_semicolon = self.expected == Rule::missing_semicolon
             && self.starts_line(found)
             && found.text != "{";
@@ -58,7 +59,7 @@ impl Scene<'_> {
     /// Renaming the word is not enough where the whole form is another language's.
     fn foreign_start(&self, keyword: &str) -> Report {
         let first = self.first();
-        let report = wrong_keyword(first.text, first.span, keyword);
+        let report = DIALECT.wrong_keyword(first.text, first.span, keyword);
         match keyword {
             "para" => self.with_counting_loop(report),
             "sino" if self.token(1).text == "if" => report.fix(
@@ -73,8 +74,8 @@ impl Scene<'_> {
     /// A foreign or misspelt word in the middle of a phrase.
     pub(super) fn wrong_keyword(&self) -> Option<Report> {
         let (previous, found) = (self.previous(), self.found());
-        let report = |token: Token, keyword| wrong_keyword(token.text, token.span, keyword);
-        if words::translation(previous.text) == Some("no") && found.kind != Kind::Symbol {
+        let report = |token: Token, keyword| DIALECT.wrong_keyword(token.text, token.span, keyword);
+        if DIALECT.translation(previous.text) == Some("no") && found.kind != Kind::Symbol {
             return Some(report(previous, "no"));
         }
         // After `si not`, the rest of the condition was taken for a body.
@@ -83,7 +84,7 @@ impl Scene<'_> {
             .strip_suffix("not")
             .is_some_and(|rest| rest.ends_with(' '))
         {
-            return Some(wrong_keyword(
+            return Some(DIALECT.wrong_keyword(
                 "not",
                 Span::new(before.len() - 3, before.len()),
                 "no",
@@ -93,7 +94,7 @@ impl Scene<'_> {
             && matches!(found.text, "{" | "si")
         {
             let span = self.first().span.to(previous.span);
-            return Some(wrong_keyword("si no", span, "sino"));
+            return Some(DIALECT.wrong_keyword("si no", span, "sino"));
         }
         let keywords: &[&str] = match self.expected {
             _ if found.kind != Kind::Word => return None,
@@ -105,7 +106,7 @@ impl Scene<'_> {
             {
                 if self.next().text != "=" && self.next().text != ";" && self.place == Place::Body {
                     return spanish_operator(found).or_else(|| {
-                        let operator = words::meant_keyword(found.text, &AFTER_CONDITION[2..])?;
+                        let operator = DIALECT.meant_keyword(found.text, &AFTER_CONDITION[2..])?;
                         Some(report(found, operator))
                     });
                 }
@@ -113,7 +114,7 @@ impl Scene<'_> {
             }
             _ => return None,
         };
-        Some(report(found, words::meant_keyword(found.text, keywords)?))
+        Some(report(found, DIALECT.meant_keyword(found.text, keywords)?))
     }
 
     /// `polar si = 1;`
@@ -139,15 +140,7 @@ impl Scene<'_> {
         } else {
             return None;
         };
-        words::is_reserved(word.text).then(|| {
-            let message = format!("`{}` is a reserved word, so it cannot be a name", word.text);
-            let report = Report::new(codes::RESERVED_WORD, word.span, message);
-            report.fix(
-                "choose another, here and wherever it is used",
-                word.span,
-                format!("{}_", word.text),
-            )
-        })
+        words::is_reserved(word.text).then(|| reserved_name(word.text, word.span))
     }
 
     /// Something that is right in itself, but not here.

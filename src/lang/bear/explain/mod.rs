@@ -6,15 +6,13 @@ mod forms;
 mod keywords;
 mod symbols;
 
-use super::parse::Rule;
-use super::words::{self, ENTRY, LEXICON};
+use super::parse::{Grammar, Rule};
+use super::words::{self, DIALECT, ENTRY};
 use crate::diagnostic::{Report, codes};
-use crate::lang::common::tokens::{Kind, Token, end_of_previous};
+use crate::lang::common::parse;
+use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
-
-/// How many tokens after the mistake are looked at.
-const LOOKAHEAD: usize = 200;
 
 /// What the phrase is a part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,49 +23,11 @@ pub enum Place {
     Body,
 }
 
-/// A phrase that the grammar refused.
-pub struct Scene<'a> {
-    source: &'a Source,
-    /// The working copy.
-    text: &'a str,
-    /// From the start of the phrase to the first `;` or brace that is not before the mistake.
-    tokens: Vec<Token<'a>>,
-    /// The position of the token that stands where `expected` should.
-    position: usize,
-    expected: Rule,
-    place: Place,
-}
+type Scene<'a> = parse::Scene<'a, Grammar>;
 
-impl<'a> Scene<'a> {
-    pub fn new(
-        source: &'a Source,
-        text: &'a str,
-        first: Token,
-        expected: Rule,
-        at: u32,
-        place: Place,
-    ) -> Self {
-        let (mut tokens, mut position) = (Vec::new(), 0);
-        for token in LEXICON.tokens(text, first.span.start as usize) {
-            tokens.push(token);
-            if token.span.end <= at && token.kind != Kind::End {
-                position += 1;
-            } else if ends_phrase(&token) || tokens.len() > position + LOOKAHEAD {
-                break;
-            }
-        }
-        Self {
-            source,
-            text,
-            tokens,
-            position,
-            expected,
-            place,
-        }
-    }
-
+impl Scene<'_> {
     /// `starts_with_type` says that its first word is one of the program's own types.
-    pub fn explain(&self, starts_with_type: bool) -> Report {
+    pub(in crate::lang::bear) fn explain(&self, starts_with_type: bool) -> Report {
         let habits = [
             Self::misplaced,
             Self::wrong_keyword,
@@ -100,100 +60,12 @@ impl<'a> Scene<'a> {
         report
     }
 
-    /// The token at a position. Past either end, there is an empty one.
-    fn token(&self, position: usize) -> Token<'a> {
-        self.tokens.get(position).copied().unwrap_or(Token {
-            kind: Kind::End,
-            text: "",
-            span: Span::at(self.tokens[0].span.start),
-        })
-    }
-
-    pub fn first(&self) -> Token<'a> {
-        self.token(0)
-    }
-
-    pub fn previous(&self) -> Token<'a> {
-        self.token(self.position.wrapping_sub(1))
-    }
-
-    pub fn found(&self) -> Token<'a> {
-        self.token(self.position)
-    }
-
-    /// The last offset at which something could have caused the mistake: the end of the phrase,
-    /// or of the mistake's line.
-    pub fn reach(&self) -> u32 {
-        let is_cut_short = self.position > 0 && self.starts_line(self.found());
-        let anchor = if is_cut_short {
-            self.previous()
-        } else {
-            self.found()
-        };
-        let line = self.source.line_span(self.source.line(anchor.span.start));
-        line.end.min(self.token(self.tokens.len() - 1).span.start)
-    }
-
     /// Whether the phrase was meant to be, or to hold, a `si`.
-    pub fn has_if(&self) -> bool {
-        let is_if = |word| words::meant_keyword(word, &["si", "sino si"]).is_some();
+    pub(in crate::lang::bear) fn has_if(&self) -> bool {
+        let is_if = |word| DIALECT.meant_keyword(word, &["si", "sino si"]).is_some();
         self.tokens.iter().take(2).any(|token| is_if(token.text))
             || self.tokens.iter().any(|token| token.text == "si")
     }
-
-    fn next(&self) -> Token<'a> {
-        self.token(self.position + 1)
-    }
-
-    /// What the source has from the token at `first` to the one before `end`.
-    fn between(&self, first: usize, end: usize) -> &'a str {
-        match self.tokens.get(first..end) {
-            Some([first, .., last]) => self.source.slice(first.span.to(last.span)),
-            Some([only]) => self.source.slice(only.span),
-            _ => "",
-        }
-    }
-
-    /// The position of the bracket that closes the one at `opener`.
-    fn closer(&self, opener: usize) -> Option<usize> {
-        let mut depth = 0;
-        (opener..self.tokens.len()).find(|&position| {
-            depth += bracket_change(&self.tokens[position]);
-            depth == 0
-        })
-    }
-
-    /// The innermost bracket that is open at the mistake.
-    fn opener(&self) -> Option<usize> {
-        let mut depth = 0;
-        (0..self.position).rfind(|&position| {
-            depth += bracket_change(&self.tokens[position]);
-            depth > 0
-        })
-    }
-
-    /// The empty span just after the last token before the mistake, in this phrase or not.
-    fn gap(&self) -> Span {
-        Span::at(end_of_previous(self.text, self.found().span.start))
-    }
-
-    fn starts_line(&self, token: Token) -> bool {
-        let previous_end = end_of_previous(self.text, token.span.start);
-        self.source.line(previous_end) < self.source.line(token.span.start)
-    }
-
-    /// What comes before the phrase.
-    fn before(&self) -> &'a str {
-        &self.text[..end_of_previous(self.text, self.first().span.start) as usize]
-    }
-}
-
-fn ends_phrase(token: &Token) -> bool {
-    matches!(token.text, ";" | "{" | "}" | "")
-}
-
-fn bracket_change(token: &Token) -> i32 {
-    i32::from(matches!(token.text, "(" | "[")) - i32::from(matches!(token.text, ")" | "]"))
 }
 
 /// Whether these tokens start the definition of a function, a pardo or a grizzli.
@@ -202,34 +74,16 @@ pub fn is_definition<'t>(mut tokens: impl Iterator<Item = Token<'t>>) -> bool {
         return false;
     };
     if matches!(first.text, "pardo" | "grizzli") {
-        return second.kind == Kind::Word && tokens.next().is_some_and(|t| ends_phrase(&t));
+        return second.kind == Kind::Word && tokens.next().is_some_and(|t| DIALECT.ends_phrase(&t));
     }
     let is_name =
         first.kind == Kind::Word && (first.text == ENTRY || !words::is_reserved(first.text));
-    let mut head = tokens.take_while(|token| !ends_phrase(token) && token.text != "(");
+    let mut head = tokens.take_while(|token| !DIALECT.ends_phrase(token) && token.text != "(");
     let mut previous = second;
     is_name
         && second.text == "("
         && head
             .any(|token| std::mem::replace(&mut previous, token).text == ")" && token.text == "=>")
-}
-
-pub fn missing(symbol: &str, gap: Span) -> Report {
-    let spaced = symbol.starts_with(char::is_alphabetic);
-    Report::new(
-        codes::MISSING_SYMBOL,
-        gap,
-        format!("`{symbol}` is missing here"),
-    )
-    .fix(
-        "add it",
-        gap,
-        if spaced {
-            format!(" {symbol}")
-        } else {
-            symbol.to_owned()
-        },
-    )
 }
 
 pub fn heart_hides_code(source: &Source, at: u32) -> Report {

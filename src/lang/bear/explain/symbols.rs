@@ -2,21 +2,12 @@
 
 use super::{Place, Rule, Scene, decimal_comma, question_mark_in_name};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bear::words::TYPES;
+use crate::lang::bear::words::{DIALECT, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
 fn foreign(span: Span, message: impl Into<String>) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
-}
-
-fn respelt(span: Span, meaning: &str, ours: &str) -> Report {
-    let symbol = ours.trim();
-    foreign(span, format!("Bear writes \"{meaning}\" as `{symbol}`")).fix(
-        format!("write `{symbol}`"),
-        span,
-        ours,
-    )
 }
 
 impl Scene<'_> {
@@ -36,21 +27,21 @@ impl Scene<'_> {
         }
         Some(match (previous.text, found.text, next.text) {
             (_, "+" | "-" | "*" | "/" | "%" | "**", "=") if self.expected == Rule::missing_assignment => {
-                self.compound_assignment()
+                self.compound_assignment(0)
             }
             (name, "=" | "==", _) if name.ends_with('!') && previous.span.end == found.span.start => {
                 let span = Span { start: found.span.start - 1, ..found.span };
                 let message = "Bear has no `!=`: it writes \"not equal\" as `=/=`";
                 foreign(span, message).fix("write `=/=`", span, " =/= ")
             }
-            (":", "=", _) if self.wants_equals() => respelt(previous.span.to(found.span), "assign", "="),
-            (_, ":", "=") if self.wants_equals() => respelt(found.span.to(next.span), "assign", "="),
-            (_, "==", _) if self.wants_equals() => respelt(found.span, "assign", "="),
-            (">", "=", _) => respelt(previous.span.to(found.span), "greater than or equal", ">="),
-            ("<", "=", _) => respelt(previous.span.to(found.span), "less than or equal", "=<"),
-            ("/", "=", _) if wants_value => respelt(previous.span.to(found.span), "not equal", "=/="),
-            (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => respelt(found.span, "greater than or equal", ">="),
-            (_, "^", _) if follows_value => respelt(found.span, "to the power of", "**"),
+            (":", "=", _) if self.wants_equals() => DIALECT.respelt(previous.span.to(found.span), "assign", "="),
+            (_, ":", "=") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), "assign", "="),
+            (_, "==", _) if self.wants_equals() => DIALECT.respelt(found.span, "assign", "="),
+            (">", "=", _) => DIALECT.respelt(previous.span.to(found.span), "greater than or equal", ">="),
+            ("<", "=", _) => DIALECT.respelt(previous.span.to(found.span), "less than or equal", "=<"),
+            ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), "not equal", "=/="),
+            (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, "greater than or equal", ">="),
+            (_, "^", _) if follows_value => DIALECT.respelt(found.span, "to the power of", "**"),
             ("(" | ",", "^" | "&", _) if wants_value => {
                 foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
             }
@@ -100,38 +91,6 @@ impl Scene<'_> {
         names.rfind(|name| is_at_colon || name.span == self.previous().span)
     }
 
-    /// `x += 1;`
-    fn compound_assignment(&self) -> Report {
-        let (operator, equals) = (self.found(), self.next());
-        let span = operator.span.to(equals.span);
-        let report = foreign(
-            span,
-            format!(
-                "Bear has no `{}=`: write the whole assignment",
-                operator.text
-            ),
-        );
-        let (place, start) = (self.between(0, self.position), self.position + 2);
-        let last = self.tokens.len() - 1;
-        let mut depth = 0;
-        let has_operator = self.tokens[start..last.max(start)].iter().any(|token| {
-            let is_outside = depth == 0;
-            depth += super::bracket_change(token);
-            is_outside
-                && token.kind == Kind::Symbol
-                && !matches!(token.text, "(" | "[" | "->" | ".")
-        });
-        if has_operator && self.token(last).text == ";" {
-            let line = format!(
-                "= {place} {} ({})",
-                operator.text,
-                self.between(start, last)
-            );
-            return report.fix("write", span.to(self.token(last - 1).span), line);
-        }
-        report.fix("write", span, format!("= {place} {}", operator.text))
-    }
-
     /// `si x = 1`, `a = b = 0;`
     fn assignment_as_value(&self) -> Option<Report> {
         let (first, found) = (self.first(), self.found());
@@ -144,13 +103,13 @@ impl Scene<'_> {
         }
         let report = |message| Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message);
         Some(match self.next().text {
-            "<" => respelt(found.span.to(self.next().span), "less than or equal", "=<"),
-            "=" => respelt(found.span.to(self.next().span), "equal", "=="),
+            "<" => DIALECT.respelt(found.span.to(self.next().span), "less than or equal", "=<"),
+            "=" => DIALECT.respelt(found.span.to(self.next().span), "equal", "=="),
             _ if is_at_top && !matches!(first.text, "vomita" | "panda") => {
                 report("an assignment gives no value, so it cannot be chained")
                     .help("assign several at once with `a, b = 0, 0;`, or compare with `==`")
             }
-            _ => report("`=` assigns; to compare, write `==`").fix("compare", found.span, "=="),
+            _ => self.assignment_for_comparison(),
         })
     }
 

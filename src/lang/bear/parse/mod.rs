@@ -1,32 +1,49 @@
 //! Builds the syntax tree. The grammar reads one phrase at a time; this file puts the phrases
 //! together into bodies, and `recover` goes on after one that is wrong.
 
-mod cursor;
 mod expression;
 mod phrase;
 mod recover;
 
-use pest::Parser as _;
 use rustc_hash::FxHashSet;
 
-use self::cursor::Cursor;
-use self::phrase::{Pair, Phrase, Reader, Stuck};
+use self::phrase::Phrase;
 use super::explain::{self, Place};
-use super::scan::{Scanned, scan};
+use super::scan::scan;
 use super::syntax::{
     Arm, Body, Declaration, Definition, DefinitionKind, File, Instruction, InstructionKind, Loop,
     LoopHead,
 };
-use super::words::{LEXICON, is_reserved};
-use crate::diagnostic::{MAX_ERRORS, Report, Reports};
+use super::words::{DIALECT, LEXICON, is_reserved};
+use crate::diagnostic::{MAX_ERRORS, Reports};
 use crate::lang::common::braces;
+use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::{self, Stop, missing};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "lang/bear/grammar.pest"]
-struct Grammar;
+pub struct Grammar;
+
+impl parse::Grammar for Grammar {
+    type Rule = Rule;
+    type Place = Place;
+    type Memory<'a> = Memory<'a>;
+
+    const DIALECT: &'static Dialect = &DIALECT;
+
+    fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
+        memory.lost_an_if |= scene.has_if();
+    }
+}
+
+type Parser<'a> = parse::Parser<'a, Grammar>;
+type Reader<'s> = parse::Reader<'s, Grammar>;
+type Pair<'t> = parse::Pair<'t, Grammar>;
+type Parts<'t> = parse::Parts<'t, Grammar>;
+type Stuck = parse::Stuck<Grammar>;
 
 /// Gives the tree of a program that has no syntax error.
 pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
@@ -54,59 +71,33 @@ fn attempt(
     comparisons: &[u32],
     reports: &mut Reports,
 ) -> (Option<File>, Vec<u32>) {
-    let Some(mut scanned) = scan(source, comparisons, reports) else {
+    let Some((mut scanned, doubtful_hearts)) = scan(source, comparisons, reports) else {
         return (None, Vec::new());
     };
-    if !scanned.braces_balance {
+    if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
     }
-    let mut parser = Parser {
-        source,
-        scanned: &scanned,
-        text: &scanned.text,
-        cursor: Cursor::at(&scanned.text, 0),
-        reports,
-        broken_parameters: Vec::new(),
-        record_names: FxHashSet::default(),
-        misused_words: FxHashSet::default(),
-        last_mistake: None,
-        lost_an_if: false,
-        unreported: 0,
-    };
+    let mut parser = Parser::new(source, &scanned, reports);
     let definitions = parser.file().ok();
     let comments = scanned.comments;
     let file = definitions.map(|definitions| File {
         definitions,
         comments,
     });
-    (file, scanned.doubtful_hearts)
+    (file, doubtful_hearts)
 }
 
 fn starts_definition(text: &str) -> bool {
     explain::is_definition(LEXICON.tokens(text, 0))
 }
 
-struct Parser<'a> {
-    source: &'a Source,
-    scanned: &'a Scanned,
-    text: &'a str,
-    cursor: Cursor,
-    reports: &'a mut Reports,
-    broken_parameters: Vec<(u32, Stuck)>,
-    /// The rest serves to say nothing that is wrong, or that follows from an earlier mistake.
+/// It serves to say nothing that is wrong, or that follows from an earlier mistake.
+#[derive(Default)]
+pub struct Memory<'a> {
     record_names: FxHashSet<&'a str>,
-    /// Reserved words that were declared as names.
-    misused_words: FxHashSet<&'a str>,
-    /// The token at which a phrase was last stuck.
-    last_mistake: Option<Span>,
     /// A `si` of this function was skipped, so a `sino` may seem to have none.
     lost_an_if: bool,
-    /// How many phrases were wrong because of an earlier mistake.
-    unreported: u32,
 }
-
-/// Parsing ends early: a limit was passed, or there are errors enough.
-struct Stop;
 
 impl<'a> Parser<'a> {
     fn file(&mut self) -> Result<Vec<Definition>, Stop> {
@@ -118,9 +109,9 @@ impl<'a> Parser<'a> {
             if first.kind == Kind::End {
                 return Ok(definitions);
             }
-            self.lost_an_if = false;
+            self.memory.lost_an_if = false;
             let head = self.phrase(Rule::definition, Reader::definition);
-            let broken_parameters = std::mem::take(&mut self.broken_parameters);
+            let broken_parameters = std::mem::take(&mut self.set_aside);
             if head.is_err() && self.is_instruction(first, !broken_parameters.is_empty()) {
                 if std::mem::replace(&mut follows_stray_instruction, true) {
                     self.leave_unreported()?;
@@ -153,14 +144,16 @@ impl<'a> Parser<'a> {
         match &mut kind {
             DefinitionKind::Variables(_) => {}
             DefinitionKind::Record(record) => {
-                self.record_names.insert(&self.text[record.name.range()]);
+                self.memory
+                    .record_names
+                    .insert(&self.text[record.name.range()]);
                 if !self.eat(";") {
                     record.fields = Some(self.fields()?);
                 }
             }
             DefinitionKind::Function(_) if self.eat(";") => {}
             DefinitionKind::Function(_) if starts_definition(self.rest()) => {
-                self.report(explain::missing(";", Span::at(self.cursor.read as u32)))?;
+                self.report(missing(";", Span::at(self.cursor.read as u32)))?;
             }
             DefinitionKind::Function(function) => {
                 function.body = Some(self.body(Depth::default())?)
@@ -203,7 +196,7 @@ impl<'a> Parser<'a> {
     fn eat_block_end(&mut self) -> bool {
         self.skip_semicolons();
         // A `}` that was reported as missing may not have been written in.
-        let is_cut_short = !self.scanned.braces_balance && starts_definition(self.rest());
+        let is_cut_short = !self.scanned.blocks_balance && starts_definition(self.rest());
         is_cut_short || self.rest().is_empty() || self.eat("}")
     }
 
@@ -306,40 +299,17 @@ impl<'a> Parser<'a> {
         Ok(InstructionKind::If(arms, otherwise))
     }
 
-    /// Reads one phrase with the grammar, and passes it unless it is wrong.
-    fn phrase<T>(
-        &mut self,
-        rule: Rule,
-        read: impl FnOnce(&mut Reader<'a>, Pair<'a>) -> Result<T, Stuck>,
-    ) -> Result<T, Stuck> {
-        let mut reader = Reader::new(self.source, self.cursor.next as u32);
-        // Every phrase matches, so pest can only fail by running short of stack.
-        let pair = Grammar::parse(rule, self.rest())
-            .ok()
-            .and_then(|mut pairs| pairs.next());
-        let pair = pair.ok_or_else(|| Stuck::too_deep(self.peek().span))?;
-        let end = reader.span(&pair).end;
-        let phrase = read(&mut reader, pair);
-        if phrase.is_ok() {
-            self.move_to(end);
+    /// Passes the given tokens if they come next, perhaps after the `;` that may follow a `}`.
+    fn eat_after_body(&mut self, tokens: &[&str]) -> Option<Span> {
+        let before = self.cursor;
+        if self.has_just_read('}') {
+            self.eat(";");
         }
-        self.broken_parameters.append(&mut reader.broken_parameters);
-        phrase
-    }
-
-    fn report(&mut self, report: Report) -> Result<(), Stop> {
-        self.reports.add(report);
-        if self.reports.is_full() {
-            Err(Stop)
-        } else {
-            Ok(())
+        let start = self.cursor.next;
+        if tokens.iter().all(|token| self.eat(token)) {
+            return Some(Span::new(start, self.cursor.read));
         }
-    }
-
-    fn within_limit(&mut self, depth: Result<Depth, Box<Report>>) -> Result<Depth, Stop> {
-        depth.map_err(|report| {
-            self.reports.add(*report);
-            Stop
-        })
+        self.cursor = before;
+        None
     }
 }

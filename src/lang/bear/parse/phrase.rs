@@ -1,27 +1,15 @@
 //! Turns what the grammar matched in one phrase into syntax. Functions are named after its rules.
 
-use super::Rule;
-use crate::diagnostic::Report;
+use super::{Pair, Parts, Reader, Rule, Stuck};
 use crate::ir::BinaryOp;
 use crate::lang::bear::syntax::{
     Declaration, DefinitionKind, Dimension, Expr, Function, InstructionKind, LoopHead, Parameter,
     Record, TypeName,
 };
-use crate::lang::bear::words::{self, ENTRY, PROCEDURES, TYPES, VALUE_FUNCTIONS};
+use crate::lang::bear::words::{ENTRY, PROCEDURES, TYPES, VALUE_FUNCTIONS};
 use crate::lang::common::limits::{self, MAX_NESTING, MAX_PARAMETERS};
-use crate::source::{Source, Span};
-
-pub type Pair<'t> = pest::iterators::Pair<'t, Rule>;
-/// The parts of a match that are still to be read.
-pub type Parts<'t> = std::iter::Peekable<pest::iterators::Pairs<'t, Rule>>;
-
-/// Why a phrase cannot be read.
-#[derive(Debug)]
-pub enum Stuck {
-    /// A `missing_…` rule, and the offset at which it stands.
-    Missing(Rule, u32),
-    Mistake(Box<Report>),
-}
+use crate::lang::common::parse::{optional, parts};
+use crate::source::Span;
 
 /// An instruction, or its start when a body or a loop follows.
 pub enum Phrase {
@@ -31,91 +19,12 @@ pub enum Phrase {
     Label(Span),
 }
 
-pub struct Reader<'s> {
-    pub(super) source: &'s Source,
-    /// Where the phrase starts in the file.
-    offset: u32,
-    /// How many levels of expression are open.
-    pub(super) nesting: u32,
-    /// The last level was opened by an operator, and nothing has been read since.
-    pub(super) follows_operator: bool,
-    /// Each with its start. The other parameters are still read.
-    pub broken_parameters: Vec<(u32, Stuck)>,
-}
-
-impl Stuck {
-    pub fn too_deep(span: Span) -> Self {
-        limits::too_deep(span, "expressions").into()
-    }
-}
-
-impl From<Report> for Stuck {
-    fn from(report: Report) -> Self {
-        Self::Mistake(Box::new(report))
-    }
-}
-
-pub fn parts(pair: Pair) -> Parts {
-    pair.into_inner().peekable()
-}
-
-/// The next part, if it matched `rule`.
-pub fn optional<'t>(parts: &mut Parts<'t>, rule: Rule) -> Option<Pair<'t>> {
-    parts.next_if(|part| part.as_rule() == rule)
-}
-
-impl<'s> Reader<'s> {
-    pub fn new(source: &'s Source, offset: u32) -> Self {
-        Self {
-            source,
-            offset,
-            nesting: 0,
-            follows_operator: false,
-            broken_parameters: Vec::new(),
-        }
-    }
-
-    pub fn span(&self, pair: &Pair) -> Span {
-        let (span, offset) = (pair.as_span(), self.offset as usize);
-        Span::new(offset + span.start(), offset + span.end())
-    }
-
-    /// For a part that is not what its place calls for, and so is a stand-in.
-    pub(super) fn stuck(&self, pair: &Pair) -> Stuck {
-        Stuck::Missing(pair.as_rule(), self.span(pair).start)
-    }
-
-    /// The next part, which is `rule` or else a stand-in for something.
-    pub(super) fn expect<'t>(&self, parts: &mut Parts<'t>, rule: Rule) -> Result<Pair<'t>, Stuck> {
-        let part = parts
-            .next()
-            .expect("the grammar has a part or a stand-in here");
-        if part.as_rule() == rule {
-            Ok(part)
-        } else {
-            Err(self.stuck(&part))
-        }
-    }
-
-    /// Whatever is left stands in for a closing symbol.
-    pub(super) fn finish(&self, mut parts: Parts) -> Result<(), Stuck> {
-        parts.next().map_or(Ok(()), |part| Err(self.stuck(&part)))
-    }
-
-    /// A name, or one of the reserved words that are `allowed`. For any other, `lacking` is missing.
-    pub(super) fn word(&self, name: &Pair, allowed: &[&str], lacking: Rule) -> Result<Span, Stuck> {
-        let (word, span) = (name.as_str(), self.span(name));
-        if words::is_reserved(word) && !allowed.contains(&word) {
-            return Err(Stuck::Missing(lacking, span.start));
-        }
-        Ok(span)
-    }
-
+impl Reader<'_> {
     pub(super) fn name(&self, parts: &mut Parts) -> Result<Span, Stuck> {
         self.word(&self.expect(parts, Rule::name)?, &[], Rule::missing_name)
     }
 
-    pub fn definition(&mut self, pair: Pair) -> Result<DefinitionKind, Stuck> {
+    pub(super) fn definition(&mut self, pair: Pair) -> Result<DefinitionKind, Stuck> {
         match pair.as_rule() {
             Rule::record_head => self.record_head(parts(pair)).map(DefinitionKind::Record),
             Rule::function_head => self
@@ -150,7 +59,7 @@ impl<'s> Reader<'s> {
             let start = self.span(&pair).start;
             match self.parameter(self::parts(pair)) {
                 Ok(parameter) => parameters.push(parameter),
-                Err(stuck) => self.broken_parameters.push((start, stuck)),
+                Err(stuck) => self.set_aside.push((start, stuck)),
             }
         }
         if parameters.len() > MAX_PARAMETERS {
@@ -175,7 +84,7 @@ impl<'s> Reader<'s> {
     }
 
     /// Reads a field too.
-    pub fn declaration(&mut self, pair: Pair) -> Result<Declaration, Stuck> {
+    pub(super) fn declaration(&mut self, pair: Pair) -> Result<Declaration, Stuck> {
         let span = self.span(&pair);
         let mut parts = parts(pair);
         let is_const = optional(&mut parts, Rule::constant).is_some();
@@ -215,7 +124,7 @@ impl<'s> Reader<'s> {
         Ok(TypeName { dimensions, base })
     }
 
-    pub fn instruction(&mut self, pair: Pair) -> Result<Phrase, Stuck> {
+    pub(super) fn instruction(&mut self, pair: Pair) -> Result<Phrase, Stuck> {
         let rule = pair.as_rule();
         if rule == Rule::declaration {
             let declaration = Box::new(self.declaration(pair)?);

@@ -116,7 +116,8 @@ impl<'a> Parser<'a> {
         let (next, gap) = (self.peek(), Span::at(test.end));
         let is_below = self.starts_line()
             && indentation(self.source, next.span.start) <= indentation(self.source, test.start);
-        let has_body = !matches!(next.text, "end" | "}" | ";" | "") && !(has_repeat && is_below);
+        let has_ended = matches!(next.text, "end" | "}" | ";" | "");
+        let has_body = !(has_ended || has_repeat && is_below);
         let is_variable = matches!(self.token_at(next.span.end).text, "=" | "[");
         let is_respelt =
             next.text == ":" || !is_variable && DIALECT.meant_keyword(next.text, &["do"]).is_some();

@@ -2,7 +2,7 @@
 
 use super::{Grammar, Parser, Scene, Stop, Stuck};
 use crate::diagnostic::{Report, codes};
-use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::tokens::{Kind, Token, end_of_previous, indentation};
 
 /// Past this many phrases that only echo a mistake, parsing on is wasted work.
 const MAX_UNREPORTED: u32 = 1_000;
@@ -56,7 +56,10 @@ impl<'a, G: Grammar> Parser<'a, G> {
         let (first, found) = (scene.first(), scene.found());
         let was_written_in = self.source.text().get(found.span.range()) != Some(found.text);
         let is_misused = |token: Token| self.misused_words.contains(token.text);
-        self.has_guess(first.span.start, scene.reach())
+        // What was blanked just before the phrase may have cut it off from its head.
+        let line = self.source.line_span(self.source.line(first.span.start));
+        let start = end_of_previous(self.text, first.span.start).max(line.start);
+        self.has_guess(start, scene.reach())
             || self.last_mistake == Some(found.span)
             || is_misused(found)
             || is_misused(scene.previous())
