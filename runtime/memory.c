@@ -68,7 +68,7 @@ static void rt_out_of_stack(int signal_number)
 }
 
 #include <signal.h>
-/* Recursion gets 60 MiB of stack, and the system watches its end, at no cost to each call. */
+/* Recursion gets 60 MiB of stack or more. The system watches its end, at no cost to a call. */
 #if defined(__unix__) || defined(__APPLE__)
 #include <sys/resource.h>
 static void rt_guard_stack(void)
@@ -78,7 +78,8 @@ static void rt_guard_stack(void)
     const stack_t spare_stack = {.ss_sp = spare, .ss_size = sizeof spare};
     struct sigaction action = {.sa_flags = SA_ONSTACK};
     struct rlimit limit;
-    if (getrlimit(RLIMIT_STACK, &limit) == 0) {
+    const int is_known = getrlimit(RLIMIT_STACK, &limit) == 0;
+    if (is_known && (limit.rlim_cur < wanted || limit.rlim_cur == RLIM_INFINITY)) {
         limit.rlim_cur = limit.rlim_max < wanted ? limit.rlim_max : wanted;
         setrlimit(RLIMIT_STACK, &limit);
     }

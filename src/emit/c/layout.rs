@@ -36,8 +36,8 @@ pub struct Page {
     /// The source line that the C compiler will take the next line for.
     presumed_line: Option<u32>,
     blank_is_due: bool,
-    /// Where the last line starts, if a comment may follow it.
-    last_code_line: Option<usize>,
+    /// Where the last statement starts in `text` and in `lines`, if a comment may follow it.
+    last_statement: Option<(usize, usize)>,
     just_opened: bool,
 }
 
@@ -89,6 +89,8 @@ impl Page {
         if self.annotates {
             self.annotate();
         }
+        self.flush_blank();
+        let start = (self.text.len(), self.lines.len());
         let indent = self.indent();
         if indent + line.len() <= WIDTH || indent + width(line) <= WIDTH {
             self.push_code(indent, line);
@@ -104,6 +106,7 @@ impl Page {
                 self.push_code(indent, &part);
             }
         }
+        self.last_statement = Some(start);
     }
 
     /// Annotations use `//`, which sets them apart from the program's own comments.
@@ -147,25 +150,23 @@ impl Page {
         }
     }
 
-    /// One that does not fit goes above its line, or under it when the line opens a block.
+    /// One that does not fit goes above its statement, or under a line that opens a block.
     fn trailing_comment(&mut self, comment: &str) {
-        let Some(start) = self.last_code_line.take() else {
+        let Some((start, first_line)) = self.last_statement else {
             return self.comment(comment);
         };
-        let last = self.text[start..].trim_end().to_owned();
-        if width(&last) + width(comment) + " /*  */".len() <= WIDTH {
+        let last = self.text.lines().next_back().unwrap_or_default();
+        if width(last) + width(comment) + " /*  */".len() <= WIDTH {
             self.text.pop();
             self.text.extend([" /* ", comment, " */\n"]);
-        } else if self.just_opened || self.file_names.is_some() || !last.ends_with(';') {
+        } else if self.just_opened || self.file_names.is_some() || last.ends_with('}') {
             self.comment(comment);
         } else {
-            self.text.truncate(start);
-            self.line_count -= 1;
-            let described = self.lines.pop();
+            let (statement, mut lines) =
+                (self.text.split_off(start), self.lines.split_off(first_line));
             self.comment(comment);
-            self.push(0, &last);
-            self.lines.pop();
-            self.lines.extend(described);
+            self.text.push_str(&statement);
+            self.lines.append(&mut lines);
         }
     }
 
@@ -182,9 +183,7 @@ impl Page {
             self.push(0, &directive);
             self.presumed_line = wanted;
         }
-        let start = self.text.len();
         self.push(indent, line);
-        self.last_code_line = Some(start);
         if let Some(last) = self.lines.last_mut() {
             last.notes.append(&mut self.notes);
         }
@@ -205,7 +204,7 @@ impl Page {
         self.text.push('\n');
         self.line_count += 1;
         self.presumed_line = self.presumed_line.map(|line| line + 1);
-        (self.last_code_line, self.just_opened) = (None, false);
+        (self.last_statement, self.just_opened) = (None, false);
         if !self.origins.is_empty() {
             self.lines.push(Line {
                 source_lines: self.source_lines,

@@ -141,6 +141,14 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// Ends the last line with a comment of the emitter's own.
+    pub(super) fn remark(&mut self, text: impl AsRef<str>) {
+        self.out.push(Node::Comment {
+            lines: vec![text::comment_line(text.as_ref())],
+            trails: true,
+        });
+    }
+
     /// A comment's lines, without the indentation that they share.
     fn comment_lines(&self, comment: &Comment) -> Vec<String> {
         let whole = self.source.slice(comment.text).trim_end();

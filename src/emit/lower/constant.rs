@@ -92,6 +92,12 @@ impl<'p> Lowerer<'p> {
         )
     }
 
+    /// Whether writing it as its value hides a name or an operation from the reader.
+    pub(super) fn loses_names(&self, expr: &Expr) -> bool {
+        let is_converted_literal = matches!(&expr.kind, ExprKind::Convert(inner) if matches!(inner.kind, ExprKind::Constant(_)));
+        !is_converted_literal && !self.is_constant_in_c(expr, &mut 0)
+    }
+
     fn is_constant_in_c(&self, expr: &Expr, operations: &mut u32) -> bool {
         *operations += 1;
         let mut parts_are = *operations <= MOST_OPERATIONS;

@@ -53,6 +53,14 @@ impl<'p> Lowerer<'p> {
 
     /// A global, a static local or a named constant. `value` is a constant expression.
     pub(super) fn declare_static(&mut self, id: VariableId, value: Option<&Expr>) {
+        let declaration = self.static_declaration(id, value);
+        self.statement_line(declaration);
+        if let Some(folded) = value.filter(|value| self.loses_names(value)) {
+            self.remark(self.excerpt(folded));
+        }
+    }
+
+    fn static_declaration(&mut self, id: VariableId, value: Option<&Expr>) -> String {
         let variable = &self.program[id];
         let name = self.name_of(id).to_owned();
         let initial = match value {
@@ -64,14 +72,14 @@ impl<'p> Lowerer<'p> {
             self.pointer_declarator(&variable.ty, &name)
         } else if let (true, Some(initial)) = (self.becomes_enum(id), &initial) {
             self.note(|| Note::Constant);
-            return self.statement_line(format!("enum {{ {name} = {initial} }}"));
+            return format!("enum {{ {name} = {initial} }}");
         } else {
             self.declarator(&variable.ty, &name, variable.read_only && initial.is_some())
         };
-        self.statement_line(match initial {
+        match initial {
             Some(initial) => format!("static {declarator} = {initial}"),
             None => format!("static {declarator}"),
-        });
+        }
     }
 
     fn allocate_once(&mut self, id: VariableId) {

@@ -89,7 +89,8 @@ impl Lowerer<'_> {
             .map(|name| Node::Statement(format!("(void){name}")))
             .collect();
         if !lines.is_empty() {
-            self.out.push(Node::comment("Defined, but never used."));
+            self.out
+                .push(Node::comment("Defined above, but not used in the C."));
             self.out.extend(lines);
             self.out.push(Node::Blank);
         }

@@ -169,10 +169,7 @@ impl<'p> Lowerer<'p> {
             let origin = self.origin_within(self.program[id].name_span);
             self.out.push(Node::Origin(origin));
             self.statement_line(call.text);
-            self.out.push(Node::Comment {
-                lines: vec!["endless recursion must fail, not loop".to_owned()],
-                trails: true,
-            });
+            self.remark("endless recursion must fail, not loop");
             self.note(|| Note::KeepsFrame);
         }
     }

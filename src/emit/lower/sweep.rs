@@ -5,8 +5,6 @@ use super::notes::Note;
 use crate::Checks;
 use crate::analysis::{Counter, Sweep};
 use crate::emit::c::code::Code;
-use crate::emit::c::text;
-use crate::emit::c::tree::Node;
 use crate::ir::{BinaryOp, Bound, Expr, Loop, Type};
 
 /// The values that a counter takes, as C.
@@ -77,11 +75,7 @@ impl<'p> Lowerer<'p> {
                 &arguments.map(String::as_str),
             );
             self.statement_line(check.text);
-            let comment = format!("{}, in every round", self.excerpt(sweep.access));
-            self.out.push(Node::Comment {
-                lines: vec![text::comment_line(&comment)],
-                trails: true,
-            });
+            self.remark(format!("{}, in every round", self.excerpt(sweep.access)));
             self.note(|| Note::Sweep);
         }
     }
