@@ -194,7 +194,7 @@ impl<'p> Lowerer<'p> {
             return self.through_helper(expr, code, trace);
         }
         let code = if expr.ty == Type::Bool {
-            self.excuse_fixed_bits(operand);
+            self.excuse_fixed_bits(operand, 0);
             Code::binary(code, "!=", Code::atom("0"))
         } else {
             Code::cast(&self.type_name(&expr.ty), code)

@@ -67,7 +67,7 @@ impl<'p> Lowerer<'p> {
         else {
             return;
         };
-        self.excuse_fixed_bits(value);
+        self.excuse_fixed_bits(value, limit);
         let mut narrowest = value.ty.limits();
         let mut inner = value;
         while let ExprKind::Convert(operand) = &inner.kind {
@@ -85,21 +85,22 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    /// `(x & 4) == 3`: a constant operand of a bit operator may decide a comparison.
-    pub(super) fn excuse_fixed_bits(&mut self, value: &Expr) {
+    /// `(x & 4) == 3`: a constant operand of a bit operator may decide the comparison with `limit`.
+    pub(super) fn excuse_fixed_bits(&mut self, value: &Expr, limit: i64) {
         match &value.kind {
-            ExprKind::Binary(BinaryOp::BitAnd | BinaryOp::BitOr, a, b) => {
-                let is_one =
-                    |side: &Expr| matches!(side.kind, ExprKind::Constant(Constant::Int(1)));
-                if !is_one(b)
-                    && [b, a]
-                        .iter()
-                        .any(|side| self.program.evaluate(side).is_some())
-                {
+            ExprKind::Binary(op @ (BinaryOp::BitAnd | BinaryOp::BitOr), a, b) => {
+                let mask = [b, a]
+                    .into_iter()
+                    .find_map(|side| self.program.evaluate_integer(side));
+                let is_fixed = |mask: i64| match op {
+                    BinaryOp::BitAnd => mask == 0 || mask & limit != limit,
+                    _ => mask | limit != limit,
+                };
+                if mask.is_some_and(is_fixed) {
                     self.needs.excuse(Excuse::FixedComparison);
                 }
             }
-            ExprKind::Convert(inner) => self.excuse_fixed_bits(inner),
+            ExprKind::Convert(inner) => self.excuse_fixed_bits(inner, limit),
             _ => {}
         }
     }
