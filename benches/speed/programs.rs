@@ -7,7 +7,7 @@ use std::process::Command;
 
 use crate::tools::{Outcome, bear_programs, best_times, program_part, run, time, translate};
 
-const ROUNDS: u32 = 9;
+const ROUNDS: u32 = 21;
 
 pub fn compare(scratch: &Path, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
     let mut programs = bear_programs("benches/programs")?;

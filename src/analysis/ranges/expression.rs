@@ -181,7 +181,7 @@ impl Analyser<'_> {
         let first = self.bound(Bound::First, array, length);
         let end = self.bound(Bound::End, array, length);
         let is_safe = first.excess_over(&index) <= 0 && index.excess_over(&end) < 0;
-        self.record(expr, is_safe, index.range);
+        self.record_index(expr, is_safe, index.range, length.range);
         if !is_safe && index.exactly.or(index.wrapped).is_some() {
             self.passed_checks.push((CompareOp::Less, index, end));
             self.passed_checks

@@ -34,6 +34,8 @@ pub struct Finding {
     pub is_safe: bool,
     /// What the verdict rests on: the index, the divisor or the checked value, or else the result.
     pub range: Range,
+    /// For an index, the lengths that its array may have.
+    pub length: Range,
 }
 
 /// How a counting loop moves.
@@ -137,7 +139,15 @@ struct Analyser<'a> {
 
 impl Analyser<'_> {
     fn record(&mut self, operation: &Expr, is_safe: bool, range: Range) {
-        let finding = Finding { is_safe, range };
+        self.record_index(operation, is_safe, range, Range::ANY);
+    }
+
+    fn record_index(&mut self, operation: &Expr, is_safe: bool, range: Range, length: Range) {
+        let finding = Finding {
+            is_safe,
+            range,
+            length,
+        };
         self.found.findings.insert(address(operation), finding);
     }
 

@@ -144,6 +144,8 @@ fn find_breaks(line: &str) -> Vec<Break> {
                 let word = line[at + 1..].split(' ').next().unwrap_or_default();
                 let harm = match (bytes[at - 1], Precedence::of_binary(word)) {
                     (b';', _) => Some(Harm::AfterSemicolon),
+                    // A line and a column stay together.
+                    (b',', _) if ends_position(&line[..at - 1], word) => None,
                     (b',', _) => Some(Harm::AfterComma),
                     (_, Some(precedence)) => Some(Harm::BeforeOperator(precedence)),
                     _ => line[..at].ends_with(" =").then_some(Harm::AfterOpening),
@@ -155,6 +157,15 @@ fn find_breaks(line: &str) -> Vec<Break> {
         at += 1;
     }
     breaks
+}
+
+fn ends_position(before: &str, word: &str) -> bool {
+    let is_digit = |character: char| character.is_ascii_digit();
+    let after_number = word.trim_start_matches(is_digit);
+    let before_number = before.trim_end_matches(is_digit);
+    after_number.len() < word.len()
+        && after_number.starts_with(')')
+        && before_number.ends_with(", ")
 }
 
 /// Returns where the literal closes. A string may be cut after a space, or in a very long word.

@@ -154,7 +154,11 @@ impl Lowerer<'_> {
         let ExprKind::Index(array, index) = &access.kind else {
             return None;
         };
-        let Finding { is_safe, range } = self.facts.ranges.finding(access)?;
+        let Finding {
+            is_safe,
+            range,
+            length,
+        } = self.facts.ranges.finding(access)?;
         let (whole, name) = (self.excerpt(access), self.excerpt(index));
         let extent = array.ty.as_array()?.extent.as_ref();
         let indexes = match extent {
@@ -163,7 +167,11 @@ impl Lowerer<'_> {
                 let last = i64::from(extent.first) + i64::from(extent.length) - 1;
                 format!("the indexes are {} to {last}", extent.first)
             }
-            None => format!("the length comes with `{}`", self.excerpt(array)),
+            None if length.low == length.high => {
+                format!("the length is {} in every call", length.low)
+            }
+            None if is_safe => format!("the length is at least {}", length.low),
+            None => format!("and the length comes with `{}`", self.excerpt(array)),
         };
         let known = match index.kind {
             ExprKind::Constant(_) => format!("the index is {name}"),
@@ -175,17 +183,19 @@ impl Lowerer<'_> {
                 format!("`{whole}` was checked before the loop: {known}, {indexes}.")
             }
             (Checks::All, true) => format!("`{whole}` is checked only because of --checks all."),
-            (_, true) if extent.is_none() => format!(
-                "`{whole}` needs no check: {name} is known to be an index of `{}`.",
-                self.excerpt(array)
-            ),
+            (_, true) if extent.is_none() && (range.low < 0 || range.high >= length.low) => {
+                format!(
+                    "`{whole}` needs no check: {name} stays within the indexes of `{}`, whatever its length.",
+                    self.excerpt(array)
+                )
+            }
             (_, true) => format!("`{whole}` needs no check: {known}, {indexes}."),
             (_, false) => format!("`{whole}` is checked: {known}, {indexes}."),
         })
     }
 
     fn check_wording(&self, expr: &Expr) -> Option<String> {
-        let Finding { is_safe, range } = self.facts.ranges.finding(expr)?;
+        let Finding { is_safe, range, .. } = self.facts.ranges.finding(expr)?;
         if is_safe {
             return Some(format!(
                 "`{}` is checked only because of --checks all.",
