@@ -108,6 +108,10 @@ impl Reports {
         self.found.extend(other.found);
     }
 
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.found.iter().map(|report| report.span)
+    }
+
     pub fn error_count(&self) -> usize {
         self.errors
     }

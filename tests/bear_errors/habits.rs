@@ -298,3 +298,70 @@ fn malformed_literals() {
         "#,
     );
 }
+
+#[test]
+fn heads_of_a_para() {
+    CASES.refuses(
+        r#"
+        E0125 para polar i en (0; 3) {} ⟹ para i en (0; 3) {}
+        E0125 para int x en v {} ⟹ para x en v {}
+        E0125 para (x en v) {} ⟹ para x en v {}
+        E0125 para i en 0; 3 {} ⟹ para i en (0; 3) {}
+        E0125 para i en a; b - 1 { a++; } ⟹ para i en (a; b - 1) { a++; }
+        E0125 para i en 0; 2; 9 {} ⟹ para i en (0; 2; 9) {}
+        E0125 para i en 0, b hacer {} ⟹ para i en (0; b) hacer {}
+        E0125 para i en 0..3 {} ⟹ para i en (0; 3) {}
+        E0125 para i en (0..3) {} ⟹ para i en (0; 3) {}
+        E0125 para i en [0; 3] {} ⟹ para i en (0; 3) {}
+        E0125 para i en 1 hasta b {} ⟹ para i en (1; b) {}
+        E0125 para i en 0; b - 1) {}
+        E0121 para i en (0; 1; 2; 3) {}
+        E0111 fuera: for i en (1; b / 3) {} ⟹ fuera: para i en (1; b / 3) {}
+        "#,
+    );
+    CASES.accepts("para x en v; a++;\nsi p para x en v; sino a++;\nsi p para x en v; fin;");
+}
+
+#[test]
+fn forms_of_other_languages_are_one_error_each() {
+    CASES.refuses(
+        r#"
+        E0125 switch (a) {⏎case 1: a = 2; break;⏎default: a = 3;⏎}
+        E0125 top: typedef struct {⏎  polar x;⏎} par;
+        E0125 top: import math
+        E0125 cout << a << endl;
+        E0111 scanf("%d", &a);
+        E0111 unsigned int n = 3; ⟹ polar n = 3;
+        E0111 long double x; ⟹ kodiak x;
+        E0111 struct punto r; ⟹ punto r;
+        E0111 si p entonces a++; else b++; fin; ⟹ si p entonces a++; sino b++; fin;
+        E0108 -- suma uno, si puede⏎a++; ⟹ <3 suma uno, si puede⏎a++;
+        E0125 polar i, kodiak x; ⟹ polar i; kodiak x;
+        E0125 sube(polar a); ⟹ sube(a);
+        E0125 v(a + 1) = 2; ⟹ v[a + 1] = 2;
+        E0125 top: f(n: polar) => extinto {} ⟹ f(polar n) => extinto {}
+        E0125 top: f(const polar n) => extinto {} ⟹ f(polar n) => extinto {}
+        E0125 top: int f(int n, float x) { vomita n; } ⟹ f(polar n, kodiak x) => polar { vomita n; }
+        E0121 top: f() => polar;⏎{ vomita 1; } ⟹ f() => polar⏎{ vomita 1; }
+        E0120 si p {} sino a > b {} ⟹ si p {} sino si a > b {}
+        E0120 si p {} sino a > b entonces a++; ⟹ si p {} sino si a > b entonces a++;
+        E0120 si p a++; fin⏎escribir(a); ⟹ si p a++; fin;⏎escribir(a);
+        E0112 si p {} sin {} ⟹ si p {} sino {}
+        E0126 si p;⏎{ a++; }⏎sino { b++; } ⟹ si p⏎{ a++; }⏎sino { b++; }
+        E0113 a = v.lon;
+        E0121 sube;
+        "#,
+    );
+}
+
+#[test]
+fn a_comma_is_decimal_only_where_a_kodiak_could_stand() {
+    CASES.refuses(
+        r#"
+        E0125 m[0,1] = 2; ⟹ m[0][1] = 2;
+        E0125 cueva [2,3] de polar w; ⟹ cueva [2] de cueva [3] de polar w;
+        E0306 a = doble(1,2);
+        E0307 a, b = 1,2,3;
+        "#,
+    );
+}

@@ -73,7 +73,6 @@ fn missing_and_unexpected_symbols() {
         E0121 si {}
         E0121 si p
         E0121 para i en (1; ; 3) {}
-        E0121 para i en 1..3 {}
         E0121 fuera: a = 1;
         E0121 a = (p ? v : v)[0];
         E0126 sino {}
@@ -280,4 +279,78 @@ fn mending_keeps_characters_whole() {
             assert!(shown(&CASES.errors(&source)).contains("error["), "{source}");
         }
     }
+}
+
+#[test]
+fn braces_that_cancel_out_are_both_found() {
+    errors_are_as_marked(
+        "\
+f() => extinto {
+  si negro {
+    escribir(1); <3 ERROR
+  escribir(2);
+}
+g() => extinto {
+  escribir(3);
+}
+oso() => extinto {
+  escribir(4);
+}
+} <3 ERROR
+",
+    );
+    errors_are_as_marked(
+        "\
+oso() => extinto {
+  escribir(1);
+f() => extinto { <3 ERROR
+  escribir(2);
+}
+  escribir(3);
+}
+",
+    );
+}
+
+#[test]
+fn a_syntax_error_hides_no_foreign_name() {
+    errors_are_as_marked(
+        "\
+len(polar bool) => polar { vomita bool; }
+f(int n) => polar { <3 ERROR
+  return n; <3 ERROR
+}
+oso() => extinto {
+  panda false, p = true, blanco; <3 ERROR
+  si 1 <= len(2) { p = false; } <3 ERROR
+  print(p); <3 ERROR
+}
+",
+    );
+}
+
+#[test]
+fn each_declaration_starts_afresh() {
+    errors_are_as_marked(
+        "\
+f() => extinto {
+  polar de; <3 ERROR
+  de = 1;
+}
+oso() => extinto {
+  kodiak de; <3 ERROR
+}
+",
+    );
+    errors_are_as_marked(
+        "\
+oso() => extinto {
+  para i en (0; 1) {}
+  escribir(i); <3 ERROR
+  escribir(i);
+  para i en (0; 1) {}
+  escribir(i); <3 ERROR
+}
+",
+    );
 }

@@ -37,6 +37,37 @@ pub fn mend(
     starts_definition: fn(&str) -> bool,
     reports: &mut Reports,
 ) -> String {
+    let mut mender = Mender {
+        source,
+        text,
+        mended: text.as_bytes().to_vec(),
+        reports,
+    };
+    for definition in definitions(&lines(source, text), text, starts_definition) {
+        mender.balance(definition);
+    }
+    String::from_utf8(mender.mended).expect("only ASCII is overwritten")
+}
+
+/// Whether braces that balance in the whole of `text` only do so because one definition lacks a
+/// `}` and a later one has a `}` too many. A definition that is meant to be inside another is told
+/// apart by the indented lines that follow it.
+pub fn cancel_out(source: &Source, text: &str, starts_definition: fn(&str) -> bool) -> bool {
+    let lines = lines(source, text);
+    definitions(&lines, text, starts_definition).any(|lines| {
+        let margin = lines[0].indentation;
+        let outer_goes_on = lines.windows(2).any(|pair| {
+            let closes = text[pair[0].span.range()]
+                .trim_end_matches(';')
+                .ends_with('}');
+            closes && pair[0].indentation <= margin && pair[1].indentation > margin
+        });
+        let is_indented = lines.iter().any(|line| line.indentation > margin);
+        surplus(text, lines) < 0 && is_indented && !outer_goes_on
+    })
+}
+
+fn lines(source: &Source, text: &str) -> Vec<Line> {
     let mut lines = Vec::new();
     let mut start = 0;
     for line in text.split('\n') {
@@ -48,28 +79,32 @@ pub fn mend(
         }
         start += line.len() + 1;
     }
-    let mut mender = Mender {
-        source,
-        text,
-        mended: text.as_bytes().to_vec(),
-        reports,
-    };
+    lines
+}
+
+/// Cuts `lines` before each definition that starts at the margin.
+fn definitions<'l>(
+    lines: &'l [Line],
+    text: &str,
+    starts_definition: fn(&str) -> bool,
+) -> impl Iterator<Item = &'l [Line]> {
     let margin = lines.first().map_or(0, |line| line.indentation);
-    let is_start = |line: &Line| {
-        line.indentation <= margin && starts_definition(&text[line.span.start as usize..])
-    };
-    for definition in lines.chunk_by(|_, next| !is_start(next)) {
-        mender.balance(definition);
-    }
-    String::from_utf8(mender.mended).expect("only ASCII is overwritten")
+    lines.chunk_by(move |_, next| {
+        next.indentation > margin || !starts_definition(&text[next.span.start as usize..])
+    })
+}
+
+/// How many more braces open than close.
+fn surplus(text: &str, lines: &[Line]) -> i64 {
+    let whole = lines[0].span.to(lines[lines.len() - 1].span);
+    let count = |brace| text[whole.range()].matches(brace).count() as i64;
+    count('{') - count('}')
 }
 
 impl Mender<'_> {
     fn balance(&mut self, lines: &[Line]) {
         let whole = lines[0].span.to(lines[lines.len() - 1].span);
-        let count = |brace| self.text[whole.range()].matches(brace).count() as i64;
-        // How many more braces open than close.
-        let mut surplus = count('{') - count('}');
+        let mut surplus = surplus(self.text, lines);
         let mut open: Vec<Opener> = Vec::new();
         let mut statement_indentation = 0;
         for (index, line) in lines.iter().enumerate() {
@@ -95,7 +130,6 @@ impl Mender<'_> {
                     open.push(Opener {
                         at,
                         indentation,
-
                         is_flat,
                     });
                 } else if byte == b'}' {

@@ -38,6 +38,14 @@ impl<'s> UnknownNames<'s> {
         }
     }
 
+    /// Takes note that a variable was declared, so a later use with none in sight is a new mistake.
+    pub fn forget_variable(&mut self, name: Span) {
+        if !self.reported.is_empty() {
+            self.reported
+                .remove(&("variable", name_at(self.source, name)));
+        }
+    }
+
     /// Keeps the report about a variable for [`Self::take_variables`].
     pub fn hold_variable(&mut self, report: Report) {
         self.remember("variable", &report);

@@ -71,7 +71,12 @@ impl Checker<'_> {
             return None;
         };
         if call.arguments.len() != signature.parameters.len() {
-            let mut report = self.argument_count(call, signature.parameters.len());
+            let (wanted, given) = (signature.parameters.len(), call.arguments.len());
+            let mut types = signature.parameters.iter().map(|parameter| &parameter.ty);
+            let mut report = match types.any(|ty| *ty == Some(Type::FLOAT32)) {
+                true => self.argument_count(call, wanted),
+                false => mistakes::argument_count(self.source, call.name, wanted, given),
+            };
             if report.code == codes::ARGUMENT_COUNT {
                 report = report.related(signature.name.to(signature.result_span), "declared here");
             }

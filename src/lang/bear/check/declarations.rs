@@ -229,9 +229,16 @@ impl Checker<'_> {
         })
     }
 
-    /// Finds `3,14` in a list that has more values than are `wanted`.
+    /// Finds `3,14` in a list that has more values than are `wanted`. More such commas than spare
+    /// values, as in `a, b = 1,2,3`, are only a way of writing lists.
     pub(super) fn decimal_comma(&self, values: &[Expr], wanted: usize) -> Option<Report> {
-        let mut gaps = values.windows(2).filter(|_| values.len() > wanted);
-        gaps.find_map(|pair| explain::decimal_comma(self.source, pair[0].span.end))
+        let spare = values
+            .len()
+            .checked_sub(wanted)
+            .filter(|&spare| spare > 0)?;
+        let gaps = values.windows(2);
+        let mut commas =
+            gaps.filter_map(|pair| explain::decimal_comma(self.source, pair[0].span.end));
+        commas.next().filter(|_| commas.count() < spare)
     }
 }

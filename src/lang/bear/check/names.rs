@@ -28,6 +28,7 @@ impl Checker<'_> {
         is_counter: bool,
     ) -> Result<Option<VariableId>, Span> {
         let variable = variable.map(|variable| self.program.add_variable(variable));
+        self.unknown.forget_variable(name);
         let binding = Binding {
             variable,
             visible_from,
@@ -120,6 +121,10 @@ impl Checker<'_> {
                 .filter(|word| TYPES.contains(word))
             {
                 Some(keyword) => DIALECT.wrong_keyword(&name, span, keyword),
+                None if matches!(&*name, "var" | "let" | "auto") => {
+                    mistakes::unknown_type(self.source, span)
+                        .help("a declaration names its type, as in `polar x = 1;`")
+                }
                 None => {
                     let records = self.records.iter().map(|(name, _)| name);
                     let meant = closest(&name, TYPES.iter().copied().chain(records));
@@ -160,7 +165,14 @@ impl Checker<'_> {
         if let (Some(function), Some("vomita")) = (&mut self.function, foreign.or(meant)) {
             function.has_return = true;
         }
-        if let Some(keyword) = foreign {
+        if matches!(&*name, "printf" | "scanf")
+            && let Some(keyword) = foreign
+        {
+            let report = DIALECT.wrong_keyword(&name, span, keyword);
+            return report.help(format!(
+                "`{keyword}` takes one value and no format: `{keyword}(x);`"
+            ));
+        } else if let Some(keyword) = foreign {
             return DIALECT.wrong_keyword(&name, span, keyword);
         }
         let report = mistakes::unknown_function(self.source, span);

@@ -178,6 +178,9 @@ impl Scene<'_> {
 
     fn missing_name(&self) -> Report {
         let (first, previous) = (self.first(), self.previous());
+        if first.text == "fin" && self.position == 1 && self.place == Place::Body {
+            return missing(";", self.gap());
+        }
         let is_where_type_goes = matches!(
             self.token(self.position.wrapping_sub(2)).text,
             "const" | "de"
@@ -220,6 +223,9 @@ impl Scene<'_> {
             return Report::new(codes::NO_RESULT, found.span, message)
                 .help("write it on its own, as in `leer(x);` or `escribir(x);`");
         }
+        if (previous.text, found.text) == (")", "->") {
+            return self.with_selector_help(self.wanted("an operator"));
+        }
         let what = match previous.text {
             "si" | "mientras" => "a condition".to_owned(),
             _ => format!("a value after {}", previous.describe(self.source)),
@@ -243,6 +249,11 @@ impl Scene<'_> {
                 "`hacer` only follows the head of a `mientras` or a `para`",
             );
             return report.help("a loop tests its condition first, and a `si` says `entonces`");
+        }
+        if found.text == ";" && self.position == 1 {
+            let message = format!("{} alone is not an instruction", quoted(first.text));
+            return Report::new(codes::UNEXPECTED, first.span, message)
+                .help("a call needs its parentheses, as in `f();`, and a declaration its type");
         }
         self.wanted("`=`").help("an instruction that starts with a name assigns (`x = 1;`), counts (`x++;`) or calls (`f();`)")
     }

@@ -1,4 +1,4 @@
-//! Declarations, functions and loops that are laid out as in C or Python.
+//! Declarations, functions and instructions that are laid out as in C or Python.
 
 use super::{Place, Rule, Scene};
 use crate::diagnostic::{Report, codes};
@@ -17,7 +17,7 @@ const FUNCTION_WORDS: &[&str] = &[
     "procedimiento",
 ];
 
-fn foreign(span: Span, message: impl Into<String>) -> Report {
+pub(super) fn foreign(span: Span, message: impl Into<String>) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
 }
 
@@ -42,8 +42,11 @@ impl Scene<'_> {
             Self::call_without_parentheses,
             Self::cast,
             Self::colon_before_body,
-            Self::c_loop,
-            Self::instruction_that_bear_lacks,
+            Self::foreign_loop,
+            Self::type_in_list,
+            Self::type_of_several_words,
+            Self::foreign_parameter,
+            Self::round_index,
         ];
         forms.iter().find_map(|form| form(self))
     }
@@ -83,10 +86,32 @@ impl Scene<'_> {
             };
             format!(
                 "{} => {result}",
-                self.between(1, closer + 1).replace("(void)", "()")
+                self.with_our_types(1, closer + 1)
+                    .replace("(extinto)", "()")
             )
         };
         Some(report.fix("write", first.span.to(self.token(closer).span), head))
+    }
+
+    /// Like `between`, with Bear's name for the type of each parameter.
+    fn with_our_types(&self, first: usize, end: usize) -> String {
+        let mut text = String::new();
+        let mut copied = self.token(first).span.start;
+        for pair in self.tokens[first..end].windows(2) {
+            let span = pair[1].span;
+            if matches!(pair[0].text, "(" | ",") && pair[1].kind == Kind::Word {
+                text += self.source.slice(Span {
+                    start: copied,
+                    end: span.start,
+                });
+                text += our_type(pair[1].text);
+                copied = span.end;
+            }
+        }
+        text + self.source.slice(Span {
+            start: copied,
+            ..self.token(end - 1).span
+        })
     }
 
     /// `f() -> polar {`, `main() {`
@@ -287,73 +312,105 @@ impl Scene<'_> {
         })
     }
 
-    /// `para (polar i = 0; i < n; i++)`
-    fn c_loop(&self) -> Option<Report> {
-        let (first, second) = (self.first(), self.token(1));
-        (first.text == "para" && second.text == "(").then(|| {
-            self.with_counting_loop(foreign(
-                second.span,
-                "a `para` names its variable first, then `en` and a range",
-            ))
+    /// `polar a, kodiak b;`, `f(polar a)` as a call
+    fn type_in_list(&self) -> Option<Report> {
+        let (previous, ty, name) = (self.previous(), self.found(), self.next());
+        if !TYPES.contains(&ty.text) || name.kind != Kind::Word || self.starts_line(ty) {
+            return None;
+        }
+        match (previous.text, self.expected) {
+            (",", Rule::missing_name) if self.place != Place::Parameters => Some(
+                foreign(ty.span, "a declaration has one type for all its names").fix(
+                    "start another",
+                    previous.span,
+                    ";",
+                ),
+            ),
+            ("(" | ",", Rule::missing_value) if self.opener().is_some() => {
+                Some(foreign(ty.span, "an argument is written with no type").fix(
+                    "remove it",
+                    ty.span.to(Span::at(name.span.start)),
+                    "",
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// `unsigned int n`, `long long n`
+    fn type_of_several_words(&self) -> Option<Report> {
+        let is_part = |token: &&Token| {
+            matches!(
+                token.text,
+                "unsigned" | "signed" | "long" | "short" | "int" | "double" | "char"
+            )
+        };
+        let count = self.tokens.iter().take_while(is_part).count();
+        (count > 1 && self.token(count).kind == Kind::Word).then(|| {
+            let last = self.token(count - 1);
+            let (span, ours) = (self.first().span.to(last.span), our_type(last.text));
+            let message = format!("Bear has no `{}`: it says `{ours}`", self.between(0, count));
+            Report::new(codes::FOREIGN_WORD, span, message).fix(
+                format!("write `{ours}`"),
+                span,
+                ours,
+            )
         })
     }
 
-    /// `switch (x) {`, `do {`
-    fn instruction_that_bear_lacks(&self) -> Option<Report> {
-        let first = self.first();
+    /// `n: polar` and `const polar n` as parameters
+    fn foreign_parameter(&self) -> Option<Report> {
+        let (first, second, third) = (self.first(), self.token(1), self.token(2));
+        if self.place != Place::Parameters {
+            None
+        } else if first.text == "const" && second.kind == Kind::Word {
+            let before_type = first.span.to(Span::at(second.span.start));
+            Some(foreign(first.span, "a parameter cannot be `const`").fix(
+                "remove it",
+                before_type,
+                "",
+            ))
+        } else if second.text == ":" && third.kind == Kind::Word {
+            let parameter = format!("{} {}", our_type(third.text), first.text);
+            Some(
+                foreign(second.span, "a parameter's type goes before its name").fix(
+                    "write",
+                    first.span.to(third.span),
+                    parameter,
+                ),
+            )
+        } else {
+            None
+        }
+    }
+
+    /// `v(1) = 2;`
+    fn round_index(&self) -> Option<Report> {
+        let is_call = self.first().kind == Kind::Word && self.token(1).text == "(";
+        let is_target = is_call && self.found().text == "=" && self.closer(1)? + 1 == self.position;
+        (is_target && self.place == Place::Body).then(|| {
+            let span = self.token(1).span.to(self.previous().span);
+            let index = format!("[{}]", self.between(2, self.position - 1));
+            foreign(span, "a call cannot be assigned to; an index goes in `[ ]`")
+                .fix("write", span, index)
+        })
+    }
+
+    /// `switch (x) {`, `do {`, `import math`
+    pub(super) fn instruction_that_bear_lacks(&self) -> Option<Report> {
+        let (first, second) = (self.first(), self.token(1));
         let help = match first.text {
-            _ if self.token(1).text == "=" => return None,
+            _ if second.text == "=" => return None,
             "switch" | "case" => "write a chain of `si` and `sino si`",
-            "do" => "write `mientras negro { … }`, and leave it with `roloePea`",
+            "do" if self.before().ends_with([';', '{', '}']) => {
+                "write `mientras negro { … }`, and leave it with `roloePea`"
+            }
+            "import" | "using" => "a program is one file, and needs no library",
+            "typedef" => "`pardo name { … }` makes a type, which is then used by its name",
+            "cout" => "write each value with `escribir(x);`",
+            "cin" => "read each value with `leer(x);`",
             _ => return None,
         };
         Some(foreign(first.span, format!("Bear has no `{}`", first.text)).help(help))
-    }
-
-    /// Adds Bear's form of the loop that starts here, if it is one of C's or Python's usual ones.
-    pub(super) fn with_counting_loop(&self, report: Report) -> Report {
-        let start = self.first().span;
-        let head = words::LEXICON
-            .tokens(self.text, start.start as usize)
-            .take(40);
-        let head: Vec<_> = head
-            .take_while(|token| !matches!(token.text, "{" | ":"))
-            .collect();
-        let texts: Vec<_> = head.iter().map(|token| token.text).collect();
-        let rewritten = match texts[1..] {
-            [
-                "(",
-                ..,
-                name,
-                "=",
-                first,
-                ";",
-                _,
-                test @ ("<" | "=<"),
-                end,
-                ";",
-                _,
-                "++",
-                ")",
-            ] => Some((name, first, end, test == "<")),
-            [name, "in" | "en", "range", "(", end, ")"] => Some((name, "0", end, true)),
-            [name, "in" | "en", "range", "(", first, ",", end, ")"] => {
-                Some((name, first, end, true))
-            }
-            _ => None,
-        };
-        let report = report.help(
-            "a `para` is `para i en (first; last)`, with both ends included, or `para x en c`",
-        );
-        let Some((name, first, end, leaves_out_end)) = rewritten else {
-            return report;
-        };
-        let last = match end.parse::<i32>() {
-            _ if !leaves_out_end => end.to_owned(),
-            Ok(end) => (end - 1).to_string(),
-            Err(_) => format!("{end} - 1"),
-        };
-        let whole = start.to(head[head.len() - 1].span);
-        report.fix("write", whole, format!("para {name} en ({first}; {last})"))
     }
 }

@@ -4,6 +4,7 @@ use super::{Place, Rule, Scene, is_definition};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, DIALECT, ENTRY, PROCEDURES, STARTERS, TYPES};
 use crate::lang::common::dialect::reserved_name;
+use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -29,6 +30,8 @@ impl Scene<'_> {
         }
         let mut keywords = [STARTERS, PROCEDURES, &["sino si"]].concat();
         keywords.extend(AFTER_CONDITION.iter().filter(|_| follows_condition));
+        // `sin {` is as near to `si`, which could not stand there.
+        keywords.retain(|&keyword| keyword != "si" || second.text != "{");
         let keyword = DIALECT.meant_keyword(first.text, &keywords)?;
         let is_foreign = DIALECT.translation(first.text).is_some();
         let only_lacks_semicolon = self.expected == Rule::missing_semicolon
@@ -67,8 +70,29 @@ impl Scene<'_> {
                 first.span.to(self.token(1).span),
                 "sino si",
             ),
+            "pardo" | "grizzli" if self.token(2).kind == Kind::Word => {
+                let before_type = first.span.to(Span::at(self.token(1).span.start));
+                report.fix("a type is used by its name alone", before_type, "")
+            }
             _ => report,
         }
+    }
+
+    /// `sino a > b {`
+    pub(super) fn condition_after_else(&self) -> Option<Report> {
+        let last = self.token(self.tokens.len() - 1);
+        let is_head = last.text == "{" && self.tokens.iter().all(|token| token.text != "=")
+            || self.tokens.iter().any(|token| token.text == "entonces");
+        let first = self.first();
+        let is_operand = first.text == "no" || !words::starts_phrase(first.text);
+        let before = self.before();
+        let follows_else = before
+            .strip_suffix("sino")
+            .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
+        (follows_else && is_head && is_operand && first.text != "entonces").then(|| {
+            missing("si", Span::at(before.len() as u32))
+                .help("`sino` takes no condition, but `sino si` does")
+        })
     }
 
     /// A foreign or misspelt word in the middle of a phrase.
@@ -131,6 +155,14 @@ impl Scene<'_> {
                     .iter()
                     .any(|token| matches!(token.text, "=>" | ":"))
             })?
+        } else if self.expected == Rule::missing_name
+            && found.text == "lon"
+            && matches!(self.previous().text, "." | "->")
+        {
+            let message = "`lon` is a function, not a field";
+            return Some(
+                Report::new(codes::RESERVED_WORD, found.span, message).help("write `lon(v)`"),
+            );
         } else if self.expected == Rule::missing_name {
             let stands_alone = matches!(next.text, "=" | ";" | "," | ")" | "{" | "en");
             Some(found).filter(|_| {

@@ -2,10 +2,13 @@
 //! grammar was stuck, first for a known habit and then for what is plainly missing.
 
 mod expected;
+mod foreign;
 mod forms;
 mod keywords;
+mod loops;
 mod symbols;
 
+pub use self::foreign::foreign_names;
 use super::parse::{Grammar, Rule};
 use super::words::{self, DIALECT, ENTRY};
 use crate::diagnostic::{Report, codes};
@@ -30,6 +33,8 @@ impl Scene<'_> {
     pub(in crate::lang::bear) fn explain(&self, starts_with_type: bool) -> Report {
         let habits = [
             Self::misplaced,
+            Self::instruction_that_bear_lacks,
+            Self::condition_after_else,
             Self::wrong_keyword,
             Self::foreign_form,
             Self::reserved_word,
@@ -62,7 +67,11 @@ impl Scene<'_> {
 
     /// Whether the phrase was meant to be, or to hold, a `si`.
     pub(in crate::lang::bear) fn has_if(&self) -> bool {
-        let is_if = |word| DIALECT.meant_keyword(word, &["si", "sino si"]).is_some();
+        let is_if = |word| {
+            DIALECT
+                .meant_keyword(word, &["si", "sino", "sino si"])
+                .is_some()
+        };
         self.tokens.iter().take(2).any(|token| is_if(token.text))
             || self.tokens.iter().any(|token| token.text == "si")
     }
@@ -108,9 +117,20 @@ pub fn heart_hides_code(source: &Source, at: u32) -> Report {
     )
 }
 
-pub fn else_without_if(keyword: Span) -> Report {
-    Report::new(codes::MISPLACED, keyword, "this `sino` follows no `si`")
-        .help("without braces a `si` holds one instruction; put several in `{ }`")
+/// `early_end` is the `;` of a `si c;` that a block follows.
+pub fn else_without_if(keyword: Span, early_end: Option<Span>) -> Report {
+    let report = Report::new(codes::MISPLACED, keyword, "this `sino` follows no `si`");
+    match early_end {
+        Some(semicolon) => report
+            .related(semicolon, "this `;` is the whole body of the `si`")
+            .fix("remove it", semicolon, ""),
+        None => report.help("without braces a `si` holds one instruction; put several in `{ }`"),
+    }
+}
+
+pub fn body_after_announcement(semicolon: Span) -> Report {
+    let message = "this `;` cuts the function off from its body";
+    Report::new(codes::UNEXPECTED, semicolon, message).fix("remove it", semicolon, "")
 }
 
 pub fn outside_function(first: Token) -> Report {

@@ -42,8 +42,16 @@ impl Scene<'_> {
             ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), "not equal", "=/="),
             (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, "greater than or equal", ">="),
             (_, "^", _) if follows_value => DIALECT.respelt(found.span, "to the power of", "**"),
+            (_, "&", _) if self.first().text == "scanf" => {
+                let report = DIALECT.wrong_keyword("scanf", self.first().span, "leer");
+                Report { fix: None, ..report }.help("it takes the variable alone, as in `leer(x);`")
+            }
             ("(" | ",", "^" | "&", _) if wants_value => {
                 foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
+            }
+            (_, "--", _) if self.position == 0 && self.is_dashed_comment() => {
+                let message = "a comment starts with `<3` in Bear, not with `--`";
+                Report::new(codes::FOREIGN_COMMENT, found.span, message).fix("write a heart", found.span, "<3")
             }
             (_, "++" | "--", _) if self.position == 0 && next.kind == Kind::Word => {
                 let last = self.tokens.len() - 1;
@@ -56,9 +64,17 @@ impl Scene<'_> {
             ("<", "<", _) | (">", ">", _) => foreign(previous.span.to(found.span), "Bear has no `<<` or `>>`")
                 .help("multiply or divide by a power of 2; write with `escribir(x)` and read with `leer(x)`"),
             (_, "=", _) if follows_value && self.place != Place::Fields => return self.assignment_as_value(),
-            (_, ",", _) if follows_value => return decimal_comma(self.source, found.span.start).or_else(|| self.comma_in_index()),
+            (_, ",", _) if follows_value => return self.comma_in_index().or_else(|| decimal_comma(self.source, found.span.start)),
             _ => return None,
         })
+    }
+
+    /// Whether the `--` here starts a line of prose, and not `--x;`.
+    fn is_dashed_comment(&self) -> bool {
+        let start = self.found().span.end;
+        let line = self.source.line_span(self.source.line(start));
+        let rest = &self.text[start as usize..line.end as usize];
+        rest.starts_with(' ') && !rest.contains(';')
     }
 
     fn wants_equals(&self) -> bool {

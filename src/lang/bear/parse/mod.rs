@@ -48,43 +48,63 @@ type Stuck = parse::Stuck<Grammar>;
 /// Gives the tree of a program that has no syntax error.
 pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
     let mut found = Reports::default();
-    let (file, hearts) = attempt(source, &[], &mut found);
+    let Attempt {
+        file,
+        hearts,
+        mut text,
+    } = attempt(source, &[], &mut found);
     if found.has_errors() && !hearts.is_empty() {
         // If the program is better with `x <3` as a comparison, the hearts are what is wrong.
         let mut without_hearts = Reports::default();
-        attempt(source, &hearts, &mut without_hearts);
+        let second = attempt(source, &hearts, &mut without_hearts);
         if without_hearts.error_count() < found.error_count() {
-            found = without_hearts;
+            (found, text) = (without_hearts, second.text);
             let blamed = hearts.iter().take(MAX_ERRORS + 1);
             blamed.for_each(|&heart| found.add(explain::heart_hides_code(source, heart)));
         }
+    }
+    if found.has_errors() {
+        explain::foreign_names(source, &text, &mut found);
     }
     let file = file.filter(|_| !found.has_errors());
     reports.append(found);
     file
 }
 
-/// Scans and parses, with `<3` as a comparison at the given offsets. Also gives the offsets at
-/// which it might have been meant as one.
-fn attempt(
-    source: &Source,
-    comparisons: &[u32],
-    reports: &mut Reports,
-) -> (Option<File>, Vec<u32>) {
-    let Some((mut scanned, doubtful_hearts)) = scan(source, comparisons, reports) else {
-        return (None, Vec::new());
+#[derive(Default)]
+struct Attempt {
+    file: Option<File>,
+    /// The offsets at which `<3` might have been meant as a comparison.
+    hearts: Vec<u32>,
+    /// The working copy.
+    text: String,
+}
+
+/// Scans and parses, with `<3` as a comparison at the given offsets.
+fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attempt {
+    let Some((mut scanned, hearts)) = scan(source, comparisons, reports) else {
+        return Attempt::default();
     };
+    let mut definitions = None;
+    if scanned.blocks_balance {
+        let mut found = Reports::default();
+        definitions = Parser::new(source, &scanned, &mut found).file().ok();
+        if found.has_errors() && braces::cancel_out(source, &scanned.text, starts_definition) {
+            scanned.blocks_balance = false;
+        } else {
+            reports.append(found);
+        }
+    }
     if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
+        definitions = Parser::new(source, &scanned, reports).file().ok();
     }
-    let mut parser = Parser::new(source, &scanned, reports);
-    let definitions = parser.file().ok();
-    let comments = scanned.comments;
+    let (comments, text) = (scanned.comments, scanned.text);
     let file = definitions.map(|definitions| File {
         definitions,
         comments,
     });
-    (file, doubtful_hearts)
+    Attempt { file, hearts, text }
 }
 
 fn starts_definition(text: &str) -> bool {
@@ -97,6 +117,8 @@ pub struct Memory<'a> {
     record_names: FxHashSet<&'a str>,
     /// A `si` of this function was skipped, so a `sino` may seem to have none.
     lost_an_if: bool,
+    /// The `;` of the last `si c;`, and the end of the block that follows it.
+    early_end: Option<(Span, u32)>,
 }
 
 impl<'a> Parser<'a> {
@@ -151,7 +173,13 @@ impl<'a> Parser<'a> {
                     record.fields = Some(self.fields()?);
                 }
             }
-            DefinitionKind::Function(_) if self.eat(";") => {}
+            DefinitionKind::Function(_) if self.eat(";") => {
+                if self.rest().starts_with('{') {
+                    let semicolon = Span::new(self.cursor.read - 1, self.cursor.read);
+                    self.report(explain::body_after_announcement(semicolon))?;
+                    self.body(Depth::default())?;
+                }
+            }
             DefinitionKind::Function(_) if starts_definition(self.rest()) => {
                 self.report(missing(";", Span::at(self.cursor.read as u32)))?;
             }
@@ -204,13 +232,24 @@ impl<'a> Parser<'a> {
     fn instruction(&mut self, depth: Depth) -> Result<Option<Instruction>, Stop> {
         let first = self.peek();
         let kind = match first.text {
-            "{" => Some(InstructionKind::Block(self.body(depth)?)),
+            "{" => {
+                let early_end = self
+                    .memory
+                    .early_end
+                    .filter(|(_, end)| *end as usize == self.cursor.read);
+                let block = self.body(depth)?;
+                self.memory.early_end = early_end.map(|(semicolon, _)| (semicolon, block.span.end));
+                Some(InstructionKind::Block(block))
+            }
             "sino" => self.stray_else(first, depth).map(|()| None)?,
             _ => match self.instruction_phrase(first, depth)? {
                 Some(Phrase::Whole(kind)) => Some(kind),
                 Some(Phrase::If(condition)) => {
                     let start = first.span.start;
                     let body = self.body(depth)?;
+                    if &self.text[body.span.range()] == ";" {
+                        self.memory.early_end = Some((body.span, body.span.end));
+                    }
                     Some(self.rest_of_if(
                         Arm {
                             start,
@@ -239,7 +278,8 @@ impl<'a> Parser<'a> {
         first: Token<'a>,
         depth: Depth,
     ) -> Result<Option<Phrase>, Stop> {
-        match self.phrase(self.instruction_rule(first), Reader::instruction) {
+        let phrase = self.phrase(self.instruction_rule(first), Reader::instruction);
+        match phrase.and_then(|phrase| self.refuse_bare_range(phrase, first)) {
             Ok(phrase) => Ok(Some(phrase)),
             Err(stuck) => self
                 .recover(first, stuck, Place::Body, depth)

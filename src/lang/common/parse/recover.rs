@@ -42,6 +42,11 @@ impl<'a, G: Grammar> Parser<'a, G> {
         Ok(at)
     }
 
+    /// Makes the next mistake about this reserved word a new one.
+    pub fn forget_misuse(&mut self, word: &str) {
+        self.misused_words.remove(word);
+    }
+
     /// Counts a mistake that follows from an earlier one.
     pub fn leave_unreported(&mut self) -> Result<(), Stop> {
         self.unreported += 1;
