@@ -193,7 +193,7 @@ fn bears_own_traps() {
         E0109 p = v[0] <3;⏎a++; ⟹ p = v[0] < 3;⏎a++;
         E0109 si a <3 { a++; }⏎sino { a--; } ⟹ si a < 3 { a++; }⏎sino { a--; }
         E0301 si a <3⏎{ a++; } ⟹ si a < 3⏎{ a++; }
-        E0301 si a <3 entonces⏎  a++; ⟹ si a < 3 entonces⏎  a++;
+        E0109 si a <3 entonces⏎  a++; ⟹ si a < 3 entonces⏎  a++;
         E0201 a = p?b:total; ⟹ a = p ? b:total;
         E0201 escribir(p?1:2); ⟹ escribir(p ? 1:2);
         E0201 a = p? 1 : 2; ⟹ a = p ? 1 : 2;
@@ -349,6 +349,10 @@ fn forms_of_other_languages_are_one_error_each() {
         E0112 si p {} sin {} ⟹ si p {} sino {}
         E0126 si p;⏎{ a++; }⏎sino { b++; } ⟹ si p⏎{ a++; }⏎sino { b++; }
         E0113 a = v.lon;
+        E0113 cueva [3] de polar cueva;⏎cueva[1] = 2;
+        E0113 polar negro, blanco;⏎negro = 1;⏎blanco++;
+        E0109 si a <3 { a++; }⏎polar n = 1;⏎n++; ⟹ si a < 3 { a++; }⏎polar n = 1;⏎n++;
+        E0109 top: f() => polar {⏎  si a <3 { vomita 1; }⏎  a++;⏎}
         E0121 sube;
         "#,
     );

@@ -47,6 +47,21 @@ static VOCABULARY: Vocabulary = Vocabulary {
 
 /// Only a program with no syntax error is checked, so that no error follows from one.
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
-    let file = parse::parse(source, reports)?;
-    check::check(source, file, reports)
+    let (file, hearts) = parse::parse(source, reports)?;
+    let mut found = Reports::default();
+    let program = check::check(source, file, &mut found);
+    // `si x <3 { … }` leaves a `si` that takes the next line for its body, and that may parse.
+    if found.has_errors()
+        && !hearts.is_empty()
+        && let Some(file) = parse::parse_comparing(source, &hearts)
+    {
+        let mut without_hearts = Reports::default();
+        check::check(source, file, &mut without_hearts);
+        if without_hearts.error_count() < found.error_count() {
+            found = without_hearts;
+            explain::blame_hearts(source, &hearts, &mut found);
+        }
+    }
+    reports.append(found);
+    program
 }

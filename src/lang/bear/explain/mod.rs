@@ -11,7 +11,7 @@ mod symbols;
 pub use self::foreign::foreign_names;
 use super::parse::{Grammar, Rule};
 use super::words::{self, DIALECT, ENTRY};
-use crate::diagnostic::{Report, codes};
+use crate::diagnostic::{MAX_ERRORS, Report, Reports, codes};
 use crate::lang::common::parse;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
@@ -95,7 +95,13 @@ pub fn is_definition<'t>(mut tokens: impl Iterator<Item = Token<'t>>) -> bool {
             .any(|token| std::mem::replace(&mut previous, token).text == ")" && token.text == "=>")
 }
 
-pub fn heart_hides_code(source: &Source, at: u32) -> Report {
+pub fn blame_hearts(source: &Source, hearts: &[u32], reports: &mut Reports) {
+    for &heart in hearts.iter().take(MAX_ERRORS + 1) {
+        reports.add(heart_hides_code(source, heart));
+    }
+}
+
+fn heart_hides_code(source: &Source, at: u32) -> Report {
     let line_end = source.line_span(source.line(at)).end;
     let message = "`<3` starts a comment, which takes the rest of this line";
     Report::new(

@@ -15,7 +15,7 @@ use super::syntax::{
     LoopHead,
 };
 use super::words::{DIALECT, LEXICON, is_reserved};
-use crate::diagnostic::{MAX_ERRORS, Reports};
+use crate::diagnostic::Reports;
 use crate::lang::common::braces;
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
@@ -45,8 +45,9 @@ type Pair<'t> = parse::Pair<'t, Grammar>;
 type Parts<'t> = parse::Parts<'t, Grammar>;
 type Stuck = parse::Stuck<Grammar>;
 
-/// Gives the tree of a program that has no syntax error.
-pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
+/// Gives the tree of a program that has no syntax error, and the offsets at which it has a `<3`
+/// that might have been meant as a comparison.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Vec<u32>)> {
     let mut found = Reports::default();
     let Attempt {
         file,
@@ -59,8 +60,7 @@ pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
         let second = attempt(source, &hearts, &mut without_hearts);
         if without_hearts.error_count() < found.error_count() {
             (found, text) = (without_hearts, second.text);
-            let blamed = hearts.iter().take(MAX_ERRORS + 1);
-            blamed.for_each(|&heart| found.add(explain::heart_hides_code(source, heart)));
+            explain::blame_hearts(source, &hearts, &mut found);
         }
     }
     if found.has_errors() {
@@ -68,7 +68,14 @@ pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
     }
     let file = file.filter(|_| !found.has_errors());
     reports.append(found);
-    file
+    Some((file?, hearts))
+}
+
+/// Gives the tree that a program has with `<3` as a comparison at the given offsets, if it has one.
+pub fn parse_comparing(source: &Source, comparisons: &[u32]) -> Option<File> {
+    let mut found = Reports::default();
+    let file = attempt(source, comparisons, &mut found).file;
+    file.filter(|_| !found.has_errors())
 }
 
 #[derive(Default)]

@@ -32,6 +32,15 @@ impl<'a, G: Grammar> Parser<'a, G> {
         {
             if report.code == codes::RESERVED_WORD {
                 self.misused_words.insert(&self.text[report.span.range()]);
+                // The other names of the same declaration.
+                let others = (scene.position..)
+                    .step_by(2)
+                    .take_while(|&at| scene.token(at + 1).text == ",");
+                let others =
+                    others.filter(|&at| matches!(scene.token(at + 3).text, "," | ";" | "="));
+                let others = others.map(|at| scene.token(at + 2).text);
+                self.misused_words
+                    .extend(others.filter(|word| (G::DIALECT.is_reserved)(word)));
             }
             self.report(report)?;
         } else {
@@ -68,6 +77,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
             || self.last_mistake == Some(found.span)
             || is_misused(found)
             || is_misused(scene.previous())
+            || is_misused(first) && found.text == "="
             || was_written_in && matches!(found.text, "{" | "}")
     }
 
