@@ -21,18 +21,23 @@ impl<'p> Lowerer<'p> {
         let mut stored = Effects::default();
         for (place, value) in places.iter_mut().zip(&mut values) {
             let written = Effects::writing(self.facts.footprints.of_place(place.expr));
-            for operand in place.operands().chain([value]) {
-                if operand.trace.effects.conflicts_with(stored) {
-                    self.pin_for(operand, Note::Simultaneous);
-                }
+            for index in place
+                .operands()
+                .filter(|o| o.trace.effects.conflicts_with(stored))
+            {
+                self.pin_for(index, Note::FoundFirst);
+            }
+            if value.trace.effects.conflicts_with(stored) {
+                self.pin_for(value, Note::Simultaneous);
             }
             stored |= written;
         }
-        let finding = places.iter_mut().flat_map(Place::operands);
-        self.keep_order(
-            &mut finding.chain(&mut values).collect::<Vec<_>>(),
-            Effects::default(),
-        );
+        let computing = values.iter().fold(Effects::default(), |all, value| {
+            all | value.trace.all_effects()
+        });
+        let mut finding: Vec<_> = places.iter_mut().flat_map(Place::operands).collect();
+        self.keep_order(&mut finding, computing);
+        self.keep_sequence(&mut values);
 
         let mut trace = Trace::default();
         let targets: Vec<Code> = places

@@ -9,7 +9,7 @@ use crate::emit::Options;
 use crate::emit::c::layout::Provenance;
 use crate::emit::c::text;
 use crate::emit::c::tree::Origin;
-use crate::ir::{Expr, FunctionId, Intrinsic, VariableId};
+use crate::ir::{Expr, ExprKind, FunctionId, Intrinsic, VariableId};
 use crate::source::Span;
 
 /// An instruction with more operations than this has notes on the first ones alone.
@@ -24,6 +24,7 @@ pub enum Note<'p> {
     Intrinsic(&'static Intrinsic),
     Order(String),
     Simultaneous(String),
+    FoundFirst(String),
     FoundOnce(String),
     BoundOnce(String),
     WideCounter(String),
@@ -165,6 +166,9 @@ impl<'p> Lowerer<'p> {
             return;
         };
         let rule = match &note {
+            Note::Index(access) if self.is_plain(access) && has_literal_index(access) => {
+                "literal index".to_owned()
+            }
             Note::Index(_) => format!("{:?} {text}", self.notes.function),
             Note::Checked(_) | Note::Renamed(..) | Note::Intrinsic(_) | Note::Record(_) => {
                 text.clone()
@@ -177,4 +181,8 @@ impl<'p> Lowerer<'p> {
             notes.push(text);
         }
     }
+}
+
+fn has_literal_index(access: &Expr) -> bool {
+    matches!(&access.kind, ExprKind::Index(_, index) if matches!(index.kind, ExprKind::Constant(_)))
 }

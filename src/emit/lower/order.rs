@@ -120,6 +120,24 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// For operands that each get a statement of their own. Those keep their order by
+    /// themselves, but the steps of a later one run ahead of them all.
+    pub(super) fn keep_sequence(&mut self, operands: &mut [Operand<'p>]) {
+        let mut ahead = Effects::default();
+        let mut is_overtaken = vec![false; operands.len()];
+        for (operand, is_overtaken) in operands.iter().zip(&mut is_overtaken).rev() {
+            *is_overtaken = operand.trace.effects.conflicts_with(ahead);
+            ahead |= if *is_overtaken {
+                operand.trace.all_effects()
+            } else {
+                operand.trace.before_effects
+            };
+        }
+        for (operand, _) in operands.iter_mut().zip(is_overtaken).filter(|pair| pair.1) {
+            self.pin_for(operand, Note::Order);
+        }
+    }
+
     /// Both operands of an operator, in order.
     pub(super) fn pair(&mut self, left: &'p Expr, right: &'p Expr) -> [Operand<'p>; 2] {
         let (mut left, mut right) = (self.operand(left), self.operand(right));

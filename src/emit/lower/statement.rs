@@ -77,10 +77,7 @@ impl<'p> Lowerer<'p> {
                 self.pin_for(operand, Note::Order);
             }
         }
-        self.keep_order(
-            &mut operands.iter_mut().collect::<Vec<_>>(),
-            Effects::default(),
-        );
+        self.keep_sequence(&mut operands);
         let mut trace = Trace::default();
         let codes: Vec<Code> = operands
             .into_iter()

@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::notes::Note;
 use crate::Checks;
 use crate::analysis::{Finding, Range};
-use crate::ir::{BinaryOp, Expr, ExprKind, Type, Vocabulary};
+use crate::ir::{BinaryOp, Expr, ExprKind, Type, Variable, Vocabulary};
 
 const LONGEST_EXCERPT: usize = 40;
 
@@ -42,6 +42,9 @@ impl Lowerer<'_> {
                 "Every value is computed before the first is stored, so `{name}` keeps one that \
                  a store would disturb."
             ),
+            Note::FoundFirst(name) => format!(
+                "Every place is found before the first store, so `{name}` keeps an index that a store would disturb."
+            ),
             Note::FoundOnce(name) => format!("The place is found once, so `{name}` remembers it."),
             Note::BoundOnce(name) => format!(
                 "A {count_loop} evaluates its bounds once, and C's `for` in every round, so \
@@ -55,22 +58,13 @@ impl Lowerer<'_> {
                 format!("`{name}` is each element itself, not a copy, so in C it is a pointer.")
             }
             Note::Length(name) => format!(
-                "A {array} knows its length and a C array parameter does not, so `{name}` \
+                "Every {array} knows its length and a C array parameter does not, so `{name}` \
                  travels with it."
             ),
             Note::Renamed(from, to) => {
                 format!("`{from}` is `{to}` here: {}.", self.why_renamed(from))
             }
-            Note::Reference(id) => match &self.program[*id] {
-                variable if !matches!(variable.ty, Type::Record(_) | Type::Owned(_)) => format!(
-                    "`{}` makes `{}` the caller's own variable, not a copy, so it is a pointer.",
-                    self.words.reference, variable.name
-                ),
-                variable => format!(
-                    "A value like `{}` is always passed by reference, so it is a pointer.",
-                    variable.name
-                ),
-            },
+            Note::Reference(id) => self.reference_wording(&self.program[*id]),
             Note::Record(false) => {
                 format!(
                     "A {} is a C struct: each field has bytes of its own.",
@@ -138,6 +132,22 @@ impl Lowerer<'_> {
             }
             Note::Writes => format!("{} has a helper for each type of value.", self.words.write),
         })
+    }
+
+    fn reference_wording(&self, parameter: &Variable) -> String {
+        let (name, words) = (&parameter.name, self.words);
+        let kind = match parameter.ty {
+            Type::Record(id) if self.program[id].is_union => words.union,
+            Type::Record(_) => words.record,
+            Type::Owned(_) => words.array,
+            _ => {
+                let mark = words.reference;
+                return format!(
+                    "`{mark}` makes `{name}` the caller's own variable, not a copy, so it is a pointer."
+                );
+            }
+        };
+        format!("Every {kind} is passed by reference, so `{name}` is a pointer.")
     }
 
     fn why_renamed(&self, name: &str) -> &'static str {
@@ -219,6 +229,9 @@ impl Lowerer<'_> {
             (ExprKind::Convert(code), Type::Char) => ("Only 0 to 127 are characters".to_owned(), code),
             _ => return Some("A value that the new type lacks is an error, so a helper converts it.".to_owned()),
         };
+        if matches!(subject.kind, ExprKind::Constant(_)) {
+            return Some(format!("{rule}, so a helper checks."));
+        }
         let known = extent_of(range, &subject.ty);
         Some(format!(
             "{rule}. {} {known}, so a helper checks.",
