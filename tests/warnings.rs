@@ -110,6 +110,26 @@ oso() => extinto {
 }
 
 #[test]
+fn an_index_that_falls_can_overrun_too() {
+    assert_warns(
+        "falling",
+        "W0905",
+        "\
+mostrar(cueva [] de polar v) => extinto {
+  para i en (0; lon(v)) { escribir(v[lon(v) - i - 1]); }
+  para i en (1; lon(v)) { escribir(v[lon(v) - i]); }
+}
+oso() => extinto {
+  cueva [10] de polar v;
+  para i en (0; 9) { v[10 - i] = i; }
+  para i en (0; 9) { v[9 - i] = i; }
+  para i en (0; 10) { v[9 - i] = i; }
+}
+",
+    );
+}
+
+#[test]
 fn an_unused_local_is_named() {
     assert_warns(
         "unused",

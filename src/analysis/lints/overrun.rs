@@ -147,7 +147,7 @@ impl<'p> Search<'p> {
                 }
             });
         if let ExprKind::Index(array, index) = &expr.kind
-            && let Some((variable, offset)) = variable_and_offset(context, index)
+            && let Some((variable, course)) = variable_and_course(context, index)
         {
             let around = self.loops[self.certain_from..].iter_mut().rev();
             for open in around.take_while(|open| !open.interrupted) {
@@ -155,29 +155,65 @@ impl<'p> Search<'p> {
                     && sweep.count.variable == variable
                     && open.overrun.is_none()
                 {
-                    open.overrun = overrun(context, sweep, array, index, offset);
+                    open.overrun = overrun(context, sweep, array, index, course);
                 }
             }
         }
     }
 }
 
-/// Takes apart `i`, `i + 1`, `1 + i` or `i - 1`.
-fn variable_and_offset(context: &Context, index: &Expr) -> Option<(VariableId, i64)> {
-    let with = |variable: &Expr, offset: Option<i64>| match variable.kind {
-        ExprKind::Variable(id) => Some((id, offset?)),
+/// How an index follows the variable of a loop.
+#[derive(Clone, Copy)]
+enum Course {
+    /// It is the variable plus this.
+    Rising(i64),
+    /// It is this minus the variable.
+    Falling(Position),
+}
+
+impl Course {
+    fn plus(self, distance: i64) -> Option<Self> {
+        match self {
+            Self::Rising(offset) => offset.checked_add(distance).map(Self::Rising),
+            Self::Falling(start) => start.plus(distance).map(Self::Falling),
+        }
+    }
+
+    fn at(self, value: Position) -> Option<Position> {
+        match (self, value.as_fixed()) {
+            (Self::Rising(offset), _) => value.plus(offset),
+            (Self::Falling(start), Some(value)) => start.plus(value.checked_neg()?),
+            (Self::Falling(start), None) => start.past(value).map(Position::fixed),
+        }
+    }
+}
+
+/// Takes apart `i`, `i + 1`, `1 + i`, `i - 1`, `N - i` or `N - i - 1`.
+fn variable_and_course(context: &Context, index: &Expr) -> Option<(VariableId, Course)> {
+    let known = &context.known;
+    let simple = |expr: &Expr| match &expr.kind {
+        ExprKind::Variable(id) => Some((*id, Course::Rising(0))),
+        ExprKind::Binary(BinaryOp::Subtract, left, right) => match right.kind {
+            ExprKind::Variable(id) if known.integer(right).is_none() => {
+                Some((id, Course::Falling(known.position(left)?)))
+            }
+            _ => None,
+        },
         _ => None,
     };
-    let value = |expr| context.known.integer(expr);
-    match &index.kind {
+    let shifted = |expr: &Expr, distance: Option<i64>| {
+        let (id, course) = simple(expr)?;
+        Some((id, course.plus(distance?)?))
+    };
+    simple(index).or_else(|| match &index.kind {
         ExprKind::Binary(BinaryOp::Add, left, right) => {
-            with(left, value(right)).or_else(|| with(right, value(left)))
+            shifted(left, known.integer(right)).or_else(|| shifted(right, known.integer(left)))
         }
         ExprKind::Binary(BinaryOp::Subtract, left, right) => {
-            with(left, value(right)?.checked_neg())
+            shifted(left, known.integer(right)?.checked_neg())
         }
-        _ => with(index, Some(0)),
-    }
+        _ => None,
+    })
 }
 
 fn overrun(
@@ -185,10 +221,10 @@ fn overrun(
     sweep: Sweep,
     array: &Expr,
     index: &Expr,
-    offset: i64,
+    course: Course,
 ) -> Option<Report> {
     let outside = |value: Option<Position>| {
-        let position = value?.plus(offset)?;
+        let position = course.at(value?)?;
         context
             .known
             .is_outside(position, array)
@@ -209,7 +245,9 @@ fn overrun(
         (true, true) => ("last", &count.end, "the loop runs for this value too"),
     };
     let end_is_cause = is_last && count.includes_end;
-    let message = if end_is_cause {
+    let message = if end_is_cause && matches!(course, Course::Falling(_)) {
+        format!("this `{keyword}` runs past the start of {name}: the loop's end is included")
+    } else if end_is_cause {
         format!("this `{keyword}` runs past the end of {name}: the loop's end is included")
     } else {
         format!("this `{keyword}` takes an index outside {name}")
