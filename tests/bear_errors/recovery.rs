@@ -317,7 +317,9 @@ fn a_syntax_error_hides_no_foreign_name() {
     errors_are_as_marked(
         "\
 len(polar bool) => polar { vomita bool; }
+printf(polar n) extinto {} <3 ERROR
 f(int n) => polar { <3 ERROR
+  printf(n);
   return n; <3 ERROR
 }
 oso() => extinto {

@@ -20,6 +20,7 @@ const WORDS: &[&str] = &[
 pub fn foreign_names(source: &Source, text: &str, reports: &mut Reports) {
     let faulty: FxHashSet<_> = reports.spans().map(|at| source.line(at.start)).collect();
     let (mut defined, mut uses) = (FxHashSet::default(), Vec::new());
+    let mut open_blocks = 0;
     let mut previous = LEXICON.token(text, text.len());
     for token in LEXICON.tokens(text, 0).take_while(|t| t.kind != Kind::End) {
         if let Some(keyword) = WORDS
@@ -29,12 +30,15 @@ pub fn foreign_names(source: &Source, text: &str, reports: &mut Reports) {
         {
             let next = LEXICON.token(text, token.span.end as usize);
             let head = LEXICON.tokens(text, token.span.start as usize);
-            if introduces_name(previous, next) || is_definition(head) {
+            // Outside a block it is a function's head, even a broken one.
+            let is_head = open_blocks <= 0 && next.text == "(" || is_definition(head);
+            if is_head || introduces_name(previous, next) {
                 defined.insert(token.text);
             } else if stands_for(keyword, previous, next) {
                 uses.push((token, keyword));
             }
         }
+        open_blocks += i32::from(token.text == "{") - i32::from(token.text == "}");
         previous = token;
     }
     for (token, keyword) in uses {
