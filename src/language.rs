@@ -16,6 +16,12 @@ static LANGUAGES: &[Language] = &[
         "as begin bits do else end for forbits from going higher if input lower output outputln \
          repeat while",
     ),
+    Language::new(
+        &lang::educativo::FRONT_END,
+        "FIN INICIO agregar alumno anotar en entre evaluar finFuncion finProcedimiento funcion \
+         hacer limpiar lista mientras mostrar no nota pasa procedimiento quitar retornar si \
+         vacia",
+    ),
 ];
 
 /// A language that can be translated.

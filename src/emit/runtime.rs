@@ -25,6 +25,7 @@ const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../runtime/input.c")),
     (Family::Any, include_str!("../../runtime/lines.c")),
     (Family::Any, include_str!("../../runtime/bits.c")),
+    (Family::Any, include_str!("../../runtime/list.c")),
     (Family::Integer, include_str!("../../runtime/integer.c")),
     (Family::Float, include_str!("../../runtime/float.c")),
     (Family::Bool, include_str!("../../runtime/bool.c")),

@@ -3,6 +3,7 @@
 pub mod bear;
 pub mod bitiondo;
 mod common;
+pub mod educativo;
 
 use crate::diagnostic::Reports;
 use crate::ir::{Program, Vocabulary};

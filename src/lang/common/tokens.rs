@@ -95,7 +95,17 @@ pub fn end_of_previous(text: &str, offset: u32) -> u32 {
 /// How far the line that holds `offset` is indented, with a tab stop every four columns.
 pub fn indentation(source: &Source, offset: u32) -> u32 {
     let line = source.slice(source.line_span(source.line(offset)));
-    let margin = line.chars().take(1_000).take_while(|c| c.is_whitespace());
+    // It is asked about many offsets of a line, so it must not read all of a huge margin.
+    leading_columns(line.chars().take(1_000))
+}
+
+/// The columns of white space that start a line, with a tab stop every four.
+pub fn margin_width(line: &str) -> u32 {
+    leading_columns(line.chars())
+}
+
+fn leading_columns(line: impl Iterator<Item = char>) -> u32 {
+    let margin = line.take_while(|c| c.is_whitespace());
     margin.fold(0, |column, c| match c {
         '\t' => column / 4 * 4 + 4,
         _ => column + 1,

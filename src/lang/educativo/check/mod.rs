@@ -1,0 +1,237 @@
+//! Checks a syntax tree against Educativo's rules, and builds the typed IR.
+//!
+//! Whatever is wrong is reported once and becomes `None`, and nothing is said of what uses it.
+
+mod expressions;
+mod functions;
+mod instructions;
+mod lists;
+mod types;
+
+use rustc_hash::FxHashMap;
+
+use self::functions::{Current, Signature};
+use self::types::Type;
+use super::syntax::{File, InstructionKind};
+use super::words::{DIALECT, VALUES};
+use crate::diagnostic::{Report, Reports};
+use crate::ir::{
+    self, ExprKind, Function, FunctionId, Item, ItemKind, Program, StmtKind, Storage, Variable,
+    VariableId,
+};
+use crate::lang::common::mistakes;
+use crate::lang::common::names::{Name, Scopes, declared_twice, name_at};
+use crate::lang::common::spelling::{closest, suggest};
+use crate::lang::common::unknown::UnknownNames;
+use crate::source::{Source, Span};
+
+pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Program> {
+    let mut checker = Checker {
+        source,
+        reports,
+        program: Program {
+            comments: file.comments,
+            ..Program::default()
+        },
+        variables: Scopes::default(),
+        top_level: FxHashMap::default(),
+        functions: Scopes::default(),
+        signatures: Vec::new(),
+        current: None,
+        unknown: UnknownNames::new(source),
+        depth: 0,
+        calls: 0,
+        loops: 0,
+        warnings: Vec::new(),
+    };
+    checker.declare_functions(&file.program);
+    for instruction in &file.program.instructions {
+        if let InstructionKind::Declare(variable, _) = &instruction.kind {
+            let name = name_at(source, variable.name);
+            checker.top_level.entry(name).or_insert(variable.name);
+        }
+    }
+    let body = checker.statements(file.program);
+    checker.report_unknown_variables(0);
+    if checker.reports.has_errors() {
+        return None;
+    }
+    for warning in std::mem::take(&mut checker.warnings) {
+        checker.reports.add(warning);
+    }
+    checker.add_entry(body);
+    Some(checker.program)
+}
+
+struct Checker<'a> {
+    source: &'a Source,
+    reports: &'a mut Reports,
+    program: Program,
+    variables: Scopes<'a, Binding>,
+    /// Where each variable of the top level is declared, be that above or below.
+    top_level: FxHashMap<Name<'a>, Span>,
+    functions: Scopes<'a, FunctionId>,
+    /// By `FunctionId`, which is the order of the source.
+    signatures: Vec<Signature>,
+    /// The function or procedure that is being checked.
+    current: Option<Current>,
+    unknown: UnknownNames<'a>,
+    /// How many blocks and definitions are open.
+    depth: u32,
+    /// How many calls have been checked. An expression holds one if it raises this.
+    calls: u32,
+    loops: u32,
+    /// They are given only to a program with no errors.
+    warnings: Vec<Report>,
+}
+
+/// A checked expression.
+#[derive(Clone, Debug)]
+struct Value {
+    expr: ir::Expr,
+    ty: Type,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Binding {
+    id: VariableId,
+    ty: Type,
+    is_top_level: bool,
+}
+
+impl Value {
+    fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
+        let expr = ir::Expr::new(kind, ty.in_ir(), span);
+        Self { expr, ty }
+    }
+}
+
+impl<'a> Checker<'a> {
+    fn text(&self, span: Span) -> &'a str {
+        self.source.slice(span)
+    }
+
+    /// Reports an error, and gives the `None` that stands for what is wrong.
+    fn fail<T>(&mut self, report: Report) -> Option<T> {
+        if !self.reports.is_full() {
+            self.reports.add(report);
+        }
+        None
+    }
+
+    fn has_enough_errors(&self) -> bool {
+        self.reports.is_full() || self.unknown.is_full()
+    }
+
+    /// Puts a name in the innermost scope, unless that has it already.
+    fn declare(&mut self, span: Span, ty: Type, storage: Storage) -> VariableId {
+        let name = name_at(self.source, span);
+        let id = self.program.add_variable(Variable {
+            by_reference: storage == Storage::Parameter && ty.element().is_some(),
+            ..Variable::new(&*name, span, ty.in_ir(), storage)
+        });
+        let binding = Binding {
+            id,
+            ty,
+            is_top_level: self.depth == 0,
+        };
+        if let Err(first) = self.variables.declare(name, span, binding) {
+            let help = match storage {
+                Storage::Parameter => "give each parameter a name of its own",
+                _ => "to change the variable, leave the type out: `anotar` and its name",
+            };
+            self.fail::<()>(declared_twice(self.source, "variable", first, span).help(help));
+        }
+        id
+    }
+
+    /// A variable's value. One of the top level becomes a global when a function mentions it.
+    fn variable(&mut self, span: Span) -> Option<Value> {
+        let name = name_at(self.source, span);
+        let Some((
+            &Binding {
+                id,
+                ty,
+                is_top_level,
+            },
+            _,
+        )) = self.variables.find(&name)
+        else {
+            if !self.has_enough_errors() && !self.unknown.is_reported("variable", span) {
+                let report = self.unknown_variable(&name, span);
+                self.unknown.hold_variable(report);
+            }
+            return None;
+        };
+        if is_top_level && self.current.is_some() {
+            self.program[id].storage = Storage::Global;
+        }
+        (ty != Type::Unknown).then(|| Value::new(ExprKind::Variable(id), ty, span))
+    }
+
+    fn unknown_variable(&self, name: &str, span: Span) -> Report {
+        let report = mistakes::unknown_variable(self.source, span);
+        let visible = self.variables.iter().map(|(name, _)| name);
+        if let Some(&below) = self.top_level.get(name).filter(|_| self.current.is_some()) {
+            report.related(
+                below,
+                "a function sees only the variables declared above it",
+            )
+        } else if let Some((_, defined)) = self.functions.find(name) {
+            report.related(defined, "this is called with parentheses after its name")
+        } else if let Some(keyword) = DIALECT.translation(name).filter(|w| VALUES.contains(w)) {
+            DIALECT.wrong_keyword(name, span, keyword)
+        } else if let Some(meant) = closest(name, visible.chain(VALUES.iter().copied())) {
+            suggest(report, Some(meant))
+        } else {
+            report.help("a variable is declared with its type, as in `anotar numero n = 0`")
+        }
+    }
+
+    /// Ends a body whose own variables start at `first`.
+    fn report_unknown_variables(&mut self, first: usize) {
+        for mut report in self
+            .unknown
+            .take_variables(&self.program.variables[first..])
+        {
+            if !report.related.is_empty() {
+                report.help = None;
+            }
+            self.fail::<()>(report);
+        }
+    }
+
+    /// Makes a function of the top level. There, the `anotar` of a global is an assignment.
+    fn add_entry(&mut self, mut body: ir::Block) {
+        let mut globals = Vec::new();
+        for statement in &mut body.statements {
+            if let StmtKind::Declare(id, value) = &mut statement.kind
+                && self.program[*id].storage == Storage::Global
+            {
+                let Variable { name, span, .. } = &self.program[*id];
+                let (binding, _) = self.variables.find(name).expect("its scope is still open");
+                let (ty, nowhere) = (binding.ty, Span::at(0));
+                globals.push(Item {
+                    kind: ItemKind::Global(*id, ty.initial_value(nowhere)),
+                    span: nowhere,
+                });
+                let place = Value::new(ExprKind::Variable(*id), ty, *span);
+                statement.kind = instructions::store(place, value.take());
+            }
+        }
+        let (program, span) = (&mut self.program, body.span);
+        // The keyword is the function's head, so that a comment above it stays above.
+        body.span.start += "INICIO".len() as u32;
+        program.items.splice(..0, globals);
+        program.entry = FunctionId(program.functions.len() as u32);
+        program.functions.push(Function {
+            name: "programa".to_owned(),
+            name_span: Span::at(span.start),
+            parameters: Vec::new(),
+            result: ir::Type::Void,
+            body,
+        });
+        let kind = ItemKind::Function(program.entry);
+        program.items.push(Item { kind, span });
+    }
+}

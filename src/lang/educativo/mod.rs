@@ -1,0 +1,57 @@
+//! The front end of Educativo, a language of students and their marks.
+//!
+//! `scan` takes out the comments, `parse` builds the tree of `syntax` with `grammar.pest`,
+//! `explain` words what the grammar refuses, and `check` turns the tree into the typed IR.
+
+mod check;
+mod explain;
+mod parse;
+mod scan;
+mod syntax;
+mod words;
+
+use super::FrontEnd;
+use crate::diagnostic::{Code, Reports};
+use crate::ir::{Program, Vocabulary};
+use crate::source::Source;
+
+// The mistakes that no other language has.
+const MISALIGNED: Code = Code::Error(130);
+const NOT_A_MARK: Code = Code::Error(320);
+const JOINED_NUMBERS: Code = Code::Warning(920);
+const EMPTY_BLOCK: Code = Code::Warning(921);
+
+pub static FRONT_END: FrontEnd = FrontEnd {
+    name: "educativo",
+    endings: &["edu"],
+    digit: 2,
+    vocabulary: &VOCABULARY,
+    lessons: include_str!("../../../docs/errors/educativo.md"),
+    defines_initial_values: true,
+    compile,
+};
+
+static VOCABULARY: Vocabulary = Vocabulary {
+    language: "Educativo",
+    prefix: "edu",
+    bool_type: "bool",
+    char_type: "",
+    text_type: "texto",
+    int_types: ["numero"; 4],
+    float_types: [""; 2],
+    array: "lista",
+    record: "",
+    union: "",
+    true_word: "aprobado",
+    false_word: "desaprobado",
+    read: "",
+    write: "mostrar",
+    return_word: "retornar",
+    count_loop: "",
+    reference: "",
+};
+
+fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
+    let file = parse::parse(source, reports)?;
+    check::check(source, file, reports)
+}

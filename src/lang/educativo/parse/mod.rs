@@ -1,0 +1,132 @@
+//! Builds the syntax tree. The grammar reads one phrase of one line at a time. This file walks the
+//! lines, and `blocks` puts them together by their indentation.
+
+mod blocks;
+mod expression;
+mod phrase;
+
+use self::phrase::Phrase;
+use super::scan::scan;
+use super::syntax::File;
+use super::words::{self, BLOCK_END, DIALECT};
+use crate::diagnostic::Reports;
+use crate::lang::common::dialect::Dialect;
+use crate::lang::common::parse::{self, Stop};
+use crate::lang::common::tokens::{end_of_previous, margin_width};
+use crate::source::{Source, Span};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "lang/educativo/grammar.pest"]
+pub struct Grammar;
+
+impl parse::Grammar for Grammar {
+    type Rule = Rule;
+    type Place = ();
+    type Memory<'a> = Memory<'a>;
+
+    const DIALECT: &'static Dialect = &DIALECT;
+}
+
+type Parser<'a> = parse::Parser<'a, Grammar>;
+type Reader<'s> = parse::Reader<'s, Grammar>;
+type Pair<'t> = parse::Pair<'t, Grammar>;
+type Parts<'t> = parse::Parts<'t, Grammar>;
+type Stuck = parse::Stuck<Grammar>;
+
+#[derive(Default)]
+pub struct Memory<'a> {
+    /// The keyword that comes next or was meant to, or else the next token. Empty at the end.
+    upcoming: &'a str,
+    /// The indentation of the line that holds the next token.
+    margin: u32,
+    /// Whether that token is the first of its line.
+    starts_line: bool,
+    /// Just past the last token that was read.
+    read_end: u32,
+    /// How many more definitions start than end, apart from those already reported.
+    unclosed_definitions: i32,
+    /// A mistake that was reported may have been meant to end a definition, or the program.
+    lost_an_end: bool,
+    /// The indentation of the last wrong line that may have been meant as an `evaluar`.
+    lost_head: Option<u32>,
+}
+
+/// Gives the tree of a program with no syntax errors.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
+    let scanned = scan(source, reports)?;
+    let mut parser = Parser::new(source, &scanned, reports);
+    parser.memory.unclosed_definitions = scanned.open_blocks;
+    parser.start_line(0);
+    let program = parser.program().ok()?;
+    let comments = scanned.comments;
+    (!reports.has_errors()).then_some(File { program, comments })
+}
+
+impl<'a> Parser<'a> {
+    /// Goes to the first token after `offset`, and hides all that is past its line.
+    fn start_line(&mut self, offset: usize) {
+        let whole = self.scanned.text.as_str();
+        let start = whole.len() - whole[offset..].trim_ascii_start().len();
+        let end = whole[start..].find('\n').map_or(whole.len(), |n| start + n);
+        self.text = &whole[..end];
+        self.move_to(start as u32);
+        self.memory.margin = margin_width(self.source.slice(self.margin_line(start as u32)));
+        self.memory.starts_line = true;
+        self.memory.upcoming = words::meant_start(self.text, start);
+        if self.memory.upcoming == BLOCK_END
+            && self.rest().trim_end().len() <= "end".len()
+            && whole[end..].trim_ascii_start().is_empty()
+        {
+            self.memory.upcoming = "FIN";
+        }
+    }
+
+    /// The line that gives the token at `offset` its indentation: its own, unless a comment
+    /// runs into that from above.
+    fn margin_line(&self, offset: u32) -> Span {
+        let line_of = |offset| self.source.line_span(self.source.line(offset));
+        let (line, comments) = (line_of(offset), &self.scanned.comments);
+        match comments.get(comments.partition_point(|comment| comment.span.end <= line.start)) {
+            Some(comment) if comment.span.start < line.start => line_of(comment.span.start),
+            _ => line,
+        }
+    }
+
+    /// Moves on to the next phrase, which is on this line if anything is left of it.
+    fn advance(&mut self) {
+        self.memory.read_end = end_of_previous(self.text, self.cursor.next as u32);
+        if self.rest().is_empty() {
+            self.start_line(self.text.len());
+        } else {
+            self.memory.starts_line = false;
+            self.memory.upcoming = words::meant_start(self.text, self.cursor.next);
+        }
+    }
+
+    fn skip_line(&mut self) {
+        self.move_to(self.text.len() as u32);
+        self.advance();
+    }
+
+    /// From `start` to the end of the last token that was read.
+    fn read_since(&self, start: u32) -> Span {
+        let end = self.memory.read_end.max(start);
+        Span { start, end }
+    }
+
+    /// Reads a phrase. One that is wrong is reported, and takes the rest of its line with it.
+    fn next_phrase(&mut self) -> Result<Option<Phrase>, Stop> {
+        let (first, meant) = (self.peek(), self.memory.upcoming);
+        match self.phrase(phrase::rule_for(first, meant), Reader::phrase) {
+            Ok(phrase) => {
+                self.advance();
+                Ok(Some(phrase))
+            }
+            Err(stuck) => {
+                self.explain(first, stuck, (), |_, scene| Some(scene.explain(meant)))?;
+                self.skip_line();
+                Ok(None)
+            }
+        }
+    }
+}

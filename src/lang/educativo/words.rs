@@ -1,0 +1,128 @@
+//! Educativo's words and symbols, and the words of other languages that learners write instead.
+
+use crate::lang::common::dialect::Dialect;
+use crate::lang::common::escapes::TEXT_ESCAPES;
+use crate::lang::common::spelling::closest;
+use crate::lang::common::tokens::{Kind, Lexicon, Token};
+
+pub static DIALECT: Dialect = Dialect {
+    vocabulary: &super::VOCABULARY,
+    lexicon: &LEXICON,
+    is_reserved,
+    starts_phrase,
+    openers: &[],
+    closers: &[],
+    line_comment: "//",
+    text_escapes: TEXT_ESCAPES,
+    has_characters: false,
+    operators: &[
+        ("assign", "="),
+        ("equal", "=="),
+        ("not equal", "!="),
+        ("less than or equal", "<="),
+        ("greater than or equal", ">="),
+        ("and", " y "),
+        ("not", "no "),
+        ("times", "*"),
+        ("divided by", "/"),
+        ("minus", "-"),
+    ],
+    foreign_words: FOREIGN_WORDS,
+};
+
+pub static LEXICON: Lexicon = Lexicon {
+    symbols: &["<=", ">=", "==", "!=", "++", "--", "**", "&&", "||"],
+    continues_word: |byte| byte.is_ascii_alphanumeric() || byte == b'_',
+};
+
+pub const TYPES: &[&str] = &["numero", "nota", "alumno", "bool", "lista"];
+pub const VALUES: &[&str] = &["aprobado", "desaprobado", "vacia"];
+/// The reserved words that may come first on a line.
+#[rustfmt::skip]
+pub const STARTERS: &[&str] = &[
+    "anotar", "mostrar", "evaluar", "mientras", "agregar", "quitar", "limpiar", "retornar",
+    "funcion", "procedimiento", "finFuncion", "finProcedimiento", "INICIO", "FIN",
+];
+
+pub const THEN: &str = "si pasa:";
+pub const OTHERWISE: &str = "si no pasa:";
+/// Stands for any word with which another language ends a loop or a conditional.
+pub const BLOCK_END: &str = "the end of a block";
+
+/// Each of Educativo's words, with what C, Python, Pascal and Spanish pseudocode call it.
+#[rustfmt::skip]
+const FOREIGN_WORDS: &[(&str, &[&str])] = &[
+    ("INICIO", &["begin", "algoritmo", "proceso"]),
+    ("FIN", &["finalgoritmo", "finproceso"]),
+    ("anotar", &["let", "var", "set", "definir", "declarar", "asignar"]),
+    ("mostrar", &["print", "println", "printf", "puts", "write", "writeln", "escribir", "imprimir"]),
+    ("evaluar", &["if", "si"]),
+    (OTHERWISE, &["else", "sino", "elif"]),
+    ("mientras", &["while"]),
+    ("hacer", &["do"]),
+    ("agregar", &["append", "push", "add", "añadir", "insertar"]),
+    ("quitar", &["remove", "delete", "del", "pop", "eliminar", "borrar"]),
+    ("limpiar", &["clear", "vaciar"]),
+    ("retornar", &["return", "devolver", "regresar"]),
+    ("funcion", &["function", "def", "func", "fn"]),
+    ("procedimiento", &["procedure", "void", "subproceso"]),
+    ("numero", &["int", "integer", "long", "entero"]),
+    ("alumno", &["string", "str", "texto", "cadena"]),
+    ("bool", &["boolean", "booleano", "logico"]),
+    ("lista", &["list", "array", "vector", "arreglo"]),
+    ("aprobado", &["true", "verdadero"]),
+    ("desaprobado", &["false", "falso", "reprobado", "suspenso"]),
+    ("no", &["not"]),
+    ("y", &["and"]),
+    ("o", &["or"]),
+    ("entre", &["between"]),
+];
+
+/// The other keywords, such as `a`, `y` and `nota`, are names wherever a name can stand.
+fn is_reserved(word: &str) -> bool {
+    starts_phrase(word) || VALUES.contains(&word) || matches!(word, "hacer" | "entre" | "no")
+}
+
+pub fn starts_phrase(word: &str) -> bool {
+    STARTERS.contains(&word)
+}
+
+/// The keyword that the phrase at `offset` starts with or was meant to, or else its first token.
+pub fn meant_start(line: &str, offset: usize) -> &str {
+    let first = LEXICON.token(line, offset);
+    if first.kind != Kind::Word || is_reserved(first.text) && first.text != "FIN" {
+        return first.text;
+    }
+    let second = LEXICON.token(line, first.span.end as usize);
+    let third = LEXICON.token(line, second.span.end as usize);
+    let may_follow_keyword = second.kind != Kind::Symbol
+        || second.text == ":"
+        || second.text == "." && third.kind == Kind::End;
+    if !may_follow_keyword {
+        return first.text;
+    }
+    let is_pasa = |word: &str| word == "pasa" || closest(word, ["pasa"]).is_some();
+    match (first.text.to_lowercase().as_str(), second.text) {
+        ("si", "no") if is_pasa(third.text) || matches!(third.text, ":" | "") => OTHERWISE,
+        ("si", word) if word == "pasa" || is_pasa(word) && matches!(third.text, ":" | "") => THEN,
+        ("pasa" | "entonces" | "then", ":" | "") => THEN,
+        ("fin" | "end", _) => meant_end(first, second),
+        ("finmientras" | "finsi" | "finevaluar" | "finpara", _) => BLOCK_END,
+        ("endif" | "endwhile" | "fi" | "done", "") => BLOCK_END,
+        _ => match DIALECT.translation(first.text) {
+            Some(keyword) if keyword == OTHERWISE || starts_phrase(keyword) => keyword,
+            _ => closest(first.text, STARTERS.iter().copied()).unwrap_or(first.text),
+        },
+    }
+}
+
+/// What `fin` or `end` closes, by what follows it.
+fn meant_end(first: Token, second: Token) -> &'static str {
+    match second.text.to_lowercase().as_str() {
+        "funcion" | "función" | "function" => "finFuncion",
+        "procedimiento" | "procedure" => "finProcedimiento",
+        "." => "FIN",
+        "" if first.text == "FIN" => "FIN",
+        _ => BLOCK_END,
+    }
+}
