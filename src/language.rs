@@ -22,6 +22,11 @@ static LANGUAGES: &[Language] = &[
          hacer limpiar lista mientras mostrar no nota pasa procedimiento quitar retornar si \
          vacia",
     ),
+    Language::new(
+        &lang::bb::FRONT_END,
+        "and as break const continue else enum float32 float64 fn for grab if int32 int64 loop not \
+         or print return short static struct type union var while",
+    ),
 ];
 
 /// A language that can be translated.

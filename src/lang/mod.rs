@@ -1,5 +1,6 @@
 //! The front ends, a folder for each language. Each turns source text into the typed IR.
 
+pub mod bb;
 pub mod bear;
 pub mod bitiondo;
 mod common;

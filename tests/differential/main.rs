@@ -27,7 +27,6 @@ fn bear_programs_behave_as_interpreted() {
 }
 
 #[test]
-#[ignore = "needs the BB front end"]
 fn bb_programs_behave_as_interpreted() {
     compare_batch(Dialect::Bb);
 }

@@ -1,8 +1,10 @@
 //! What front ends have in common. Nothing here knows one language from another.
 
 pub mod braces;
+pub mod commas;
 pub mod dialect;
 pub mod escapes;
+pub mod fields;
 pub mod limits;
 pub mod loops;
 pub mod mistakes;

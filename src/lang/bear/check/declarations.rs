@@ -4,9 +4,9 @@ use super::Checker;
 use super::types::{Use, is_scalar};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Item, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
-use crate::lang::bear::explain;
 use crate::lang::bear::syntax::{Declaration, Expr};
 use crate::lang::bear::words::{self, DIALECT, TYPES};
+use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::spelling::closest;
 use crate::lang::common::wording::counted;
 use crate::source::Span;
@@ -238,7 +238,7 @@ impl Checker<'_> {
             .filter(|&spare| spare > 0)?;
         let gaps = values.windows(2);
         let mut commas =
-            gaps.filter_map(|pair| explain::decimal_comma(self.source, pair[0].span.end));
+            gaps.filter_map(|pair| decimal_comma(self.source, "kodiak", pair[0].span.end));
         commas.next().filter(|_| commas.count() < spare)
     }
 }

@@ -4,13 +4,9 @@ use super::Checker;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, RecordId, Type, VariableId};
 use crate::lang::bear::syntax::Expr;
+use crate::lang::common::fields::unknown_field;
 use crate::lang::common::mistakes;
-use crate::lang::common::spelling::{closest, suggest};
-use crate::lang::common::wording::quoted;
 use crate::source::Span;
-
-/// How many fields a message lists.
-const FIELDS_LISTED: usize = 8;
 
 /// A way to change a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,6 +42,9 @@ impl Checker<'_> {
         let Some((&position, _)) = self.fields[id.index()].find(&self.name(field)) else {
             // A record with no fields is reported at its definition.
             self.fields[id.index()].iter().next()?;
+            if self.has_enough_errors() {
+                return None;
+            }
             return self.fail(self.unknown_field(id, field));
         };
         let right = if self.program[id].is_union { "." } else { "->" };
@@ -81,25 +80,8 @@ impl Checker<'_> {
 
     fn unknown_field(&self, id: RecordId, field: Span) -> Report {
         let record = &self.program[id];
-        let message = format!(
-            "{} has no field called {}",
-            quoted(&record.name),
-            self.quote(field)
-        );
-        let mut report = Report::new(codes::UNKNOWN_FIELD, field, message);
-        let names = || record.fields.iter().map(|field| field.name.as_str());
-        if let Some((_, defined)) = self.records.find(&record.name) {
-            report = report.related(defined, "defined here");
-        }
-        if (1..=FIELDS_LISTED).contains(&record.fields.len()) {
-            let listed = names().map(quoted).collect::<Vec<_>>().join(", ");
-            report = report.help(format!("it has {listed}"));
-        }
-        let wanted = !self.has_enough_errors();
-        suggest(
-            report,
-            closest(&self.name(field), names().take_while(|_| wanted)),
-        )
+        let defined = self.records.find(&record.name).map(|(_, name)| name);
+        unknown_field(self.source, record, defined, field)
     }
 
     /// Checks a place that gets a new value as a whole.

@@ -163,26 +163,3 @@ pub fn question_mark_in_name(source: &Source, name: Span) -> Report {
         .label("`?` and `!` can be part of a name")
         .fix("add spaces", name, spaced)
 }
-
-/// The report for a comma at `at`, if it has a whole number on its left and digits on its right.
-pub fn decimal_comma(source: &Source, at: u32) -> Option<Report> {
-    let (before, after) = source.text().split_at(at as usize);
-    let is_digit = |c: char| c.is_ascii_digit();
-    let after = after.strip_prefix(',')?;
-    let whole = before.trim_end_matches(is_digit);
-    let fraction = after.len() - after.trim_start_matches(is_digit).len();
-    let is_number = !whole.ends_with(|c: char| c.is_alphabetic() || c == '.' || c == '_');
-    (is_number && whole.len() < before.len() && fraction > 0).then(|| {
-        let span = Span::new(whole.len(), before.len() + 1 + fraction);
-        let written = source.slice(span);
-        let message = format!(
-            "a kodiak is written with a point: {} is two numbers",
-            quoted(written)
-        );
-        Report::new(codes::DECIMAL_COMMA, span, message).fix(
-            "write a point",
-            span,
-            written.replace(',', "."),
-        )
-    })
-}

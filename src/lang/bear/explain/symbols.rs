@@ -1,8 +1,9 @@
 //! Syntax errors that come from a symbol used as another language would use it.
 
-use super::{Place, Rule, Scene, decimal_comma, question_mark_in_name};
+use super::{Place, Rule, Scene, question_mark_in_name};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{DIALECT, TYPES};
+use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -64,7 +65,7 @@ impl Scene<'_> {
             ("<", "<", _) | (">", ">", _) => foreign(previous.span.to(found.span), "Bear has no `<<` or `>>`")
                 .help("multiply or divide by a power of 2; write with `escribir(x)` and read with `leer(x)`"),
             (_, "=", _) if follows_value && self.place != Place::Fields => return self.assignment_as_value(),
-            (_, ",", _) if follows_value => return self.comma_in_index().or_else(|| decimal_comma(self.source, found.span.start)),
+            (_, ",", _) if follows_value => return self.comma_in_index().or_else(|| decimal_comma(self.source, "kodiak", found.span.start)),
             _ => return None,
         })
     }

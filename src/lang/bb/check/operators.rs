@@ -1,0 +1,216 @@
+//! Prefix and binary operators: the types that each takes, and the promotion of mixed numbers.
+
+use super::conversions::{converted, is_number, wider};
+use super::{Checker, Role};
+use crate::diagnostic::{Report, codes};
+use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type, UnaryOp};
+use crate::lang::bb::syntax::{self, Expr, Prefix};
+use crate::lang::common::mistakes;
+use crate::lang::common::parse::Operator;
+use crate::source::Span;
+
+/// As it is written, and as it was checked.
+pub type Operand<'e> = (&'e Expr, ir::Expr);
+
+/// Whether an operator takes a type, and the words for all that it takes.
+fn takes(operator: Operator, ty: &Type) -> (bool, &'static str) {
+    use BinaryOp::{BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight};
+    let is_integer = matches!(ty, Type::Int(_));
+    match operator {
+        Operator::Logic(_) => (*ty == Type::Bool, "bools"),
+        Operator::Arithmetic(BitXor) => (is_integer || *ty == Type::Bool, "integers or bools"),
+        Operator::Arithmetic(BitAnd | BitOr | ShiftLeft | ShiftRight) => (is_integer, "integers"),
+        Operator::Arithmetic(_) => (is_number(ty), "numbers"),
+        Operator::Compare(CompareOp::Equal | CompareOp::NotEqual) => (
+            !ty.is_aggregate(),
+            "numbers, chars, bools, enums or strings",
+        ),
+        Operator::Compare(_) => (
+            !ty.is_aggregate() && *ty != Type::Text,
+            "numbers, chars, bools or enums",
+        ),
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn prefixed(
+        &mut self,
+        prefix: Prefix,
+        operand: &Expr,
+        span: Span,
+    ) -> Option<ir::Expr> {
+        if prefix == Prefix::Hash
+            && matches!(operand.kind, syntax::ExprKind::Name)
+            && let Some(index) = self.index_of(operand.span, span)
+        {
+            return Some(index);
+        }
+        let value = self.expression(operand)?;
+        let op = match (prefix, &value.ty) {
+            (Prefix::Minus, Type::Int(_) | Type::Float(_)) => UnaryOp::Negate,
+            (Prefix::Not, Type::Bool) => UnaryOp::Not,
+            (Prefix::Complement, Type::Int(_)) => UnaryOp::Complement,
+            (Prefix::Percent, Type::Int(_)) => {
+                return Some(ir::Expr {
+                    span,
+                    ..converted(value, &Type::Char)
+                });
+            }
+            (Prefix::Hash, Type::Char) => {
+                return Some(ir::Expr {
+                    span,
+                    ..converted(value, &Type::INT32)
+                });
+            }
+            (Prefix::Hash, Type::Array(_) | Type::Text) => return Some(self.length(value, span)),
+            _ => return self.fail(self.wrong_prefix(prefix, operand, &value.ty, span)),
+        };
+        let ty = value.ty.clone();
+        Some(ir::Expr::new(
+            ExprKind::Unary(op, Box::new(value)),
+            ty,
+            span,
+        ))
+    }
+
+    fn wrong_prefix(&self, prefix: Prefix, operand: &Expr, found: &Type, span: Span) -> Report {
+        let symbol = if self.text(span).starts_with("not") {
+            "not"
+        } else {
+            &self.text(span)[..1]
+        };
+        let taken = match prefix {
+            Prefix::Minus => "a number",
+            Prefix::Not => "a bool",
+            Prefix::Complement | Prefix::Percent => "an integer",
+            Prefix::Hash => "an array, a string, a char or the variable of a `for` over an array",
+        };
+        let report = mistakes::wrong_operand(operand.span, symbol, taken, &self.describe(found));
+        match (prefix, found) {
+            (Prefix::Not, Type::Int(_)) => report.help("write `n == 0`, or `~n` to flip its bits; to negate a comparison, put it in parentheses"),
+            (Prefix::Complement, Type::Bool) => report.help("the opposite of a bool is `!p`"),
+            (Prefix::Hash, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
+            _ => report,
+        }
+    }
+
+    fn length(&self, whole: ir::Expr, span: Span) -> ir::Expr {
+        let extent = whole.ty.as_array().and_then(|array| array.extent.as_ref());
+        match extent.filter(|_| self.wants_constant && matches!(whole.kind, ExprKind::Variable(_)))
+        {
+            Some(extent) => ir::Expr::integer(extent.length.into(), Type::INT32, span),
+            None => ir::Expr::new(
+                ExprKind::Bound(Bound::Length, Box::new(whole)),
+                Type::INT32,
+                span,
+            ),
+        }
+    }
+
+    /// The current index, if `name` is the variable of a `for` over an array.
+    fn index_of(&self, name: Span, span: Span) -> Option<ir::Expr> {
+        let (&variable, _) = self.locals.find(&self.name(name))?;
+        match self.roles.get(&variable?)? {
+            Role::Element(counter) => Some(converted(self.mention(*counter, span), &Type::INT32)),
+            _ => None,
+        }
+    }
+
+    /// `#{name}`
+    pub(super) fn position(&mut self, name: Span, span: Span) -> Option<ir::Expr> {
+        self.index_of(name, span).or_else(|| {
+            self.find_value(name)?;
+            let message = format!(
+                "{} is not the variable of a `for` over an array, so it has no index",
+                self.quote(name)
+            );
+            self.fail(
+                Report::new(codes::WRONG_OPERAND, span, message)
+                    .help("the length of an array is `#v`"),
+            )
+        })
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        operator: Operator,
+        symbol: Span,
+        sides: [Operand; 2],
+    ) -> Option<ir::Expr> {
+        if let Some(wrong) = sides
+            .iter()
+            .find(|(_, value)| !takes(operator, &value.ty).0)
+        {
+            return self.fail(self.wrong_operand(operator, symbol, wrong));
+        }
+        let span = sides[0].0.span.to(sides[1].0.span);
+        let (first, second) = (&sides[0].1.ty, &sides[1].1.ty);
+        let ty = match is_number(first) && is_number(second) {
+            true => wider(first, second),
+            false if first == second => first.clone(),
+            false => return self.fail(self.different_types(symbol, &sides)),
+        };
+        let [(_, left), (_, right)] = sides;
+        let is_shift = matches!(
+            operator,
+            Operator::Arithmetic(BinaryOp::ShiftLeft | BinaryOp::ShiftRight)
+        );
+        let left = Box::new(converted(left, &ty));
+        let right = Box::new(if is_shift {
+            right
+        } else {
+            converted(right, &ty)
+        });
+        Some(match operator {
+            Operator::Arithmetic(op) => ir::Expr::new(ExprKind::Binary(op, left, right), ty, span),
+            Operator::Compare(op) => {
+                ir::Expr::new(ExprKind::Compare(op, left, right), Type::Bool, span)
+            }
+            Operator::Logic(op) => {
+                ir::Expr::new(ExprKind::Logic(op, left, right), Type::Bool, span)
+            }
+        })
+    }
+
+    fn wrong_operand(
+        &self,
+        operator: Operator,
+        symbol: Span,
+        (written, value): &Operand,
+    ) -> Report {
+        let (taken, found) = (takes(operator, &value.ty).1, self.describe(&value.ty));
+        let report = mistakes::wrong_operand(written.span, self.text(symbol), taken, &found);
+        match (self.text(symbol), &value.ty) {
+            (single @ ("&" | "|"), Type::Bool) => {
+                report.fix("for bools, write", symbol, single.repeat(2))
+            }
+            ("&&" | "||" | "and" | "or", _) => {
+                self.suggest_conversion(report, written, &value.ty, &Type::Bool)
+            }
+            ("+" | "+=", Type::Text) => {
+                report.help("strings cannot be joined; `print!` takes several items")
+            }
+            ("==" | "!=", _) => report.help("compare its parts one by one"),
+            (_, Type::Char) => {
+                report.help("`#c` gives the code of a char, and `%n` the char of a code")
+            }
+            (_, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
+            _ => report,
+        }
+    }
+
+    fn different_types(&self, symbol: Span, [left, right]: &[Operand; 2]) -> Report {
+        let (first, second) = (self.describe(&left.1.ty), self.describe(&right.1.ty));
+        let subject = format!("the two sides of {}", self.quote(symbol));
+        let report = mistakes::different_types(
+            &subject,
+            symbol,
+            [(left.0.span, &first), (right.0.span, &second)],
+        );
+        match (&left.1.ty, &right.1.ty) {
+            (Type::Bool, _) | (_, Type::Bool) => report,
+            (from, to) if is_number(to) => self.suggest_conversion(report, left.0, from, to),
+            (to, from) => self.suggest_conversion(report, right.0, from, to),
+        }
+    }
+}

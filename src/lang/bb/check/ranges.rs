@@ -1,0 +1,208 @@
+//! The bounds of a range, its step, and the type that can count through it.
+
+use super::Checker;
+use super::conversions::{converted, wider};
+use super::loops::Head;
+use super::made_up::{compare, difference};
+use crate::diagnostic::{Report, codes};
+use crate::ir::{BinaryOp, CompareOp, Count, Expr, ExprKind, IntType, Type};
+use crate::lang::bb::syntax::Range;
+use crate::lang::bb::words::LONG;
+
+impl Checker<'_> {
+    /// Two or three values: all integers, all chars, or all of one enum.
+    pub(super) fn bounds(&mut self, range: &Range) -> Option<Vec<Expr>> {
+        let bounds: Vec<_> = range
+            .parts()
+            .map(|bound| self.initial(bound, &LONG))
+            .collect();
+        let bounds: Vec<_> = bounds.into_iter().collect::<Option<_>>()?;
+        let first = &bounds[0].ty;
+        for (written, bound) in range.parts().zip(&bounds) {
+            let role = "a bound of this range";
+            let report = match (first, &bound.ty) {
+                (Type::Int(_), Type::Int(_)) => continue,
+                (Type::Char | Type::Enumeration(_), same) if same == first => continue,
+                (Type::Int(_), found) => self.not_an_integer(written, found, role),
+                (Type::Char | Type::Enumeration(_), found) => {
+                    self.mismatch(written, found, first, role)
+                }
+                (_, found) => self.wrong_type(
+                    written.span,
+                    role,
+                    "an integer, a char or a member of an enum",
+                    found,
+                ),
+            };
+            return self.fail(report);
+        }
+        Some(bounds)
+    }
+
+    /// Counts through two or three integers, in the type `narrowest` if that holds them all.
+    pub(super) fn count(
+        &mut self,
+        mut bounds: Vec<Expr>,
+        narrowest: &Type,
+        name: String,
+        head: &mut Head,
+    ) -> Option<Count> {
+        let mut ty = bounds
+            .iter()
+            .fold(narrowest.clone(), |ty, bound| self.holding(ty, bound));
+        let (end, second) = (bounds.pop()?, (bounds.len() == 2).then(|| bounds.remove(1)));
+        let mut first = bounds.pop()?;
+        let step = match second {
+            Some(second) => {
+                let step = self.step(&mut first, second, head)?;
+                ty = self.holding(ty, &step);
+                Some(converted(step, &ty))
+            }
+            None => None,
+        };
+        let (first, end) = (converted(first, &ty), converted(end, &ty));
+        let variable = self.make_local(name, ty, head.span);
+        Some(Count {
+            variable,
+            first,
+            step,
+            end,
+            includes_end: false,
+        })
+    }
+
+    /// `ty`, or a wider type if `value` may need one.
+    fn holding(&self, ty: Type, value: &Expr) -> Type {
+        match (ty.limits(), self.program.evaluate_integer(value)) {
+            (Some((low, high)), Some(value)) if (low..=high).contains(&value) => ty,
+            _ => wider(&ty, &value.ty),
+        }
+    }
+
+    /// `second - first`, which is never 0. It may have to pin `first`, which is evaluated once.
+    fn step(&mut self, first: &mut Expr, second: Expr, head: &mut Head) -> Option<Expr> {
+        let span = second.span;
+        match self.known_step(first, &second) {
+            Some(0) => {
+                let report = Report::new(
+                    codes::WRONG_STEP,
+                    first.span.to(span),
+                    "the step of a range cannot be 0",
+                );
+                return self.fail(
+                    report.help("the step of `a, c..b` is `c - a`, as in `0, 2..10` or `9, 8..0`"),
+                );
+            }
+            Some(step) => {
+                let ty = if i32::try_from(step).is_ok() {
+                    Type::INT32
+                } else {
+                    LONG
+                };
+                return Some(Expr::integer(step, ty, span));
+            }
+            None => {}
+        }
+        let step = match second.kind {
+            _ if matches!(first.kind, ExprKind::Constant(_))
+                && self.program.evaluate_integer(first) == Some(0) =>
+            {
+                second
+            }
+            ExprKind::Binary(BinaryOp::Add, start, step)
+                if self.are_same(first, &start) && !has_call(&step) =>
+            {
+                *step
+            }
+            _ => {
+                *first = self.pin(
+                    first.clone(),
+                    format!("{}_first", head.name),
+                    head.span,
+                    head.before,
+                );
+                // The difference of two integers needs the next width.
+                let is_narrow = matches!(
+                    wider(&first.ty, &second.ty),
+                    Type::Int(IntType::I8 | IntType::I16)
+                );
+                let ty = if is_narrow { Type::INT32 } else { LONG };
+                difference(converted(second, &ty), converted(first.clone(), &ty))
+            }
+        };
+        if has_call(first) || has_call(&step) {
+            *first = self.pin(
+                first.clone(),
+                format!("{}_first", head.name),
+                head.span,
+                head.before,
+            );
+        }
+        let step = match step.kind {
+            ExprKind::Variable(_) => step,
+            _ => self.pin(
+                step,
+                format!("{}_stride", head.name),
+                head.span,
+                head.before,
+            ),
+        };
+        Some(other_than_zero(step))
+    }
+
+    /// The step of `0, 2..`, or of `n - 1, n - 2..`.
+    fn known_step(&self, first: &Expr, second: &Expr) -> Option<i64> {
+        let value = |bound| self.program.evaluate_integer(bound);
+        if let (Some(first), Some(second)) = (value(first), value(second)) {
+            return Some(second.wrapping_sub(first));
+        }
+        let [(from, start), (to, next)] = [first, second].map(|bound| match &bound.kind {
+            ExprKind::Binary(BinaryOp::Add, base, by) if value(by).is_some() => {
+                (&**base, value(by))
+            }
+            ExprKind::Binary(BinaryOp::Subtract, base, by) if value(by).is_some() => {
+                (&**base, value(by).map(i64::wrapping_neg))
+            }
+            _ => (bound, Some(0)),
+        });
+        self.are_same(from, to)
+            .then_some(next?.wrapping_sub(start?))
+    }
+
+    /// Whether two values are written alike, and must be equal.
+    fn are_same(&self, left: &Expr, right: &Expr) -> bool {
+        self.text(left.span) == self.text(right.span) && !has_call(left)
+    }
+}
+
+fn has_call(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |part| found |= matches!(part.kind, ExprKind::Call(..)));
+    found
+}
+
+/// The value of a variable, with the run-time error for a step of 0.
+fn other_than_zero(step: Expr) -> Expr {
+    let (ty, span) = (step.ty.clone(), step.span);
+    let is_negative = compare(
+        CompareOp::Less,
+        step.clone(),
+        Expr::integer(0, ty.clone(), span),
+    );
+    let (value, high) = (
+        Box::new(step.clone()),
+        ty.limits().map_or(i64::MAX, |(_, high)| high),
+    );
+    let checked = ExprKind::Within {
+        value,
+        low: 1,
+        high,
+        what: "the size of a range's step",
+    };
+    let checked = Expr::new(checked, ty.clone(), span);
+    Expr::new(
+        ExprKind::Select(Box::new(is_negative), Box::new(step), Box::new(checked)),
+        ty,
+        span,
+    )
+}

@@ -1,0 +1,217 @@
+//! Puts a syntax error into a learner's words. It looks at the tokens around the place where the
+//! grammar was stuck, first for a known habit and then for what is plainly missing.
+
+mod declarations;
+mod habits;
+
+use super::parse::{Grammar, Rule};
+use super::words::{self, MODIFIERS, TYPE_KEYWORDS};
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::parse::{self, missing};
+use crate::lang::common::tokens::{Kind, end_of_previous};
+use crate::source::Span;
+
+/// What the phrase is a part of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    File,
+    Fields,
+    Members,
+    Body,
+}
+
+type Scene<'a> = parse::Scene<'a, Grammar>;
+
+const FOR_FORM: &str = "write it as in `for int i: 0..10 { … }` or `for int x: array { … }`";
+const FUNCTION_FORM: &str = "write it as in `fn twice(n: int) : int { … }`";
+const DECLARATION_FORM: &str = "write it as in `var n = 1 : int;` or `int n = 1;`";
+
+fn foreign(span: Span, message: impl Into<String>) -> Report {
+    Report::new(codes::FOREIGN_FORM, span, message)
+}
+
+impl Scene<'_> {
+    pub(super) fn explain(&self) -> Report {
+        let report = self.habit().or_else(|| self.nothing_to_close());
+        let report = report.unwrap_or_else(|| self.plainly());
+        match self.first().text {
+            _ if report.help.is_some() || report.fix.is_some() => report,
+            "for" => report.help(FOR_FORM),
+            "fn" => report.help(FUNCTION_FORM),
+            "var" | "const" | "static" => report.help(DECLARATION_FORM),
+            _ => report,
+        }
+    }
+
+    fn plainly(&self) -> Report {
+        let (previous, found) = (self.previous(), self.found());
+        match self.expected {
+            Rule::missing_semicolon => self.after_instruction(),
+            Rule::missing_close => self.inside_brackets(")"),
+            Rule::missing_bracket => self.inside_brackets("]"),
+            Rule::missing_body => self.before_body(),
+            Rule::missing_colon => self.before_type(),
+            Rule::missing_comma if found.text == ";" => {
+                self.wanted("`,`").fix("write `,`", found.span, ",")
+            }
+            Rule::missing_comma if found.kind == Kind::Word => missing(",", self.gap()),
+            Rule::missing_comma => self.wanted("`,` or `}`"),
+            Rule::missing_dots => self.wanted("`..` and the end of the range"),
+            Rule::missing_equals if found.kind == Kind::Word => missing("=", self.gap()),
+            Rule::missing_equals => self.wanted("`=`"),
+            Rule::missing_open if matches!(found.text, "{" | ":") => missing("()", self.gap()),
+            Rule::missing_open => self.wanted("`(`"),
+            Rule::missing_type => self.wanted("a type"),
+            Rule::missing_name if TYPE_KEYWORDS.contains(&previous.text) => self
+                .wanted("a name")
+                .help("every type has a name, also one that is defined in place"),
+            Rule::missing_name => self.wanted("a name"),
+            Rule::missing_value if previous.text == "return" && self.starts_line(found) => {
+                missing(";", self.gap())
+            }
+            Rule::missing_value if matches!(previous.text, "if" | "while") => {
+                self.wanted("a condition")
+            }
+            Rule::missing_value => {
+                self.wanted(&format!("a value after {}", previous.describe(self.source)))
+            }
+            Rule::missing_assignment => self.wanted("`=`").help(
+                "an instruction that starts with a name assigns (`x = 1;`) or calls (`f();`)",
+            ),
+            Rule::missing_definition => self.wanted("a function, a type or a variable"),
+            _ => self.wanted("an instruction"),
+        }
+    }
+
+    fn after_instruction(&self) -> Report {
+        let found = self.found();
+        let is_list = self.token(1).text == "!";
+        let starts_another = words::starts_phrase(found.text)
+            || found.kind == Kind::Word
+                && (self.next().kind == Kind::Word
+                    || self.next().text.ends_with('=')
+                    || self.place == Place::Fields);
+        if self.starts_line(found) || matches!(found.text, "}" | "") || starts_another {
+            missing(";", self.gap())
+        } else if is_list && found.kind != Kind::Symbol {
+            missing(",", self.gap())
+        } else if matches!(found.text, "," | ":")
+            && (self.starts_line(self.next()) || self.place == Place::Fields)
+        {
+            self.wanted("`;`").fix("write `;`", found.span, ";")
+        } else if is_list
+            || self.first().text == "return"
+            || self.find("=").is_some() && self.find(":").is_none()
+        {
+            self.wanted("an operator or `;`")
+        } else {
+            self.wanted("`;`")
+        }
+    }
+
+    fn inside_brackets(&self, closer: &str) -> Report {
+        let found = self.found();
+        let callee = self.token(self.opener().unwrap_or(0).wrapping_sub(1));
+        let is_list =
+            closer == ")" && callee.kind == Kind::Word && !words::is_reserved(callee.text);
+        let is_head = self.first().text == "fn";
+        if is_head && found.text == ";" {
+            self.wanted("`,` or `)`")
+                .fix("parameters are separated by `,`", found.span, ",")
+        } else if let Some(report) = self.unclosed(closer) {
+            report
+        } else if is_list && found.kind != Kind::Symbol {
+            missing(",", self.gap())
+        } else if is_head {
+            self.wanted("`,` or `)`")
+        } else {
+            self.wanted(&format!("an operator or `{closer}`"))
+        }
+    }
+
+    fn before_body(&self) -> Report {
+        let (first, found) = (self.first(), self.found());
+        let has_block = self.token(self.tokens.len() - 1).text == "{";
+        let is_cut_short = self.starts_line(found) || words::starts_phrase(found.text);
+        if first.text == "else" && self.position == 1 && has_block && !is_cut_short {
+            return missing("if", self.gap()).help("`else` takes no condition, but `else if` does");
+        } else if found.text == ";"
+            && self.text[found.span.end as usize..]
+                .trim_ascii_start()
+                .starts_with('{')
+        {
+            return self.wanted("`{`").fix("remove it", found.span, "");
+        } else if has_block && !is_cut_short || found.text == ";" {
+            return self.wanted("`{`");
+        }
+        Report::new(codes::MISSING_SYMBOL, self.gap(), "`{` is missing here")
+            .help("a body always stands in `{ }`, even if it is one instruction")
+    }
+
+    fn before_type(&self) -> Report {
+        let (first, found) = (self.first(), self.found());
+        let is_type = words::built_in_type(found.text).is_some()
+            || found.kind == Kind::Word && matches!(self.next().text, ";" | ")" | "[" | "&");
+        if first.text == "for" && found.kind != Kind::Symbol || is_type && !self.starts_line(found)
+        {
+            missing(":", self.gap())
+        } else if first.text == "for" {
+            self.wanted("`:`")
+        } else if found.kind == Kind::Word
+            && !self.starts_line(found)
+            && matches!(self.next().text, ":" | ",")
+        {
+            missing(",", self.gap())
+        } else if MODIFIERS.contains(&first.text) && found.text == ";" {
+            let message = "`:` and a type are missing here: BB does not infer types";
+            Report::new(codes::MISSING_SYMBOL, self.gap(), message)
+        } else {
+            self.wanted("`:` and a type")
+        }
+    }
+
+    /// The position of the first token with this text before the mistake.
+    fn find(&self, text: &str) -> Option<usize> {
+        self.tokens[..self.position]
+            .iter()
+            .position(|token| token.text == text)
+    }
+
+    /// From the token at `first` to the one before `end`.
+    fn stretch(&self, first: usize, end: usize) -> Span {
+        self.token(first).span.to(self.token(end - 1).span)
+    }
+}
+
+pub fn else_without_if(text: &str, keyword: Span) -> Report {
+    let report = Report::new(codes::MISPLACED, keyword, "this `else` follows no `if`");
+    let end = end_of_previous(text, keyword.start) as usize;
+    match text[..end].ends_with("};") {
+        true => report.fix(
+            "a `;` ends the `if`: remove it",
+            Span::new(end - 1, end),
+            "",
+        ),
+        false => report.help("it comes just after the `}` of an `if` or an `else if`"),
+    }
+}
+
+pub fn outside_function(first: Span) -> Report {
+    Report::new(
+        codes::MISPLACED,
+        first,
+        "an instruction must be inside a function",
+    )
+    .help("put it in `fn main() { … }`, where the program starts")
+}
+
+pub fn inside_function(keyword: Span, what: &str) -> Report {
+    let message = format!("{what} cannot be defined inside a function");
+    Report::new(codes::MISPLACED, keyword, message)
+        .help("move it outside, where the whole file can use it")
+}
+
+pub fn range_as_value(range: Span) -> Report {
+    Report::new(codes::MISPLACED, range, "a range is not a value")
+        .help("it can stand after the `:` of a `for`, or give the indexes in an array's type")
+}

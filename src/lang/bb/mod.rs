@@ -1,0 +1,56 @@
+//! BB's front end.
+//!
+//! `scan` takes out the comments, `parse` builds the tree of `syntax` with `grammar.pest`,
+//! `explain` words what the grammar refuses, and `check` turns the tree into the typed IR.
+
+mod check;
+mod explain;
+mod parse;
+mod scan;
+mod syntax;
+mod words;
+
+use super::FrontEnd;
+use crate::diagnostic::Reports;
+use crate::ir::{Program, Vocabulary};
+use crate::source::Source;
+
+pub static FRONT_END: FrontEnd = FrontEnd {
+    name: "bb",
+    endings: &["bb"],
+    digit: 3,
+    vocabulary: &VOCABULARY,
+    lessons: include_str!("../../../docs/errors/bb.md"),
+    defines_initial_values: true,
+    compile,
+};
+
+static VOCABULARY: Vocabulary = Vocabulary {
+    language: "BB",
+    prefix: "bb",
+    bool_type: "bool",
+    char_type: "char",
+    text_type: "string",
+    int_types: ["int8", "int16", "int", "long"],
+    float_types: ["float", "double"],
+    array: "array",
+    record: "struct",
+    union: "union",
+    true_word: "true",
+    false_word: "false",
+    read: "grab!",
+    write: "print!",
+    return_word: "return",
+    count_loop: "for",
+    reference: "&",
+};
+
+/// Only a program with no syntax error is checked, so that no error follows from one.
+fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
+    let (file, comments) = parse::parse(source, reports)?;
+    let program = check::check(source, &file, reports)?;
+    Some(Program {
+        comments,
+        ..program
+    })
+}

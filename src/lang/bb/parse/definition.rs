@@ -1,0 +1,283 @@
+//! Functions, types, and declarations of variables and fields.
+
+use super::{Failure, Pair, Parser, Reader, Rule, Stuck};
+use crate::lang::bb::explain::{self, Place};
+use crate::lang::bb::syntax::{
+    Alias, Declaration, Enumeration, Expr, Function, Initialiser, Parameter, Record, TypeName,
+    Variable,
+};
+use crate::lang::bb::words::{LEXICON, MODIFIERS, TYPE_KEYWORDS, built_in_type, is_reserved};
+use crate::lang::common::limits::{self, Depth, MAX_NESTING, MAX_PARAMETERS};
+use crate::lang::common::parse::{bracket_change, optional, parts};
+use crate::lang::common::tokens::{Kind, Token};
+use crate::source::Span;
+
+fn is_type_name(token: Token) -> bool {
+    token.kind == Kind::Word && (!is_reserved(token.text) || built_in_type(token.text).is_some())
+}
+
+impl Parser<'_> {
+    pub(super) fn top_level(&mut self) -> Result<(), Failure> {
+        let first = self.peek();
+        let was_astray = std::mem::take(&mut self.memory.is_astray);
+        self.memory.lost_an_if &= was_astray;
+        if first.text == "fn" {
+            let function = self.function(Depth::default())?;
+            self.memory.file.functions.push(function);
+        } else if self.is_at_alias() {
+            self.alias()?;
+        } else if TYPE_KEYWORDS.contains(&first.text) {
+            self.type_definition()?;
+        } else if self.is_at_declaration() {
+            let declaration = self.declaration()?;
+            self.memory.file.globals.push(declaration);
+        } else if self.is_at_instruction() {
+            match was_astray {
+                true => self.leave_unreported()?,
+                false => self.report(explain::outside_function(first.span))?,
+            }
+            self.memory.is_astray = true;
+            self.instruction(Depth::default())?;
+        } else {
+            return Err(self.lacks(Rule::missing_definition));
+        }
+        Ok(())
+    }
+
+    pub(super) fn function(&mut self, depth: Depth) -> Result<Function, Failure> {
+        let start = self.advance().start;
+        let name = self.new_name()?;
+        self.require("(", Rule::missing_open)?;
+        let mut parameters = Vec::new();
+        while !self.eat(")") {
+            if parameters.len() == MAX_PARAMETERS {
+                let report = limits::too_long(
+                    name,
+                    "this list of parameters",
+                    MAX_PARAMETERS,
+                    "parameters",
+                );
+                return Err(Stuck::from(report).into());
+            } else if self.rest().starts_with('{') {
+                return Err(self.lacks(Rule::missing_close));
+            }
+            parameters.push(self.parameter()?);
+            if !self.eat(",") && !self.rest().starts_with(')') {
+                return Err(self.lacks(Rule::missing_close));
+            }
+        }
+        let result = self.eat(":").then(|| self.type_name()).transpose()?;
+        Ok(Function {
+            name,
+            parameters,
+            result,
+            head: self.span_from(name.start),
+            body: self.body(depth)?,
+            span: self.span_from(start),
+        })
+    }
+
+    fn parameter(&mut self) -> Result<Parameter, Failure> {
+        let name = self.new_name()?;
+        self.require(":", Rule::missing_colon)?;
+        Ok(Parameter {
+            name,
+            ty: self.type_name()?,
+            has_ampersand: self.eat("&"),
+            default: self.given_value()?,
+        })
+    }
+
+    pub(super) fn is_at_alias(&self) -> bool {
+        let first = self.peek();
+        first.text == "type" && self.token_at(first.span.end).kind == Kind::Word
+    }
+
+    pub(super) fn alias(&mut self) -> Result<(), Failure> {
+        self.advance();
+        // A built-in alias may be restated.
+        let name = match built_in_type(self.peek().text) {
+            Some(_) => self.advance(),
+            None => self.new_name()?,
+        };
+        self.require("=", Rule::missing_equals)?;
+        let ty = self.type_name()?;
+        self.end_declaration()?;
+        self.memory.file.aliases.push(Alias { name, ty });
+        Ok(())
+    }
+
+    pub(super) fn is_at_declaration(&self) -> bool {
+        let first = self.peek().text;
+        MODIFIERS.contains(&first) || built_in_type(first).is_some() || self.is_at_type_and_name()
+    }
+
+    /// Whether a declaration has its type first, as in `point[2] ends;`.
+    fn is_at_type_and_name(&self) -> bool {
+        let mut tokens = LEXICON.tokens(self.text, self.cursor.next);
+        let Some(first) = tokens.next().filter(|&first| is_type_name(first)) else {
+            return false;
+        };
+        let mut depth = 0;
+        let after = tokens.find(|token| {
+            let is_outside = depth <= 0 && token.text != "[";
+            depth += bracket_change(token);
+            is_outside || matches!(token.text, ";" | "{" | "}")
+        });
+        after.is_some_and(|after| match is_reserved(first.text) {
+            true => !matches!(after.text, ":" | "=" | ","),
+            false => after.kind == Kind::Word && !is_reserved(after.text),
+        })
+    }
+
+    pub(super) fn declaration(&mut self) -> Result<Declaration, Failure> {
+        let start = self.peek().span.start;
+        let (mut is_const, mut is_static) = (false, false);
+        let mut modifiers = |parser: &mut Self| {
+            is_static |= parser.eat("static");
+            is_const |= parser.eat("const");
+            is_static |= parser.eat("static");
+        };
+        modifiers(self);
+        let has_var = self.eat("var");
+        let (variables, ty);
+        if !has_var && self.is_at_type_and_name() {
+            ty = self.type_name()?;
+            variables = self.phrase(Rule::variables, Reader::variables)?;
+        } else {
+            variables = self.phrase(Rule::variables, Reader::variables)?;
+            self.require(":", Rule::missing_colon)?;
+            modifiers(self);
+            ty = self.type_name()?;
+        }
+        self.end_declaration()?;
+        let span = self.span_from(start);
+        Ok(Declaration {
+            is_const,
+            is_static,
+            variables,
+            ty,
+            span,
+        })
+    }
+
+    /// The `;` is optional after the `}` of a type defined in place.
+    fn end_declaration(&mut self) -> Result<(), Failure> {
+        let follows_brace = self.has_just_read('}');
+        self.require(";", Rule::missing_semicolon)
+            .or_else(|failure| follows_brace.then_some(()).ok_or(failure))
+    }
+
+    pub(super) fn type_name(&mut self) -> Result<TypeName, Failure> {
+        let first = self.peek();
+        let base = if TYPE_KEYWORDS.contains(&first.text) {
+            self.type_definition()?
+        } else if is_type_name(first) {
+            self.advance()
+        } else {
+            return Err(self.lacks(Rule::missing_type));
+        };
+        let mut dimensions = Vec::new();
+        while self.rest().starts_with('[') {
+            if dimensions.len() == MAX_NESTING as usize {
+                return Err(Stuck::from(limits::too_deep(self.peek().span, "types")).into());
+            }
+            dimensions.push(self.phrase(Rule::dimension, |reader, pair| {
+                let (span, is_open) = (
+                    reader.span(&pair),
+                    pair.clone().into_inner().next().is_none(),
+                );
+                Ok(((!is_open).then(|| reader.extent(pair)).transpose()?, span))
+            })?);
+        }
+        let span = self.span_from(first.span.start);
+        Ok(TypeName {
+            base,
+            dimensions,
+            span,
+        })
+    }
+
+    /// Adds a struct, a union or an enum to the file, and gives its name.
+    pub(super) fn type_definition(&mut self) -> Result<Span, Failure> {
+        let keyword = self.peek();
+        if self.memory.open_types == MAX_NESTING {
+            return Err(Stuck::from(limits::too_deep(keyword.span, "types")).into());
+        }
+        self.advance();
+        let name = self.new_name()?;
+        self.require("{", Rule::missing_body)?;
+        self.memory.open_types += 1;
+        if keyword.text == "enum" {
+            let members = self.members()?;
+            let span = self.span_from(keyword.span.start);
+            self.memory.file.enumerations.push(Enumeration {
+                name,
+                members,
+                span,
+            });
+        } else {
+            let fields = self.fields()?;
+            let (is_union, span) = (keyword.text == "union", self.span_from(keyword.span.start));
+            self.memory.file.records.push(Record {
+                name,
+                is_union,
+                fields,
+                span,
+            });
+        }
+        self.memory.open_types -= 1;
+        self.memory.start = self.cursor.next as u32;
+        Ok(name)
+    }
+
+    fn fields(&mut self) -> Result<Vec<Declaration>, Failure> {
+        let mut fields = Vec::new();
+        while !self.is_block_over() {
+            let field = self.attempt(
+                Place::Fields,
+                Depth::default(),
+                |parser| match TYPE_KEYWORDS.contains(&parser.peek().text) {
+                    true => parser.type_definition().map(|_| None),
+                    false => parser.declaration().map(Some),
+                },
+            )?;
+            fields.extend(field.flatten());
+        }
+        Ok(fields)
+    }
+
+    fn members(&mut self) -> Result<Vec<(Span, Option<Expr>)>, Failure> {
+        let mut members = Vec::new();
+        while !self.is_block_over() {
+            members.extend(self.attempt(Place::Members, Depth::default(), |parser| {
+                let member = (parser.new_name()?, parser.given_value()?);
+                let rest = parser.rest();
+                let after = rest.strip_prefix(';').unwrap_or(rest).trim_ascii_start();
+                if !after.starts_with('}') && !after.is_empty() {
+                    parser.require(",", Rule::missing_comma)?;
+                }
+                Ok(member)
+            })?);
+        }
+        Ok(members)
+    }
+}
+
+impl Reader<'_> {
+    fn variables(&mut self, pair: Pair) -> Result<Vec<Variable>, Stuck> {
+        let read = |variable: Pair| {
+            let mut parts = parts(variable);
+            let name = self.name(&mut parts)?;
+            let initialiser = match optional(&mut parts, Rule::arguments) {
+                Some(values) => {
+                    let span = self.span(&values);
+                    Some(Initialiser::Fields(self.arguments(values)?, span))
+                }
+                None => self.expressions(&mut parts)?.pop().map(Initialiser::Value),
+            };
+            Ok(Variable { name, initialiser })
+        };
+        pair.into_inner().map(read).collect()
+    }
+}

@@ -1,0 +1,180 @@
+//! Bodies, and the instructions in them.
+
+use super::expression::arithmetic;
+use super::{Failure, Pair, Parser, Reader, Rule, Stuck};
+use crate::lang::bb::explain::{self, Place};
+use crate::lang::bb::syntax::{Arm, Body, Expr, ExprKind, For, Instruction, InstructionKind};
+use crate::lang::bb::words::{TYPE_KEYWORDS, is_reserved};
+use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::{optional, parts};
+use crate::lang::common::tokens::Kind;
+
+impl Parser<'_> {
+    pub(super) fn body(&mut self, outer: Depth) -> Result<Body, Failure> {
+        let brace = self.peek().span;
+        self.require("{", Rule::missing_body)?;
+        let depth = self.within_limit(outer.inside(brace))?;
+        let mut instructions = Vec::new();
+        while !self.is_block_over() {
+            let start = self.cursor.next as u32;
+            if let Some(Some(kind)) =
+                self.attempt(Place::Body, depth, |parser| parser.instruction(depth))?
+            {
+                let span = self.span_from(start);
+                instructions.push(Instruction { kind, span });
+            }
+        }
+        instructions.shrink_to_fit();
+        let span = self.span_from(brace.start);
+        Ok(Body { instructions, span })
+    }
+
+    /// Gives nothing for a definition, or for a mistake that it has reported.
+    pub(super) fn instruction(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Failure> {
+        let first = self.peek();
+        Ok(Some(match first.text {
+            "{" => InstructionKind::Block(self.body(depth)?),
+            "if" => self.choice(depth)?,
+            "while" | "loop" => {
+                self.advance();
+                let condition = (first.text == "while")
+                    .then(|| self.condition())
+                    .transpose()?;
+                InstructionKind::While(condition, self.body(depth)?)
+            }
+            "for" => self.for_loop(depth)?,
+            "return" => self.phrase(Rule::return_value, Reader::return_value)?,
+            "break" | "continue" => {
+                self.advance();
+                self.require(";", Rule::missing_semicolon)?;
+                if first.text == "break" {
+                    InstructionKind::Break
+                } else {
+                    InstructionKind::Continue
+                }
+            }
+            "print" | "grab" if self.token_at(first.span.end).text == "!" => {
+                self.phrase(Rule::transfer, Reader::transfer)?
+            }
+            "else" => {
+                if !std::mem::replace(&mut self.memory.lost_an_if, true)
+                    && self.scanned.blocks_balance
+                {
+                    self.report(explain::else_without_if(self.text, first.span))?;
+                }
+                self.advance();
+                return Ok(None);
+            }
+            "fn" if self.token_at(first.span.end).kind == Kind::Word => {
+                self.report(explain::inside_function(first.span, "a function"))?;
+                return self.function(depth).map(|_| None);
+            }
+            "type" if self.is_at_alias() => {
+                self.report(explain::inside_function(first.span, "an alias"))?;
+                return self.alias().map(|()| None);
+            }
+            word if TYPE_KEYWORDS.contains(&word) => return self.type_definition().map(|_| None),
+            _ if self.is_at_declaration() => {
+                InstructionKind::Declare(Box::new(self.declaration()?))
+            }
+            word if first.kind == Kind::Word && !is_reserved(word) => {
+                self.phrase(Rule::action, Reader::action)?
+            }
+            _ => return Err(self.lacks(Rule::missing_instruction)),
+        }))
+    }
+
+    /// Whether what comes next would do inside a function.
+    pub(super) fn is_at_instruction(&mut self) -> bool {
+        let (first, before) = (self.peek(), self.cursor);
+        let is_action =
+            first.kind == Kind::Word && self.phrase(Rule::action, Reader::action).is_ok();
+        self.cursor = before;
+        is_action
+            || self.token_at(first.span.end).text == "!"
+            || matches!(
+                first.text,
+                "{" | "if" | "else" | "while" | "loop" | "for" | "return" | "break" | "continue"
+            )
+    }
+
+    fn condition(&mut self) -> Result<Expr, Failure> {
+        Ok(self.phrase(Rule::condition, |reader, pair| {
+            let mut parts = parts(pair);
+            let condition = reader.next_expression(&mut parts)?;
+            reader.finish(parts).map(|()| condition)
+        })?)
+    }
+
+    fn choice(&mut self, mut depth: Depth) -> Result<InstructionKind, Failure> {
+        let mut arms = Vec::new();
+        let mut start = self.advance().start;
+        loop {
+            let (condition, body) = (self.condition()?, self.body(depth)?);
+            arms.push(Arm {
+                start,
+                condition,
+                body,
+            });
+            let keyword = self.peek().span;
+            if !self.eat("else") {
+                return Ok(InstructionKind::If(arms, None));
+            }
+            (start, self.memory.start) = (keyword.start, keyword.start);
+            if !self.eat("if") {
+                return Ok(InstructionKind::If(arms, Some(self.body(depth)?)));
+            }
+            depth = self.within_limit(depth.linked(keyword))?;
+        }
+    }
+
+    fn for_loop(&mut self, depth: Depth) -> Result<InstructionKind, Failure> {
+        self.advance();
+        let (ty, name) = (self.type_name()?, self.new_name()?);
+        self.require(":", Rule::missing_colon)?;
+        let contents = self.phrase(Rule::contents, Reader::extent)?;
+        let body = self.body(depth)?;
+        Ok(InstructionKind::For(Box::new(For {
+            ty,
+            name,
+            contents,
+            body,
+        })))
+    }
+}
+
+impl Reader<'_> {
+    fn return_value(&mut self, pair: Pair) -> Result<InstructionKind, Stuck> {
+        let mut parts = parts(pair);
+        let value = self.expressions(&mut parts)?.pop();
+        self.finish(parts).map(|()| InstructionKind::Return(value))
+    }
+
+    fn transfer(&mut self, pair: Pair) -> Result<InstructionKind, Stuck> {
+        let mut parts = parts(pair);
+        let keyword = self.expect(&mut parts, Rule::name)?;
+        let items = self.expressions(&mut parts)?;
+        self.finish(parts)?;
+        Ok(match keyword.as_str() {
+            "print" => InstructionKind::Print(items),
+            _ => InstructionKind::Grab(items),
+        })
+    }
+
+    fn action(&mut self, pair: Pair) -> Result<InstructionKind, Stuck> {
+        let mut parts = parts(pair);
+        let name = self.name(&mut parts)?;
+        let target = self.named(name, &mut parts)?;
+        let kind = if matches!(target.kind, ExprKind::Call(..))
+            && optional(&mut parts, Rule::missing_assignment).is_some()
+        {
+            InstructionKind::Call(target)
+        } else {
+            let assigner = self.expect(&mut parts, Rule::assigner)?;
+            let operation = arithmetic(assigner.as_str().trim_end_matches('='));
+            let operation = operation.map(|(op, _)| (op, self.span(&assigner)));
+            InstructionKind::Assign(target, operation, self.next_expression(&mut parts)?)
+        };
+        self.finish(parts).map(|()| kind)
+    }
+}

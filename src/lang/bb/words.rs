@@ -1,0 +1,133 @@
+//! BB's words and symbols, and the words of other languages that learners write instead.
+
+use crate::diagnostic::Report;
+use crate::ir::{FloatType, IntType, Type};
+use crate::lang::common::dialect::Dialect;
+use crate::lang::common::escapes::TEXT_ESCAPES;
+use crate::lang::common::parse::missing;
+use crate::lang::common::tokens::Lexicon;
+use crate::source::Span;
+
+pub const ENTRY: &str = "main";
+pub const LONG: Type = Type::Int(IntType::I64);
+pub const DOUBLE: Type = Type::Float(FloatType::F64);
+
+pub static DIALECT: Dialect = Dialect {
+    vocabulary: &super::VOCABULARY,
+    lexicon: &LEXICON,
+    is_reserved,
+    starts_phrase,
+    openers: &["{"],
+    closers: &["}"],
+    line_comment: "//",
+    text_escapes: TEXT_ESCAPES,
+    has_characters: true,
+    operators: &[
+        ("equal", "=="),
+        ("not equal", "!="),
+        ("less than or equal", "<="),
+        ("greater than or equal", ">="),
+        ("assign", "="),
+        ("and", "&&"),
+        ("or", "||"),
+        ("not", "!"),
+        ("times", "*"),
+        ("divided by", "/"),
+        ("minus", "-"),
+    ],
+    foreign_words: FOREIGN_WORDS,
+};
+
+#[rustfmt::skip]
+pub static LEXICON: Lexicon = Lexicon {
+    symbols: &[
+        "**=", "<<=", ">>=", "**", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "+=", "-=", "*=",
+        "/=", "%=", "&=", "|=", "^=", "++", "--", "->", "=>", "::", "..",
+    ],
+    continues_word: |byte| byte.is_ascii_alphanumeric() || byte == b'_',
+};
+
+#[rustfmt::skip]
+pub const TYPES: &[&str] = &[
+    "int", "long", "short", "double", "float", "bool", "char", "string", "int8", "int16", "int32",
+    "int64", "float32", "float64",
+];
+pub const MODIFIERS: &[&str] = &["var", "const", "static"];
+pub const TYPE_KEYWORDS: &[&str] = &["struct", "union", "enum"];
+/// The words that start an instruction or a definition with a form of its own.
+#[rustfmt::skip]
+pub const STARTERS: &[&str] = &[
+    "if", "else", "while", "loop", "for", "return", "break", "continue", "var", "const", "static",
+    "fn", "struct", "union", "enum", "print", "grab",
+];
+
+/// Each of BB's words, with what C, Rust, Python and Spanish pseudocode call it.
+#[rustfmt::skip]
+const FOREIGN_WORDS: &[(&str, &[&str])] = &[
+    ("fn", &["def", "func", "fun", "function", "funcion", "función", "procedure"]),
+    ("var", &["let", "auto"]),
+    ("const", &["final"]),
+    ("struct", &["class", "record"]),
+    ("if", &["si"]),
+    ("else", &["sino"]),
+    ("else if", &["elif", "elsif", "elseif"]),
+    ("while", &["mientras"]),
+    ("for", &["foreach", "para"]),
+    ("return", &["retornar", "devolver"]),
+    ("print", &["println", "printf", "puts", "write", "writeln", "cout", "escribir", "imprimir"]),
+    ("grab", &["scanf", "input", "read", "readln", "cin", "leer"]),
+    ("int8", &["i8", "int8_t", "byte"]),
+    ("int16", &["i16", "int16_t", "u8"]),
+    ("int", &["i32", "int32_t", "u16", "usize", "size_t", "unsigned", "integer", "entero"]),
+    ("long", &["i64", "int64_t", "u32", "u64"]),
+    ("float", &["f32"]),
+    ("double", &["f64", "real"]),
+    ("bool", &["boolean", "booleano"]),
+    ("string", &["str", "cadena"]),
+    ("true", &["verdadero"]),
+    ("false", &["falso"]),
+    ("%", &["mod"]),
+    ("/", &["div"]),
+    ("^", &["xor"]),
+];
+
+/// `type`, `print` and `grab` are keywords only where they start a phrase.
+#[rustfmt::skip]
+pub fn is_reserved(word: &str) -> bool {
+    built_in_type(word).is_some() || matches!(
+        word,
+        "and" | "as" | "break" | "const" | "continue" | "else" | "enum" | "false" | "fn" | "for"
+            | "if" | "loop" | "not" | "or" | "return" | "static" | "struct" | "true" | "union"
+            | "var" | "while"
+    )
+}
+
+/// Whether an instruction or a definition is all that a word is likely to start.
+pub fn starts_phrase(word: &str) -> bool {
+    STARTERS.contains(&word)
+}
+
+pub fn built_in_type(word: &str) -> Option<Type> {
+    Some(match word {
+        "int8" | "short" => Type::Int(IntType::I8),
+        "int16" => Type::Int(IntType::I16),
+        "int32" | "int" => Type::INT32,
+        "int64" | "long" => LONG,
+        "float32" | "float" => Type::FLOAT32,
+        "float64" | "double" => DOUBLE,
+        "bool" => Type::Bool,
+        "char" => Type::Char,
+        "string" => Type::Text,
+        "void" => Type::Void,
+        _ => return None,
+    })
+}
+
+/// The report for a `word` that stands where `keyword` was meant, with the `!` that it may need.
+pub fn wrong_keyword(word: &str, span: Span, keyword: &str) -> Report {
+    match keyword {
+        "print" | "grab" if word == keyword => missing("!", Span::at(span.end)),
+        "print" | "grab" => DIALECT.wrong_keyword(word, span, &format!("{keyword}!")),
+        _ => DIALECT.wrong_keyword(word, span, keyword),
+    }
+}

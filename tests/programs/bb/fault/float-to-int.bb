@@ -1,0 +1,5 @@
+fn main() {
+    var n : int;
+    grab! n;
+    n = n * 1e10; // FAULT
+}

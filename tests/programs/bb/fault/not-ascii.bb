@@ -1,0 +1,5 @@
+fn main() {
+    var n : int;
+    grab! n;
+    print! %n; // FAULT
+}
