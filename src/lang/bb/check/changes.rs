@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, Role};
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, ExprKind, Storage, VariableId};
+use crate::ir::{self, ExprKind, VariableId};
 use crate::lang::bb::syntax::{self, Expr};
 use crate::lang::common::mistakes;
 use crate::source::Span;
@@ -131,9 +131,7 @@ impl Checker<'_> {
 
     /// What a change to `place` does to the parameter that it is a part of, if it is.
     fn changes_to_parameter(&self, place: &ir::Expr, reach: Reach) -> Vec<Change> {
-        let is_lent = |&root: &VariableId| {
-            self.program[root].storage == Storage::Parameter && self.program[root].ty.is_aggregate()
-        };
+        let is_lent = |&root: &VariableId| self.program[root].by_reference;
         let Some(root) = place.root().filter(is_lent) else {
             return Vec::new();
         };

@@ -76,7 +76,13 @@ pub fn all_indexes(variable: VariableId, array: &Expr) -> Count {
         }
         _ => bound(Bound::End),
     };
-    Count { variable, first: bound(Bound::First), step: None, end, includes_end: false }
+    Count {
+        variable,
+        first: bound(Bound::First),
+        step: None,
+        end,
+        includes_end: false,
+    }
 }
 
 impl Checker<'_> {
@@ -190,9 +196,24 @@ impl Checker<'_> {
         (id, self.mention(parameter, span))
     }
 
-    pub(super) fn add_function(&mut self, name: String, parameters: Vec<VariableId>, result: Type, span: Span) -> FunctionId {
-        let (id, body) = (FunctionId(self.program.functions.len() as u32), Block::default());
-        self.program.functions.push(Function { name, name_span: span, parameters, result, body });
+    pub(super) fn add_function(
+        &mut self,
+        name: String,
+        parameters: Vec<VariableId>,
+        result: Type,
+        span: Span,
+    ) -> FunctionId {
+        let (id, body) = (
+            FunctionId(self.program.functions.len() as u32),
+            Block::default(),
+        );
+        self.program.functions.push(Function {
+            name,
+            name_span: span,
+            parameters,
+            result,
+            body,
+        });
         self.add_item(ItemKind::Function(id), span);
         id
     }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::declarations::Initial;
-use super::{Checker, order};
 use super::made_up::block;
+use super::{Checker, order};
 use crate::ir::{Expr, ExprKind, ItemKind, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
@@ -75,7 +75,7 @@ impl Checker<'_> {
         {
             if !group.is_cycle {
                 let (id, statements) = &mut values[group.members[0]];
- self.add_to_startup(*id, std::mem::take(statements));
+                self.add_to_startup(*id, std::mem::take(statements));
                 continue;
             }
             let name = |&number: &usize| match values.get(number) {
@@ -88,14 +88,24 @@ impl Checker<'_> {
 
     /// Statements that need variables of their own go in a function.
     fn add_to_startup(&mut self, global: VariableId, statements: Vec<Stmt>) {
-        let has_locals = |statement: &&Stmt| matches!(statement.kind, StmtKind::Declare(..) | StmtKind::Loop(_));
-        let Some(span) = statements.iter().find(has_locals).map(|statement| statement.span) else {
+        let has_locals =
+            |statement: &&Stmt| matches!(statement.kind, StmtKind::Declare(..) | StmtKind::Loop(_));
+        let Some(span) = statements
+            .iter()
+            .find(has_locals)
+            .map(|statement| statement.span)
+        else {
             return self.program.startup.extend(statements);
         };
-        let (name, end) = (format!("init_{}", self.program[global].name), Span::at(span.end));
+        let (name, end) = (
+            format!("init_{}", self.program[global].name),
+            Span::at(span.end),
+        );
         let function = self.add_function(name, Vec::new(), Type::Void, end);
         self.program[function].body = block(statements, end);
         let call = Expr::new(ExprKind::Call(function, Vec::new()), Type::Void, span);
-        self.program.startup.push(Stmt::new(StmtKind::Evaluate(call), span));
+        self.program
+            .startup
+            .push(Stmt::new(StmtKind::Evaluate(call), span));
     }
 }
