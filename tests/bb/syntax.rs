@@ -90,6 +90,9 @@ fn slips() {
         E3121 top: struct t { a : int, b : int; } ⟹ struct t { a : int; b : int; }
         E3120 top: enum t { a b } ⟹ enum t { a, b }
         E3120 top: fn f { } ⟹ fn f() { }
+        E3120 for int x: v print! x; }
+        E3120 top: fn f() : int n = 1; return n; }
+        E3122 top: enum t { a, b
         E3122 top: fn f() {⏎    if p {⏎        n = 1;⏎}
         "#,
     );

@@ -9,6 +9,7 @@ use crate::ir::{
     self, Count, EnumerationId, Loop, LoopKind, Stmt, StmtKind, Storage, Type, Variable,
 };
 use crate::lang::bb::syntax::{Expr, ExprKind, Extent, For, Range};
+use crate::lang::bb::words::LONG;
 use crate::source::Span;
 
 /// What the head of a `for` is checked with.
@@ -191,28 +192,22 @@ impl Checker<'_> {
     }
 
     fn over_members(&mut self, id: EnumerationId, head: &mut Head) -> Option<Rounds> {
-        let (span, last) = (
-            Span::at(head.span.start),
-            self.program[id].members.len().checked_sub(1)?,
-        );
-        let [first, end] = [0, last].map(|position| match self.enumerations[id.index()].has_gaps {
-            true => Some(ir::Expr::integer(position as i64, Type::INT32, span)),
-            false => Some(converted(self.member(id, position, span)?, &Type::INT32)),
-        });
+        let (span, members) = (Span::at(head.span.start), &self.program[id].members);
+        let (first, start) = match self.enumerations[id.index()].has_gaps {
+            true => (ir::Expr::integer(0, Type::INT32, span), 0),
+            false => (
+                converted(self.member(id, 0, span)?, &Type::INT32),
+                members[0].value,
+            ),
+        };
+        let end = ir::Expr::integer(i64::from(start) + members.len() as i64, LONG, span);
         let count = self.count(
-            vec![first?, end?],
+            vec![first, end],
             &Type::INT32,
             self.counter_name(id, head),
             head,
         )?;
-        Some(self.rounds_of_members(
-            id,
-            Count {
-                includes_end: true,
-                ..count
-            },
-            span,
-        ))
+        Some(self.rounds_of_members(id, count, span))
     }
 
     /// A loop counts the members' values, or their positions if the values have gaps.

@@ -221,7 +221,10 @@ impl Scene<'_> {
             return Some(
                 report.help("a type can be used anywhere in the file, also above its definition"),
             );
-        } else if self.position == 2 && (self.starts_line(self.found()) || self.next().text == ":")
+        } else if self.position == 2
+            && (self.starts_line(self.found())
+                || matches!(self.next().text, ":" | ",")
+                || !matches!(self.token(self.tokens.len() - 1).text, ";" | "{"))
         {
             return None;
         }

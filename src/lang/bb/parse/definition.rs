@@ -1,6 +1,6 @@
 //! Functions, types, and declarations of variables and fields.
 
-use super::{Failure, Pair, Parser, Reader, Rule, Stuck};
+use super::{Failure, Pair, Parser, Reader, Rule, Stuck, starts_definition};
 use crate::lang::bb::explain::{self, Place};
 use crate::lang::bb::syntax::{
     Alias, Declaration, Enumeration, Expr, Function, Initialiser, Parameter, Record, TypeName,
@@ -249,12 +249,15 @@ impl Parser<'_> {
 
     fn members(&mut self) -> Result<Vec<(Span, Option<Expr>)>, Failure> {
         let mut members = Vec::new();
-        while !self.is_block_over() {
+        // A `}` that was reported as missing may not have been written in.
+        let is_cut_short =
+            |parser: &Self| !parser.scanned.blocks_balance && starts_definition(parser.rest());
+        while !is_cut_short(self) && !self.is_block_over() {
             members.extend(self.attempt(Place::Members, Depth::default(), |parser| {
                 let member = (parser.new_name()?, parser.given_value()?);
                 let rest = parser.rest();
                 let after = rest.strip_prefix(';').unwrap_or(rest).trim_ascii_start();
-                if !after.starts_with('}') && !after.is_empty() {
+                if !after.starts_with('}') && !after.is_empty() && !is_cut_short(parser) {
                     parser.require(",", Rule::missing_comma)?;
                 }
                 Ok(member)

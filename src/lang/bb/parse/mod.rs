@@ -48,6 +48,8 @@ pub struct Memory {
     lost_an_if: bool,
     /// An instruction outside every function has just been reported.
     is_astray: bool,
+    /// How many reported mistakes account for a brace with no partner.
+    blamed_braces: usize,
 }
 
 /// Why something could not be read.
@@ -71,20 +73,28 @@ impl From<Stop> for Failure {
 /// Gives the tree of a program that has no syntax error.
 pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Vec<Comment>)> {
     let mut scanned = scan(source, reports)?;
+    let mut guesses = Reports::default();
     if !scanned.blocks_balance {
-        scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
+        scanned.text = braces::mend(source, &scanned.text, starts_definition, &mut guesses);
     }
     let mut parser = Parser::new(source, &scanned, reports);
-    loop {
-        parser.skip_semicolons();
-        if parser.rest().is_empty() {
-            break;
-        }
-        parser
+    parser.skip_semicolons();
+    while !parser.rest().is_empty()
+        && parser
             .attempt(Place::File, Depth::default(), Parser::top_level)
-            .ok()?;
+            .is_ok()
+    {
+        parser.skip_semicolons();
     }
-    let file = parser.memory.file;
+    let Memory {
+        file,
+        blamed_braces,
+        ..
+    } = parser.memory;
+    // A guess from the indentation says less than the phrases in which the braces went wrong.
+    if guesses.error_count() > blamed_braces {
+        reports.append(guesses);
+    }
     (!reports.has_errors()).then_some((file, scanned.comments))
 }
 

@@ -1,6 +1,6 @@
 //! Reports a phrase that is wrong, and finds where the next one starts.
 
-use super::{Failure, Parser, Stuck};
+use super::{Failure, Parser, Rule, Stuck};
 use crate::lang::bb::explain::Place;
 use crate::lang::bb::words::{DIALECT, LEXICON, STARTERS, TYPE_KEYWORDS};
 use crate::lang::common::limits::Depth;
@@ -24,7 +24,16 @@ impl Parser<'_> {
 
     fn recover(&mut self, stuck: Stuck, place: Place, depth: Depth) -> Result<(), Stop> {
         let first = self.token_at(self.memory.start);
-        let stuck_at = self.explain(first, stuck, place, |_, scene| Some(scene.explain()))?;
+        let (surplus, mut blames_brace) = (self.scanned.open_blocks, false);
+        let stuck_at = self.explain(first, stuck, place, |_, scene| {
+            blames_brace = match scene.found().text {
+                "{" => surplus > 0,
+                "}" => surplus < 0,
+                _ => surplus < 0 && scene.expected == Rule::missing_body,
+            };
+            Some(scene.explain())
+        })?;
+        self.memory.blamed_braces += usize::from(blames_brace);
         if place == Place::Members {
             self.move_to(first.span.start);
             self.skip_to_closer();
@@ -37,7 +46,8 @@ impl Parser<'_> {
         let has_block = self.rest().starts_with('{') && !self.has_just_read(';');
         self.memory.lost_an_if |= has_block || matches!(keyword, "if" | "else");
         // A broken head with no braces leaves its body behind.
-        self.memory.is_astray = place == Place::File && !has_block && !self.has_just_read(';');
+        self.memory.is_astray =
+            place == Place::File && !has_block && (blames_brace || !self.has_just_read(';'));
         if !has_block {
             return Ok(());
         }
