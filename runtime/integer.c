@@ -97,15 +97,15 @@ static inline T rt_index_N(T index, int32_t length, int line, int column)
 #ifdef __GNUC__
 __attribute__((always_inline))
 #endif
-static inline void rt_check_rounds_N(int64_t first, int64_t last, int64_t step, int64_t offset,
-                                     int32_t length, int line, int column)
+static inline void rt_check_rounds(int64_t first, int64_t last, int64_t step, int64_t offset,
+                                   int32_t length, int line, int column)
 {
-    if (step > 0 ? first <= last : first >= last) {
-        const int64_t start = rt_index_N((int32_t)(first + offset), length, line, column);
-        const int64_t steps_inside = (step > 0 ? length - 1 - start : -start) / step;
-        if ((last - first) / step > steps_inside) {
-            rt_index_N((int32_t)(start + (steps_inside + 1) * step), length, line, column);
-        }
+    const int64_t start = (int32_t)(first + offset);
+    const int64_t room = step > 0 ? length - 1 - start : -start;
+    const int64_t good_rounds = start >= 0 && start < length ? room / step + 1 : 0;
+    if ((step > 0 ? first <= last : first >= last) && (last - first) / step >= good_rounds) {
+        rt_fail(line, column, "index %ld is outside the {array}, whose length is %ld",
+                (long)(int32_t)(start + good_rounds * step), (long)length);
     }
 }
 

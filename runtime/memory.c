@@ -29,7 +29,8 @@ static inline void rt_clear(void *variable, size_t size)
 /* Assignment copies every byte, also between places that overlap in a {union}. */
 static inline void rt_copy(void *to, const void *from, size_t size)
 {
-    memmove(to, from, size);
+    const void *volatile source = from; /* or gcc may decide that two fields cannot overlap */
+    memmove(to, source, size);
 }
 
 #include <string.h>

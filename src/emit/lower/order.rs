@@ -279,6 +279,14 @@ impl<'p> Lowerer<'p> {
             ExprKind::Binary(BinaryOp::Remainder, ..) => "remainder",
             ExprKind::Binary(BinaryOp::Power, ..) => "power",
             ExprKind::Unary(UnaryOp::Negate, _) => "opposite",
+            ExprKind::Intrinsic(intrinsic, _, arguments) if intrinsic.borrows_first => {
+                let part = if matches!(expr.ty, Type::Owned(_)) {
+                    "copy"
+                } else {
+                    "item"
+                };
+                return format!("{}_{part}", self.describe(&arguments[0]));
+            }
             ExprKind::Select(..) => "chosen",
             ExprKind::Bound(..) => "length",
             ExprKind::Current => "old_value",

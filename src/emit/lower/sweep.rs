@@ -69,11 +69,7 @@ impl<'p> Lowerer<'p> {
                 &length,
                 &position,
             ];
-            let check = self.helper(
-                "check_rounds_N",
-                &Type::INT32,
-                &arguments.map(String::as_str),
-            );
+            let check = self.helper("check_rounds", &Type::Void, &arguments.map(String::as_str));
             self.statement_line(check.text);
             self.remark(format!("{}, in every round", self.excerpt(sweep.access)));
             self.note(|| Note::Sweep);
