@@ -80,6 +80,8 @@ impl Generator {
                     }));
                 }),
                 3 if !this.is_bear() && array.shape().element.is_scalar() => {
+                    // It is declared first, so that the copy cannot take its name.
+                    let total = this.counter(block, int(0));
                     let copy =
                         Variable::new(&this.fresh_name(), &array.shape().element, Access::Fixed);
                     let position = node(&INT, Kind::Position(copy.name.clone()), vec![]);
@@ -88,7 +90,6 @@ impl Generator {
                     } else {
                         vec![]
                     };
-                    let total = this.counter(block, int(0));
                     let head = Head::Copies(copy.name.clone(), array.clone(), slice);
                     block.push(this.looped(head, Some(copy.clone()), |_, body| {
                         let is_same = binary(
