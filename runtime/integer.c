@@ -84,6 +84,9 @@ static inline T rt_shift_right_N(T a, int64_t count, int line, int column)
 }
 
 /* An index outside its {array} is a run-time error. Seen as unsigned, a negative one is huge. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
 static inline T rt_index_N(T index, int32_t length, int line, int column)
 {
     if ((UT)index >= (UT)length) {
@@ -110,6 +113,9 @@ static inline void rt_check_rounds(int64_t first, int64_t last, int64_t step, in
 }
 
 /* The position of an index in an {array} that starts at `first`. Outside it is a run-time error. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
 static inline int32_t rt_index_from(int64_t index, int32_t first, int32_t length, int line,
                                     int column)
 {
@@ -121,6 +127,9 @@ static inline int32_t rt_index_from(int64_t index, int32_t first, int32_t length
 }
 
 /* A value outside the range that its use allows is a run-time error. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
 static inline T rt_within_N(T value, T low, T high, const char *what, int line, int column)
 {
     if (value < low || value > high) {

@@ -105,7 +105,11 @@ impl<'p> Footprints<'p> {
         for group in &calls.groups {
             let mut whole = Effects::default();
             for &id in group {
-                found.place_locals(id, references);
+                found.place_locals(
+                    &program[id].parameters,
+                    &program[id].body.statements,
+                    references,
+                );
                 whole |= found.of_statements(&program[id].body.statements);
             }
             whole.reads &= GLOBALS;
@@ -118,6 +122,8 @@ impl<'p> Footprints<'p> {
                 found.of_statements(&program[id].body.statements);
             }
         }
+        found.place_locals(&[], &program.startup, references);
+        found.of_statements(&program.startup);
         // Only now, so that a function's effects leave out what its references name.
         found.exposed = exposed;
         found
@@ -185,7 +191,7 @@ impl<'p> Footprints<'p> {
         locations | self.exposed
     }
 
-    fn place_locals(&mut self, id: FunctionId, references: &References) {
+    fn place_locals(&mut self, parameters: &[VariableId], body: &[Stmt], references: &References) {
         let program = self.program;
         let mut bits = (GLOBAL_BITS + 1..Locations::BITS).cycle();
         let mut place = |this: &mut Self, id: VariableId| {
@@ -195,20 +201,19 @@ impl<'p> Footprints<'p> {
                 this.locations[id.index()] = bits.next().map_or(0, |bit| 1 << bit);
             }
         };
-        for &parameter in &program[id].parameters {
+        for &parameter in parameters {
             place(self, parameter);
         }
-        program[id]
-            .body
-            .walk(&mut |statement| match &statement.kind {
-                StmtKind::Declare(local, _) => place(self, *local),
-                StmtKind::Loop(repeat) => {
-                    if let LoopKind::Each(element, array) = &repeat.kind {
-                        self.locations[element.index()] = self.of_place(array);
-                    }
+        let mut visit = |statement: &Stmt| match &statement.kind {
+            StmtKind::Declare(local, _) => place(self, *local),
+            StmtKind::Loop(repeat) => {
+                if let LoopKind::Each(element, array) = &repeat.kind {
+                    self.locations[element.index()] = self.of_place(array);
                 }
-                _ => {}
-            });
+            }
+            _ => {}
+        };
+        body.iter().for_each(|statement| statement.walk(&mut visit));
     }
 
     /// Also records what each loop among them writes.

@@ -12,8 +12,8 @@ pub use constant::Constant;
 pub use expression::{BinaryOp, Bound, CompareOp, Expr, ExprKind, Intrinsic, LogicOp, UnaryOp};
 pub use statement::{Arm, Block, Count, Loop, LoopId, LoopKind, Stmt, StmtKind};
 pub use types::{
-    ArrayType, Enumeration, Extent, Field, FloatType, IntType, Layout, MAX_TYPE_SIZE, Member,
-    OwnedType, Record, Type,
+    Enumeration, Extent, Field, FloatType, IntType, Layout, MAX_TYPE_SIZE, Member, OwnedType,
+    Record, Type,
 };
 pub use vocabulary::Vocabulary;
 

@@ -149,7 +149,10 @@ impl Flow<'_> {
 }
 
 fn may_reach_end(context: &Context, function: &Function) -> Report {
-    let (name, keyword) = (&function.name, context.words.return_word);
+    let (name, keyword) = (
+        context.source.slice(function.name_span),
+        context.words.return_word,
+    );
     let message = format!("`{name}` may reach its end without a `{keyword}`");
     let report = Report::new(MAY_REACH_END, function.name_span, message)
         .label("this function must give a result")

@@ -169,11 +169,16 @@ impl<'p> Lowerer<'p> {
             .limits()
             .zip(expr.ty.limits())
             .is_some_and(|(from, to)| from.1 < to.1);
-        if widens
-            && matches!(
-                (&operand.ty, &expr.ty),
-                (Type::Char | Type::Int(_), Type::Int(_))
-            )
+        let is_member = matches!(
+            (&operand.kind, &operand.ty),
+            (ExprKind::Constant(_), Type::Enumeration(_))
+        );
+        if is_member && expr.ty == Type::INT32
+            || widens
+                && matches!(
+                    (&operand.ty, &expr.ty),
+                    (Type::Char | Type::Int(_), Type::Int(_))
+                )
         {
             // C does this by itself.
             return converted;

@@ -198,6 +198,10 @@ pub fn compound(lvalue: Code, op: BinaryOp, operand: &Expr, by: Code) -> String 
     match (op, &operand.kind) {
         (BinaryOp::Add, ExprKind::Constant(Constant::Int(1))) => lvalue.postfix(&["++"]).text,
         (BinaryOp::Subtract, ExprKind::Constant(Constant::Int(1))) => lvalue.postfix(&["--"]).text,
+        // Compilers warn about `x &= x` and `x |= x`, which change nothing.
+        (BinaryOp::BitAnd | BinaryOp::BitOr, ExprKind::Variable(_)) if lvalue.text == by.text => {
+            Code::cast("void", lvalue).text
+        }
         _ => format!(
             "{} {}= {}",
             lvalue.text,

@@ -55,7 +55,14 @@ impl<'p> Lowerer<'p> {
     }
 
     fn is_enum_constant(&self, expr: &Expr) -> bool {
-        matches!(expr.kind, ExprKind::Variable(id) if self.becomes_enum(id))
+        match &expr.kind {
+            ExprKind::Variable(id) => self.becomes_enum(*id),
+            ExprKind::Convert(member) => matches!(
+                (&member.kind, &member.ty),
+                (ExprKind::Constant(_), Type::Enumeration(_))
+            ),
+            _ => false,
+        }
     }
 
     /// `c >= '\0'`: the type of `value` alone decides the comparison with the constant `limit`.

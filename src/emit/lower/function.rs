@@ -179,7 +179,7 @@ impl<'p> Lowerer<'p> {
         let mut nodes = Vec::new();
         if self.options.checks != Checks::None {
             let (name, at) = (
-                text::string(&function.name),
+                text::string(self.source.slice(function.name_span)),
                 self.position(function.name_span.start),
             );
             if name.len() > 4000 {

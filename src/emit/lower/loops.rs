@@ -113,6 +113,9 @@ impl<'p> Lowerer<'p> {
         let mut advance = match step.as_ref().map(|step| &*step.text) {
             None | Some("1") => format!("{name}++"),
             Some("-1") => format!("{name}--"),
+            Some(step) if step.parse::<i32>().is_ok_and(|by| by < 0) => {
+                format!("{name} -= {}", &step[1..])
+            }
             Some(step) => format!("{name} += {step}"),
         };
         let mut ty = &self.program[count.variable].ty;

@@ -189,7 +189,11 @@ impl<'p> Lowerer<'p> {
             trace.nested_calls += 1;
             trace.effects.may_stop |= self.facts.may_fail(expr);
         } else if let Some(first) = first {
-            code = Code::binary(code, "-", first);
+            code = match (code.text.parse::<i64>(), first.text.parse::<i64>()) {
+                (Ok(index), Ok(first)) => Code::atom(index.wrapping_sub(first).to_string()),
+                (_, Ok(first @ ..0)) => Code::binary(code, "+", Code::atom((-first).to_string())),
+                _ => Code::binary(code, "-", first),
+            };
         }
         self.note(|| Note::Index(expr));
         Operand {

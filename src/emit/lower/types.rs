@@ -31,6 +31,9 @@ impl Lowerer<'_> {
                 ("union ", &self.names.records[id.index()])
             }
             Type::Record(id) => ("struct ", &self.names.records[id.index()]),
+            Type::Enumeration(id) if is_const && !ty.is_aggregate() => {
+                ("const enum ", &self.names.enumerations[id.index()])
+            }
             Type::Enumeration(id) => ("enum ", &self.names.enumerations[id.index()]),
             Type::Owned(owned) => ("struct ", &self.owned_helper(owned, "")),
             Type::Text => return format!("const char *{name}"),
