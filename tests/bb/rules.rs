@@ -1,6 +1,6 @@
 //! The rules on names and types.
 
-use crate::CASES;
+use crate::{CASES, support};
 
 #[test]
 fn each_rule_is_enforced() {
@@ -90,12 +90,34 @@ fn each_rule_is_enforced() {
         E3405 top: struct t { a : t[2]; }
         E3406 top: enum e { }
         E3501 continue;
-        E3502 for int i: n, n..9 { }
+        E3502 for int i: K, 2..9 { }
         E3503 top: fn f() : int { }
         E3504 return 1;
         E3504 top: fn f() : int { return; }
         "#,
     );
+}
+
+/// Each line of a program holds one mistake.
+#[test]
+fn a_mistake_hides_no_other() {
+    for program in [
+        "struct a { b : a; }\nunion u { s : string; } fn main() { }",
+        "struct a { b : int[1000000000]; } struct t { const k : int; }\nfn main() { t x, y; x = y; }",
+        "fn main() { for int i: 0..2.5 {\ni = 1;\nbool b = i; } }",
+        "fn main() { for int x: missing { print! #x, #{x};\nx = 1; } }",
+    ] {
+        let errors = CASES.errors(program);
+        assert_eq!(errors.len(), program.lines().count(), "{program}");
+    }
+}
+
+#[test]
+fn a_step_of_0_that_is_not_constant_warns_and_then_fails() {
+    let program = CASES.program("print! 1; for int i: n, n..9 { print! i; }");
+    assert!(support::messages("case.bb", &program).contains("W3904"));
+    let outcome = support::run_source("case.bb", &program, "");
+    assert_eq!((outcome.status, &*outcome.stdout), (Some(70), "1"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::conversions::{converted, is_number};
 use super::made_up::{all_indexes, element};
-use super::types::{Use, fits};
+use super::types::{Use, fits, is_open};
 use super::{Checker, Role};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{
@@ -54,25 +54,29 @@ impl Checker<'_> {
             Extent::Range(range) => self.over_range(range, ty.as_ref(), head),
             Extent::Value(contents) => self.over_contents(contents, head),
         };
-        let rounds = rounds
-            .zip(ty)
-            .and_then(|(rounds, ty)| self.with_type(rounds, &ty, written.ty.span));
+        let role = match (&written.contents, &rounds) {
+            (_, Some(rounds)) if rounds.source != Source::Range => {
+                Role::Element(rounds.count.variable)
+            }
+            (Extent::Value(_), None) => Role::Element(self.make_local("", Type::INT32, span)),
+            _ => Role::Counter,
+        };
+        // With wrong contents the written type still holds, and the body is checked against it.
+        let (rounds, ty) = match (rounds, ty) {
+            (Some(rounds), Some(ty)) => {
+                let rounds = self.with_type(rounds, &ty, written.ty.span);
+                let ty = rounds.as_ref().map(|rounds| rounds.value.ty.clone());
+                (rounds, ty)
+            }
+            (_, ty) => (None, ty.filter(|ty| !is_open(ty))),
+        };
         let id = self.loops.enter(self.source, None, self.reports);
         self.locals.open();
-        let variable = rounds.as_ref().map(|rounds| Variable {
-            read_only: !rounds.value.ty.is_aggregate(),
-            ..Variable::new(
-                &*name,
-                written.name,
-                rounds.value.ty.clone(),
-                Storage::Local,
-            )
+        let variable = ty.map(|ty| Variable {
+            read_only: !ty.is_aggregate(),
+            ..Variable::new(&*name, written.name, ty, Storage::Local)
         });
-        let role = rounds.as_ref().map(|rounds| match rounds.source {
-            Source::Range => Role::Counter,
-            _ => Role::Element(rounds.count.variable),
-        });
-        let variable = self.declare(written.name, variable, role);
+        let variable = self.declare(written.name, variable, Some(role));
         let mut body = self.instructions(&written.body);
         self.locals.close();
         self.loops.leave();

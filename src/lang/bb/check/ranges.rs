@@ -84,14 +84,15 @@ impl Checker<'_> {
         let span = second.span;
         match self.known_step(first, &second) {
             Some(0) => {
-                let report = Report::new(
-                    codes::WRONG_STEP,
-                    first.span.to(span),
-                    "the step of a range cannot be 0",
-                );
-                return self.fail(
-                    report.help("the step of `a, c..b` is `c - a`, as in `0, 2..10` or `9, 8..0`"),
-                );
+                let report = |code| {
+                    Report::new(code, first.span.to(span), "the step of a range cannot be 0")
+                        .help("the step of `a, c..b` is `c - a`, as in `0, 2..10` or `9, 8..0`")
+                };
+                if self.program.evaluate_integer(first).is_some() {
+                    return self.fail(report(codes::WRONG_STEP));
+                }
+                // Only constants make it an error: this one fails when it runs.
+                self.report(report(codes::CERTAIN_FAILURE));
             }
             Some(step) => {
                 let ty = if i32::try_from(step).is_ok() {

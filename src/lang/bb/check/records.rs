@@ -5,6 +5,7 @@ use super::types::Use;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, ItemKind, RecordId, Type};
 use crate::lang::bb::syntax::{Declaration, Record};
+use crate::lang::common::limits::MAX_NESTING;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
@@ -58,13 +59,9 @@ impl Checker<'_> {
         }
         self.report_unknown_variables(self.program.variables.len());
         let names: Vec<_> = written.iter().map(|record| record.name).collect();
-        let errors = self.reports.error_count();
         let layouts = Layouts::compute(&mut self.program, &names, self.reports);
-        // Only now is it known that records nest within the limit.
-        if self.reports.error_count() == errors && !self.has_enough_errors() {
-            let mut is_surveyed = vec![false; written.len()];
-            (0..written.len()).for_each(|at| self.survey(RecordId(at as u32), &mut is_surveyed));
-        }
+        let mut is_surveyed = vec![false; written.len()];
+        (0..written.len()).for_each(|at| self.survey(RecordId(at as u32), 0, &mut is_surveyed));
         layouts
     }
 
@@ -106,14 +103,15 @@ impl Checker<'_> {
         }
     }
 
-    fn survey(&mut self, id: RecordId, is_surveyed: &mut [bool]) {
-        if std::mem::replace(&mut is_surveyed[id.index()], true) {
+    fn survey(&mut self, id: RecordId, depth: u32, is_surveyed: &mut [bool]) {
+        // Records that nest too deeply, or hold themselves, have been reported.
+        if depth > MAX_NESTING || std::mem::replace(&mut is_surveyed[id.index()], true) {
             return;
         }
         let (is_union, mut whole) = (self.program[id].is_union, Holds::default());
         for at in 0..self.program[id].fields.len() {
             if let Type::Record(inner) = *self.program[id].fields[at].ty.innermost() {
-                self.survey(inner, is_surveyed);
+                self.survey(inner, depth + 1, is_surveyed);
             }
             let field = &self.program[id].fields[at];
             let part = self.holds(&field.ty);
