@@ -22,6 +22,8 @@ struct Line {
     open_brackets: i32,
     /// It ends in an operator or a comma.
     is_unfinished: bool,
+    /// It ends in an operand, so a `y` or an `o` that follows is no name.
+    ends_in_operand: bool,
     /// How many more functions and procedures it opens than closes.
     definitions: i32,
     /// In the whole file so far. Each was reported, so its `}` need not be.
@@ -55,13 +57,18 @@ impl Line {
         self.open_brackets += i32::from(b"([".contains(&rest[0]));
         self.open_brackets -= i32::from(b")]".contains(&rest[0]));
         self.is_unfinished = b"+-*/<>=,".contains(&rest[0]);
+        let follows_operand = self.ends_in_operand;
+        self.ends_in_operand = !rest[0].is_ascii_punctuation() || b")]\"".contains(&rest[0]);
         Found::Token(match rest {
             [b'a'..=b'z', ..] => {
                 let end = scanner.word_end(at);
-                match &scanner.text[at..end] {
+                let word = &scanner.text[at..end];
+                self.ends_in_operand = !follows_operand && !starts_phrase(word);
+                match word {
                     "funcion" | "procedimiento" => self.definitions += 1,
                     "finFuncion" | "finProcedimiento" => self.definitions -= 1,
-                    "y" | "o" => self.is_unfinished = true,
+                    "y" | "o" => self.is_unfinished = follows_operand,
+                    "no" | "entre" => (self.is_unfinished, self.ends_in_operand) = (true, false),
                     _ => {}
                 }
                 end

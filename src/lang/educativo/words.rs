@@ -126,3 +126,10 @@ fn meant_end(first: Token, second: Token) -> &'static str {
         _ => BLOCK_END,
     }
 }
+
+/// Whether a [`BLOCK_END`] says that it closes a loop or a conditional, and so no definition.
+pub fn names_a_block(end: &str) -> bool {
+    let end = end.to_lowercase();
+    let blocks = ["mientras", "si", "evaluar", "para", "if", "while"];
+    blocks.iter().any(|block| end.ends_with(block))
+}

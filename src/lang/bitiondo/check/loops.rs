@@ -22,7 +22,7 @@ impl Checker<'_> {
         let variable = self.declare(head.variable, Type::Int, true);
         let condition = self.condition(&head.condition);
         let step = self.expect(&head.step, Type::Int, "the step of a `for`");
-        let body = self.scope(body);
+        let mut body = self.scope(body);
         self.variables.close();
 
         let step = step?.expr;
@@ -36,13 +36,32 @@ impl Checker<'_> {
         };
         let current = variable.value(head.variable).expr;
         let next = ExprKind::Binary(op, current.into(), amount.into());
-        let kind = LoopKind::Stepped {
-            variable: variable.id,
-            first: first?.expr,
-            condition: condition?,
-            next: Value::new(next, Type::Int, head.step.span).expr,
-        };
-        Some(new_loop(id, kind, body))
+        let next = Value::new(next, Type::Int, head.step.span).expr;
+        let (first, condition) = (first?.expr, condition?);
+        let mut is_tested = false;
+        condition.walk(&mut |part| is_tested |= part.root() == Some(variable.id));
+        if is_tested {
+            let kind = LoopKind::Stepped {
+                variable: variable.id,
+                first,
+                condition,
+                next,
+            };
+            return Some(new_loop(id, kind, body));
+        }
+        // C compilers warn of a `for` that does not test its variable, so this one is a `while`.
+        let (start, end) = (Span::at(head.variable.start), Span::at(body.span.end));
+        let advance = StmtKind::Assign(vec![(variable.value(end).expr, next)]);
+        body.statements.push(Stmt::new(advance, end));
+        let statements = vec![
+            Stmt::new(StmtKind::Declare(variable.id, Some(first)), start),
+            Stmt::new(
+                new_loop(id, LoopKind::While(condition), body),
+                head.condition.span.to(end),
+            ),
+        ];
+        let span = start.to(end);
+        Some(StmtKind::Block(Block { statements, span }))
     }
 
     /// Counts through the positions. The copy that it may need is added to `before`.

@@ -185,6 +185,7 @@ impl<'a> Checker<'a> {
 
     /// Puts a name in the innermost scope, unless that has it already.
     fn declare(&mut self, name: Span, ty: Type, belongs_to_loop: bool) -> Binding {
+        self.unknown.forget_variable(name);
         let binding = Binding {
             id: self.add_variable(self.text(name), name, ty),
             ty,

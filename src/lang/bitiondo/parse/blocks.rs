@@ -37,9 +37,15 @@ impl Parser<'_> {
     pub(super) fn block(&mut self, opener: Span, depth: Depth) -> Result<Body, Stop> {
         let first = self.peek().span;
         let mut instructions = Vec::new();
+        let (lost_outside, mut previous) = (self.memory.lost_head, first.start);
         while !self.pass_block_end(opener, first)? {
+            let start = self.peek().span.start;
             instructions.extend(self.instruction(depth)?);
+            // A head has one instruction, so it explains nothing after a second.
+            self.memory.lost_head.take_if(|lost| *lost < previous);
+            previous = start;
         }
+        self.memory.lost_head = self.memory.lost_head.or(lost_outside);
         self.hoist_late_declarations(&mut instructions)?;
         instructions.shrink_to_fit();
         // With `begin` outside the span, the C keeps the comments and the blank line before it.
@@ -130,7 +136,7 @@ impl Parser<'_> {
     }
 
     fn unmatched_end(&mut self, end: Span) -> Result<(), Stop> {
-        self.memory.lost_a_head = true;
+        self.lose_head(end);
         let message = "this `end` has no `begin` to close";
         let report = Report::new(codes::UNBALANCED_BRACES, end, message)
             .help("an `if` or a loop takes one instruction, and no `end` unless that is a block");

@@ -39,8 +39,10 @@ type Stuck = parse::Stuck<Grammar>;
 pub struct Memory {
     /// How many more blocks open than close, apart from those already reported.
     open_blocks: i32,
-    /// An `if` or a `repeat` was skipped, so an `else` or a `while` may seem to have none.
-    lost_a_head: bool,
+    /// Where a mistake has just cut an `if` or a loop short, so that its rest may seem stray.
+    lost_head: Option<u32>,
+    /// A `repeat` was left without its `while`, which may come any number of instructions later.
+    lost_a_repeat: bool,
     reported_braces: bool,
     /// The token after the last phrase that was skipped, which may be what is left of it.
     resumed_at: Option<Span>,

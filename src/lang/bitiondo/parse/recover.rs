@@ -29,9 +29,18 @@ impl<'a> Parser<'a> {
         self.skip_phrase(first, stuck_at, keyword == "for");
         self.memory.resumed_at = Some(self.peek().span);
         let skipped = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
-        let mut skipped = skipped.skip(1).map(|token| token.text);
-        self.memory.lost_a_head |= skipped.any(|word| matches!(word, "if" | "repeat" | "while"));
+        for token in skipped.skip(1) {
+            if matches!(token.text, "if" | "repeat" | "while") {
+                self.lose_head(token.span);
+                self.memory.lost_a_repeat |= token.text == "repeat";
+            }
+        }
         Ok(None)
+    }
+
+    /// Notes that a head was cut short at `place`. Says whether no other explains that.
+    pub(super) fn lose_head(&mut self, place: Span) -> bool {
+        self.memory.lost_head.replace(place.start).is_none()
     }
 
     /// Reports the condition after `keyword`, if it was read though it lacks a parenthesis.
@@ -128,7 +137,8 @@ impl<'a> Parser<'a> {
             _ if has_repeat && !has_body => missing(";", gap),
             _ => missing("do", gap),
         };
-        let is_end_of_lost_loop = next.text == ";" && self.memory.lost_a_head;
+        let is_end_of_lost_loop = next.text == ";"
+            && (std::mem::take(&mut self.memory.lost_a_repeat) || self.memory.lost_head.is_some());
         if is_respelt || next.text == ";" {
             self.move_to(next.span.end);
         }
@@ -146,7 +156,8 @@ impl<'a> Parser<'a> {
             let report = Report::new(codes::FOREIGN_FORM, next.span, message);
             return self.report(report.help("write `while`, with the opposite condition"));
         }
-        if std::mem::replace(&mut self.memory.lost_a_head, true) || keyword.text == "do" {
+        self.memory.lost_a_repeat = true;
+        if !self.lose_head(self.gap()) || keyword.text == "do" {
             return Ok(());
         }
         let gap = self.gap();
@@ -162,7 +173,7 @@ impl<'a> Parser<'a> {
 
     pub(super) fn stray_else(&mut self, depth: Depth) -> Result<(), Stop> {
         let keyword = self.peek().span;
-        if !std::mem::replace(&mut self.memory.lost_a_head, true) {
+        if self.lose_head(keyword) {
             let report = Report::new(codes::MISPLACED, keyword, "this `else` follows no `if`")
                 .help("an `if` holds one instruction; put several between `begin` and `end`");
             self.report(report)?;
@@ -175,7 +186,7 @@ impl<'a> Parser<'a> {
         let span = self.peek().span;
         let follows_guess = self.has_guess(self.gap().start, span.start);
         self.skip_semicolons();
-        self.memory.lost_a_head = true;
+        self.lose_head(span);
         if follows_guess {
             return Ok(());
         }

@@ -125,6 +125,7 @@ impl<'a> Checker<'a> {
 
     /// Puts a name in the innermost scope, unless that has it already.
     fn declare(&mut self, span: Span, ty: Type, storage: Storage) -> VariableId {
+        self.unknown.forget_variable(span);
         let name = name_at(self.source, span);
         let id = self.program.add_variable(Variable {
             by_reference: storage == Storage::Parameter && ty.element().is_some(),

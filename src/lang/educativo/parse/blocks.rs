@@ -9,7 +9,9 @@ use crate::lang::common::tokens::{Token, end_of_previous};
 use crate::lang::common::wording::{counted, quoted};
 use crate::lang::educativo::MISALIGNED;
 use crate::lang::educativo::syntax::{Body, Conditional, Definition, Instruction, InstructionKind};
-use crate::lang::educativo::words::{BLOCK_END, DIALECT, OTHERWISE, THEN, starts_phrase};
+use crate::lang::educativo::words::{
+    BLOCK_END, DIALECT, OTHERWISE, THEN, names_a_block, starts_phrase,
+};
 use crate::source::Span;
 
 /// The first word of a phrase, and the indentation of its line.
@@ -131,6 +133,7 @@ impl Parser<'_> {
     fn instructions(&mut self, extent: Extent, depth: Depth) -> Result<Vec<Instruction>, Stop> {
         let mut instructions = Vec::new();
         let (mut first, mut last_margin): (Option<Head>, _) = (None, None);
+        let mut follows_sound = false;
         while !self.has_ended(extent, first) {
             let (line, meant) = (self.head(), self.memory.upcoming);
             // These are mistakes wherever they stand here.
@@ -145,7 +148,12 @@ impl Parser<'_> {
                 }
                 last_margin = Some(line.margin);
             }
-            if let Some(kind) = self.instruction(depth)? {
+            let kind = self.instruction(depth)?;
+            // After two sound instructions beside it, a wrong line explains no stray branch.
+            if std::mem::replace(&mut follows_sound, kind.is_some()) && kind.is_some() {
+                self.memory.lost_head.take_if(|lost| *lost >= line.margin);
+            }
+            if let Some(kind) = kind {
                 let span = self.read_since(line.span.start);
                 instructions.push(Instruction { kind, span });
             }
@@ -194,6 +202,7 @@ impl Parser<'_> {
             }
             _ => {}
         }
+        let is_assignment = matches!(self.token_at(head.span.end).text, "=" | "[");
         Ok(match self.next_phrase()? {
             Some(Phrase::Whole(kind)) => Some(kind),
             Some(Phrase::Condition(condition)) => {
@@ -202,7 +211,10 @@ impl Parser<'_> {
             _ if meant != "mientras" && starts_phrase(meant) => None,
             // It may have been meant as a head, so what is indented below it is no mistake.
             _ => {
-                self.memory.lost_head = Some(head.margin);
+                if !is_assignment {
+                    self.memory.lost_head = Some(head.margin);
+                    self.memory.lost_a_definition |= meant != "mientras";
+                }
                 self.block(head, depth)?;
                 None
             }
@@ -318,7 +330,7 @@ impl Parser<'_> {
         let written = quoted(self.source.slice(line));
         let report = match meant {
             BLOCK_END => {
-                self.memory.lost_an_end = true;
+                self.memory.lost_an_end |= !names_a_block(self.source.slice(line));
                 let message =
                     format!("Educativo has no {written}: a block ends with its indentation");
                 Report::new(codes::FOREIGN_FORM, line, message).fix("remove it", line, "")
@@ -327,7 +339,9 @@ impl Parser<'_> {
                 let message = "`INICIO` stands once, at the start of the program";
                 Report::new(codes::MISPLACED, word.span, message)
             }
-            _ if self.memory.lost_head.take().is_some() => return self.leave_unreported(),
+            _ if std::mem::take(&mut self.memory.lost_a_definition) => {
+                return self.leave_unreported();
+            }
             _ => {
                 let message = format!("this {written} has no definition to end");
                 Report::new(codes::UNBALANCED_BRACES, line, message).fix("remove it", line, "")

@@ -47,8 +47,10 @@ pub struct Memory<'a> {
     unclosed_definitions: i32,
     /// A mistake that was reported may have been meant to end a definition, or the program.
     lost_an_end: bool,
-    /// The indentation of the last wrong line that may have been meant as an `evaluar`.
+    /// The indentation of a wrong line just above that may have been meant as an `evaluar`.
     lost_head: Option<u32>,
+    /// A wrong line may have been meant to start a definition.
+    lost_a_definition: bool,
 }
 
 /// Gives the tree of a program with no syntax errors.
