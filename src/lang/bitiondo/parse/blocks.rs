@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::syntax::{Body, Instruction, InstructionKind};
-use crate::lang::bitiondo::words::DIALECT;
+use crate::lang::bitiondo::words::{DIALECT, TYPES};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
 use crate::lang::common::tokens::{Kind, Token, end_of_previous, indentation};
@@ -40,7 +40,11 @@ impl Parser<'_> {
         let (lost_outside, mut previous) = (self.memory.lost_head, first.start);
         while !self.pass_block_end(opener, first)? {
             let start = self.peek().span.start;
-            instructions.extend(self.instruction(depth)?);
+            if self.lacks_begin() && self.is_deeper_than(first) {
+                self.body(depth)?;
+            } else {
+                instructions.extend(self.instruction(depth)?);
+            }
             // A head has one instruction, so it explains nothing after a second.
             self.memory.lost_head.take_if(|lost| *lost < previous);
             previous = start;
@@ -52,6 +56,16 @@ impl Parser<'_> {
         let span = self.span_from(opener.end);
         self.eat(";");
         Ok(Body { instructions, span })
+    }
+
+    /// Whether a declaration comes next, as in a block, and there is an `end` to spare for that.
+    pub(super) fn lacks_begin(&self) -> bool {
+        self.memory.open_blocks < 0 && TYPES.contains(&self.peek().text)
+    }
+
+    fn is_deeper_than(&self, other: Span) -> bool {
+        let indented = |span: Span| indentation(self.source, span.start);
+        self.starts_line() && indented(self.peek().span) > indented(other)
     }
 
     /// Passes `begin` or `end`, or what was written for it.
@@ -92,7 +106,7 @@ impl Parser<'_> {
                 return Ok(true);
             } else if !is_end {
                 return Ok(false);
-            } else if surplus < 0 && self.starts_line() && indented(next.span) > indented(opener) {
+            } else if surplus < 0 && self.is_deeper_than(opener) {
                 self.unmatched_end(next.span)?;
                 self.memory.open_blocks += 1;
                 self.move_to(next.span.end);

@@ -9,7 +9,7 @@ mod recover;
 use self::phrase::Phrase;
 use super::scan::scan;
 use super::syntax::{Arm, Body, File, Instruction, InstructionKind, Repeat};
-use super::words::{self, DIALECT, TYPES};
+use super::words::{self, DIALECT};
 use crate::diagnostic::Reports;
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
@@ -80,8 +80,7 @@ impl<'a> Parser<'a> {
         if DIALECT.openers.contains(&self.upcoming()) {
             self.pass_block_word("begin")?;
             return self.block(first.span, depth);
-        } else if self.memory.open_blocks < 0 && TYPES.contains(&first.text) {
-            // Only a block has declarations, and there is an `end` to spare.
+        } else if self.lacks_begin() {
             self.memory.open_blocks += 1;
             self.report(missing("begin", self.gap()))?;
             return self.block(self.gap(), depth);

@@ -28,6 +28,9 @@ impl<'a> Parser<'a> {
         }
         self.skip_phrase(first, stuck_at, keyword == "for");
         self.memory.resumed_at = Some(self.peek().span);
+        if first.text == "(" {
+            self.lose_head(first.span);
+        }
         let skipped = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
         for token in skipped.skip(1) {
             if matches!(token.text, "if" | "repeat" | "while") {

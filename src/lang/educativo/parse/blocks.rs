@@ -225,6 +225,10 @@ impl Parser<'_> {
         let (head, starts_line) = (self.head(), self.memory.starts_line);
         let condition = self.next_phrase()?;
         let branch = self.head();
+        // Here a `si` starts no new conditional, whatever is written for its `pasa`.
+        if self.peek().text == "si" && self.memory.upcoming != OTHERWISE {
+            self.memory.upcoming = THEN;
+        }
         let then = if self.memory.upcoming == THEN {
             if branch.margin < head.margin {
                 let rule = "`si pasa:` stands level with its `evaluar`, or deeper";
