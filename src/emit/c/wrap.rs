@@ -168,13 +168,14 @@ fn ends_position(before: &str, word: &str) -> bool {
         && before_number.ends_with(", ")
 }
 
-/// Returns where the literal closes. A string may be cut after a space, or in a very long word.
+/// Returns where the literal closes. A string may be cut after a space or a slash, or in a
+/// very long word.
 fn pass_literal(line: &str, open: usize, mut allow: impl FnMut(usize)) -> usize {
     const LONGEST_WORD: usize = 24;
     let bytes = line.as_bytes();
     let (mut at, mut word_start) = (open + 1, open + 1);
     while at < bytes.len() && bytes[at] != bytes[open] {
-        let may_cut = bytes[at - 1] == b' ' || at - word_start >= LONGEST_WORD;
+        let may_cut = matches!(bytes[at - 1], b' ' | b'/') || at - word_start >= LONGEST_WORD;
         if may_cut && line.is_char_boundary(at) {
             allow(at);
             word_start = at;

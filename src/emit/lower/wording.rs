@@ -123,7 +123,8 @@ impl Lowerer<'_> {
                 "The right side is evaluated only if the left does not decide.".to_owned()
             }
             Note::StartsAsZero => {
-                "A variable starts as zero, or empty, unless it is given a value. C must be told.".to_owned()
+                "A variable starts as zero, or empty, unless it is given a value. C must be told."
+                    .to_owned()
             }
             Note::Sweep => {
                 "This loop shows nothing while it runs, so a bad index can as well stop \
