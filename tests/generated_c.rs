@@ -41,7 +41,7 @@ fn examples() -> impl Iterator<Item = (String, String)> {
 
 #[test]
 fn the_c_of_each_example() {
-    for (name, source) in examples().filter(|(name, _)| name.ends_with(".bear")) {
+    for (name, source) in examples() {
         let c = to_c(&name, &source);
         insta::assert_snapshot!(
             format!("example_{}", name.replace('.', "_")),

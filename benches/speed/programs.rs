@@ -85,6 +85,11 @@ impl Contender {
         let mut gcc = Command::new("gcc");
         // Where the processor has fused multiply-add, it would change the baseline's results.
         gcc.args([level, "-ffp-contract=off", "-fopt-info-vec-optimized"]);
+        gcc.args(
+            std::env::var("BENCH_CFLAGS")
+                .unwrap_or_default()
+                .split_whitespace(),
+        );
         let output = run(gcc.arg(&self.c).arg("-o").arg(&self.executable).arg("-lm"))?;
         let notes = String::from_utf8_lossy(&output.stderr);
         let file = format!("{}:", self.c.display());

@@ -103,6 +103,13 @@ impl Reports {
         self.found.push(report);
     }
 
+    /// For a checker, which goes on after the last error that will be shown.
+    pub fn add_unless_full(&mut self, report: Report) {
+        if !self.is_full() {
+            self.add(report);
+        }
+    }
+
     pub fn append(&mut self, other: Reports) {
         self.errors += other.errors;
         self.found.extend(other.found);

@@ -1,4 +1,4 @@
-//! Educativo beyond the programs of tests/programs/educativo: its errors, its limits, its C and
+//! Educativo beyond the programs of tests/programs/educativo: its errors, its limits and
 //! the memory of its lists.
 
 #[path = "../support/mod.rs"]
@@ -9,17 +9,6 @@ mod limits;
 mod running;
 
 use std::fs;
-
-#[test]
-fn the_c_of_each_example() {
-    let examples = support::sources_under("examples").into_iter();
-    for path in examples.filter(|path| path.extension().unwrap() == "edu") {
-        let name = path.file_name().unwrap().to_str().unwrap();
-        let c = support::to_c(name, fs::read(&path).unwrap());
-        let program = c.split_once("\nint main(").unwrap().0;
-        insta::assert_snapshot!(name.replace('.', "_"), program);
-    }
-}
 
 #[test]
 fn the_program_in_the_reference_runs() {

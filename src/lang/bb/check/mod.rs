@@ -183,9 +183,7 @@ impl<'a> Checker<'a> {
     }
 
     fn report(&mut self, report: Report) {
-        if !self.reports.is_full() {
-            self.reports.add(report);
-        }
+        self.reports.add_unless_full(report);
     }
 
     /// Whether one more error would not be shown.

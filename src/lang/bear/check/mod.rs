@@ -123,8 +123,8 @@ impl<'a> Checker<'a> {
     }
 
     fn report(&mut self, report: Report) {
-        if !self.is_quiet && !self.reports.is_full() {
-            self.reports.add(report);
+        if !self.is_quiet {
+            self.reports.add_unless_full(report);
         }
     }
 

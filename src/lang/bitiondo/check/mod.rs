@@ -168,9 +168,7 @@ impl<'a> Checker<'a> {
 
     /// Reports an error, and gives the `None` that stands for what is wrong.
     fn fail<T>(&mut self, report: Report) -> Option<T> {
-        if !self.reports.is_full() {
-            self.reports.add(report);
-        }
+        self.reports.add_unless_full(report);
         None
     }
 
