@@ -61,10 +61,7 @@ impl<'p> Facts<'p> {
         let is_checked = match &expr.kind {
             ExprKind::Index(..) | ExprKind::Within { .. } => true,
             ExprKind::Binary(op, ..) => op.may_fail() && !matches!(expr.ty, Type::Float(_)),
-            ExprKind::Convert(operand) => matches!(
-                (&operand.ty, &expr.ty),
-                (Type::Float(_), Type::Int(_)) | (_, Type::Char | Type::Enumeration(_))
-            ),
+            ExprKind::Convert(_) => expr.is_checked_conversion(),
             ExprKind::Intrinsic(intrinsic, ..) => return intrinsic.may_fail,
             _ => false,
         };

@@ -158,15 +158,8 @@ impl Runtime {
     }
 
     fn choose(&mut self, name: &str, ty: &Type) -> String {
-        let instances = [
-            ("_INT32", Type::INT32),
-            ("_BOOL", Type::Bool),
-            ("_TEXT", Type::Text),
-        ];
-        for (ending, ty) in instances {
-            if let Some(stem) = name.strip_suffix(ending) {
-                return self.choose(&format!("{stem}_T"), &ty);
-            }
+        if let Some(stem) = name.strip_suffix("_TEXT") {
+            return self.choose(&format!("{stem}_T"), &Type::Text);
         }
         let c_name = self.c_name(name, ty);
         if self.chosen.contains_key(&c_name) {
@@ -226,7 +219,6 @@ impl Runtime {
         let words = self.words;
         Some(match placeholder {
             "T" => words.scalar(ty),
-            "char" => words.char_type,
             "array" => words.array,
             "union" => words.union,
             "true" => words.true_word,

@@ -146,6 +146,17 @@ impl Expr {
         Self::new(ExprKind::Constant(Constant::Int(value)), ty, span)
     }
 
+    /// Whether it is a conversion that some values fail.
+    pub fn is_checked_conversion(&self) -> bool {
+        let ExprKind::Convert(operand) = &self.kind else {
+            return false;
+        };
+        matches!(
+            (&operand.ty, &self.ty),
+            (Type::Float(_), Type::Int(_)) | (_, Type::Char | Type::Enumeration(_))
+        )
+    }
+
     /// The variable that this place is, or is a part of.
     pub fn root(&self) -> Option<VariableId> {
         match &self.kind {

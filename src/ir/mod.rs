@@ -149,6 +149,14 @@ table_index!(VariableId, variables, Variable);
 table_index!(FunctionId, functions, Function);
 
 impl Program {
+    /// In source order.
+    pub fn globals(&self) -> impl Iterator<Item = VariableId> {
+        self.items.iter().filter_map(|item| match item.kind {
+            ItemKind::Global(id, _) => Some(id),
+            _ => None,
+        })
+    }
+
     pub fn add_variable(&mut self, variable: Variable) -> VariableId {
         self.variables.push(variable);
         VariableId(self.variables.len() as u32 - 1)

@@ -185,11 +185,7 @@ impl<'p> Lowerer<'p> {
         }
         trace.is_wide = is_64_bits(&expr.ty);
         let code = converted.merge_into(&mut trace);
-        let is_checked = matches!(
-            (&operand.ty, &expr.ty),
-            (Type::Float(_), Type::Int(_)) | (_, Type::Char | Type::Enumeration(_))
-        );
-        if is_checked && !self.is_plain(expr) {
+        if expr.is_checked_conversion() && !self.is_plain(expr) {
             self.note(|| Note::Checked(expr));
             let position = self.position(operand.span.start);
             let code = match expr.ty {

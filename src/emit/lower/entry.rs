@@ -6,7 +6,7 @@ use super::{Lowerer, Usage};
 use crate::Checks;
 use crate::emit::c::code::Code;
 use crate::emit::c::tree::{self, Node};
-use crate::ir::{Block, ItemKind, Type, VariableId};
+use crate::ir::{Block, Type, VariableId};
 
 impl Lowerer<'_> {
     pub(super) fn main(&mut self) {
@@ -33,20 +33,12 @@ impl Lowerer<'_> {
             .push(Node::Function(tree::Function { signature, body }));
     }
 
-    fn globals(&self) -> Vec<VariableId> {
-        let global = |item: &crate::ir::Item| match item.kind {
-            ItemKind::Global(id, _) => Some(id),
-            _ => None,
-        };
-        self.program.items.iter().filter_map(global).collect()
-    }
-
     fn prepare(&mut self) {
         if self.facts.stack.may_run_out && self.options.checks != Checks::None {
             let guard = self.helper("guard_stack", &Type::Void, &[]);
             self.statement_line(guard.text);
         }
-        for id in self.globals() {
+        for id in self.program.globals() {
             let variable = &self.program[id];
             if self.facts.stack.is_on_heap(id) {
                 let name = self.mention(id, Usage::Read);
@@ -77,7 +69,7 @@ impl Lowerer<'_> {
 
     /// Compilers warn about a static function or variable that nothing mentions.
     fn mention_unused(&mut self) {
-        let mut globals = self.globals();
+        let mut globals: Vec<VariableId> = self.program.globals().collect();
         globals.retain(|&id| self.usage[id.index()] == Usage::Unused && !self.becomes_enum(id));
         let functions = self.facts.calls.never_called(self.program.entry);
         let functions = functions.iter().map(|id| &self.names.functions[id.index()]);

@@ -52,7 +52,7 @@ impl<'p> Lowerer<'p> {
             let statements = &function.body.statements;
             let (before, rest) = statements.split_at(this.first_recursive(id));
             this.statements(before);
-            this.guard_recursion(id);
+            this.guard_recursion(id, rest.first());
             this.statements(rest);
         });
         if function.result != Type::Void && self.facts.exits.can_finish(&function.body) {
@@ -144,7 +144,8 @@ impl<'p> Lowerer<'p> {
             .unwrap_or(0)
     }
 
-    fn guard_recursion(&mut self, id: FunctionId) {
+    /// `next` is the statement that follows the guard.
+    fn guard_recursion(&mut self, id: FunctionId, next: Option<&Stmt>) {
         let facts = self.facts;
         if !facts.calls.is_recursive(id) {
             return;
@@ -158,11 +159,7 @@ impl<'p> Lowerer<'p> {
             Checks::None => false,
         };
         if keeps_frame {
-            if let Some(next) = self.program[id]
-                .body
-                .statements
-                .get(self.first_recursive(id))
-            {
+            if let Some(next) = next {
                 self.trailing_comment_before(next.span.start);
             }
             let call = self.helper("keep_frame", &Type::Void, &["&(char){0}"]);

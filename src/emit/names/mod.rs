@@ -9,7 +9,7 @@ pub use reserved::spelling;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::runtime;
-use crate::ir::{EnumerationId, ItemKind, Program, Vocabulary};
+use crate::ir::{EnumerationId, Program, Vocabulary};
 
 /// The names at the top level of the file, each list in the order of the program's table.
 pub struct Names {
@@ -90,14 +90,10 @@ impl NameSpace {
 
 impl Names {
     pub fn assign(program: &Program, words: &Vocabulary) -> Self {
-        let globals = program.items.iter().filter_map(|item| match item.kind {
-            ItemKind::Global(id, _) => Some(id),
-            _ => None,
-        });
         let members = program.enumerations.iter().flat_map(|e| &e.members);
         let mut wanted: Vec<&str> = program.functions.iter().map(|f| &*f.name).collect();
         wanted.extend(members.map(|member| &*member.name));
-        wanted.extend(globals.clone().map(|id| &*program[id].name));
+        wanted.extend(program.globals().map(|id| &*program[id].name));
         let mut top_level = NameSpace::new(words.prefix, true);
         let mut given = top_level.assign(&wanted).into_iter();
         let mut next = |count: usize| given.by_ref().take(count).collect::<Vec<String>>();
@@ -105,7 +101,7 @@ impl Names {
         let enumerations = program.enumerations.iter();
         let members = enumerations.map(|e| next(e.members.len())).collect();
         let mut variables = vec![String::new(); program.variables.len()];
-        for (id, name) in globals.zip(given) {
+        for (id, name) in program.globals().zip(given) {
             variables[id.index()] = name;
         }
 
