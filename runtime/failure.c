@@ -36,7 +36,7 @@ static void rt_no_result(const char *function, int line, int column)
     rt_fail(line, column, "%s reached its end without a {return}", function);
 }
 
-/* Only the value of one of its members converts to an enumeration. */
+/* A value that no member has is a run-time error. */
 static void rt_no_member(const char *type, int64_t value, int line, int column)
 {
     rt_fail(line, column, "no member of %s has the value %lld", type, (long long)value);

@@ -1,132 +1,136 @@
-/* Text from the input. Variables share it freely, since it never changes. Now and then the texts
- * that no live variable points to are freed, so that reading in a loop takes constant memory. */
+/* Text from the input. Variables share it, since it never changes, and each text has a count of
+ * its users. Reading frees the texts that have none, so a loop that reads takes constant memory. */
 
 #include <stddef.h>
-/* The texts read so far, and the variables that may point to them. */
+/* The texts read so far, in a hash table by address. A literal is not in it, and is never freed. */
 static struct {
-    char **all;
-    size_t count, room, fresh_bytes, kept_bytes;
-    struct {
-        const char *start;
-        size_t size;
-    } *holders;
-    size_t holder_count, holder_room, held_bytes;
+    char **text;
+    size_t *users;
+    size_t count, room, new_bytes;
 } rt_texts;
 
-#include <stdlib.h>
-/* Makes room for one more item, doubling the room so that growing takes linear time. */
-static void *rt_with_room(void *items, size_t count, size_t *room, size_t size)
+/* Where a text is in the table, or else the empty slot where it would go. */
+static size_t rt_slot_of(const char *text)
 {
-    if (count == *room && (items = realloc(items, (*room = *room * 2 + 16) * size)) == NULL) {
-        rt_fail(1, 1, "out of memory for the text of the input");
+    size_t slot = (size_t)(((uint64_t)(uintptr_t)text * 0x9E3779B97F4A7C15u) >> 32) % rt_texts.room;
+    while (rt_texts.text[slot] != NULL && rt_texts.text[slot] != text) {
+        slot = (slot + 1) % rt_texts.room;
     }
-    return items;
+    return slot;
 }
 
-/* From now on, the texts that this variable points to stay alive. */
-static void rt_hold(const void *variable, size_t size)
+/* Each of these texts has one user more, or one fewer. */
+static void rt_count_U(const void *texts, size_t size, int change)
 {
-    rt_texts.holders = rt_with_room(rt_texts.holders, rt_texts.holder_count,
-                                    &rt_texts.holder_room, sizeof *rt_texts.holders);
-    rt_texts.holders[rt_texts.holder_count].start = variable;
-    rt_texts.holders[rt_texts.holder_count++].size = size;
-    rt_texts.held_bytes += size;
-}
-
-#include <string.h>
-/* A static variable is held once, under every variable that will be let go. */
-static void rt_hold_static(const void *variable, size_t size)
-{
-    for (size_t at = 0; at < rt_texts.holder_count; at++) {
-        if (rt_texts.holders[at].start == variable) {
-            return;
+    for (const char *const *each = texts; size > 0 && rt_texts.room > 0; size -= sizeof *each) {
+        const size_t slot = rt_slot_of(*each++);
+        if (rt_texts.text[slot] != NULL) {
+            rt_texts.users[slot] += (size_t)change;
         }
     }
-    rt_hold(variable, size);
-    memmove(rt_texts.holders + 1, rt_texts.holders,
-            (rt_texts.holder_count - 1) * sizeof *rt_texts.holders);
-    rt_texts.holders[0].start = variable;
-    rt_texts.holders[0].size = size;
 }
 
-/* A variable whose block ends holds its texts no longer. The newest is always the first to go. */
-static void rt_let_go(const void *variable)
+/* A variable that starts with a text is one more user of it. */
+static void rt_retain_T(const char *text)
 {
-    (void)variable;
-    rt_texts.held_bytes -= rt_texts.holders[--rt_texts.holder_count].size;
+    rt_count_U(&text, sizeof text, +1);
+}
+
+/* A variable whose block ends uses its text no longer. */
+static void rt_drop_T(const char *text)
+{
+    rt_count_U(&text, sizeof text, -1);
+}
+
+/* Assignment shares the new text, and gives up the old one. */
+static void rt_assign_T(const char **place, const char *text)
+{
+    rt_retain_T(text);
+    rt_drop_T(*place);
+    *place = text;
+}
+
+/* A variable is a user of every text that it starts with. */
+static void rt_retain_all_U(const void *variable, size_t size)
+{
+    rt_count_U(variable, size, +1);
+}
+
+/* A variable whose block ends uses its texts no longer. */
+static void rt_drop_all_U(const void *variable, size_t size)
+{
+    rt_count_U(variable, size, -1);
 }
 
 #include <string.h>
-/* Orders two pointers by their addresses. */
-static int rt_by_address(const void *a, const void *b)
+/* A copy shares every text in the value, and gives up those that it replaces. */
+static void rt_copy_U(void *to, const void *from, size_t size)
 {
-    const char *left, *right;
-    memcpy(&left, a, sizeof left);
-    memcpy(&right, b, sizeof right);
-    return ((uintptr_t)left > (uintptr_t)right) - ((uintptr_t)left < (uintptr_t)right);
+    rt_count_U(from, size, +1);
+    rt_count_U(to, size, -1);
+    memmove(to, from, size);
 }
 
 #include <stdlib.h>
-#include <string.h>
-/* Frees the texts that no variable holds. The byte before each text marks it as held. */
-static void rt_collect_texts(void)
+/* Frees the texts that have no user, and moves the others to a table with room to spare. */
+static void rt_free_unused_texts(int line, int column)
 {
-    size_t kept = 0;
-    qsort(rt_texts.all, rt_texts.count, sizeof(char *), rt_by_address);
-    for (size_t at = 0; at < rt_texts.holder_count; at++) {
-        for (size_t byte = 0; byte < rt_texts.holders[at].size; byte += sizeof(char *)) {
-            char **held = bsearch(rt_texts.holders[at].start + byte, rt_texts.all,
-                                  rt_texts.count, sizeof(char *), rt_by_address);
-            if (held != NULL) {
-                (*held)[-1] = 1;
-            }
-        }
+    char **const old_text = rt_texts.text;
+    size_t *const old_users = rt_texts.users;
+    const size_t old_room = rt_texts.room;
+    rt_texts.count = rt_texts.new_bytes = 0;
+    for (size_t at = 0; at < old_room; at++) {
+        rt_texts.count += old_users[at] > 0;
     }
-    rt_texts.fresh_bytes = rt_texts.kept_bytes = 0;
-    for (size_t at = 0; at < rt_texts.count; at++) {
-        char *text = rt_texts.all[at];
-        if (text[-1] == 0) {
-            free(text - 1);
+    rt_texts.room = 4 * rt_texts.count + 256;
+    rt_texts.text = rt_allocate(rt_texts.room * sizeof *old_text, line, column);
+    rt_texts.users = rt_allocate(rt_texts.room * sizeof *old_users, line, column);
+    for (size_t at = 0; at < old_room; at++) {
+        if (old_users[at] == 0) {
+            free(old_text[at]);
         } else {
-            text[-1] = 0;
-            rt_texts.all[kept++] = text;
-            rt_texts.kept_bytes += strlen(text) + sizeof text;
+            const size_t slot = rt_slot_of(old_text[at]);
+            rt_texts.text[slot] = old_text[at];
+            rt_texts.users[slot] = old_users[at];
         }
     }
-    rt_texts.count = kept;
+    free(old_text);
+    free(old_users);
 }
 
 #include <stdlib.h>
 /* At the end of the program every text is freed. */
 static void rt_free_texts(void)
 {
-    while (rt_texts.count > 0) {
-        free(rt_texts.all[--rt_texts.count] - 1);
+    for (size_t at = 0; at < rt_texts.room; at++) {
+        free(rt_texts.text[at]);
     }
-    free(rt_texts.all);
-    free(rt_texts.holders);
+    free(rt_texts.text);
+    free(rt_texts.users);
 }
 
 #include <stdio.h>
+#include <stdlib.h>
 /* {read} takes a {T} as the next word, of any length. */
 static const char *rt_read_T(int line, int column)
 {
-    size_t length = 0, room = 0;
-    char *text = rt_with_room(NULL, length++, &room, 1);
-    if (rt_texts.fresh_bytes > 65536 + rt_texts.held_bytes + rt_texts.kept_bytes) {
-        rt_collect_texts();
-    }
+    size_t length = 0, room = 16;
     int byte = rt_skip_space("{T}", line, column);
-    for (; byte != EOF && !rt_is_space(byte); byte = rt_peek()) {
+    char *text = rt_allocate(room, line, column);
+    for (; byte != EOF && !rt_is_space(byte); rt_input.next++, byte = rt_peek()) {
         if (byte == 0) {
             rt_fail(line, column, "{read} found a zero byte, which a {T} cannot hold");
         }
         text[length++] = (char)byte;
-        text = rt_with_room(text, length, &room, 1);
-        rt_input.next++;
+        if (length == room && (text = realloc(text, room *= 2)) == NULL) {
+            rt_fail(line, column, "out of memory for the text of the input");
+        }
     }
-    text[0] = text[length] = '\0';
-    rt_texts.fresh_bytes += room;
-    rt_texts.all = rt_with_room(rt_texts.all, rt_texts.count, &rt_texts.room, sizeof text);
-    return rt_texts.all[rt_texts.count++] = text + 1;
+    text[length] = '\0';
+    if (2 * rt_texts.count >= rt_texts.room || rt_texts.new_bytes > 256 * rt_texts.room) {
+        rt_free_unused_texts(line, column);
+    }
+    rt_texts.count++;
+    rt_texts.new_bytes += room;
+    return rt_texts.text[rt_slot_of(text)] = text;
 }

@@ -96,6 +96,25 @@ static inline T rt_index_N(T index, int32_t length, int line, int column)
     return index;
 }
 
+/* The counter's value in the first round whose index `counter + offset` is outside the {array}. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
+static inline int64_t rt_bad_round(int64_t first, int64_t step, int64_t offset, int32_t length)
+{
+    const int64_t start = (int32_t)(first + offset);
+    const int64_t room = step > 0 ? length - 1 - start : -start;
+    return start >= 0 && start < length ? first + (room / step + 1) * step : first;
+}
+
+/* The last round that a loop would reach, were this its only index. */
+static inline int64_t rt_last_round(int64_t first, int64_t last, int64_t step, int64_t offset,
+                                    int32_t length)
+{
+    const int64_t bad = rt_bad_round(first, step, offset, length);
+    return (step > 0 ? bad < last : bad > last) ? bad : last;
+}
+
 /* Checks the index `counter + offset` for every round of a loop at once, as its rounds would. */
 #ifdef __GNUC__
 __attribute__((always_inline))
@@ -103,12 +122,10 @@ __attribute__((always_inline))
 static inline void rt_check_rounds(int64_t first, int64_t last, int64_t step, int64_t offset,
                                    int32_t length, int line, int column)
 {
-    const int64_t start = (int32_t)(first + offset);
-    const int64_t room = step > 0 ? length - 1 - start : -start;
-    const int64_t good_rounds = start >= 0 && start < length ? room / step + 1 : 0;
-    if ((step > 0 ? first <= last : first >= last) && (last - first) / step >= good_rounds) {
+    const int64_t bad = rt_bad_round(first, step, offset, length);
+    if (step > 0 ? bad <= last : bad >= last) {
         rt_fail(line, column, "index %ld is outside the {array}, whose length is %ld",
-                (long)(int32_t)(start + good_rounds * step), (long)length);
+                (long)(int32_t)(bad + offset), (long)length);
     }
 }
 

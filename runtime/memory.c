@@ -50,7 +50,7 @@ static inline void rt_store_T(void *place, T value)
 }
 
 /* Each call keeps a frame, so endless recursion runs out of stack instead of becoming a loop. */
-static inline void rt_keep_frame(const char *local)
+static inline void rt_keep_frame(const void *local)
 {
     static volatile uintptr_t newest;
     newest = (uintptr_t)local;

@@ -16,6 +16,10 @@ pub struct Options {
     pub annotate: bool,
     /// Adds `#line` directives, so that a debugger shows the source. For [`Output::C`].
     pub line_directives: bool,
+    /// For bear2c's own tests, and no part of its interface: puts every aggregate on the heap.
+    #[cfg(debug_assertions)]
+    #[doc(hidden)]
+    pub all_on_heap: bool,
 }
 
 /// What a translation makes.

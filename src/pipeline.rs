@@ -141,5 +141,9 @@ fn emit_options(options: &Options) -> emit::Options {
         annotate: options.annotate && !for_page,
         line_directives: options.line_directives && !for_page,
         collect_notes: for_page,
+        #[cfg(debug_assertions)]
+        all_on_heap: options.all_on_heap,
+        #[cfg(not(debug_assertions))]
+        all_on_heap: false,
     }
 }

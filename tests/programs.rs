@@ -88,6 +88,26 @@ fn every_form_of_the_c_gives_the_same_result() {
     });
 }
 
+/// So every program exercises the releases. Only a debug build has the switch.
+#[test]
+#[cfg(debug_assertions)]
+fn nothing_leaks_or_dangles_with_every_aggregate_on_the_heap() {
+    let sanitized = compilers()
+        .iter()
+        .find(|found| found.flags == Compiler::SANITIZED.flags);
+    let compiler = sanitized.unwrap_or(&compilers()[0]);
+    check_each(|program| {
+        let plain = program.translate(|_| {});
+        let on_heap = program.translate(|options| options.all_on_heap = true);
+        match on_heap.output() {
+            Some(c) if on_heap.output() != plain.output() => {
+                program.check_outcome(&program.run(c, compiler)?)
+            }
+            _ => Ok(()),
+        }
+    });
+}
+
 fn check_each(check: impl Fn(&Program) -> Verdict + Sync) {
     let filter = env::var("BEAR2C_PROGRAMS").unwrap_or_default();
     let mut paths = [sources_under("tests/programs"), sources_under("examples")].concat();

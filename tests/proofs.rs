@@ -96,7 +96,7 @@ fn these_keep_what_they_need() {
         ),
         (
             "mientras n >= 1 { v[n] = v[n - 1]; n--; }",
-            &["check_rounds", "check_rounds"],
+            &["last_round", "check_rounds", "check_rounds"],
         ),
         ("para i en (0; n) { v[i] = 0; escribir(i); }", &["index"]),
         (

@@ -57,6 +57,18 @@ impl Calls {
         callees.any(|&callee| self.in_one_group(id, callee))
     }
 
+    /// The position of the first statement of a function's body that may call back into it.
+    pub fn first_recursive(&self, id: FunctionId, body: &[Stmt]) -> usize {
+        let recurses = |statement: &Stmt| {
+            let mut called = called_by(std::slice::from_ref(statement)).into_iter();
+            called.any(|callee| self.in_one_group(id, callee))
+        };
+        let first = self
+            .is_recursive(id)
+            .then(|| body.iter().position(recurses));
+        first.flatten().unwrap_or(0)
+    }
+
     /// The functions that must be mentioned for C to count every function as used: one from
     /// each group that nothing outside it calls.
     pub fn never_called(&self, entry: FunctionId) -> Vec<FunctionId> {

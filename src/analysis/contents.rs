@@ -43,7 +43,7 @@ impl Contents {
         !self.traits(ty).needs_clearing
     }
 
-    /// Whether it may point to text from the input, which lasts only while something holds it.
+    /// Whether it may point to text from the input, which lasts only while a variable uses it.
     pub fn holds_input_text(&self, ty: &Type) -> bool {
         self.reads_text && (*ty.innermost() == Type::Text || self.traits(ty).holds_text)
     }
@@ -82,7 +82,7 @@ impl Contents {
             .any(|f| *f.ty.innermost() == Type::Bool);
         if record.is_union || references.is_in_union(id) {
             traits.needs_clearing |= has_gaps;
-            traits.is_raw |= has_bool || has_gaps && !record.is_union;
+            traits.is_raw |= has_bool || has_gaps && references.is_in_union(id);
         }
         self.records[id.index()] = Some(traits);
         traits

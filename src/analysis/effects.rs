@@ -11,15 +11,24 @@ use rustc_hash::FxHashMap;
 use super::calls::Calls;
 use super::references::References;
 use crate::ir::{
-    Expr, ExprKind, FunctionId, LoopId, LoopKind, Program, Stmt, StmtKind, VariableId,
+    Expr, ExprKind, FunctionId, LoopId, LoopKind, Program, Stmt, StmtKind, Type, VariableId,
 };
 
 pub type Locations = u64;
 
-const GLOBAL_BITS: u32 = 31;
-const GLOBALS: Locations = (1 << GLOBAL_BITS) - 1;
+const GLOBAL_BITS: u32 = 30;
+/// The texts that came from the input. Reading another frees those that no variable uses.
+pub const INPUT_TEXTS: Locations = 1 << GLOBAL_BITS;
+const GLOBALS: Locations = (INPUT_TEXTS << 1) - 1;
 /// Whatever the current function's references name.
-const REFERENCED: Locations = 1 << GLOBAL_BITS;
+const REFERENCED: Locations = INPUT_TEXTS << 1;
+
+/// A set of the ways in which something may never finish.
+pub type Stops = u8;
+
+pub const FAILS: Stops = 1;
+pub const LOOPS_FOR_EVER: Stops = 2;
+pub const RECURSES_FOR_EVER: Stops = 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Effects {
@@ -27,22 +36,33 @@ pub struct Effects {
     pub writes: Locations,
     /// It reads the input or writes the output.
     pub talks: bool,
-    /// It may end in a run-time error, or never end.
-    pub may_stop: bool,
+    pub stops: Stops,
 }
 
 impl Effects {
-    /// Whether it matters which of the two happens first. Of two failures, either may be shown.
+    /// Whether it matters which of the two happens first. Of two stops of one kind, either may
+    /// be shown.
     pub fn conflicts_with(self, other: Self) -> bool {
         let disturbs = |a: Self, b: Self| {
-            a.writes & (b.reads | b.writes) != 0 || a.talks && (b.talks || b.may_stop)
+            a.writes & (b.reads | b.writes) != 0 || a.talks && (b.talks || b.stops != 0)
         };
-        disturbs(self, other) || disturbs(other, self)
+        let stop_differently =
+            self.stops != 0 && other.stops != 0 && (self.stops | other.stops).count_ones() > 1;
+        disturbs(self, other) || disturbs(other, self) || stop_differently
     }
 
     /// Whether it may be evaluated twice, or not at all.
     pub fn is_pure(self) -> bool {
-        self.writes == 0 && !self.talks && !self.may_stop
+        self.writes == 0 && !self.talks && self.stops == 0
+    }
+
+    /// Those of reading the input or writing the output.
+    pub fn talking(stops: Stops) -> Self {
+        Self {
+            talks: true,
+            stops,
+            ..Self::default()
+        }
     }
 
     pub fn writing(writes: Locations) -> Self {
@@ -61,7 +81,7 @@ impl BitOr for Effects {
             reads: self.reads | other.reads,
             writes: self.writes | other.writes,
             talks: self.talks | other.talks,
-            may_stop: self.may_stop | other.may_stop,
+            stops: self.stops | other.stops,
         }
     }
 }
@@ -157,7 +177,7 @@ impl<'p> Footprints<'p> {
             }
             ExprKind::Intrinsic(intrinsic, _, arguments) => {
                 effects.talks = intrinsic.reads_or_writes;
-                effects.may_stop = intrinsic.may_fail;
+                effects.stops = if intrinsic.may_fail { FAILS } else { 0 };
                 if intrinsic.borrows_first {
                     effects |= self.borrowing(&arguments[0], intrinsic.changes_first);
                 }
@@ -167,13 +187,14 @@ impl<'p> Footprints<'p> {
         effects
     }
 
-    pub fn may_stop(&self, id: FunctionId) -> bool {
-        self.functions[id.index()].may_stop
+    /// What a function does apart from using its parameters.
+    pub fn of_function(&self, id: FunctionId) -> Effects {
+        self.functions[id.index()]
     }
 
-    /// Which functions may stop is known only after the range analysis, which needs the rest.
-    pub fn set_may_stop(&mut self, id: FunctionId) {
-        self.functions[id.index()].may_stop = true;
+    /// How a function may stop is known only after the range analysis, which needs the rest.
+    pub fn set_stops(&mut self, id: FunctionId, stops: Stops) {
+        self.functions[id.index()].stops = stops;
     }
 
     fn borrowing(&self, place: &Expr, changes: bool) -> Effects {
@@ -193,7 +214,7 @@ impl<'p> Footprints<'p> {
 
     fn place_locals(&mut self, parameters: &[VariableId], body: &[Stmt], references: &References) {
         let program = self.program;
-        let mut bits = (GLOBAL_BITS + 1..Locations::BITS).cycle();
+        let mut bits = (REFERENCED.ilog2() + 1..Locations::BITS).cycle();
         let mut place = |this: &mut Self, id: VariableId| {
             if program[id].by_reference {
                 this.locations[id.index()] = REFERENCED;
@@ -224,6 +245,9 @@ impl<'p> Footprints<'p> {
                 talks: matches!(statement.kind, StmtKind::Read(_) | StmtKind::Write(_)),
                 ..Effects::default()
             };
+            if matches!(&statement.kind, StmtKind::Read(place) if place.ty == Type::Text) {
+                effects.writes = INPUT_TEXTS;
+            }
             statement.for_each_target(|place| effects.writes |= self.of_place(place));
             statement.for_each_expression(|whole| {
                 whole.walk(&mut |expr| match expr.kind {

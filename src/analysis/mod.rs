@@ -1,6 +1,7 @@
 //! Analyses read the IR and return facts about it. None of them knows the source language.
 
 mod calls;
+mod comparisons;
 mod contents;
 mod effects;
 mod exits;
@@ -10,18 +11,19 @@ mod references;
 mod stack;
 mod sweeps;
 
-pub use effects::Effects;
+pub use effects::{Effects, FAILS, INPUT_TEXTS};
 pub use ranges::{Finding, Range};
-pub use stack::Stack;
+
 pub use sweeps::{Counter, Sweep};
 
-use crate::ir::{Expr, ExprKind, FunctionId, LoopKind, Program, StmtKind, Type};
+use crate::ir::{Expr, ExprKind, FunctionId, Loop, LoopKind, Program, StmtKind, Type};
 use calls::Calls;
 use contents::Contents;
-use effects::Footprints;
+use effects::{Footprints, LOOPS_FOR_EVER, RECURSES_FOR_EVER, Stops};
 use exits::Exits;
 use ranges::Ranges;
 use references::References;
+use stack::Stack;
 
 /// Everything that the emitter wants to know about a program.
 pub struct Facts<'p> {
@@ -32,25 +34,32 @@ pub struct Facts<'p> {
     pub exits: Exits,
     pub stack: Stack,
     pub contents: Contents,
+    /// C compilers would warn that some comparison always gives the same answer.
+    pub has_fixed_comparison: bool,
 }
 
 impl<'p> Facts<'p> {
-    pub fn find(program: &'p Program) -> Self {
+    /// With `all_on_heap`, no record or array is small enough for the stack.
+    pub fn find(program: &'p Program, all_on_heap: bool) -> Self {
         let calls = Calls::find(program);
         let references = References::find(program);
         let footprints = Footprints::find(program, &calls, &references);
         let mut facts = Self {
             ranges: Ranges::find(program, &calls, &references, &footprints),
             exits: Exits::find(program),
-            stack: Stack::plan(program, &calls),
+            stack: Stack::plan(program, &calls, all_on_heap),
             contents: Contents::find(program, &references),
+            has_fixed_comparison: comparisons::any_is_fixed(program),
             calls,
             references,
             footprints,
         };
-        for id in facts.calls.groups.concat() {
-            if facts.may_stop(program, id) {
-                facts.footprints.set_may_stop(id);
+        for group in &facts.calls.groups {
+            let stops = group
+                .iter()
+                .fold(0, |all, &id| all | facts.stops(program, id));
+            for &id in group {
+                facts.footprints.set_stops(id, stops);
             }
         }
         facts
@@ -68,28 +77,57 @@ impl<'p> Facts<'p> {
         is_checked && !self.ranges.is_safe(expr)
     }
 
-    /// Whether a call may fail or never end. Its callees have been decided.
-    fn may_stop(&self, program: &Program, id: FunctionId) -> bool {
+    /// Whether leaving out the expression, operands and all, could change what the program does.
+    pub fn calls_or_may_fail(&self, whole: &Expr) -> bool {
+        let mut found = false;
+        whole.walk(&mut |expr| {
+            found |= matches!(expr.kind, ExprKind::Call(..) | ExprKind::Intrinsic(..))
+                || self.may_fail(expr);
+        });
+        found
+    }
+
+    /// Whether a loop is not known to end. A counting one always does.
+    fn may_be_endless(&self, repeat: &Loop) -> bool {
+        !matches!(repeat.kind, LoopKind::Count(_) | LoopKind::Each(..))
+            && !self.ranges.ends(repeat.id)
+    }
+
+    /// Whether a loop may go on for ever with rounds that neither read nor write.
+    pub fn may_spin_silently(&self, repeat: &Loop) -> bool {
+        let mut in_every_round = repeat.body.statements.iter().take_while(|next| {
+            let mut skips = false;
+            next.walk(&mut |inner| skips |= matches!(inner.kind, StmtKind::Continue(_)));
+            !skips
+        });
+        self.may_be_endless(repeat)
+            && !in_every_round
+                .any(|next| matches!(next.kind, StmtKind::Read(_) | StmtKind::Write(_)))
+    }
+
+    /// How a call may never return. The callees outside its group have been decided.
+    fn stops(&self, program: &Program, id: FunctionId) -> Stops {
         let function = &program[id];
-        let mut callees = self.calls.callees(id).iter();
-        let mut may_stop = self.calls.is_recursive(id)
-            || callees.any(|&callee| self.footprints.may_stop(callee))
-            || function.result != Type::Void && self.exits.can_finish(&function.body);
+        let mut stops = match self.calls.is_recursive(id) {
+            true if self.ranges.is_shallow(id) => FAILS,
+            true => RECURSES_FOR_EVER,
+            false => 0,
+        };
+        for &callee in self.calls.callees(id) {
+            stops |= self.footprints.of_function(callee).stops;
+        }
+        let mut may_fail = function.result != Type::Void && self.exits.can_finish(&function.body);
         function.body.walk(&mut |statement| {
-            if may_stop {
-                return;
+            match &statement.kind {
+                StmtKind::Declare(local, _) => may_fail |= self.stack.is_on_heap(*local),
+                StmtKind::Read(_) => may_fail = true,
+                StmtKind::Loop(repeat) if self.may_be_endless(repeat) => stops |= LOOPS_FOR_EVER,
+                _ => {}
             }
-            may_stop = match &statement.kind {
-                StmtKind::Declare(local, _) => self.stack.is_on_heap(*local),
-                StmtKind::Loop(repeat) => {
-                    !matches!(repeat.kind, LoopKind::Count(_) | LoopKind::Each(..))
-                }
-                _ => false,
-            };
             statement.for_each_expression(|whole| {
-                whole.walk(&mut |expr| may_stop = may_stop || self.may_fail(expr));
+                whole.walk(&mut |expr| may_fail = may_fail || self.may_fail(expr));
             });
         });
-        may_stop
+        stops | if may_fail { FAILS } else { 0 }
     }
 }

@@ -12,62 +12,71 @@ const STATIC_BUDGET: u64 = 256 << 20;
 /// What every system gives a program without being asked.
 const SURE_STACK: u64 = 1 << 20;
 const BYTES_PER_CALL: u64 = 64;
-const BYTES_PER_STATEMENT: u64 = 16;
 
 pub struct Stack {
     on_heap: Vec<bool>,
-    /// The program is recursive, or has a very long chain of calls.
-    pub may_run_out: bool,
+    /// For each function, what its variables leave of its budget.
+    spare: Vec<u64>,
+    /// The same, for what runs before the entry.
+    pub outermost_spare: u64,
 }
 
 impl Stack {
-    pub fn plan(program: &Program, calls: &Calls) -> Self {
+    pub fn plan(program: &Program, calls: &Calls, all_on_heap: bool) -> Self {
         let mut on_heap = vec![false; program.variables.len()];
-        let mut place = |id: VariableId, used: &mut u64, budget: u64| {
-            let size = program.layout(&program[id].ty).size;
+        let mut place = |id: VariableId, spare: &mut u64| {
             if program[id].ty.is_aggregate() {
-                on_heap[id.index()] = *used + size > budget;
-                *used += if on_heap[id.index()] { 0 } else { size };
+                let left = spare.checked_sub(program.layout(&program[id].ty).size);
+                on_heap[id.index()] = left.is_none();
+                *spare = left.unwrap_or(*spare);
             }
         };
-        let mut static_bytes = 0;
+        let allowed = |budget: u64| if all_on_heap { 0 } else { budget };
+        let mut static_spare = allowed(STATIC_BUDGET);
         for id in (0..program.variables.len() as u32).map(VariableId) {
             if program[id].outlives_calls() {
-                place(id, &mut static_bytes, STATIC_BUDGET);
+                place(id, &mut static_spare);
             }
         }
-        let mut deepest = vec![0; program.functions.len()];
-        let mut may_run_out = false;
-        for id in calls.groups.concat() {
-            let (mut aggregates, mut frame) = (0, BYTES_PER_CALL);
-            let budget = Self::frame_budget(calls, id);
+        let functions = (0..program.functions.len() as u32).map(FunctionId);
+        let spare = functions.map(|id| {
+            let mut spare = allowed(match calls.is_recursive(id) {
+                true => RECURSIVE_FRAME_BUDGET,
+                false => FRAME_BUDGET,
+            });
             program[id].body.walk(&mut |statement| {
-                frame += BYTES_PER_STATEMENT;
                 if let StmtKind::Declare(local, _) = statement.kind
                     && !program[local].outlives_calls()
                 {
-                    place(local, &mut aggregates, budget);
+                    place(local, &mut spare);
                 }
             });
-            let below = calls.callees(id).iter().map(|id| deepest[id.index()]).max();
-            deepest[id.index()] = frame + aggregates + below.unwrap_or(0);
-            may_run_out |= calls.is_recursive(id) || deepest[id.index()] > SURE_STACK;
-        }
+            spare
+        });
         Self {
+            spare: spare.collect(),
+            outermost_spare: allowed(FRAME_BUDGET),
             on_heap,
-            may_run_out,
-        }
-    }
-
-    pub fn frame_budget(calls: &Calls, id: FunctionId) -> u64 {
-        if calls.is_recursive(id) {
-            RECURSIVE_FRAME_BUDGET
-        } else {
-            FRAME_BUDGET
         }
     }
 
     pub fn is_on_heap(&self, id: VariableId) -> bool {
         self.on_heap[id.index()]
+    }
+
+    /// The bytes of records and arrays that a function's temporaries may keep on the stack.
+    pub fn spare(&self, id: FunctionId) -> u64 {
+        self.spare[id.index()]
+    }
+
+    /// Whether the program is recursive, or some chain of calls may need more stack than is
+    /// sure. `frames` has the bytes of each function, and `outermost` those of C's `main`.
+    pub fn may_run_out(&self, calls: &Calls, frames: &[u64], outermost: u64) -> bool {
+        let mut deepest = vec![0; frames.len()];
+        calls.groups.iter().flatten().any(|&id| {
+            let below = calls.callees(id).iter().map(|id| deepest[id.index()]).max();
+            deepest[id.index()] = BYTES_PER_CALL + frames[id.index()] + below.unwrap_or(0);
+            calls.is_recursive(id) || outermost + deepest[id.index()] > SURE_STACK
+        })
     }
 }

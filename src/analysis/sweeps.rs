@@ -16,13 +16,15 @@ pub struct Sweep<'p> {
     pub access: &'p Expr,
     pub array: &'p Expr,
     pub index: &'p Expr,
+    /// Otherwise the index is the same in every round.
+    pub moves: bool,
     /// What is added to the counter, or subtracted from it. The loop does not change it.
     pub offset: Option<(BinaryOp, &'p Expr)>,
 }
 
 /// A `while` loop that only counts: `while (counter < end) { …; counter += step; }`.
 pub struct Counter<'p> {
-    id: VariableId,
+    pub id: VariableId,
     pub value: &'p Expr,
     pub end: &'p Expr,
     pub includes_end: bool,
@@ -81,7 +83,7 @@ impl<'p> Facts<'p> {
             // Of a choice, only the first condition is evaluated in every round.
             is_sure = !matches!(only.kind, StmtKind::If(..));
         });
-        (fits && !sweeps.is_empty()).then_some((sweeps, counter))
+        (fits && sweeps.iter().any(|sweep| sweep.moves)).then_some((sweeps, counter))
     }
 }
 
@@ -143,7 +145,7 @@ impl<'p> Search<'p> {
                 let call = footprints.of_call(expr);
                 writes |= call.writes;
                 is_quiet &=
-                    !call.talks && !call.may_stop && !matches!(expr.kind, ExprKind::Let(..));
+                    !call.talks && call.stops == 0 && !matches!(expr.kind, ExprKind::Let(..));
                 may_fail |= self.facts.may_fail(expr);
             });
         });
@@ -159,7 +161,7 @@ impl<'p> Search<'p> {
         is_quiet
     }
 
-    /// Adds the sweeps in `expr`. False if something else in it may fail past the first round.
+    /// Adds the sweeps in `expr`. False if something else in it may fail.
     fn collect(
         &self,
         expr: &'p Expr,
@@ -176,7 +178,7 @@ impl<'p> Search<'p> {
             _ if !fits || !self.facts.may_fail(expr) => fits,
             ExprKind::Index(array, index) if is_sure => {
                 let sweep = self.sweep(expr, array, index, counter);
-                let fits = sweep.is_some() || self.is_invariant(index);
+                let fits = sweep.is_some();
                 sweeps.extend(sweep);
                 fits
             }
@@ -191,8 +193,9 @@ impl<'p> Search<'p> {
         index: &'p Expr,
         counter: VariableId,
     ) -> Option<Sweep<'p>> {
+        let moves = !self.is_invariant(index);
         let offset = match &index.kind {
-            _ if is_variable(index, counter) => None,
+            _ if !moves || is_variable(index, counter) => None,
             ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right)
                 if is_variable(left, counter) =>
             {
@@ -204,12 +207,13 @@ impl<'p> Search<'p> {
             _ => return None,
         };
         let fits = !self.inner.contains(&array.root()?)
-            && !self.facts.references.may_start_past_zero(array)
+            && !(moves && self.facts.references.may_start_past_zero(array))
             && offset.is_none_or(|(_, by)| self.is_invariant(by));
         fits.then_some(Sweep {
             access,
             array,
             index,
+            moves,
             offset,
         })
     }

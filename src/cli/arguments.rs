@@ -172,6 +172,10 @@ impl Arguments {
 
     pub fn options(&self) -> Options {
         let mut options = Options::default();
+        #[cfg(debug_assertions)]
+        {
+            options.all_on_heap = std::env::var_os("BEAR2C_ALL_ON_HEAP").is_some_and(|v| v == "1");
+        }
         options.language = self.lang;
         if self.check {
             options.output = Output::Nothing;

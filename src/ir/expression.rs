@@ -173,9 +173,17 @@ impl BinaryOp {
         use BinaryOp::{Divide, Power, Remainder, ShiftLeft, ShiftRight};
         matches!(self, Divide | Remainder | Power | ShiftLeft | ShiftRight)
     }
+
+    pub fn is_shift(self) -> bool {
+        matches!(self, Self::ShiftLeft | Self::ShiftRight)
+    }
 }
 
 impl CompareOp {
+    pub fn is_ordering(self) -> bool {
+        !matches!(self, Self::Equal | Self::NotEqual)
+    }
+
     /// The comparison that gives the same answer with its operands exchanged.
     pub fn mirrored(self) -> Self {
         match self {

@@ -109,6 +109,11 @@ impl Variable {
         }
     }
 
+    /// Its name as the start of a longer one: without the marks that only end a name.
+    pub fn stem(&self) -> &str {
+        self.name.trim_end_matches(['?', '!'])
+    }
+
     /// Whether one copy serves the whole run, so that a call may change it.
     pub fn outlives_calls(&self) -> bool {
         matches!(self.storage, Storage::Global | Storage::Static)

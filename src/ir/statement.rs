@@ -1,6 +1,6 @@
 //! Statements. Their spans place the comments in the C and tie its lines to the source's.
 
-use super::{Expr, VariableId};
+use super::{CompareOp, Expr, VariableId};
 use crate::source::Span;
 
 /// A scope. Its span runs from its opening brace to its closing one, where it has them.
@@ -97,6 +97,17 @@ pub struct Count {
 impl Stmt {
     pub fn new(kind: StmtKind, span: Span) -> Self {
         Self { kind, span }
+    }
+}
+
+impl Count {
+    /// How a counter that rises compares with the end in every round.
+    pub fn upward_test(&self) -> CompareOp {
+        if self.includes_end {
+            CompareOp::LessOrEqual
+        } else {
+            CompareOp::Less
+        }
     }
 }
 

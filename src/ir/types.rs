@@ -111,6 +111,16 @@ pub struct Layout {
     pub align: u64,
 }
 
+impl OwnedType {
+    /// The name of the helper with this ending, and what its `T` stands for.
+    pub fn helper(&self, ending: &str) -> (String, &Type) {
+        match &self.element {
+            Some(element) => (format!("{}{ending}_T", self.name), element),
+            None => (format!("{}{ending}", self.name), &Type::Void),
+        }
+    }
+}
+
 impl IntType {
     pub fn bits(self) -> u32 {
         8 << self as u32
@@ -144,6 +154,16 @@ impl Type {
             Type::Array(array) => Some(array),
             _ => None,
         }
+    }
+
+    /// The type, if it is an array, and the arrays inside it, outermost first.
+    pub fn dimensions(&self) -> impl Iterator<Item = &ArrayType> {
+        std::iter::successors(self.as_array(), |array| array.element.as_array())
+    }
+
+    /// Whether it is an array that takes its argument's extent.
+    pub fn is_open_array(&self) -> bool {
+        self.as_array().is_some_and(|array| array.extent.is_none())
     }
 
     /// Whether it is a record or an array.

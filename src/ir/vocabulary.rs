@@ -31,6 +31,26 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
+    /// Puts this language's word in place of each `{array}`, `{read}` and the like.
+    pub fn fill_in(&self, text: &str) -> String {
+        let words = [
+            ("{language}", self.language),
+            ("{array}", self.array),
+            ("{record}", self.record),
+            ("{union}", self.union),
+            ("{true}", self.true_word),
+            ("{false}", self.false_word),
+            ("{read}", self.read),
+            ("{write}", self.write),
+            ("{return}", self.return_word),
+            ("{count_loop}", self.count_loop),
+            ("{reference}", self.reference),
+        ];
+        let fill =
+            |text: String, (placeholder, word): &(&str, &str)| text.replace(placeholder, word);
+        words.iter().fold(text.to_owned(), fill)
+    }
+
     /// The word for a scalar type. An enumeration counts as the integer that it is stored as.
     pub fn scalar(&self, ty: &Type) -> &'static str {
         match ty {

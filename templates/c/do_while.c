@@ -1,2 +1,2 @@
 do {
-{{ body }}} while ({{ condition }});
+{{ body }}} while ({{ head }});

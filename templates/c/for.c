@@ -1,2 +1,2 @@
-for ({{ start }}; {{ condition }}; {{ step }}) {
+for ({{ head }}) {
 {{ body }}}

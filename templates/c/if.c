@@ -1,8 +1,8 @@
-{% for arm in arms -%}
-{{ arm.origin }}{% if !loop.first %}} else {% endif %}if ({{ arm.condition }}) {
-{{ arm.body }}
+{% for [origin, condition, body] in self.0 -%}
+{{ origin }}{% if !loop.first %}} else {% endif %}if ({{ condition }}) {
+{{ body }}
 {%- endfor -%}
-{% if let Some(body) = otherwise -%}
+{% if let Some(body) = self.1 -%}
 } else {
 {{ body }}
 {%- endif -%}

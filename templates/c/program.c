@@ -1,16 +1,17 @@
-{{ opening }}
-{% if is_unchecked %}
+{% let (runtime, needs, language) = (&printer.runtime, &printer.unit.needs, printer.words.language) -%}
+{{ opening -}}
+{% if printer.options.checks == Checks::None %}
 /* Translated with --checks none. These are no longer defined: an index outside its array, integer
  * overflow, division by zero, a conversion, shift, exponent or step out of range, a function that
  * reaches its end without a result, and running out of stack. */
 {% endif %}
-{% if guards_stack -%}
+{% if runtime.headers.contains("<signal.h>") -%}
 #define _XOPEN_SOURCE 700 /* for the signal that reports a full stack */
 {% endif -%}
-{% for header in headers -%}
+{% for header in printer.headers -%}
 #include {{ header }}
 {% endfor %}
-{% if forbids_fusing -%}
+{% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
 /* {{ language }} rounds each floating-point operation on its own: no fused multiply-add. */
 #if defined(__clang__)
 #pragma STDC FP_CONTRACT OFF
@@ -18,20 +19,52 @@
 #pragma GCC optimize("fp-contract=off")
 #endif
 {% endif %}
-{% for (reason, warnings) in excuses -%}
-/* {{ reason }}, which {{ language }} allows. */
-{% for warning in warnings -%}
-#pragma GCC diagnostic ignored "-W{{ warning }}"
-{% endfor %}
-{% endfor -%}
-{% for definition in support_types -%}
+{#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}
+{% if printer.facts.has_fixed_comparison -%}
+/* A comparison here may always give the same answer, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wbool-compare"
+{% endif %}
+{% if needs.contains(&Need::EndlessRecursion) -%}
+/* A function here may call itself for ever, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+{% endif %}
+{% if printer.has_long_text -%}
+/* A text here is longer than C99 promises to take, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Woverlength-strings"
+{% endif %}
+{% for definition in runtime.types -%}
 {{ definition }}
 
 {% endfor -%}
-{% if !prototypes.is_empty() -%}
+{% if !runtime.prototypes.is_empty() -%}
 /* Run-time support: defined at the end of this file. */
-{% for prototype in prototypes -%}
+{% for prototype in runtime.prototypes -%}
 {{ prototype }};
 {% endfor %}
 {% endif -%}
-{% for definition in definitions %}{{ definition }}{% endfor %}
+{% let may_be_endless = needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
+{% if may_be_endless -%}
+/* From C11 on, clang assumes that a silent loop ends. In {{ language }} it need not. */
+#if defined(__clang__) && __STDC_VERSION__ >= 201112L
+#pragma clang diagnostic ignored "-Wkeyword-macro"
+{% if needs.contains(&Need::EndlessWhile) && needs.contains(&Need::DoWhile) -%}
+#define while(...) while ((void)(volatile char){0}, __VA_ARGS__)
+{% else if needs.contains(&Need::EndlessWhile) -%}
+#define while(...) while (1) if (!(__VA_ARGS__)) break; else
+{% endif -%}
+{% if needs.contains(&Need::EndlessFor) -%}
+#define for(...) for (__VA_ARGS__) if ((volatile char){1})
+{% endif -%}
+#endif
+
+{% endif -%}
+{{ definitions }}
+{% if may_be_endless -%}
+#undef while
+#undef for
+{% endif %}

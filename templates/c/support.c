@@ -1,7 +1,11 @@
-{% for header in headers -%}
+{% for definition in runtime.tailored -%}
+{{ definition }}
+
+{% endfor -%}
+{% for header in runtime.headers.difference(headers) -%}
 #include {{ header }}
 {% endfor %}
-{% for definition in definitions -%}
+{% for definition in runtime.definitions -%}
 {{ definition }}
 
 {% endfor %}

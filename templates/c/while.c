@@ -1,2 +1,2 @@
-while ({{ condition }}) {
+while ({{ head }}) {
 {{ body }}}

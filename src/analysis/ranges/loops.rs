@@ -127,6 +127,7 @@ impl Analyser<'_> {
                 self.assign(*variable, next);
             }
         }
+        self.record_ending(repeat.id, &carried);
         self.verify(repeat.id, &carried, rounds, &mut finished);
         self.join(&mut finished, breaks);
         self.state = finished;
@@ -204,6 +205,16 @@ impl Analyser<'_> {
                 finished.set(*id, last.named(self.next_version()));
             }
         }
+    }
+
+    /// An integer cannot rise, or fall, in every round for ever.
+    fn record_ending(&mut self, repeat: LoopId, carried: &[Carried]) {
+        let moves = |(id, _, top): &Carried| {
+            let end = self.state.get(*id);
+            end.is_some_and(|end| end.excess_over(top) < 0 || top.excess_over(end) < 0)
+        };
+        let ends = self.state.is_dead || carried.iter().any(moves);
+        self.found.endings.insert(repeat, ends);
     }
 
     fn start_counter(&mut self, count: &Count, first: &Value, step: Range, end: &Value) -> Range {

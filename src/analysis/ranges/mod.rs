@@ -51,6 +51,7 @@ pub struct Ranges {
     /// By the address of the expression, which stays put while the program is borrowed.
     findings: FxHashMap<usize, Finding>,
     countings: FxHashMap<LoopId, Counting>,
+    endings: FxHashMap<LoopId, bool>,
     shallow: FxHashSet<FunctionId>,
 }
 
@@ -103,6 +104,11 @@ impl Ranges {
 
     pub fn counting(&self, repeat: LoopId) -> Counting {
         self.countings[&repeat]
+    }
+
+    /// Whether the loop is proved to make a finite number of rounds.
+    pub fn ends(&self, repeat: LoopId) -> bool {
+        self.endings.get(&repeat) == Some(&true)
     }
 
     /// Whether the function's recursion would end soon even if C turned it into a loop.

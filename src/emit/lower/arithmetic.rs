@@ -1,205 +1,185 @@
 //! Operators and conversions: plain C where that is defined and right, and a helper elsewhere.
 
 use super::Lowerer;
-use super::notes::Note;
-use super::order::{Operand, Trace, is_64_bits};
-use crate::emit::c::code::Code;
-use crate::ir::{BinaryOp, Expr, ExprKind, Type, UnaryOp};
-
-/// The C operator, and the helper that stands in for it on integers.
-pub fn spelling(op: BinaryOp) -> (&'static str, &'static str) {
-    match op {
-        BinaryOp::Add => ("+", "add_N"),
-        BinaryOp::Subtract => ("-", "sub_N"),
-        BinaryOp::Multiply => ("*", "mul_N"),
-        BinaryOp::Divide => ("/", "div_N"),
-        BinaryOp::Remainder => ("%", "mod_N"),
-        BinaryOp::Power => ("", "pow_N"),
-        BinaryOp::BitAnd => ("&", ""),
-        BinaryOp::BitOr => ("|", ""),
-        BinaryOp::BitXor => ("^", ""),
-        BinaryOp::ShiftLeft => ("<<", "shift_left_N"),
-        BinaryOp::ShiftRight => (">>", "shift_right_N"),
-    }
-}
+use super::value::{Trace, Value};
+use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op};
+use crate::ir::{self, BinaryOp, CompareOp, Constant, ExprKind, Type, UnaryOp};
 
 impl<'p> Lowerer<'p> {
-    /// Whether the operation is written with C's own operator.
-    pub(super) fn uses_operator(&self, expr: &Expr, op: BinaryOp) -> bool {
-        match (op, &expr.ty) {
-            (BinaryOp::Power, _) | (BinaryOp::Remainder, Type::Float(_)) => false,
-            (BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor, _) => true,
-            (_, Type::Int(_)) => self.is_plain(expr),
-            _ => true,
-        }
+    /// The helper that stands in for C's own operator, if one must.
+    pub fn helper_for(&self, expr: &ir::Expr, op: BinaryOp) -> Option<&'static str> {
+        Some(match (op, &expr.ty) {
+            (BinaryOp::Power, Type::Float(_)) => "fpow_N",
+            (BinaryOp::Remainder, Type::Float(_)) => "fmod_N",
+            (BinaryOp::Power, _) => "pow_N",
+            (BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor, _) => return None,
+            (_, ty) if !matches!(ty, Type::Int(_)) || self.is_plain(expr) => return None,
+            (BinaryOp::Add, _) => "add_N",
+            (BinaryOp::Subtract, _) => "sub_N",
+            (BinaryOp::Multiply, _) => "mul_N",
+            (BinaryOp::Divide, _) => "div_N",
+            (BinaryOp::Remainder, _) => "mod_N",
+            (BinaryOp::ShiftLeft, _) => "shift_left_N",
+            (BinaryOp::ShiftRight, _) => "shift_right_N",
+        })
     }
 
-    pub(super) fn binary(
-        &mut self,
-        expr: &'p Expr,
-        op: BinaryOp,
-        left: &'p Expr,
-        right: &'p Expr,
-    ) -> Operand<'p> {
-        let operands = self.pair(left, right);
+    /// A compiler may fuse a multiplication with an addition, wherever it finds the two.
+    pub fn watch_fusing(&mut self, op: BinaryOp, ty: &Type) {
+        self.unit.needs.extend(match ty {
+            _ if is_float_sum(op, ty) => Some(Need::FloatSum),
+            Type::Float(_) => Some(Need::FloatProduct),
+            _ => None,
+        });
+    }
+
+    pub fn binary(&mut self, expr: Ir<'p>, op: BinaryOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
+        let (mut trace, [a, mut b]) = self.pair(left, right);
         if let (ExprKind::Bound(..), BinaryOp::Subtract) = (&left.kind, op)
-            && let [Ok(length), Ok(less)] = operands.each_ref().map(|o| o.code.text.parse::<u32>())
-            && less <= length
-            && operands[0].trace.before.is_empty()
+            && let (Op::Int(length), Op::Int(less)) = (&a.op, &b.op)
+            && (0..=*length).contains(less)
         {
             // The source says `lon(v) - 1`, and nobody would write `10 - 1`.
-            return Operand::new(
-                expr,
-                Code::atom((length - less).to_string()),
-                Trace::default(),
-            );
+            return trace.giving(Expr::int(length - less), expr);
         }
-        self.needs.note_arithmetic(op, &expr.ty);
-        if self.uses_operator(expr, op) {
-            return self.with_operator(expr, op, operands);
-        }
-        let mut trace = Trace::default();
-        let [a, mut b] = operands.map(|operand| operand.merge_into(&mut trace).text);
-        let code = match (op, &expr.ty) {
-            (BinaryOp::Power, Type::Float(_)) => self.helper("fpow_N", &expr.ty, &[&a, &b]),
-            (_, Type::Float(_)) => self.helper("fmod_N", &expr.ty, &[&a, &b]),
-            (BinaryOp::Power, _) => {
-                if !self.is_plain(expr) {
-                    let position = self.position(right.span.start);
-                    b = self.helper("exponent_N", &expr.ty, &[&b, &position]).text;
-                    self.note(|| Note::Checked(expr));
-                }
-                self.helper("pow_N", &expr.ty, &[&a, &b])
+        self.watch_fusing(op, &expr.ty);
+        let Some(helper) = self.helper_for(expr, op) else {
+            if self.may_lose_sign_of_zero(expr, op, [(left, &a), (right, &b)]) {
+                let integer = is_from_integer(&b).then(|| b.operands.remove(0));
+                b = Expr::new(Op::Compound, [integer.unwrap_or(b)], expr.ty.clone());
+            }
+            return trace.giving(self.with_operator(expr, op, [a, b]), expr);
+        };
+        let position = Expr::position(right.span.start);
+        match (op, &expr.ty) {
+            (_, Type::Float(_)) => {}
+            (BinaryOp::Power, _) if self.is_plain(expr) => {}
+            (BinaryOp::Power, ty) => {
+                self.note(Note::Checked(expr));
+                b = Expr::generic("exponent_N", ty, [b, position]).giving(ty.clone());
+                trace.nested_calls += 1;
             }
             _ if op.may_fail() => {
-                self.note(|| Note::Checked(expr));
-                let position = self.position(right.span.start);
-                self.helper(spelling(op).1, &expr.ty, &[&a, &b, &position])
+                self.note(Note::Checked(expr));
+                return self.through_helper(trace, helper, [a, b, position], expr);
             }
-            _ => {
-                self.note(|| Note::Wraps(expr));
-                self.helper(spelling(op).1, &expr.ty, &[&a, &b])
-            }
-        };
-        self.through_helper(expr, code, trace)
+            _ => self.note(Note::Wraps(expr)),
+        }
+        self.through_helper(trace, helper, [a, b], expr)
     }
 
-    fn with_operator(
-        &mut self,
-        expr: &'p Expr,
-        op: BinaryOp,
-        operands: [Operand<'p>; 2],
-    ) -> Operand<'p> {
-        let [mut left, mut right] = operands;
-        let is_shift = matches!(op, BinaryOp::ShiftLeft | BinaryOp::ShiftRight);
-        if is_64_bits(&expr.ty) {
+    /// gcc turns `0.0f - (float)n` into a negation, which gives -0.0. It takes for a zero whatever
+    /// it can fold to one, but does not see through a compound literal.
+    fn may_lose_sign_of_zero(&self, expr: Ir, op: BinaryOp, sides: [(Ir, &Expr); 2]) -> bool {
+        let [(_, a), (_, b)] = sides;
+        if !is_float_sum(op, &expr.ty) || !self.is_foldable(a) || !self.is_foldable(b) {
+            return false;
+        }
+        let [(a_varies, a_may_be_zero), (b_varies, b_may_be_zero)] = sides.map(|(side, code)| {
+            let is_unknown = |inner: &Expr| inner.root().is_some() && !self.is_foldable(inner);
+            match self.program.evaluate(side) {
+                Some(value) => (false, value == Constant::Float(0.0)),
+                None => (
+                    true,
+                    !(is_from_integer(code) && is_unknown(&code.operands[0])),
+                ),
+            }
+        });
+        a_may_be_zero && b_varies && !(op == BinaryOp::Add && is_from_integer(b))
+            || b_may_be_zero && a_varies && !is_from_integer(a)
+    }
+
+    /// Whether no float that is known only at run time hides it from a compiler's folding.
+    fn is_foldable(&self, code: &Expr) -> bool {
+        let mut parts = code.operands.iter().map(|part| self.is_foldable(part));
+        match code.op {
+            Op::Variable(id) => self.unit[id].is_const,
+            Op::Float(_) | Op::Unary(_) | Op::Binary(_) | Op::Cast => {
+                is_from_integer(code) || parts.all(|is| is)
+            }
+            Op::Conditional | Op::Comma => parts.skip(1).any(|is| is),
+            _ => false,
+        }
+    }
+
+    fn with_operator(&mut self, expr: Ir<'p>, op: BinaryOp, sides: [Expr<'p>; 2]) -> Expr<'p> {
+        let ([mut left, mut right], ty) = (sides, CType::from(expr.ty.clone()));
+        if ty.is_64_bits() {
             // A small literal is an `int` to C, which would compute in 32 bits.
-            if !left.trace.is_wide && (is_shift || !right.trace.is_wide) {
-                left.code = Code::cast(&self.type_name(&expr.ty), left.code);
-                left.trace.is_wide = true;
+            if !left.ty.is_64_bits() && (op.is_shift() || !right.ty.is_64_bits()) {
+                left = left.cast(ty);
             }
         } else if matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
             // A widened loop counter would make this a 64-bit division, which is much slower.
-            for operand in [&mut left, &mut right]
-                .into_iter()
-                .filter(|o| o.trace.is_wide)
-            {
-                operand.code = Code::cast("int32_t", operand.code.clone());
-                operand.trace.is_wide = false;
-            }
+            [left, right] = [left, right].map(|side| match side.ty.is_64_bits() {
+                true => side.cast(Type::INT32),
+                false => side,
+            });
         }
-        let mut operator = spelling(op).0;
         match expr.ty {
-            Type::Bool if op == BinaryOp::BitXor => operator = "!=",
+            Type::Bool if op == BinaryOp::BitXor => {
+                return left.compare(CompareOp::NotEqual, right);
+            }
             // Compilers suspect that `&&` or `||` was meant.
-            Type::Bool => left.code = Code::cast("int", left.code),
-            Type::Int(_) => self.note(|| Note::Plain(expr)),
-            Type::Float(_) => self.note(|| Note::Rounds),
+            Type::Bool => left = left.cast(Type::INT32),
+            Type::Int(_) => self.note(Note::Plain(expr)),
+            Type::Float(_) => {
+                self.explain("Each floating-point operation rounds, and none can fail.")
+            }
             _ => {}
         }
-        if op == BinaryOp::BitXor && matches!(&*left.code.text, "2" | "10") {
+        if let (BinaryOp::BitXor, Op::Int(base @ (2 | 10))) = (op, &left.op) {
             // And here, that a power was.
-            left.code.text = if left.code.text == "2" { "0x2" } else { "0xA" }.to_owned();
+            left.op = Op::Bits(*base as u64);
         }
-        let mut trace = Trace {
-            is_wide: left.trace.is_wide || right.trace.is_wide && !is_shift,
-            ..Trace::default()
-        };
-        let code = Code::binary(
-            left.merge_into(&mut trace),
-            operator,
-            right.merge_into(&mut trace),
-        );
-        Operand::new(expr, code, trace)
+        left.binary(op, right)
     }
 
-    pub(super) fn unary(&mut self, expr: &'p Expr, op: UnaryOp, operand: &'p Expr) -> Operand<'p> {
-        let Operand {
-            mut code,
-            mut trace,
-            ..
-        } = self.operand(operand);
-        let helper = match (op, &expr.ty) {
-            (UnaryOp::SquareRoot, _) => "sqrt_N",
-            (UnaryOp::Negate, Type::Int(_)) if !self.is_plain(expr) => {
-                self.note(|| Note::Wraps(expr));
-                "neg_N"
-            }
-            _ => {
-                if is_64_bits(&expr.ty) && !std::mem::replace(&mut trace.is_wide, true) {
-                    code = Code::cast(&self.type_name(&expr.ty), code);
-                }
-                let operator = match op {
-                    UnaryOp::Not => "!",
-                    UnaryOp::Complement => "~",
-                    _ => "-",
-                };
-                return Operand::new(expr, Code::prefix(operator, code), trace);
-            }
-        };
-        let code = self.helper(helper, &expr.ty, &[&code.text]);
-        self.through_helper(expr, code, trace)
-    }
-
-    pub(super) fn convert(&mut self, expr: &'p Expr, operand: &'p Expr) -> Operand<'p> {
+    pub fn unary(&mut self, expr: Ir<'p>, op: UnaryOp, operand: Ir<'p>) -> Value<'p> {
         let mut trace = Trace::default();
-        let converted = self.operand(operand);
-        let widens = operand
-            .ty
-            .limits()
-            .zip(expr.ty.limits())
-            .is_some_and(|(from, to)| from.1 < to.1);
-        let is_member = matches!(
-            (&operand.kind, &operand.ty),
-            (ExprKind::Constant(_), Type::Enumeration(_))
-        );
-        if is_member && expr.ty == Type::INT32
-            || widens
-                && matches!(
-                    (&operand.ty, &expr.ty),
-                    (Type::Char | Type::Int(_), Type::Int(_))
-                )
-        {
-            // C does this by itself.
-            return converted;
+        let mut code = trace.absorb(self.operand(operand));
+        let ty = CType::from(expr.ty.clone());
+        match (op, &expr.ty) {
+            (UnaryOp::SquareRoot, _) => return self.through_helper(trace, "sqrt_N", [code], expr),
+            (UnaryOp::Negate, Type::Int(_)) if !self.is_plain(expr) => {
+                self.note(Note::Wraps(expr));
+                return self.through_helper(trace, "neg_N", [code], expr);
+            }
+            _ if ty.is_64_bits() && !code.ty.is_64_bits() => code = code.cast(ty),
+            _ => {}
         }
-        trace.is_wide = is_64_bits(&expr.ty);
-        let code = converted.merge_into(&mut trace);
-        if expr.is_checked_conversion() && !self.is_plain(expr) {
-            self.note(|| Note::Checked(expr));
-            let position = self.position(operand.span.start);
-            let code = match expr.ty {
-                Type::Enumeration(id) => Code::call(self.member_check(id), [code.text, position]),
-                _ => self.helper("to_T", &expr.ty, &[&code.text, &position]),
-            };
-            return self.through_helper(expr, code, trace);
-        }
-        let code = if expr.ty == Type::Bool {
-            self.excuse_fixed_bits(operand, 0);
-            Code::binary(code, "!=", Code::atom("0"))
-        } else {
-            Code::cast(&self.type_name(&expr.ty), code)
-        };
-        Operand::new(expr, code, trace)
+        trace.giving(Expr::unary(op, code), expr)
     }
+
+    pub fn convert(&mut self, expr: Ir<'p>, operand: Ir<'p>) -> Value<'p> {
+        let mut trace = Trace::default();
+        let code = trace.absorb(self.operand(operand));
+        let code = match (&operand.ty, &expr.ty) {
+            // C does these by itself.
+            (Type::Int(from), Type::Int(to)) if from < to => code,
+            (Type::Char, Type::Int(to)) if to.bits() > 8 => code,
+            (_, &Type::INT32) if matches!(code.op, Op::Member(..)) => code.giving(Type::INT32),
+            (_, to) if expr.is_checked_conversion() && !self.is_plain(expr) => {
+                self.note(Note::Checked(expr));
+                let arguments = [code, Expr::position(operand.span.start)];
+                if !matches!(to, Type::Enumeration(_)) {
+                    return self.through_helper(trace, "to_T", arguments, expr);
+                }
+                let member = self.through_helper(trace, "member_of_U", arguments, expr);
+                trace = Trace::default();
+                trace.absorb(member).cast(to.clone())
+            }
+            (_, Type::Bool) => code.compare(CompareOp::NotEqual, Expr::int(0)),
+            (_, to) => code.cast(to.clone()),
+        };
+        trace.giving(code, expr)
+    }
+}
+
+fn is_from_integer(code: &Expr) -> bool {
+    code.op == Op::Cast && !matches!(code.operands[0].ty.value, Type::Float(_))
+}
+
+fn is_float_sum(op: BinaryOp, ty: &Type) -> bool {
+    matches!(op, BinaryOp::Add | BinaryOp::Subtract) && matches!(ty, Type::Float(_))
 }

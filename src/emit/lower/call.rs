@@ -1,111 +1,102 @@
 //! Calls of the program's functions and of run-time support.
 
-use super::notes::Note;
-use super::order::{Operand, Trace};
+use super::Lowerer;
 use super::place::Place;
-use super::{Lowerer, Usage};
+use super::value::{Step, Trace, Value};
 use crate::analysis::Effects;
-use crate::emit::c::code::Code;
-use crate::ir::{Bound, Expr, FunctionId, Intrinsic, Type, VariableId};
+use crate::emit::tree::{Expr, Ir};
+use crate::ir::{ExprKind, Type, VariableId};
 
 enum Argument<'p> {
-    Value(Operand<'p>),
-    Place(Place<'p>),
+    Value(Value<'p>),
+    /// With its parameter, in a function of the program.
+    Place(Place<'p>, Option<VariableId>),
 }
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn call(
-        &mut self,
-        expr: &'p Expr,
-        callee: FunctionId,
-        arguments: &'p [Expr],
-    ) -> Operand<'p> {
-        let parameters = &self.program[callee].parameters;
-        let by_reference = parameters.iter().map(|&id| self.program[id].by_reference);
-        let lowered = self.arguments(arguments, by_reference.collect::<Vec<_>>());
-        let mut trace = Trace::default();
-        let mut texts = Vec::with_capacity(lowered.len());
-        for (argument, &parameter) in lowered.into_iter().zip(parameters) {
-            self.pass(argument, Some(parameter), &mut texts, &mut trace);
+    pub fn call(&mut self, expr: Ir<'p>) -> Value<'p> {
+        if !self.has_result_place(&expr.ty) {
+            // The C compiler may keep a hidden copy of each result.
+            self.frame.bytes += self.program.layout(&expr.ty).size;
+            return self.call_into(expr, None);
         }
-        self.need_function(callee);
-        let code = Code::call(self.names.functions[callee.index()].clone(), texts);
-        trace.effects |= self.facts.footprints.of_call(expr);
-        self.through_helper(expr, code, trace)
+        let place = self.zeroed_temporary(self.describe(expr), expr);
+        let mut result = self.call_into(expr, Some(place.clone()));
+        result.set_aside(place, Step::Do);
+        result
     }
 
-    pub(super) fn intrinsic(
-        &mut self,
-        expr: &'p Expr,
-        intrinsic: &'static Intrinsic,
-        ty: Option<&Type>,
-        arguments: &'p [Expr],
-    ) -> Operand<'p> {
-        let by_reference = (0..arguments.len()).map(|at| at == 0 && intrinsic.borrows_first);
-        let mut trace = Trace::default();
-        let mut texts = Vec::new();
-        for argument in self.arguments(arguments, by_reference) {
-            self.pass(argument, None, &mut texts, &mut trace);
-        }
-        if intrinsic.may_fail {
-            texts.push(self.position(expr.span.start));
-        }
-        self.note(|| Note::Intrinsic(intrinsic));
-        let helper = self
-            .runtime
-            .helper(intrinsic.helper, ty.unwrap_or(&Type::Void));
-        trace.effects |= self.facts.footprints.of_call(expr);
-        self.through_helper(expr, Code::call(helper, texts), trace)
-    }
-
-    fn arguments(
-        &mut self,
-        arguments: &'p [Expr],
-        by_reference: impl IntoIterator<Item = bool>,
-    ) -> Vec<Argument<'p>> {
-        let lower = |(argument, by_reference): (&'p Expr, bool)| {
-            if by_reference {
-                Argument::Place(self.place(argument, Usage::Read))
-            } else {
-                Argument::Value(self.operand(argument))
-            }
+    /// `result` is a place that nothing else names yet, for a function that takes one.
+    pub fn call_into(&mut self, expr: Ir<'p>, result: Option<Expr<'p>>) -> Value<'p> {
+        let ExprKind::Call(callee, arguments) = &expr.kind else {
+            unreachable!("only a call has a result place");
         };
-        let mut lowered: Vec<Argument> = arguments.iter().zip(by_reference).map(lower).collect();
-        let mut operands = Vec::with_capacity(lowered.len());
-        for argument in &mut lowered {
-            match argument {
-                Argument::Value(value) => operands.push(value),
-                Argument::Place(place) => operands.extend(place.operands()),
-            }
+        let parameters = arguments.iter().zip(&self.program[*callee].parameters);
+        let lowered = parameters.map(|(argument, &id)| match self.program[id].by_reference {
+            true => Argument::Place(self.place(argument), Some(id)),
+            false => Argument::Value(self.operand(argument)),
+        });
+        let lowered = lowered.collect();
+        let (trace, mut codes) = self.pass(lowered);
+
+        if let Some(place) = result {
+            self.lend(&place);
+            codes.insert(0, place.pointer());
         }
-        self.keep_order(&mut operands, Effects::default());
-        lowered
+        self.called(trace, self.unit.call(*callee, codes), expr)
     }
 
-    /// Adds the C arguments that carry one argument.
-    fn pass(
-        &mut self,
-        argument: Argument<'p>,
-        parameter: Option<VariableId>,
-        texts: &mut Vec<String>,
-        trace: &mut Trace<'p>,
-    ) {
-        let mut place = match argument {
-            Argument::Value(value) => return texts.push(value.merge_into(trace).text),
-            Argument::Place(place) => place,
+    pub fn intrinsic(&mut self, expr: Ir<'p>) -> Value<'p> {
+        let ExprKind::Intrinsic(intrinsic, ty, arguments) = &expr.kind else {
+            unreachable!("it is called for nothing else");
         };
-        let (array, chosen) = (place.expr, place.chosen.take());
-        texts.push(self.pointer(place, trace).text);
-        if let Some(parameter) = parameter.filter(|&id| self.is_open_array(id)) {
-            if self.facts.references.is_offset(parameter) {
-                texts.push(self.array_bound(Bound::First, array, chosen.as_ref()).text);
+        let lowered = arguments.iter().enumerate().map(|(at, argument)| {
+            match at == 0 && intrinsic.borrows_first {
+                true => Argument::Place(self.place(argument), None),
+                false => Argument::Value(self.operand(argument)),
             }
-            texts.push(self.array_bound(Bound::Length, array, chosen.as_ref()).text);
-        }
+        });
+        let lowered = lowered.collect();
+        let (trace, mut codes) = self.pass(lowered);
+        codes.extend(intrinsic.may_fail.then(|| Expr::position(expr.span.start)));
+        self.explain(intrinsic.note);
+        let call = Expr::generic(intrinsic.helper, ty.as_ref().unwrap_or(&Type::Void), codes);
+        self.called(trace, call.giving(expr.ty.clone()), expr)
     }
 
-    pub(super) fn is_open_array(&self, id: VariableId) -> bool {
-        let array = self.program[id].ty.as_array();
-        array.is_some_and(|array| array.extent.is_none())
+    /// The C arguments that carry these, in order.
+    fn pass(&mut self, mut arguments: Vec<Argument<'p>>) -> (Trace<'p>, Vec<Expr<'p>>) {
+        let operands = arguments.iter_mut().flat_map(|argument| match argument {
+            Argument::Value(value) => std::slice::from_mut(value),
+            Argument::Place(place, _) => &mut place.operands,
+        });
+        self.keep_order(operands, Effects::default());
+        let (mut trace, mut codes) = (Trace::default(), Vec::with_capacity(arguments.len()));
+        for argument in arguments {
+            let (place, parameter) = match argument {
+                Argument::Value(value) => {
+                    codes.push(trace.absorb(value));
+                    continue;
+                }
+                Argument::Place(place, parameter) => (place, parameter),
+            };
+            let (array, chosen) = (place.expr, place.chosen);
+            let lvalue = trace.absorb(place.locate());
+            if parameter.is_some_and(|id| self.facts.references.is_changed(id)) {
+                self.lend(&lvalue);
+            }
+            codes.push(lvalue.pointer());
+            let companions = parameter.and_then(|id| self.companions.get(&id).copied());
+            for (bound, _) in companions.iter().flat_map(|all| all.each()) {
+                codes.push(self.array_bound(bound, array, chosen));
+            }
+        }
+        (trace, codes)
+    }
+
+    fn lend(&mut self, place: &Expr) {
+        if let Some(id) = place.root() {
+            self.unit[id].is_lent = true;
+        }
     }
 }

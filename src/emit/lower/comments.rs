@@ -1,10 +1,10 @@
-//! Carries the program's comments and blank lines into the C, by their positions in the source.
+//! Ties the C to its source: carries comments and blank lines over by their positions, and marks
+//! where each instruction starts.
 
 use std::collections::VecDeque;
 
 use super::Lowerer;
-use crate::emit::c::text;
-use crate::emit::c::tree::Node;
+use crate::emit::tree::{Ir, Stmt};
 use crate::ir::{Comment, Program};
 use crate::source::{Source, Span};
 
@@ -12,7 +12,8 @@ use crate::source::{Source, Span};
 pub struct Comments {
     /// For each item, and last for the end of the file: indexes into the program's comments.
     shares: Vec<VecDeque<usize>>,
-    turn: usize,
+    /// Whose are being written.
+    pub turn: usize,
     last_start: Option<u32>,
 }
 
@@ -65,116 +66,87 @@ impl Comments {
             last_start: None,
         }
     }
-
-    pub fn turn_to(&mut self, item: usize) {
-        self.turn = item;
-    }
-
-    pub fn turn_to_rest(&mut self) {
-        self.turn = self.shares.len() - 1;
-    }
-
-    /// Whether this is the first thing to be written that starts at `offset`.
-    pub fn is_new(&mut self, offset: u32) -> bool {
-        self.last_start.replace(offset) != Some(offset)
-    }
 }
 
 impl<'p> Lowerer<'p> {
-    fn next_comment(&mut self, wanted: impl FnOnce(&Comment) -> bool) -> Option<&'p Comment> {
-        let share = &mut self.comments.shares[self.comments.turn];
-        let comment = &self.program.comments[*share.front()?];
-        wanted(comment).then(|| share.pop_front()).map(|_| comment)
-    }
-
-    /// Writes the comments and the blank line that stand before `span`, then those inside it.
-    pub(super) fn lead_up_to(&mut self, span: Span) {
+    /// Starts the C for a stretch of source: the comments and the blank line before it, those
+    /// inside it, and its origin. Statements that come from one instruction start once.
+    pub fn begin(&mut self, span: Span) {
+        if span.start == span.end
+            || self.comments.last_start.replace(span.start) == Some(span.start)
+        {
+            return;
+        }
         self.comments_before(span.start);
         if gap_before(self.source, span.start).0 > 1 {
-            self.out.push(Node::Blank);
+            self.out.push(Stmt::Blank);
         }
-        while let Some(inside) = self.next_comment(|comment| comment.span.end < span.end) {
-            let lines = self.comment_lines(inside);
-            self.out.push(Node::Comment {
-                lines,
-                trails: false,
-            });
+        while let Some(at) = self.next_comment(|comment| comment.span.end < span.end) {
+            self.out
+                .push(Stmt::Comment(&self.program.comments[at..=at], false));
         }
+        self.start(Some(span), true);
+    }
+
+    pub fn start(&mut self, origin: Option<Span>, is_quoted: bool) {
+        self.out.push(Stmt::Origin(origin, is_quoted));
+    }
+
+    pub fn remark(&mut self, remark: &'static str, quoted: Option<Ir<'p>>) {
+        self.out.push(Stmt::Remark(remark, quoted));
+    }
+
+    /// The part of a statement or a definition that comes before `body`, with its brace.
+    pub fn head(&self, start: u32, body: Span) -> Span {
+        let text = self.source.text();
+        let end = match text.as_bytes().get(body.start as usize) {
+            Some(b'{') => body.start as usize + 1,
+            _ => text[..body.start as usize].trim_end().len(),
+        };
+        Span::new(start as usize, end.max(start as usize))
+    }
+
+    fn next_comment(&mut self, wanted: impl FnOnce(&Comment) -> bool) -> Option<usize> {
+        let share = &mut self.comments.shares[self.comments.turn];
+        wanted(&self.program.comments[*share.front()?]).then(|| share.pop_front())?
     }
 
     /// Writes the comment that ends the last line, before the emitter adds lines of its own.
-    pub(super) fn trailing_comment_before(&mut self, offset: u32) {
+    pub fn trailing_comment_before(&mut self, offset: u32) {
         let source = self.source;
         let trails = |c: &Comment| c.span.start < offset && gap_before(source, c.span.start).0 == 0;
-        if let Some(comment) = self.next_comment(trails) {
-            let lines = self.comment_lines(comment);
-            let trails = lines.len() == 1;
-            self.out.push(Node::Comment { lines, trails });
+        if let Some(at) = self.next_comment(trails) {
+            self.out
+                .push(Stmt::Comment(&self.program.comments[at..=at], true));
         }
     }
 
-    pub(super) fn comments_before(&mut self, offset: u32) {
-        let source = self.source;
+    pub fn trailing_comment_after(&mut self, instruction: Span) {
+        let rest = &self.source.text()[instruction.end as usize..];
+        let spaces = rest.len() - rest.trim_start_matches([' ', '\t']).len();
+        self.trailing_comment_before(instruction.end + spaces as u32 + 1);
+    }
+
+    pub fn comments_before(&mut self, offset: u32) {
+        let (source, all) = (self.source, &self.program.comments);
         while let Some(first) = self.next_comment(|comment| comment.span.start < offset) {
-            let line_ends = gap_before(source, first.span.start).0;
-            let mut lines = self.comment_lines(first);
-            let mut span = first.span;
+            let line_ends = gap_before(source, all[first].span.start).0;
+            let mut last = first;
             // Comments on neighbouring lines make one.
             while let Some(next) = self.next_comment(|next| {
                 let (gap, from) = gap_before(source, next.span.start);
-                line_ends > 0 && next.span.start < offset && gap == 1 && from <= span.end
+                line_ends > 0 && next.span.start < offset && gap == 1 && from <= all[last].span.end
             }) {
-                lines.append(&mut self.comment_lines(next));
-                span.end = next.span.end;
+                last = next;
             }
-            let trails = line_ends == 0 && lines.len() == 1;
             if line_ends > 1 {
-                self.out.push(Node::Blank);
+                self.out.push(Stmt::Blank);
             }
-            if !trails {
-                let origin = self.unquoted_origin(span);
-                self.out.push(Node::Origin(origin));
+            if line_ends > 0 {
+                self.start(Some(all[first].span.to(all[last].span)), false);
             }
-            if lines.iter().any(|line| !line.is_empty()) {
-                self.out.push(Node::Comment { lines, trails });
-            }
+            self.out
+                .push(Stmt::Comment(&all[first..=last], line_ends == 0));
         }
-    }
-
-    /// Ends the last line with a comment of the emitter's own.
-    pub(super) fn remark(&mut self, text: impl AsRef<str>) {
-        self.out.push(Node::Comment {
-            lines: vec![text::comment_line(text.as_ref())],
-            trails: true,
-        });
-    }
-
-    /// A comment's lines, without the indentation that they share.
-    fn comment_lines(&self, comment: &Comment) -> Vec<String> {
-        let whole = self.source.slice(comment.text).trim_end();
-        let whole = whole.strip_prefix(' ').unwrap_or(whole);
-        let whole = if whole.contains('\n') {
-            whole.trim_start()
-        } else {
-            whole
-        };
-        let later = whole
-            .split('\n')
-            .skip(1)
-            .filter(|line| !line.trim().is_empty());
-        let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-        let shared = later.clone().map(indent).min().unwrap_or(0);
-        let is_starred = later.clone().all(|line| line.trim_start().starts_with('*'));
-        let lines = whole.split('\n').enumerate().map(|(at, mut line)| {
-            if at > 0 || whole.starts_with('*') && whole.contains('\n') {
-                line = &line[shared.min(indent(line))..];
-                if is_starred {
-                    line = line.trim_start().trim_start_matches('*');
-                    line = line.strip_prefix(' ').unwrap_or(line);
-                }
-            }
-            text::comment_line(line.trim_end())
-        });
-        lines.collect()
     }
 }

@@ -1,208 +1,124 @@
 //! Declarations of variables: on the stack, static, or on the heap when they are large.
 
 use super::Lowerer;
-use super::notes::Note;
-use super::place::pointer_to;
-use crate::emit::c::code::Code;
-use crate::ir::{Expr, ExprKind, Storage, Type, VariableId};
+use super::assignment::COPIES;
+use super::constant::zero;
+use crate::emit::tree::{CType, Expr, Ir, Stmt, Storage, Variable};
+use crate::ir::{self, ExprKind, Type, VariableId};
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn declare(&mut self, id: VariableId, value: Option<&'p Expr>) {
+    /// Gives each variable of the program its storage and its type in C.
+    pub fn list_variables(&mut self) {
+        for (id, variable) in (0..).map(VariableId).zip(&self.program.variables) {
+            let storage = match variable.storage {
+                _ if variable.constant.is_some() && variable.ty == Type::INT32 => Storage::Constant,
+                ir::Storage::Global | ir::Storage::Static => Storage::Static,
+                ir::Storage::Local => Storage::Automatic,
+                ir::Storage::Parameter => Storage::Parameter,
+            };
+            let is_array_parameter =
+                storage == Storage::Parameter && variable.ty.as_array().is_some();
+            let ty = match self.facts.stack.is_on_heap(id) {
+                true => CType::pointer_to(&variable.ty),
+                false => CType {
+                    value: variable.ty.clone(),
+                    is_pointer: variable.by_reference && !is_array_parameter,
+                },
+            };
+            self.unit.add_variable(Variable {
+                holds: (!variable.by_reference).then(|| variable.ty.clone()),
+                ..Variable::new(&*variable.name, storage, ty)
+            });
+        }
+    }
+
+    /// Spells out the dimensions of a variable, and counts the stack that it takes.
+    pub fn prepare_declaration(&mut self, id: VariableId) {
+        let (ty, storage) = (self.unit[id].ty.clone(), self.unit[id].storage);
+        self.unit[id].lengths = self.lengths(&ty.value);
+        if !ty.is_pointer && matches!(storage, Storage::Automatic | Storage::Temporary) {
+            self.frame.bytes += self.program.layout(&ty.value).size;
+        }
+    }
+
+    pub fn declare(&mut self, id: VariableId, value: Option<Ir<'p>>) {
         let variable = &self.program[id];
-        let (name, ty) = (self.name_of(id).to_owned(), &variable.ty);
-        self.note_name(&variable.name, &name);
+        let (ty, offset) = (&variable.ty, variable.span.start);
         let on_heap = self.facts.stack.is_on_heap(id);
-        if self.becomes_enum(id) || variable.storage == Storage::Static {
+        if self.unit[id].storage != Storage::Automatic {
             self.declare_static(id, value);
             if on_heap {
-                self.allocate_once(id);
+                let (pointer, memory) = (self.unit.variable(id), self.allocation(ty, offset));
+                let once = pointer.clone().conditional(pointer.clone(), memory);
+                self.run(pointer.assign(None, once));
             }
-            self.start_holding("hold_static", &name, ty, on_heap);
-            return self.watch_usage(id);
+            return;
         }
         let Some(value) = value else {
-            self.note(|| Note::StartsAsZero);
-            self.declare_zeroed(&name, ty, on_heap, variable.span.start);
-            return self.watch_usage(id);
+            self.explain(
+                "A variable starts as zero, or empty, unless it is given a value. C must be told.",
+            );
+            self.declare_zeroed(id, offset);
+            return;
         };
-        let mut initial = self.value(value);
-        let is_call = matches!(value.kind, ExprKind::Call(..));
-        let as_bytes = ty.is_aggregate()
-            && !is_call
-            && (self.facts.contents.is_raw(ty)
-                || self.facts.references.shares_bytes(self.program, value));
-        if on_heap || as_bytes || ty.as_array().is_some() {
-            if is_call && self.facts.contents.is_raw(ty) {
-                self.pin_as(&mut initial, &self.describe(value));
-            }
-            let initial = self.settle(initial);
-            let target = self.declare_zeroed(&name, ty, on_heap, variable.span.start);
-            let statement = self.copy(ty, target, initial, as_bytes);
-            self.statement_line(statement);
-        } else {
-            let initial = self.settle(initial).text;
-            let declarator = self.declarator(ty, &name, variable.read_only);
-            self.statement_line(format!("{declarator} = {initial}"));
-            self.own(&name, ty);
-            if ty.is_aggregate() {
-                self.note(|| Note::Copies);
-            }
+        if matches!(value.kind, ExprKind::Call(..)) && self.has_result_place(ty) {
+            let place = self.declare_zeroed(id, offset);
+            let call = self.call_into(value, Some(place));
+            let call = self.settle(call);
+            return self.run(call);
         }
-        self.watch_usage(id);
+        let (initial, as_bytes) = (self.settled(value), self.is_copied_as_bytes(value));
+        if on_heap || as_bytes || ty.as_array().is_some() {
+            let target = self.declare_zeroed(id, offset);
+            let copy = self.copy(ty, target, initial, as_bytes);
+            return self.run(copy);
+        }
+        self.prepare_declaration(id);
+        self.unit[id].is_const = variable.read_only;
+        self.out.push(Stmt::Declare(id, Some(initial)));
+        if ty.is_aggregate() {
+            self.explain(COPIES);
+        }
     }
 
     /// A global, a static local or a named constant. `value` is a constant expression.
-    pub(super) fn declare_static(&mut self, id: VariableId, value: Option<&Expr>) {
-        let declaration = self.static_declaration(id, value);
-        self.statement_line(declaration);
-        if let Some(folded) = value.filter(|value| self.loses_names(value)) {
-            self.remark(self.excerpt(folded));
-        }
-    }
-
-    fn static_declaration(&mut self, id: VariableId, value: Option<&Expr>) -> String {
+    pub fn declare_static(&mut self, id: VariableId, value: Option<Ir<'p>>) {
         let variable = &self.program[id];
-        let name = self.name_of(id).to_owned();
         let initial = match value {
-            Some(value) => Some(self.constant_expression(value).text),
-            None => (variable.ty == Type::Text).then(|| self.zero(&Type::Text)),
+            Some(value) => Some(self.constant_expression(value)),
+            None => (variable.ty == Type::Text).then(|| Expr::text("")),
         };
-        let declarator = if self.facts.stack.is_on_heap(id) {
-            self.note(|| Note::Heap);
-            self.pointer_declarator(&variable.ty, &name)
-        } else if let (true, Some(initial)) = (self.becomes_enum(id), &initial) {
-            self.note(|| Note::Constant);
-            return format!("enum {{ {name} = {initial} }}");
-        } else {
-            self.declarator(&variable.ty, &name, variable.read_only && initial.is_some())
-        };
-        match initial {
-            Some(initial) => format!("static {declarator} = {initial}"),
-            None => format!("static {declarator}"),
+        if self.unit[id].storage == Storage::Constant {
+            self.explain("An enum is C's way to name a whole number that can size an array.");
+        }
+        self.prepare_declaration(id);
+        self.unit[id].is_const = variable.read_only && initial.is_some();
+        self.out.push(Stmt::Declare(id, initial));
+        if let Some(folded) = value.filter(|value| self.loses_names(value)) {
+            self.remark("{}", Some(folded));
         }
     }
 
-    fn allocate_once(&mut self, id: VariableId) {
-        let (name, variable) = (self.name_of(id).to_owned(), &self.program[id]);
-        let memory = self.allocation(&variable.ty, variable.span.start);
-        self.statement_line(format!("{name} = {name} ? {name} : {memory}"));
-    }
-
-    pub(super) fn allocation(&mut self, ty: &Type, offset: u32) -> String {
-        let arguments = [self.size_of(ty), self.position(offset)];
-        self.helper("allocate", &Type::Void, &[&arguments[0], &arguments[1]])
-            .text
+    pub fn allocation(&mut self, ty: &Type, offset: u32) -> Expr<'p> {
+        let arguments = [self.size_of(ty), Expr::position(offset)];
+        Expr::helper("allocate", arguments).giving(CType::pointer_to(ty))
     }
 
     /// Declares a variable with every byte zero, and returns it as an lvalue.
-    fn declare_zeroed(&mut self, name: &str, ty: &Type, on_heap: bool, offset: u32) -> Code {
-        let variable = Code::atom(name);
-        if on_heap {
-            let (declarator, memory) = (
-                self.pointer_declarator(ty, name),
-                self.allocation(ty, offset),
-            );
-            self.statement_line(format!("{declarator} = {memory}"));
-            let release = self.helper("release", &Type::Void, &[name]).text;
-            self.scopes.at_exit(name, release);
-            self.note(|| Note::Heap);
-            self.hold_text(name, ty, true);
-            return match ty {
-                Type::Array(_) => variable,
-                _ => Code::prefix("*", variable),
-            };
-        }
-        let declarator = self.declarator(ty, name, false);
-        if self.facts.contents.zero_suffices(ty) {
-            let zero = self.zero(ty);
-            self.statement_line(format!("{declarator} = {zero}"));
+    pub fn declare_zeroed(&mut self, id: VariableId, offset: u32) -> Expr<'p> {
+        self.prepare_declaration(id);
+        let ty = self.unit[id].holds.clone().expect("it is no reference");
+        let place = self.unit.variable(id).place(&ty);
+        if self.unit[id].ty.is_pointer {
+            let memory = self.allocation(&ty, offset);
+            self.out.push(Stmt::Declare(id, Some(memory)));
+        } else if self.facts.contents.zero_suffices(&ty) {
+            self.out.push(Stmt::Declare(id, Some(zero(&place.ty))));
         } else {
-            self.statement_line(declarator);
-            let (pointer, size) = (
-                pointer_to(variable.clone(), ty).text,
-                format!("sizeof {name}"),
-            );
-            let clear = self.helper("clear", &Type::Void, &[&pointer, &size]);
-            self.statement_line(clear.text);
+            self.out.push(Stmt::Declare(id, None));
+            let arguments = [place.clone().pointer(), self.size_of(&ty)];
+            self.run(Expr::helper("clear", arguments));
         }
-        self.own(name, ty);
-        variable
-    }
-
-    /// Arranges for what a new variable owns to be freed when its block ends.
-    pub(super) fn own(&mut self, name: &str, ty: &Type) {
-        self.hold_text(name, ty, false);
-        if let Type::Owned(owned) = ty {
-            let free = Code::call(self.owned_helper(owned, "_free"), [format!("&{name}")]);
-            self.scopes.at_exit(name, free.text);
-            self.note(|| Note::Owns);
-        }
-    }
-
-    /// Keeps alive, until the block ends, the text from the input that a variable may point to.
-    pub(super) fn hold_text(&mut self, name: &str, ty: &Type, on_heap: bool) {
-        if let Some(address) = self.start_holding("hold", name, ty, on_heap) {
-            let let_go = self.helper("let_go", &Type::Void, &[&address]);
-            self.scopes.at_exit(name, let_go.text);
-        }
-    }
-
-    /// Returns the variable's address, if it needed holding.
-    fn start_holding(
-        &mut self,
-        helper: &str,
-        name: &str,
-        ty: &Type,
-        on_heap: bool,
-    ) -> Option<String> {
-        if !self.facts.contents.holds_input_text(ty) {
-            return None;
-        }
-        let (address, size) = match on_heap {
-            true => (name.to_owned(), self.size_of(ty)),
-            false => (format!("&{name}"), format!("sizeof {name}")),
-        };
-        let hold = self.helper(helper, &Type::Void, &[&address, &size]);
-        self.statement_line(hold.text);
-        self.note(|| Note::HoldsText);
-        Some(address)
-    }
-
-    /// Whether a temporary for this value takes more than a declaration with an initialiser.
-    pub(super) fn needs_own_variable(&self, value: &Expr) -> bool {
-        match &value.ty {
-            Type::Array(_) | Type::Owned(_) => true,
-            ty if self.facts.contents.holds_input_text(ty) => true,
-            Type::Record(_) => {
-                self.is_too_large_for_stack(&value.ty)
-                    || !matches!(value.kind, ExprKind::Call(..))
-                        && (self.facts.contents.is_raw(&value.ty)
-                            || self.facts.references.shares_bytes(self.program, value))
-            }
-            _ => false,
-        }
-    }
-
-    fn is_too_large_for_stack(&self, ty: &Type) -> bool {
-        // A block may have several temporaries, so each gets a part of the budget.
-        ty.is_aggregate() && self.program.layout(ty).size > self.frame_budget / 4
-    }
-
-    /// Declares a temporary ahead of the statement. Returns it, and the step that fills it.
-    pub(super) fn copy_aside(&mut self, code: Code, value: &Expr, wanted: &str) -> (Code, String) {
-        let name = self.locals.temporary(&self.names, wanted);
-        let on_heap = self.is_too_large_for_stack(&value.ty);
-        let temporary = self.declare_zeroed(&name, &value.ty, on_heap, value.span.start);
-        let step = match (&value.ty, &value.kind) {
-            (Type::Owned(owned), _) => {
-                let keep = self.owned_helper(owned, "_keep");
-                Code::call(keep, [format!("&{name}"), code.text]).text
-            }
-            (Type::Text, _) | (_, ExprKind::Call(..)) => {
-                format!("{} = {}", temporary.text, code.text)
-            }
-            (ty, _) => self.copy(ty, temporary.clone(), code, true),
-        };
-        (temporary, step)
+        place
     }
 }

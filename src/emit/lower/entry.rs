@@ -1,125 +1,93 @@
 //! C's `main`: it prepares the globals, calls the program's own entry, and finishes the output.
 
-use super::needs::Excuse;
-use super::notes::Note;
-use super::{Lowerer, Usage};
+use super::constant::literal;
+use super::{Frame, Lowerer};
 use crate::Checks;
-use crate::emit::c::code::Code;
-use crate::emit::c::tree::{self, Node};
-use crate::ir::{Block, Type, VariableId};
+
+use crate::emit::tree::{CType, Expr, Need, Stmt};
+use crate::ir::{BinaryOp, ItemKind, Type, VariableId};
+use crate::source::Span;
 
 impl Lowerer<'_> {
-    pub(super) fn main(&mut self) {
-        let program = self.program;
-        self.enter(&[], &program.startup);
-        self.frame_budget = 0;
-        let origin = self.origin_of_emitter();
-        self.out.extend([Node::Blank, Node::Origin(origin)]);
-        let arguments = (!program[program.entry].parameters.is_empty())
-            .then(|| ["argc", "argv"].map(|name| self.locals.temporary(&self.names, name)));
-        let signature = match &arguments {
-            Some([count, words]) => format!("int main(int {count}, char *{words}[])"),
-            None => "int main(void)".to_owned(),
-        };
-        self.note(|| Note::Main);
-        let body = self.scope(&Block::default(), |this| {
-            this.prepare();
-            let origin = this.origin_of_emitter();
-            this.out.push(Node::Origin(origin));
-            this.mention_unused();
-            this.run(arguments);
-        });
-        self.out
-            .push(Node::Function(tree::Function { signature, body }));
-    }
-
-    fn prepare(&mut self) {
-        if self.facts.stack.may_run_out && self.options.checks != Checks::None {
-            let guard = self.helper("guard_stack", &Type::Void, &[]);
-            self.statement_line(guard.text);
+    /// `frames` has the bytes of stack that each function takes.
+    pub fn main(&mut self, frames: &[u64]) {
+        let (program, facts) = (self.program, self.facts);
+        self.frame = Frame::default();
+        self.frame.spare_bytes = facts.stack.outermost_spare;
+        self.out.push(Stmt::Blank);
+        self.start(None, false);
+        self.explain("A C program starts at main, which calls `{entry}`.");
+        let (mut parameters, words) = (Vec::new(), CType::pointer_to(&Type::Text));
+        if !program[program.entry].parameters.is_empty() {
+            let types = [("argc", Type::INT32.into()), ("argv", words)];
+            parameters.extend(types.map(|(name, ty)| self.added_parameter(name.to_owned(), ty)));
         }
-        for id in self.program.globals() {
-            let variable = &self.program[id];
-            if self.facts.stack.is_on_heap(id) {
-                let name = self.mention(id, Usage::Read);
-                let memory = self.allocation(&variable.ty, variable.span.start);
-                self.statement_line(format!("{name} = {memory}"));
-                let release = self.helper("release", &Type::Void, &[&name]);
-                self.scopes.at_exit(&name, release.text);
-                self.hold_text(&name, &variable.ty, true);
-            } else if matches!(variable.ty, Type::Owned(_))
-                || self.facts.contents.holds_input_text(&variable.ty)
-            {
-                let name = self.mention(id, Usage::Read);
-                self.own(&name, &variable.ty);
+        let mut body = self.scope(Span::default(), |this| {
+            this.prepare_globals();
+            this.start(None, false);
+            this.call_entry(&parameters);
+        });
+        if facts
+            .stack
+            .may_run_out(&facts.calls, frames, self.frame.bytes)
+        {
+            if self.checks != Checks::None {
+                let guard = Stmt::Do(Expr::helper("guard_stack", []));
+                body.statements.insert(0, guard);
+            }
+            // A fixed comparison may be all that stood between a function and endless recursion.
+            if facts.has_fixed_comparison {
+                self.unit.needs.insert(Need::EndlessRecursion);
             }
         }
-        for (id, value) in std::mem::take(&mut self.items.late_constants) {
-            let value = self.literal(&value, &self.program[id].ty).text;
-            let name = self.mention(id, Usage::Assigned);
-            self.statement_line(format!("{name} = {value}"));
+        self.out.push(Stmt::Main(parameters, body));
+    }
+
+    fn prepare_globals(&mut self) {
+        for item in &self.program.items {
+            let ItemKind::Global(id, value) = &item.kind else {
+                continue;
+            };
+            let variable = &self.program[*id];
+            let value = match value.as_ref().and_then(|value| self.late_constant(value)) {
+                Some(value) => literal(&value, &variable.ty),
+                None if self.facts.stack.is_on_heap(*id) => {
+                    self.allocation(&variable.ty, variable.span.start)
+                }
+                None => continue,
+            };
+            self.run(self.unit.variable(*id).assign(None, value));
         }
         for statement in &self.program.startup {
-            let origin = self.origin(statement.span);
-            self.out.push(Node::Origin(origin));
-            self.note(|| Note::LateGlobal);
+            self.start(Some(statement.span), true);
+            self.explain(
+                "C initialises a global only with a constant, so this one gets its value here, \
+                 before the program starts.",
+            );
             self.statement(statement);
         }
     }
 
-    /// Compilers warn about a static function or variable that nothing mentions.
-    fn mention_unused(&mut self) {
-        let mut globals: Vec<VariableId> = self.program.globals().collect();
-        globals.retain(|&id| self.usage[id.index()] == Usage::Unused && !self.becomes_enum(id));
-        let functions = self.facts.calls.never_called(self.program.entry);
-        let functions = functions.iter().map(|id| &self.names.functions[id.index()]);
-        let unused = globals
-            .iter()
-            .map(|id| &self.names.variables[id.index()])
-            .chain(functions);
-        let lines: Vec<Node> = unused
-            .map(|name| Node::Statement(format!("(void){name}")))
-            .collect();
-        if !lines.is_empty() {
-            self.out
-                .push(Node::comment("Defined above, but not used in the C."));
-            self.out.extend(lines);
-            self.out.push(Node::Blank);
+    fn call_entry(&mut self, parameters: &[VariableId]) {
+        let (entry, mut passed) = (self.program.entry, Vec::new());
+        if let [count, words] = *parameters {
+            let [count, words] = [count, words].map(|id| self.unit.variable(id));
+            let (ty, first) = (words.ty.clone(), self.program[entry].parameters[0]);
+            passed.push(words.cast(ty).binary(BinaryOp::Add, Expr::int(1)));
+            passed.extend(self.companions[&first].first.map(|_| Expr::int(0)));
+            passed.push(count.binary(BinaryOp::Subtract, Expr::int(1)));
         }
-        // A fixed comparison may be all that stood between a function and endless recursion.
-        if self.facts.stack.may_run_out && self.needs.is_excused(Excuse::FixedComparison) {
-            self.needs.excuse(Excuse::EndlessRecursion);
-        }
-    }
-
-    fn run(&mut self, arguments: Option<[String; 2]>) {
-        let entry = &self.program[self.program.entry];
-        let mut passed = Vec::new();
-        if let Some([count, words]) = arguments {
-            passed.push(format!("(const char **){words} + 1"));
-            if self.facts.references.is_offset(entry.parameters[0]) {
-                passed.push("0".to_owned());
-            }
-            passed.push(format!("{count} - 1"));
-        }
-        let name = self.names.functions[self.program.entry.index()].clone();
-        let call = Code::call(name, passed).text;
-        let mut status = "0".to_owned();
-        if entry.result == Type::Void {
-            self.statement_line(call);
+        let call = self.unit.call(entry, passed);
+        let mut status = Expr::int(0);
+        if call.ty.value == Type::Void {
+            self.run(call);
         } else {
-            status = self.locals.temporary(&self.names, "status");
-            self.statement_line(format!("const int {status} = {call}"));
+            status = self.keep("status".to_owned(), call);
         }
-        self.clean_up_all();
-        if self.facts.contents.reads_text {
-            let free = self.helper("free_texts", &Type::Void, &[]);
-            self.statement_line(free.text);
+        let mut called = self.facts.calls.from_startup.iter().chain([&entry]);
+        if called.any(|&id| self.facts.footprints.of_function(id).talks) {
+            self.run(Expr::helper("flush", []));
         }
-        if self.runtime.writes_output() {
-            let flush = self.helper("flush", &Type::Void, &[]);
-            self.statement_line(flush.text);
-        }
-        self.statement_line(format!("return {status}"));
+        self.out.push(Stmt::Return(Some(status)));
     }
 }

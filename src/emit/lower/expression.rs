@@ -1,186 +1,142 @@
 //! The C for the value of an expression.
 
-use super::notes::Note;
-use super::order::{Holds, Operand, Step, Trace, is_64_bits};
-use super::{Lowerer, Usage};
-use crate::Checks;
-use crate::emit::c::code::Code;
-use crate::emit::c::text;
-use crate::ir::{Bound, Expr, ExprKind, LogicOp, Type, VariableId};
+use super::Lowerer;
+use super::constant::literal;
+use super::value::{About, Step, Trace, Value};
+use crate::analysis::INPUT_TEXTS;
+use crate::emit::tree::{Expr, Ir, Note, Op, Storage};
+use crate::ir::{Bound, CompareOp, ExprKind, LogicOp, Type, UnaryOp, VariableId};
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn value(&mut self, expr: &'p Expr) -> Operand<'p> {
-        let mut operand = match &expr.kind {
-            ExprKind::Constant(value) => {
-                let code = self.literal(value, &expr.ty);
-                let is_wide = is_64_bits(&expr.ty) && code.text.contains("INT64");
-                return Operand::new(
-                    expr,
-                    code,
-                    Trace {
-                        is_wide,
-                        ..Trace::default()
-                    },
-                );
+    pub fn value(&mut self, expr: Ir<'p>) -> Value<'p> {
+        let mut value = match &expr.kind {
+            ExprKind::Constant(value) => return Value::plain(literal(value, &expr.ty), expr),
+            ExprKind::Variable(id) if self.frame.bindings.contains_key(id) => {
+                Value::plain(self.frame.bindings[id].clone(), expr)
             }
             ExprKind::Variable(_) | ExprKind::Field(..) | ExprKind::Index(..) => self.read(expr),
             ExprKind::Select(..) if expr.ty.is_aggregate() => self.read(expr),
             ExprKind::Select(condition, then, otherwise) => {
-                let arms = [
-                    self.operand(condition),
-                    self.operand(then),
-                    self.operand(otherwise),
-                ];
-                self.select(expr, arms)
+                let parts = [condition, then, otherwise].map(|part| self.operand(part));
+                self.select(expr, parts)
             }
             ExprKind::Unary(op, operand) => self.unary(expr, *op, operand),
-            ExprKind::Binary(op, left, right) => return self.binary(expr, *op, left, right),
+            ExprKind::Binary(op, left, right) => self.binary(expr, *op, left, right),
             ExprKind::Compare(op, left, right) => self.compare(expr, *op, left, right),
             ExprKind::Logic(op, left, right) => self.logic(expr, *op, left, right),
             ExprKind::Convert(operand) => self.convert(expr, operand),
             ExprKind::Bound(bound, whole) => self.bound(expr, *bound, whole),
+            ExprKind::Within { value, .. } if self.is_plain(expr) => self.operand(value),
             ExprKind::Within {
                 value,
                 low,
                 high,
                 what,
-            } => self.within(expr, value, (*low, *high), what),
-            ExprKind::Call(callee, arguments) => self.call(expr, *callee, arguments),
-            ExprKind::Intrinsic(intrinsic, ty, arguments) => {
-                self.intrinsic(expr, intrinsic, ty.as_ref(), arguments)
+            } => {
+                let mut trace = Trace::default();
+                let mut arguments = vec![trace.absorb(self.operand(value)), Expr::int(*low)];
+                let has_limit = expr.ty.limits().is_none_or(|limits| limits.1 != *high);
+                arguments.extend(has_limit.then(|| Expr::int(*high)));
+                arguments.extend([Expr::text(what), Expr::position(expr.span.start)]);
+                self.note(Note::Checked(expr));
+                let helper = if has_limit { "within_N" } else { "at_least_N" };
+                self.through_helper(trace, helper, arguments, expr)
             }
+            ExprKind::Call(..) => self.call(expr),
+            ExprKind::Intrinsic(..) => self.intrinsic(expr),
             ExprKind::Let(id, value, body) => self.bind(expr, *id, value, body),
-            ExprKind::Current => self.current.clone().expect("Current stands in an Update"),
+            ExprKind::Current => {
+                let current = self.frame.current.clone();
+                let (code, effects) = current.expect("Current stands in an Update");
+                let mut value = Value::plain(code, expr);
+                value.trace.effects = effects;
+                value
+            }
         };
-        operand.holds = Holds::Value(expr);
-        // Reading the input frees the text that no variable holds, so this must be held first.
-        operand.trace.effects.may_stop |= self.facts.contents.holds_input_text(&expr.ty);
-        if !matches!(
-            expr.kind,
-            ExprKind::Select(..) | ExprKind::Unary(..) | ExprKind::Convert(_) | ExprKind::Let(..)
-        ) {
-            operand.trace.is_wide |= is_64_bits(&expr.ty);
+        value.about = About::Value(expr);
+        // Only a variable keeps a text alive while another is read.
+        if self.facts.contents.holds_input_text(&expr.ty) {
+            value.trace.effects.reads |= INPUT_TEXTS;
         }
-        operand
+        value
     }
 
-    /// Makes `code`, which a helper computes from the parts in `trace`, an operand.
-    pub(super) fn through_helper(
-        &self,
-        expr: &'p Expr,
-        code: Code,
-        mut trace: Trace<'p>,
-    ) -> Operand<'p> {
-        trace.nested_calls += 1;
-        trace.is_wide = is_64_bits(&expr.ty);
-        trace.effects.may_stop |= self.facts.may_fail(expr);
-        Operand::new(expr, code, trace)
+    pub fn select(&mut self, expr: Ir<'p>, parts: [Value<'p>; 3]) -> Value<'p> {
+        let ([condition, then, otherwise], mut trace) = (parts, Trace::default());
+        let condition = trace.absorb(condition);
+        let [then, otherwise] = [then, otherwise].map(|arm| trace.absorb(self.confine(arm)));
+        trace.giving(condition.conditional(then, otherwise), expr)
     }
 
-    pub(super) fn select(&mut self, expr: &'p Expr, parts: [Operand<'p>; 3]) -> Operand<'p> {
-        let [condition, then, otherwise] = parts;
-        let mut trace = Trace {
-            is_wide: then.trace.is_wide || otherwise.trace.is_wide,
-            ..Trace::default()
-        };
-        let code = Code::conditional(
-            condition.merge_into(&mut trace),
-            self.confine(then).merge_into(&mut trace),
-            self.confine(otherwise).merge_into(&mut trace),
-        );
-        Operand::new(expr, code, trace)
-    }
-
-    fn logic(
-        &mut self,
-        expr: &'p Expr,
-        op: LogicOp,
-        left: &'p Expr,
-        right: &'p Expr,
-    ) -> Operand<'p> {
-        self.excuse_overlap(op, left, right);
+    fn logic(&mut self, expr: Ir<'p>, op: LogicOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
         let mut trace = Trace::default();
-        let left = self.operand(left).merge_into(&mut trace);
+        let left = trace.absorb(self.operand(left));
         let right = self.operand(right);
-        let right = self.confine(right).merge_into(&mut trace);
-        let operator = if op == LogicOp::And { "&&" } else { "||" };
-        self.note(|| Note::ShortCircuit);
-        Operand::new(expr, Code::binary(left, operator, right), trace)
+        let right = trace.absorb(self.confine(right));
+        self.explain("The right side is evaluated only if the left does not decide.");
+        trace.giving(Expr::new(Op::Logic(op), [left, right], Type::Bool), expr)
     }
 
-    fn bound(&mut self, expr: &'p Expr, bound: Bound, whole: &'p Expr) -> Operand<'p> {
+    fn compare(&mut self, expr: Ir<'p>, op: CompareOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
+        let (trace, [mut a, mut b]) = self.pair(left, right);
+        if left.ty == Type::Text {
+            let mut same = Expr::helper("same_text", [a, b]).giving(Type::Bool);
+            if op == CompareOp::NotEqual {
+                same = Expr::unary(UnaryOp::Not, same);
+            }
+            return self.called(trace, same, expr);
+        }
+
+        let is_enumerator = |side: &Expr| match side.op {
+            Op::Variable(id) => self.unit[id].storage == Storage::Constant,
+            _ => matches!(side.op, Op::Member(..)) && left.ty == Type::INT32,
+        };
+        if matches!(left.ty, Type::Enumeration(_)) && op.is_ordering() {
+            // An enumeration with no negative member is unsigned to most compilers.
+            (a, b) = (a.cast(Type::INT32), b.cast(Type::INT32));
+        } else if is_enumerator(&a) && is_enumerator(&b) {
+            // Each constant is an enum of its own, and gcc warns when two are compared.
+            a = a.cast(Type::INT32);
+        }
+        trace.giving(a.compare(op, b), expr)
+    }
+
+    fn bound(&mut self, expr: Ir<'p>, bound: Bound, whole: Ir<'p>) -> Value<'p> {
         let mut trace = Trace::default();
         if whole.ty == Type::Text {
-            let text = self.operand(whole).merge_into(&mut trace);
-            let code = self.helper("length", &Type::Void, &[&text.text]);
-            return self.through_helper(expr, code, trace);
+            let length = Expr::helper("length", [trace.absorb(self.operand(whole))]);
+            return self.called(trace, length.giving(Type::INT32), expr);
         }
-        let is_known = whole.ty.as_array().is_some_and(|a| a.extent.is_some())
-            || matches!(whole.kind, ExprKind::Variable(_));
-        if is_known && self.is_inert(whole) {
-            return Operand::new(expr, self.array_bound(bound, whole, None), trace);
+        let is_chosen = whole.ty.is_open_array() && !matches!(whole.kind, ExprKind::Variable(_));
+        let mut chosen = None;
+        if is_chosen || self.facts.calls_or_may_fail(whole) {
+            // The array is found all the same, since finding it may fail or call a function.
+            let place = self.place(whole);
+            chosen = place.chosen;
+            let found = trace.absorb(place.locate());
+            trace.precede_with(Step::Do(found.cast(Type::Void)));
         }
-        // The array is found all the same, since finding it may fail or call a function.
-        let mut place = self.place(whole, Usage::Read);
-        let chosen = place.chosen.take();
-        let found = self.locate(place, &mut trace);
-        trace.precede_with(Step::Evaluate(Code::cast("void", found).text));
-        Operand::new(expr, self.array_bound(bound, whole, chosen.as_ref()), trace)
+        trace.giving(self.array_bound(bound, whole, chosen), expr)
     }
 
-    /// Whether leaving the expression out would change nothing.
-    fn is_inert(&self, whole: &Expr) -> bool {
-        let mut is_inert = true;
-        whole.walk(&mut |expr| {
-            let calls = matches!(expr.kind, ExprKind::Call(..) | ExprKind::Intrinsic(..));
-            is_inert &=
-                !calls && (self.options.checks == Checks::None || !self.facts.may_fail(expr));
-        });
-        is_inert
+    /// The value of `expr`, computed by the helper for its type.
+    pub fn through_helper(
+        &self,
+        trace: Trace<'p>,
+        name: &'static str,
+        arguments: impl Into<Vec<Expr<'p>>>,
+        expr: Ir<'p>,
+    ) -> Value<'p> {
+        let call = Expr::generic(name, &expr.ty, arguments);
+        self.called(trace, call.giving(expr.ty.clone()), expr)
     }
 
-    fn within(
-        &mut self,
-        expr: &'p Expr,
-        value: &'p Expr,
-        (low, high): (i64, i64),
-        what: &'static str,
-    ) -> Operand<'p> {
-        let operand = self.operand(value);
-        if self.is_plain(expr) {
-            return operand;
-        }
-        let mut trace = Trace::default();
-        let value = operand.merge_into(&mut trace).text;
-        let (least, most, what) = (low.to_string(), high.to_string(), text::string(what));
-        let position = self.position(expr.span.start);
-        let code = if expr.ty.limits().is_some_and(|(_, highest)| highest == high) {
-            self.helper("at_least_N", &expr.ty, &[&value, &least, &what, &position])
-        } else {
-            self.helper(
-                "within_N",
-                &expr.ty,
-                &[&value, &least, &most, &what, &position],
-            )
-        };
-        self.note(|| Note::Checked(expr));
-        self.through_helper(expr, code, trace)
-    }
-
-    fn bind(
-        &mut self,
-        expr: &'p Expr,
-        id: VariableId,
-        value: &'p Expr,
-        body: &'p Expr,
-    ) -> Operand<'p> {
+    fn bind(&mut self, expr: Ir<'p>, id: VariableId, value: Ir<'p>, body: Ir<'p>) -> Value<'p> {
         let mut bound = self.operand(value);
-        self.pin_as(&mut bound, &self.program[id].name);
+        self.pin_as(&mut bound, self.program[id].name.clone());
         let mut trace = Trace::default();
-        self.names.variables[id.index()] = bound.merge_into(&mut trace).text;
-        let body = self.operand(body);
-        trace.is_wide = body.trace.is_wide;
-        let code = body.merge_into(&mut trace);
-        Operand::new(expr, code, trace)
+        self.frame.bindings.insert(id, trace.absorb(bound));
+        let body = trace.absorb(self.operand(body));
+        trace.giving(body, expr)
     }
 }

@@ -1,196 +1,157 @@
-//! Functions: their signatures, and what their bodies start and end with.
+//! Functions: their parameters, and what their bodies start and end with.
 
-use super::needs::Excuse;
-use super::notes::Note;
-use super::scope::Scopes;
-use super::{Companions, Lowerer};
+use super::Lowerer;
+use super::constant::zero;
 use crate::Checks;
-use crate::analysis::Stack;
-use crate::emit::c::code::Code;
-use crate::emit::c::text;
-use crate::emit::c::tree::{self, Node};
-use crate::emit::names::Locals;
-use crate::ir::{ExprKind, FunctionId, Stmt, Type, VariableId};
+use crate::emit::tree::{CType, Expr, Need, Op, Stmt, Storage, Variable};
+use crate::ir::{Bound, FunctionId, Type, VariableId};
+
+/// A larger result goes straight to its place, since a C compiler may keep a hidden copy of each
+/// one that is returned.
+const LARGEST_RETURNED: u64 = 128;
+
+/// The variables that carry an open array's extent.
+#[derive(Clone, Copy)]
+pub struct Companions {
+    /// Left out when it is always 0.
+    pub first: Option<VariableId>,
+    pub length: VariableId,
+}
+
+impl Companions {
+    pub fn each(&self) -> impl Iterator<Item = (Bound, VariableId)> + use<> {
+        let first = self.first.map(|id| (Bound::First, id));
+        first.into_iter().chain([(Bound::Length, self.length)])
+    }
+}
 
 impl<'p> Lowerer<'p> {
-    /// Forgets the last function, and names what is in the next.
-    pub(super) fn enter(&mut self, parameters: &[VariableId], body: &[Stmt]) {
-        self.locals = Locals::assign(&mut self.names, self.program, parameters, body);
-        self.scopes = Scopes::default();
-        self.companions.clear();
-        self.swept.clear();
+    /// Whether a function stores a result of this type through its first parameter. C's `return`
+    /// would lose its padding, and would not count the users of its texts.
+    pub fn has_result_place(&self, ty: &Type) -> bool {
+        let contents = &self.facts.contents;
+        ty.is_aggregate()
+            && (contents.is_raw(ty)
+                || contents.holds_input_text(ty)
+                || self.program.layout(ty).size > LARGEST_RETURNED)
     }
 
-    pub(super) fn prototype(&mut self, id: FunctionId) {
-        self.enter(&self.program[id].parameters, &[]);
-        let signature = self.signature(id);
-        self.statement_line(signature);
+    pub fn list_parameters(&mut self) {
+        for function in &self.program.functions {
+            let (mut all, mut result) = (Vec::new(), function.result.clone());
+            if self.has_result_place(&result) {
+                all.push(self.added_parameter("result".to_owned(), CType::pointer_to(&result)));
+                result = Type::Void;
+            }
+            for &id in &function.parameters {
+                self.prepare_declaration(id);
+                all.push(id);
+                if self.program[id].ty.is_open_array() {
+                    let name = self.program[id].stem();
+                    let is_offset = self.facts.references.is_offset(id);
+                    let mut add =
+                        |end| self.added_parameter(format!("{name}_{end}"), Type::INT32.into());
+                    let (first, length) = (is_offset.then(|| add("first")), add("len"));
+                    let companions = Companions { first, length };
+                    all.extend(companions.each().map(|(_, id)| id));
+                    self.companions.insert(id, companions);
+                }
+            }
+            self.unit.parameters.push(all);
+            self.unit.results.push(result);
+        }
     }
 
-    pub(super) fn function(&mut self, id: FunctionId) {
-        let (program, function) = (self.program, &self.program[id]);
-        self.enter(&function.parameters, &function.body.statements);
-        self.notes.function = Some(id);
-        self.frame_budget = Stack::frame_budget(&self.facts.calls, id);
-        self.note_name(&function.name, &self.names.functions[id.index()].clone());
-        let signature = self.signature(id);
-        let mut body = self.scope(&function.body, |this| {
-            for &parameter in &function.parameters {
-                this.watch_usage(parameter);
-            }
-            let first = function.body.statements.first();
-            this.trailing_comment_before(first.map_or(function.body.span.end, |s| s.span.start));
-            for &parameter in function
-                .parameters
-                .iter()
-                .filter(|&&id| !program[id].by_reference)
-            {
-                let name = this.name_of(parameter).to_owned();
-                this.hold_text(&name, &program[parameter].ty, false);
-            }
+    pub fn added_parameter(&mut self, name: String, ty: CType) -> VariableId {
+        self.unit
+            .add_variable(Variable::new(name, Storage::Parameter, ty))
+    }
+
+    pub fn function(&mut self, id: FunctionId) {
+        let function = &self.program[id];
+        let (statements, span) = (&function.body.statements, function.body.span);
+        self.frame.spare_bytes = self.facts.stack.spare(id);
+        if self.has_result_place(&function.result) {
+            let result = self.unit.parameters[id.index()][0];
+            self.frame.result = Some(result);
+            self.explain_of(result, "The caller gives the result a place, `{name}`.");
+        }
+        for &parameter in &function.parameters {
+            self.explain_parameter(parameter);
+        }
+        let mut body = self.scope(span, |this| {
             // The base cases that come first need no frame, and are most of the calls.
-            let statements = &function.body.statements;
-            let (before, rest) = statements.split_at(this.first_recursive(id));
+            let (before, rest) =
+                statements.split_at(this.facts.calls.first_recursive(id, statements));
             this.statements(before);
-            this.guard_recursion(id, rest.first());
+            this.trailing_comment_before(rest.first().map_or(span.end, |next| next.span.start));
+            this.guard_recursion(id);
             this.statements(rest);
         });
         if function.result != Type::Void && self.facts.exits.can_finish(&function.body) {
-            body.nodes.push(Node::Origin(body.end));
-            body.nodes.append(&mut self.missing_result(id));
+            body.statements.push(Stmt::Origin(body.end, false));
+            self.lack_result(id, &mut body.statements);
         }
-        let first_code = body.nodes.iter().take_while(|node| node.trails()).count();
-        body.nodes
-            .splice(first_code..first_code, self.unused_companions(id));
-        self.out
-            .push(Node::Function(tree::Function { signature, body }));
+        self.out.push(Stmt::Function(id, Some(body)));
     }
 
-    fn signature(&mut self, id: FunctionId) -> String {
-        let function = &self.program[id];
-        let mut parameters = Vec::new();
-        for &parameter in &function.parameters {
-            self.parameter(parameter, &mut parameters);
-        }
-        if parameters.is_empty() {
-            parameters.push("void".to_owned());
-        }
-        let call = Code::call(self.names.functions[id.index()].clone(), parameters);
-        format!(
-            "static {}",
-            self.declarator(&function.result, &call.text, false)
-        )
-    }
-
-    /// Adds the C parameters that carry one parameter.
-    fn parameter(&mut self, id: VariableId, parameters: &mut Vec<String>) {
-        let variable = &self.program[id];
-        let name = self.name_of(id).to_owned();
-        self.note_name(&variable.name, &name);
-        if variable.by_reference && variable.ty.as_array().is_none() {
-            parameters.push(self.pointer_declarator(&variable.ty, &name));
-            return self.note(|| Note::Reference(id));
-        }
-        parameters.push(self.declarator(&variable.ty, &name, false));
-        if self.is_open_array(id) {
-            let is_offset = self.facts.references.is_offset(id);
-            let mut companion = |ending: &str| {
-                let name = self
-                    .locals
-                    .temporary(&self.names, &format!("{name}_{ending}"));
-                parameters.push(self.declarator(&Type::INT32, &name, false));
-                name
-            };
-            let companions = Companions {
-                first: is_offset.then(|| companion("first")),
-                length: companion("len"),
-                ..Companions::default()
-            };
-            self.note(|| Note::Length(companions.length.clone()));
-            self.companions.insert(id, companions);
-        }
-    }
-
-    fn unused_companions(&self, id: FunctionId) -> Vec<Node> {
-        let parameters = self.program[id].parameters.iter();
-        let unused = parameters
-            .filter_map(|id| self.companions.get(id))
-            .flat_map(|all| {
-                let first = all.first.as_ref().filter(|_| !all.first_is_used);
-                first
-                    .into_iter()
-                    .chain((!all.length_is_used).then_some(&all.length))
-            });
-        unused
-            .map(|name| Node::Statement(format!("(void){name}")))
-            .collect()
-    }
-
-    /// The position of the first statement of the body that may call back into the function.
-    fn first_recursive(&self, id: FunctionId) -> usize {
-        let calls = &self.facts.calls;
-        let mut statements = self.program[id].body.statements.iter();
-        let recurses = |statement: &Stmt| {
-            let mut found = false;
-            statement.walk_expressions(&mut |expr| {
-                found |= matches!(expr.kind, ExprKind::Call(callee, _) if calls.in_one_group(id, callee));
-            });
-            found
+    fn explain_parameter(&mut self, id: VariableId) {
+        let rule = match self.program[id].ty {
+            _ if self.companions.contains_key(&id) => {
+                let rule = "Every {array} knows its length and a C array parameter does not, so \
+                            `{name}` travels with it.";
+                return self.explain_of(self.companions[&id].length, rule);
+            }
+            _ if !self.unit[id].ty.is_pointer => return,
+            Type::Record(record) if self.program[record].is_union => {
+                "Every {union} is passed by reference, so `{name}` is a pointer."
+            }
+            Type::Record(_) => "Every {record} is passed by reference, so `{name}` is a pointer.",
+            Type::Owned(_) => "Every {array} is passed by reference, so `{name}` is a pointer.",
+            _ => "`{reference}` makes `{name}` the caller's own variable, so it is a pointer.",
         };
-        calls
-            .is_recursive(id)
-            .then(|| statements.position(recurses))
-            .flatten()
-            .unwrap_or(0)
+        self.explain_of(id, rule);
     }
 
-    /// `next` is the statement that follows the guard.
-    fn guard_recursion(&mut self, id: FunctionId, next: Option<&Stmt>) {
+    fn guard_recursion(&mut self, id: FunctionId) {
         let facts = self.facts;
         if !facts.calls.is_recursive(id) {
             return;
         }
         if facts.exits.lacks_base_case(self.program, &facts.calls, id) {
-            self.needs.excuse(Excuse::EndlessRecursion);
+            self.unit.needs.insert(Need::EndlessRecursion);
         }
-        let keeps_frame = match self.options.checks {
-            Checks::Needed => !facts.ranges.is_shallow(id),
-            Checks::All => true,
-            Checks::None => false,
-        };
-        if keeps_frame {
-            if let Some(next) = next {
-                self.trailing_comment_before(next.span.start);
-            }
-            let call = self.helper("keep_frame", &Type::Void, &["&(char){0}"]);
-            let origin = self.origin_within(self.program[id].name_span);
-            self.out.push(Node::Origin(origin));
-            self.statement_line(call.text);
-            self.remark("endless recursion must fail, not loop");
-            self.note(|| Note::KeepsFrame);
+        let is_needed = self.checks == Checks::Needed && !facts.ranges.is_shallow(id);
+        if is_needed || self.checks == Checks::All {
+            self.start(Some(self.program[id].name_span), false);
+            let local = Expr::new(Op::Compound, [Expr::int(0)], Type::INT32).pointer();
+            self.run(Expr::helper("keep_frame", [local]));
+            self.remark("endless recursion must fail, not loop", None);
+            self.explain(
+                "This recursion might not end. It keeps a frame for each call, so that it would \
+                 run out of stack instead of looping for ever.",
+            );
         }
     }
 
-    fn missing_result(&mut self, id: FunctionId) -> Vec<Node> {
-        let function = &self.program[id];
-        let mut nodes = Vec::new();
-        if self.options.checks != Checks::None {
+    fn lack_result(&self, id: FunctionId, body: &mut Vec<Stmt<'p>>) {
+        let span = self.program[id].name_span;
+        if self.checks != Checks::None {
             let (name, at) = (
-                text::string(self.source.slice(function.name_span)),
-                self.position(function.name_span.start),
+                Expr::text(self.source.slice(span)),
+                Expr::position(span.start),
             );
-            if name.len() > 4000 {
-                self.needs.excuse(Excuse::LongText);
-            }
-            nodes.push(Node::Statement(
-                self.helper("no_result", &Type::Void, &[&name, &at]).text,
-            ));
+            body.push(Stmt::Do(Expr::helper("no_result", [name, at])));
         }
-        let mut zero = Code::atom(self.zero(&function.result));
-        if zero.text == "{0}" {
-            zero = Code::cast(&self.type_name(&function.result), zero);
+        let mut result = zero(&self.unit.results[id.index()].clone().into());
+        if result.op == Op::Zeros {
+            result = Expr::new(Op::Compound, [Expr::int(0)], result.ty);
         }
-        nodes.push(Node::Statement(format!("return {}", zero.text)));
-        nodes
+        body.extend(
+            self.frame
+                .result
+                .is_none()
+                .then_some(Stmt::Return(Some(result))),
+        );
     }
 }

@@ -5,215 +5,167 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use super::Lowerer;
-use super::enumeration::Added;
-use super::notes::Note;
-use crate::emit::c::tree::{self, Node};
-use crate::ir::{
-    Block, Constant, EnumerationId, Expr, FunctionId, Item, ItemKind, Program, RecordId, Type,
-    VariableId,
-};
+use super::{Frame, Lowerer};
+use crate::emit::tree::{Event, Ir, Op, Stmt};
+use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;
 
-/// Something that must stand above the definition being built.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Need {
+enum Definition {
     Global(VariableId),
     Record(RecordId),
     Enumeration(EnumerationId),
     Function(FunctionId),
-    Added(EnumerationId, Added),
 }
 
-#[derive(Default)]
-pub struct Items {
-    /// The item that defines each thing that is not declared yet.
-    undeclared: FxHashMap<Need, usize>,
-    is_written: Vec<bool>,
-    wanted: Vec<Need>,
-    done: Vec<Node>,
-    /// The names of the functions added for enumerations.
-    pub added: FxHashMap<(EnumerationId, Added), String>,
-    /// Globals that `main` must initialise, since not every compiler takes their constant.
-    pub late_constants: Vec<(VariableId, Constant)>,
+/// The file so far.
+struct Arrangement<'p> {
+    /// The C of each item that has not been placed.
+    waiting: Vec<Vec<Stmt<'p>>>,
+    /// The item of each thing that is not declared yet.
+    undeclared: FxHashMap<Definition, usize>,
+    placed: Vec<Stmt<'p>>,
 }
 
-impl Items {
-    pub fn new(program: &Program) -> Self {
-        let defined = program.items.iter().enumerate().filter_map(|(at, item)| {
-            let need = match item.kind {
-                ItemKind::Global(id, _) => Need::Global(id),
-                ItemKind::Record(id) => Need::Record(id),
-                ItemKind::Enumeration(id) => Need::Enumeration(id),
-                ItemKind::Function(id) => Need::Function(id),
-                ItemKind::Prototype(_) => return None,
-            };
-            Some((need, at))
-        });
-        Self {
-            undeclared: defined.collect(),
-            is_written: vec![false; program.items.len()],
-            ..Self::default()
-        }
-    }
-
-    pub fn want(&mut self, need: Need) {
-        if matches!(need, Need::Added(..)) || self.undeclared.contains_key(&need) {
-            self.wanted.push(need);
+impl Definition {
+    fn of_item(item: &Item) -> Self {
+        match item.kind {
+            ItemKind::Global(id, _) => Self::Global(id),
+            ItemKind::Record(id) => Self::Record(id),
+            ItemKind::Enumeration(id) => Self::Enumeration(id),
+            ItemKind::Function(id) | ItemKind::Prototype(id) => Self::Function(id),
         }
     }
 }
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn definitions(&mut self) -> Vec<Node> {
-        for at in 0..self.program.items.len() {
-            self.item(at);
+    pub fn definitions(&mut self) -> Vec<Stmt<'p>> {
+        let items = &self.program.items;
+        let mut frames = vec![0; self.program.functions.len()];
+        let mut file = Arrangement {
+            waiting: (0..items.len())
+                .map(|at| self.item(at, &mut frames))
+                .collect(),
+            undeclared: items.iter().map(Definition::of_item).zip(0..).collect(),
+            placed: Vec::new(),
+        };
+        for (at, item) in items.iter().enumerate() {
+            file.undeclared.remove(&Definition::of_item(item));
+            self.arrange(take(&mut file.waiting[at]), &mut file);
         }
-        self.comments.turn_to_rest();
+        self.comments.turn = items.len();
         self.comments_before(u32::MAX);
-        self.main();
-        self.finish_definition();
-        take(&mut self.items.done)
+        self.main(&frames);
+        file.placed.append(&mut self.out);
+        file.placed
     }
 
-    pub(super) fn need_global(&mut self, id: VariableId) {
-        self.items.want(Need::Global(id));
+    /// Adds the C of a definition to the file, after what it mentions.
+    fn arrange(&mut self, mut statements: Vec<Stmt<'p>>, file: &mut Arrangement<'p>) {
+        let mut wanted = Vec::new();
+        for statement in &statements {
+            self.unit.walk(statement, &mut |event| {
+                let mentioned = self.mentions(event).into_iter().flatten();
+                wanted.extend(mentioned.filter(|one| file.undeclared.contains_key(one)));
+            });
+        }
+        for definition in wanted {
+            let above = match (definition, file.undeclared.remove(&definition)) {
+                (_, None) => continue,
+                (Definition::Function(id), _) => {
+                    self.start(None, false);
+                    self.explain("C must see a function declared before a call to it.");
+                    self.out.push(Stmt::Function(id, None));
+                    take(&mut self.out)
+                }
+                (_, Some(at)) => take(&mut file.waiting[at]),
+            };
+            self.arrange(above, file);
+        }
+        file.placed.append(&mut statements);
     }
 
-    pub(super) fn need_function(&mut self, id: FunctionId) {
-        self.items.want(Need::Function(id));
-    }
-
-    pub(super) fn need_type(&mut self, ty: &Type) {
-        match *ty {
-            Type::Record(id) => self.items.want(Need::Record(id)),
-            Type::Enumeration(id) => self.items.want(Need::Enumeration(id)),
-            _ => {}
+    fn mentions(&self, event: Event) -> [Option<Definition>; 2] {
+        let (named, ty) = match event {
+            Event::Declare(id) => (None, &self.unit[id].ty.value),
+            Event::Statement(Stmt::Function(id, _)) => (None, &self.program[*id].result),
+            Event::Statement(Stmt::Field(id, at, _)) => (None, &self.program[*id].fields[*at].ty),
+            Event::Expr(expr) => match &expr.op {
+                Op::Variable(id) => (Some(Definition::Global(*id)), &Type::Void),
+                Op::Call(id, _) => (Some(Definition::Function(*id)), &Type::Void),
+                Op::Member(id, _) => (Some(Definition::Enumeration(*id)), &Type::Void),
+                Op::SizeOf(ty) => (None, ty),
+                _ => (None, &expr.ty.value),
+            },
+            _ => return [None; 2],
+        };
+        match *ty.innermost() {
+            Type::Record(id) => [named, Some(Definition::Record(id))],
+            Type::Enumeration(id) => [named, Some(Definition::Enumeration(id))],
+            _ => [named, None],
         }
     }
 
-    fn item(&mut self, at: usize) {
-        if std::mem::replace(&mut self.items.is_written[at], true) {
-            return;
-        }
-        let Item { kind, span } = &self.program.items[at];
-        self.comments.turn_to(at);
-        self.enter(&[], &[]);
-        match kind {
-            ItemKind::Global(id, value) => {
-                self.items.undeclared.remove(&Need::Global(*id));
-                self.begin(*span);
-                self.global(*id, value.as_ref());
+    /// Puts the bytes of a function's frame in `frames`.
+    fn item(&mut self, at: usize, frames: &mut [u64]) -> Vec<Stmt<'p>> {
+        let Item { ref kind, span } = self.program.items[at];
+        (self.comments.turn, self.frame) = (at, Frame::default());
+        let head_end = match *kind {
+            ItemKind::Global(..) | ItemKind::Prototype(_) => None,
+            ItemKind::Function(id) => Some(self.head(span.start, self.program[id].body.span).end),
+            ItemKind::Record(_) | ItemKind::Enumeration(_) => {
+                let brace = self.source.slice(span).find('{');
+                Some(brace.map_or(span.end, |at| span.start + at as u32 + 1))
             }
-            ItemKind::Prototype(id) => {
-                self.items.undeclared.remove(&Need::Function(*id));
-                self.begin(*span);
-                self.prototype(*id);
+        };
+        self.out.extend(head_end.map(|_| Stmt::Blank));
+        let end = head_end.map_or(span.end, |end| end.clamp(span.start, span.end));
+        self.begin(Span { end, ..span });
+        match *kind {
+            ItemKind::Global(id, ref value) => {
+                let early = value.as_ref().filter(|v| self.late_constant(v).is_none());
+                self.declare_static(id, early);
             }
+            ItemKind::Prototype(id) => self.out.push(Stmt::Function(id, None)),
             ItemKind::Function(id) => {
-                self.items.undeclared.remove(&Need::Function(*id));
-                self.begin_apart(
-                    *span,
-                    self.head(span.start, self.program[*id].body.span).end,
-                );
-                self.function(*id);
+                self.function(id);
+                frames[id.index()] = self.frame.bytes;
             }
-            ItemKind::Record(id) => {
-                self.items.undeclared.remove(&Need::Record(*id));
-                self.record(*id, *span);
-            }
+            ItemKind::Record(id) => self.record(id, span),
             ItemKind::Enumeration(id) => {
-                self.items.undeclared.remove(&Need::Enumeration(*id));
-                self.enumeration(*id, *span);
+                let members = self.scope(span, |this| {
+                    for (at, member) in this.program[id].members.iter().enumerate() {
+                        this.begin(member.span);
+                        this.out.push(Stmt::Member(id, at));
+                    }
+                });
+                self.out.push(Stmt::Enumeration(id, members));
             }
         }
         self.comments_before(u32::MAX);
-        if !matches!(kind, ItemKind::Global(..) | ItemKind::Prototype(_)) {
-            self.out.push(Node::Blank);
-        }
-        self.finish_definition();
+        self.out.extend(head_end.map(|_| Stmt::Blank));
+        take(&mut self.out)
     }
 
-    /// Starts a definition that has a blank line above it, and whose head ends at `head_end`.
-    pub(super) fn begin_apart(&mut self, span: Span, head_end: u32) {
-        self.out.push(Node::Blank);
-        self.begin(Span {
-            end: head_end.clamp(span.start, span.end),
-            ..span
-        });
-    }
-
-    /// Adds what has been built to the file, after what it needs.
-    fn finish_definition(&mut self) {
-        let mut nodes = take(&mut self.out);
-        for need in take(&mut self.items.wanted) {
-            match (need, self.items.undeclared.remove(&need)) {
-                (Need::Added(id, added), _) => {
-                    self.added_function(id, added);
-                    self.finish_definition();
-                }
-                (_, None) => {}
-                (Need::Function(id), Some(_)) => {
-                    let origin = self.origin_of_emitter();
-                    self.out.push(Node::Origin(origin));
-                    self.note(|| Note::Prototype);
-                    self.prototype(id);
-                    self.finish_definition();
-                }
-                (_, Some(at)) => self.item(at),
-            }
-        }
-        self.items.done.append(&mut nodes);
-    }
-
-    fn global(&mut self, id: VariableId, value: Option<&Expr>) {
-        self.note_name(
-            &self.program[id].name,
-            &self.names.variables[id.index()].clone(),
-        );
-        match value.and_then(|value| self.program.evaluate(value)) {
-            Some(Constant::Float(number)) if !number.is_finite() => {
-                self.items
-                    .late_constants
-                    .push((id, Constant::Float(number)));
-                self.declare_static(id, None);
-            }
-            _ => self.declare_static(id, value),
-        }
+    /// The value of a global that `main` must initialise, since not every compiler takes it for
+    /// a constant.
+    pub fn late_constant(&self, value: Ir) -> Option<Constant> {
+        let value = self.program.evaluate(value);
+        value.filter(|value| matches!(value, Constant::Float(number) if !number.is_finite()))
     }
 
     fn record(&mut self, id: RecordId, span: Span) {
-        let record = &self.program[id];
-        let name = self.names.records[id.index()].clone();
-        self.begin_apart(span, self.after_brace(span));
-        self.note(|| Note::Record(record.is_union));
-        self.note_name(&record.name, &name);
-        let fields = self.scope(&extent_of(span), |this| {
-            for (at, field) in record.fields.iter().enumerate() {
-                let name = this.names.fields[id.index()][at].clone();
+        self.explain(match self.program[id].is_union {
+            true => "A {union} is a C union: its fields share the same bytes.",
+            false => "A {record} is a C struct: each field has bytes of its own.",
+        });
+        let fields = self.scope(span, |this| {
+            for (at, field) in this.program[id].fields.iter().enumerate() {
                 this.begin(field.span);
-                this.note_name(&field.name, &name);
-                let declarator = this.declarator(&field.ty, &name, false);
-                this.statement_line(declarator);
+                let lengths = this.lengths(&field.ty);
+                this.out.push(Stmt::Field(id, at, lengths));
             }
         });
-        self.out.push(Node::Record(tree::Record {
-            is_union: record.is_union,
-            name,
-            fields,
-        }));
-    }
-
-    pub(super) fn after_brace(&self, definition: Span) -> u32 {
-        let brace = self.source.slice(definition).find('{');
-        brace.map_or(definition.end, |at| definition.start + at as u32 + 1)
-    }
-}
-
-/// An empty block, for a scope that only has to end where the definition does.
-pub fn extent_of(span: Span) -> Block {
-    Block {
-        statements: Vec::new(),
-        span,
+        self.out.push(Stmt::Record(id, fields));
     }
 }

@@ -1,36 +1,34 @@
 //! Loops. Each stays a loop of C's own.
 
-use super::notes::Note;
-use super::order::{Operand, Trace};
-use super::sweep::Course;
-use super::{Lowerer, Usage, assignment, comparison};
+use super::Lowerer;
+use super::sweep::last_value;
+use super::value::Value;
 use crate::Checks;
 use crate::analysis::Effects;
-use crate::emit::c::code::Code;
-use crate::emit::c::tree::{self, DoWhile, For, If, Node, Origin, While};
+use crate::emit::tree::{Expr, Head, Ir, Jump, Need, Op, Stmt};
 use crate::ir::{
-    BinaryOp, Bound, CompareOp, Count, Expr, ExprKind, IntType, Loop, LoopKind, Type, VariableId,
+    self, BinaryOp, Bound, CompareOp, Count, ExprKind, IntType, LoopId, LoopKind, Type, UnaryOp,
+    VariableId,
 };
 
-/// The three clauses of a `for`.
-type Clauses = [String; 3];
-
 impl<'p> Lowerer<'p> {
-    pub(super) fn repeat(&mut self, repeat: &'p Loop) {
-        if let Some(id) = repeat.kind.variable() {
-            self.note_name(
-                &self.program[id].name,
-                &self.names.variables[id.index()].clone(),
-            );
-        }
-        let widened = self.widened.len();
-        let [start, condition, step] = match &repeat.kind {
-            LoopKind::While(condition) => return self.while_loop(repeat, condition),
+    pub fn repeat(&mut self, repeat: &'p ir::Loop) {
+        // A condition whose temporaries must be computed in every round is tested in the body.
+        let mut inner_test = None;
+        let head = match &repeat.kind {
+            LoopKind::While(condition) => {
+                self.sweep_while(repeat);
+                let test = self.value(condition);
+                Head::While(if test.trace.has_steps() {
+                    inner_test = Some(test);
+                    Expr::new(Op::Bool(true), [], Type::Bool)
+                } else {
+                    self.settle(test)
+                })
+            }
             LoopKind::DoWhile(condition) => {
-                let condition = self.confined(condition);
-                let (body, after) = self.loop_body(repeat, |_| {});
-                self.out.push(Node::DoWhile(DoWhile { body, condition }));
-                return self.out.extend(after);
+                self.unit.needs.insert(Need::DoWhile);
+                Head::DoWhile(self.confined(condition))
             }
             LoopKind::Count(count) => self.counting(repeat, count),
             LoopKind::Each(element, array) => self.each(repeat, *element, array),
@@ -39,199 +37,150 @@ impl<'p> Lowerer<'p> {
                 first,
                 condition,
                 next,
-            } => self.stepped(*variable, first, condition, next),
+            } => {
+                let (first, condition) = (self.settled(first), self.confined(condition));
+                let step = self.next_value(*variable, next);
+                Head::For(*variable, [first, condition, step])
+            }
         };
-        let (body, after) = self.loop_body(repeat, |_| {});
-        self.widened.truncate(widened);
-        self.out.push(Node::For(For {
-            start,
-            condition,
-            step,
-            body,
-        }));
-        self.out.extend(after);
+        self.watch_endlessness(repeat, &head);
+        let outer = self.frame.innermost_loop.replace(repeat.id);
+        let body = self.scope(repeat.body.span, |this| {
+            if let Some(test) = inner_test {
+                let fails = Expr::unary(UnaryOp::Not, this.settle(test));
+                let leave = Stmt::when(fails, vec![Stmt::Jump(Jump::Break(repeat.id))]);
+                this.out.extend([leave, Stmt::EndOfInstruction]);
+            }
+            this.statements(&repeat.body.statements);
+        });
+        self.frame.innermost_loop = outer;
+        self.out.push(Stmt::Loop(Some(repeat), head.into(), body));
     }
 
-    fn while_loop(&mut self, repeat: &'p Loop, condition: &'p Expr) {
-        self.sweep_while(repeat);
-        let test = self.value(condition);
-        let (condition, (body, after)) = if test.trace.before.is_empty() {
-            (test.code.text, self.loop_body(repeat, |_| {}))
-        } else {
-            // The condition's temporaries must be computed in every round.
-            self.needs.bool = true;
-            let body = self.loop_body(repeat, |this| {
-                let arm = tree::Arm {
-                    origin: Origin(None),
-                    condition: Code::prefix("!", this.settle(test)).text,
-                    body: vec![Node::Statement("break".to_owned())].into(),
-                };
-                this.out.push(Node::If(If {
-                    arms: vec![arm],
-                    otherwise: None,
-                }));
-            });
-            ("true".to_owned(), body)
+    /// From C11 on, a compiler may assume that a loop ends, unless its condition is a constant or
+    /// it reads or writes.
+    fn watch_endlessness(&mut self, repeat: &ir::Loop, head: &Head) {
+        let (need, condition) = match head {
+            Head::While(condition) | Head::DoWhile(condition) => (Need::EndlessWhile, condition),
+            Head::For(_, [_, condition, _]) => (Need::EndlessFor, condition),
         };
-        self.out.push(Node::While(While { condition, body }));
-        self.out.extend(after);
+        if !matches!(condition.op, Op::Bool(_)) && self.facts.may_spin_silently(repeat) {
+            self.unit.needs.insert(need);
+        }
     }
 
-    fn counting(&mut self, repeat: &'p Loop, count: &'p Count) -> Clauses {
-        let name = self.name_of(count.variable).to_owned();
+    fn counting(&mut self, repeat: &'p ir::Loop, count: &'p Count) -> Head<'p> {
+        let (id, includes_end) = (count.variable, count.includes_end);
         let counting = self.facts.ranges.counting(repeat.id);
         let sweeps = self.sweeps(repeat).filter(|_| !counting.step.contains(0));
-        let (first, step, end) = self.bounds(repeat, count, &name, sweeps.is_some());
+        let bounds = self.bounds(repeat.id, count, sweeps.is_some());
         if let Some((sweeps, _)) = sweeps {
-            let course = Course {
-                first: first.clone(),
-                step: step.clone().unwrap_or(Code::atom("1")),
-                end: end.clone(),
-                end_adjustment: if count.includes_end {
-                    0
-                } else {
-                    -counting.step.low.signum()
-                },
-            };
-            self.check_sweeps(&sweeps, course);
+            let rises = counting.step.low > 0;
+            let last = last_value(&bounds[2], includes_end, rises);
+            self.check_sweeps(
+                &sweeps,
+                id,
+                [bounds[0].clone(), last, bounds[1].clone()],
+                rises,
+            );
         }
-        let counter = || Code::atom(&name);
-        let upward = if count.includes_end {
-            CompareOp::LessOrEqual
+        let ([first, step, end], upward) = (bounds, count.upward_test());
+        let is_long = self.program[id].ty == Type::Int(IntType::I64);
+        let stays_in_type = counting.stays_in_type || self.checks == Checks::None;
+        if !stays_in_type && !is_long {
+            self.unit[id].ty = Type::Int(IntType::I64).into();
+            let rule = "The step after the last round might overflow, and a {count_loop} never \
+                        wraps, so `{name}` has 64 bits.";
+            self.explain_of(id, rule);
+        }
+        if includes_end && counting.step.low > 0 {
+            self.explain("A {count_loop} includes its end, so the test is `<=`.");
+        }
+        let counter = || self.unit.variable(id);
+        let test = |op: CompareOp| counter().compare(op, end.clone());
+        let condition = if counting.step.high < 0 {
+            test(upward.mirrored())
+        } else if counting.step.low < 0 {
+            let rises = step.clone().compare(CompareOp::Greater, Expr::int(0));
+            rises.conditional(test(upward), test(upward.mirrored()))
         } else {
-            CompareOp::Less
+            test(upward)
         };
-        let test = |op: CompareOp| Code::binary(counter(), comparison::spelling(op), end.clone());
-        let condition = match &step {
-            Some(_) if counting.step.high < 0 => test(upward.mirrored()),
-            Some(step) if counting.step.low < 0 => {
-                let rises = Code::binary(step.clone(), ">", Code::atom("0"));
-                Code::conditional(rises, test(upward), test(upward.mirrored()))
+        let advance = match step.op {
+            _ if is_long && !stays_in_type => {
+                let next = Expr::helper("step", [counter(), step, end]);
+                counter().assign(None, next.giving(counter().ty))
             }
-            _ => test(upward),
-        };
-        let mut advance = match step.as_ref().map(|step| &*step.text) {
-            None | Some("1") => format!("{name}++"),
-            Some("-1") => format!("{name}--"),
-            Some(step) if step.parse::<i32>().is_ok_and(|by| by < 0) => {
-                format!("{name} -= {}", &step[1..])
+            Op::Int(by @ -0x7FFF_FFFF..0) => {
+                counter().assign(Some(BinaryOp::Subtract), Expr::int(-by))
             }
-            Some(step) => format!("{name} += {step}"),
+            _ => counter().assign(Some(BinaryOp::Add), step),
         };
-        let mut ty = &self.program[count.variable].ty;
-        if counting.stays_in_type || self.options.checks == Checks::None {
-            self.excuse_type_limit(upward, &count.first, &count.end);
-        } else if *ty == Type::Int(IntType::I64) {
-            let by = step.as_ref().map_or("1", |step| &step.text);
-            let next = self.helper("step", &Type::Void, &[&name, by, &end.text]);
-            advance = format!("{name} = {}", next.text);
-        } else {
-            ty = &Type::Int(IntType::I64);
-            self.widened.push(count.variable);
-            self.note(|| Note::WideCounter(name.clone()));
-        }
-        if count.includes_end && counting.step.low > 0 {
-            self.note(|| Note::IncludesEnd);
-        }
-        let start = format!("{} = {}", self.declarator(ty, &name, false), first.text);
-        [start, condition.text, advance]
+        Head::For(id, [first, condition, advance])
     }
 
     /// The first value, the step and the end. C evaluates the last two in every round, so each
     /// is pinned unless it would give the same value again, cheaply.
-    fn bounds(
-        &mut self,
-        repeat: &'p Loop,
-        count: &'p Count,
-        name: &str,
-        uses_first_twice: bool,
-    ) -> (Code, Option<Code>, Code) {
+    fn bounds(&mut self, repeat: LoopId, count: &'p Count, is_swept: bool) -> [Expr<'p>; 3] {
+        let name = self.program[count.variable].stem();
         let mut first = self.value(&count.first);
-        let mut step = count.step.as_ref().map(|step| self.value(step));
+        let mut step = match &count.step {
+            Some(step) => self.value(step),
+            None => Value::plain(Expr::int(1), &count.first),
+        };
         let mut end = self.value(&count.end);
-        if uses_first_twice && (!first.trace.effects.is_pure() || is_costly(&count.first)) {
-            self.pin_as(&mut first, &format!("{name}_first"));
+        if is_swept && (!first.trace.effects.is_pure() || is_costly(&count.first)) {
+            self.pin_as(&mut first, format!("{name}_first"));
         }
-        let body = Effects::writing(self.facts.footprints.written_in(repeat.id));
+        let body = Effects::writing(self.facts.footprints.written_in(repeat));
         let end_word = if count.includes_end { "last" } else { "end" };
-        let steps = step
-            .as_mut()
-            .zip(count.step.as_ref())
-            .map(|both| (both, "step"));
-        for ((operand, expr), word) in steps
-            .into_iter()
-            .chain([((&mut end, &count.end), end_word)])
-        {
-            let effects = operand.trace.effects;
-            if !effects.is_pure() || effects.conflicts_with(body) || is_costly(expr) {
-                self.pin_as(operand, &format!("{name}_{word}"));
-                self.note(|| Note::BoundOnce(operand.code.text.clone()));
+        for (value, expr, word) in [
+            (&mut step, count.step.as_ref(), "step"),
+            (&mut end, Some(&count.end), end_word),
+        ] {
+            let effects = value.trace.effects;
+            if !effects.is_pure() || effects.conflicts_with(body) || expr.is_some_and(is_costly) {
+                let id = self.pin_as(value, format!("{name}_{word}"));
+                let rule = "A {count_loop} evaluates its bounds once, and C's `for` in every \
+                            round, so `{name}` holds one.";
+                self.explain_of(id, rule);
             }
         }
         // A step left in place is still read before the end is evaluated.
-        let mut operands: Vec<_> = [Some(&mut first), step.as_mut(), Some(&mut end)]
-            .into_iter()
-            .flatten()
-            .collect();
-        self.keep_order(&mut operands, Effects::default());
-        let mut trace = Trace::default();
-        let mut merge = |operand: Operand<'p>| operand.merge_into(&mut trace);
-        let codes = (merge(first), step.map(&mut merge), merge(end));
-        self.write_steps(trace.before);
-        codes
+        let mut bounds = [first, step, end];
+        self.keep_order(&mut bounds, Effects::default());
+        bounds.map(|bound| self.settle(bound))
     }
 
-    fn each(&mut self, repeat: &'p Loop, element: VariableId, array: &'p Expr) -> Clauses {
-        let name = self.name_of(element).to_owned();
-        let mut place = self.place(array, Usage::Read);
-        let length = self.array_bound(Bound::Length, array, place.chosen.take().as_ref());
-        let items = self.fix(
-            place,
-            Effects::writing(self.facts.footprints.written_in(repeat.id)),
-        );
-        let end = Code::binary(items.clone(), "+", length);
-        self.note(|| Note::Element(name.clone()));
-        [
-            format!(
-                "{} = {}",
-                self.pointer_declarator(&array.ty, &name),
-                items.text
-            ),
-            Code::binary(Code::atom(&name), "<", end).text,
-            format!("{name}++"),
-        ]
+    fn each(&mut self, repeat: &ir::Loop, element: VariableId, array: Ir<'p>) -> Head<'p> {
+        let place = self.place(array);
+        let length = self.array_bound(Bound::Length, array, place.chosen);
+        let written = self.facts.footprints.written_in(repeat.id);
+        let items = self.fix(place, Effects::writing(written));
+        let rule = "`{name}` is each element itself, not a copy, so in C it is a pointer.";
+        self.explain_of(element, rule);
+        self.prepare_declaration(element);
+        let pointer = || self.unit.variable(element);
+        let end = items.clone().binary(BinaryOp::Add, length);
+        let test = pointer().compare(CompareOp::Less, end);
+        Head::For(element, [items, test, pointer().increment()])
     }
 
-    fn stepped(
-        &mut self,
-        id: VariableId,
-        first: &'p Expr,
-        condition: &'p Expr,
-        next: &'p Expr,
-    ) -> Clauses {
-        let name = self.name_of(id).to_owned();
-        let first = self.value(first);
-        let first = self.settle(first).text;
-        let condition = self.confined(condition);
-        let step = match &next.kind {
+    fn next_value(&mut self, id: VariableId, next: Ir<'p>) -> Expr<'p> {
+        let (op, value) = match &next.kind {
             ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, by)
-                if left.root() == Some(id) && self.uses_operator(next, *op) =>
+                if left.root() == Some(id) && self.helper_for(next, *op).is_none() =>
             {
-                let amount = self.value(by);
-                assignment::compound(Code::atom(&name), *op, by, self.confine(amount).code)
+                (Some(*op), &**by)
             }
-            _ => {
-                let next = self.value(next);
-                format!("{name} = {}", self.confine(next).code.text)
-            }
+            _ => (None, next),
         };
-        let declarator = self.declarator(&self.program[id].ty, &name, false);
-        [format!("{declarator} = {first}"), condition, step]
+        self.unit.variable(id).assign(op, self.confined(value))
     }
 }
 
 /// Whether computing it in every round would cost more than a few instructions.
-fn is_costly(bound: &Expr) -> bool {
+fn is_costly(bound: &ir::Expr) -> bool {
     let mut is_costly = false;
     bound.walk(&mut |part| {
         is_costly |= match &part.kind {

@@ -1,289 +1,223 @@
-//! Finds places: variables, fields, elements, and the aggregates that a selector chooses.
+//! Finds places (variables, fields, elements, and the aggregates that a selector chooses), and
+//! reads them.
 
-use super::notes::Note;
-use super::order::{Holds, Operand, Step, Trace};
-use super::{Lowerer, Usage};
+use super::Lowerer;
+use super::function::Companions;
+use super::value::{About, Step, Trace, Value};
 use crate::analysis::Effects;
-use crate::emit::c::code::Code;
-use crate::ir::{Bound, Expr, ExprKind, Storage, Type, VariableId};
+use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
+use crate::ir::{self, BinaryOp, Bound, ExprKind, Type};
 
-/// A place whose indexes are still separate operands, so that each can be pinned.
-#[derive(Clone)]
+pub const AS_BYTES: &str = "Another field of a {union} may have written these bytes, so they are \
+                            handled as bytes, which C always allows.";
+const FOUND_ONCE: &str = "The place is found once, so `{name}` remembers it.";
+
+/// A place whose indexes are still separate values, so that each can be pinned.
+#[must_use]
 pub struct Place<'p> {
-    pub expr: &'p Expr,
-    base: Operand<'p>,
-    /// The base points to the place. A pointer to an array's first element counts as the array.
-    is_pointer: bool,
-    path: Vec<Access<'p>>,
+    pub expr: Ir<'p>,
+    /// Its variable or a pointer, and then each index.
+    pub operands: Vec<Value<'p>>,
     /// The extent of an open array that a selector chose.
-    pub chosen: Option<Chosen>,
-}
-
-#[derive(Clone)]
-enum Access<'p> {
-    Field(String),
-    Index(Operand<'p>),
-}
-
-/// The temporaries that hold an array's first index and its length.
-#[derive(Clone)]
-pub struct Chosen {
-    first: Option<String>,
-    length: String,
+    pub chosen: Option<Companions>,
 }
 
 impl<'p> Place<'p> {
-    /// What must be evaluated to find it, in order.
-    pub fn operands(&mut self) -> impl Iterator<Item = &mut Operand<'p>> {
-        let indexes = self.path.iter_mut().filter_map(|access| match access {
-            Access::Index(index) => Some(index),
-            Access::Field(_) => None,
-        });
-        std::iter::once(&mut self.base).chain(indexes)
+    /// The place as an lvalue.
+    pub fn locate(self) -> Value<'p> {
+        let mut trace = Trace::default();
+        let mut codes = self.operands.into_iter().map(|part| trace.absorb(part));
+        let lvalue = lvalue(self.expr, &mut codes);
+        trace.giving(lvalue, self.expr)
+    }
+}
+
+fn lvalue<'p>(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr<'p>>) -> Expr<'p> {
+    const LACKING: &str = "a place has a base, and a value for each index";
+    match &expr.kind {
+        ExprKind::Field(record, at) => {
+            Expr::new(Op::Field(*at), [lvalue(record, codes)], expr.ty.clone())
+        }
+        ExprKind::Index(array, _) => lvalue(array, codes).index(codes.next().expect(LACKING)),
+        _ => codes.next().expect(LACKING).place(&expr.ty),
     }
 }
 
 impl<'p> Lowerer<'p> {
-    /// `usage` is what happens to the variable at its root.
-    pub(super) fn place(&mut self, expr: &'p Expr, usage: Usage) -> Place<'p> {
-        let mut place = self.unordered_place(expr, usage);
-        if !place.path.is_empty() {
-            self.keep_order(
-                &mut place.operands().collect::<Vec<_>>(),
-                Effects::default(),
-            );
-        }
-        place
+    pub fn read(&mut self, expr: Ir<'p>) -> Value<'p> {
+        let place = self.place(expr).locate();
+        self.load(expr, place)
     }
 
-    fn unordered_place(&mut self, expr: &'p Expr, usage: Usage) -> Place<'p> {
-        let (mut place, access) = match &expr.kind {
-            ExprKind::Field(record, at) => {
-                let Type::Record(id) = record.ty else {
-                    unreachable!("only a record has fields");
-                };
-                let name = self.names.fields[id.index()][*at].clone();
-                (self.unordered_place(record, usage), Access::Field(name))
-            }
-            ExprKind::Index(array, index) => {
-                let mut place = self.unordered_place(array, usage);
-                let index = self.index(expr, array, index, place.chosen.take());
-                (place, Access::Index(index))
-            }
-            _ => return self.base(expr, usage),
+    /// What a place holds, read as bytes wherever a union may lie behind it.
+    pub fn load(&mut self, place: Ir<'p>, lvalue: Value<'p>) -> Value<'p> {
+        let mut trace = Trace::default();
+        let mut code = trace.absorb(lvalue);
+        trace.effects.reads |= self.facts.footprints.of_place(place);
+        let needs_bytes = match place.ty {
+            Type::Bool => self.facts.references.shares_bytes(self.program, place),
+            Type::Record(_) | Type::Array(_) => false,
+            _ => self.facts.references.hides_union(self.program, place),
         };
-        place.expr = expr;
-        place.path.push(access);
+        if needs_bytes {
+            self.explain(AS_BYTES);
+            code = Expr::generic("load_T", &place.ty, [code.pointer()]).giving(place.ty.clone());
+            trace.nested_calls += 1;
+        }
+        if place.ty == Type::Text && !matches!(code.op, Op::Variable(_)) {
+            code = Expr::helper("text", [code]).giving(Type::Text);
+        }
+        trace.giving(code, place)
+    }
+
+    pub fn place(&mut self, expr: Ir<'p>) -> Place<'p> {
+        let mut place = self.unordered_place(expr);
+        self.keep_order(&mut place.operands, Effects::default());
         place
     }
 
-    fn base(&mut self, expr: &'p Expr, usage: Usage) -> Place<'p> {
-        let mut chosen = None;
-        let is_array = expr.ty.as_array().is_some();
-        let (base, is_pointer) = match &expr.kind {
-            ExprKind::Variable(id) => {
-                let variable = &self.program[*id];
-                let is_indirect = variable.by_reference || self.facts.stack.is_on_heap(*id);
-                // Only a loop's variable points to a whole array.
-                let names_row = variable.by_reference && variable.storage != Storage::Parameter;
-                let name = self.mention(*id, if is_indirect { Usage::Read } else { usage });
-                let base = Operand::new(expr, Code::atom(name), Trace::default());
-                (base, is_indirect && (!is_array || names_row))
+    /// Finds a place now, and returns an lvalue that still names it after `later` has happened.
+    pub fn fix(&mut self, mut place: Place<'p>, later: Effects) -> Expr<'p> {
+        for operand in &mut place.operands {
+            let effects = operand.trace.effects;
+            if !effects.is_pure() || effects.conflicts_with(later) || operand.trace.nested_calls > 0
+            {
+                self.pin_for(operand, FOUND_ONCE);
             }
-            ExprKind::Select(condition, then, otherwise) => (
-                self.choose(expr, condition, [then, otherwise], &mut chosen),
-                !is_array,
-            ),
+        }
+        // Those that are left only read, but perhaps something that a pinned one changes.
+        self.keep_order(&mut place.operands, Effects::default());
+        self.settle(place.locate())
+    }
+
+    fn unordered_place(&mut self, expr: Ir<'p>) -> Place<'p> {
+        let mut chosen = None;
+        let base = match &expr.kind {
+            ExprKind::Field(record, _) => {
+                let whole = self.unordered_place(record);
+                return Place { expr, ..whole };
+            }
+            ExprKind::Index(array, _) => {
+                let mut place = self.unordered_place(array);
+                place.operands.push(self.index(expr, place.chosen.take()));
+                return Place { expr, ..place };
+            }
+            ExprKind::Variable(id) => Value::plain(self.unit.variable(*id), expr),
+            ExprKind::Select(condition, then, otherwise) => {
+                if expr.ty.is_open_array() {
+                    chosen = Some(self.chosen_extent(expr));
+                }
+                self.choose(expr, condition, [then, otherwise], chosen)
+            }
             _ => {
-                // A value is given a place.
+                // A value is given a place, which nothing disturbs.
                 let mut value = self.value(expr);
-                self.pin_as(&mut value, &self.describe(expr));
-                (value, false)
+                self.pin_as(&mut value, self.describe(expr));
+                value.trace.effects = Effects::default();
+                value
             }
         };
         Place {
             expr,
-            base,
-            is_pointer,
-            path: Vec::new(),
+            operands: vec![base],
             chosen,
         }
+    }
+
+    fn chosen_extent(&mut self, selector: &ir::Expr) -> Companions {
+        let has_first = self.facts.references.may_start_past_zero(selector);
+        let mut declare = |name: &str| {
+            let id = self.temporary(name.to_owned(), Type::INT32.into());
+            self.out.push(Stmt::Declare(id, Some(Expr::int(0))));
+            id
+        };
+        let first = has_first.then(|| declare("chosen_first"));
+        let length = declare("chosen_len");
+        Companions { first, length }
     }
 
     /// A pointer to the arm that a selector picks.
     fn choose(
         &mut self,
-        expr: &'p Expr,
-        condition: &'p Expr,
-        arms: [&'p Expr; 2],
-        chosen: &mut Option<Chosen>,
-    ) -> Operand<'p> {
-        if expr.ty.as_array().is_some_and(|a| a.extent.is_none()) {
-            let has_first = self.facts.references.may_start_past_zero(expr);
-            *chosen = Some(Chosen {
-                first: has_first.then(|| self.bound_temporary("chosen_first")),
-                length: self.bound_temporary("chosen_len"),
-            });
-        }
+        expr: Ir<'p>,
+        condition: Ir<'p>,
+        arms: [Ir<'p>; 2],
+        chosen: Option<Companions>,
+    ) -> Value<'p> {
         let condition = self.operand(condition);
         let [then, otherwise] = arms.map(|arm| {
-            let mut place = self.place(arm, Usage::Read);
-            let (inner, mut trace) = (place.chosen.take(), Trace::default());
-            let code = self.pointer(place, &mut trace);
-            if let Some(Chosen { first, length }) = chosen {
-                for (bound, name) in [
-                    (Bound::First, first.as_ref()),
-                    (Bound::Length, Some(length)),
-                ] {
-                    let Some(name) = name else { continue };
-                    let value = self.array_bound(bound, arm, inner.as_ref()).text;
-                    trace
-                        .before
-                        .push(Step::Evaluate(format!("{name} = {value}")));
-                }
+            let (place, mut trace) = (self.place(arm), Trace::default());
+            let inner = place.chosen;
+            let pointer = trace.absorb(place.locate()).pointer();
+            for (bound, id) in chosen.iter().flat_map(Companions::each) {
+                let value = self.array_bound(bound, arm, inner);
+                // Being confined to the arm, the step and the code keep their effects together.
+                trace.precede_with(Step::Do(self.unit.variable(id).assign(None, value)));
             }
-            Operand::new(arm, code, trace)
+            trace.giving(pointer, arm)
         });
         let mut pointer = self.select(expr, [condition, then, otherwise]);
-        pointer.holds = Holds::Address(expr);
+        pointer.about = About::AddressOf(expr);
         if chosen.is_some() {
-            self.pin_as(&mut pointer, "chosen");
+            self.pin_as(&mut pointer, "chosen".to_owned());
         }
         pointer
     }
 
-    fn bound_temporary(&mut self, wanted: &str) -> String {
-        let name = self.locals.temporary(&self.names, wanted);
-        let declarator = self.declarator(&Type::INT32, &name, false);
-        self.statement_line(format!("{declarator} = 0"));
-        // Whoever uses the array may need no bound.
-        self.statement_line(format!("(void){name}"));
-        name
-    }
-
-    fn index(
-        &mut self,
-        expr: &'p Expr,
-        array: &'p Expr,
-        index: &'p Expr,
-        chosen: Option<Chosen>,
-    ) -> Operand<'p> {
-        let Operand {
-            mut code,
-            mut trace,
-            ..
-        } = self.operand(index);
+    /// The position in its array that an access names.
+    pub fn index(&mut self, access: Ir<'p>, chosen: Option<Companions>) -> Value<'p> {
+        let ExprKind::Index(array, index) = &access.kind else {
+            unreachable!("only an access has an index");
+        };
+        let mut trace = Trace::default();
+        let code = trace.absorb(self.operand(index));
         let is_offset = self.facts.references.may_start_past_zero(array);
-        let first = is_offset.then(|| self.array_bound(Bound::First, array, chosen.as_ref()));
-        if !self.is_plain(expr) {
-            let length = self.array_bound(Bound::Length, array, chosen.as_ref()).text;
-            let at = self.position(index.span.start);
-            code = match first {
-                Some(first) => self.helper(
-                    "index_from",
-                    &Type::Void,
-                    &[&code.text, &first.text, &length, &at],
-                ),
-                None => self.helper("index_N", &index.ty, &[&code.text, &length, &at]),
+        let first = is_offset.then(|| self.array_bound(Bound::First, array, chosen));
+        let mut position = if self.is_plain(access) {
+            let code = match (&code.op, first.as_ref().map(|first| &first.op)) {
+                (Op::Int(index), Some(&Op::Int(first))) => Expr::int(index.wrapping_sub(first)),
+                (_, Some(&Op::Int(first @ ..0))) => code.binary(BinaryOp::Add, Expr::int(-first)),
+                _ => match first {
+                    Some(first) => code.binary(BinaryOp::Subtract, first),
+                    None => code,
+                },
             };
-            trace.nested_calls += 1;
-            trace.effects.may_stop |= self.facts.may_fail(expr);
-        } else if let Some(first) = first {
-            code = match (code.text.parse::<i64>(), first.text.parse::<i64>()) {
-                (Ok(index), Ok(first)) => Code::atom(index.wrapping_sub(first).to_string()),
-                (_, Ok(first @ ..0)) => Code::binary(code, "+", Code::atom((-first).to_string())),
-                _ => Code::binary(code, "-", first),
+            trace.giving(code, index)
+        } else {
+            let length = self.array_bound(Bound::Length, array, chosen);
+            let at = Expr::position(index.span.start);
+            let (helper, ty) = match first {
+                Some(_) => ("index_from", Type::INT32),
+                None => ("index_N", index.ty.clone()),
             };
-        }
-        self.note(|| Note::Index(expr));
-        Operand {
-            code,
-            holds: Holds::Index { array, index },
-            trace,
-        }
+            let arguments = Vec::from_iter([code].into_iter().chain(first).chain([length, at]));
+            let check = Expr::generic(helper, &ty, arguments).giving(ty);
+            self.called(trace, check, access)
+        };
+        self.note(Note::Index(access));
+        position.about = About::PositionIn(array);
+        position
     }
 
     /// A bound of an array. `chosen` comes from its place, when that was made.
-    pub(super) fn array_bound(
-        &mut self,
-        bound: Bound,
-        array: &Expr,
-        chosen: Option<&Chosen>,
-    ) -> Code {
+    pub fn array_bound(&mut self, bound: Bound, array: Ir, chosen: Option<Companions>) -> Expr<'p> {
         if bound == Bound::End {
             let length = self.array_bound(Bound::Length, array, chosen);
             if !self.facts.references.may_start_past_zero(array) {
                 return length;
             }
-            return Code::binary(self.array_bound(Bound::First, array, chosen), "+", length);
+            let first = self.array_bound(Bound::First, array, chosen);
+            return first.binary(BinaryOp::Add, length);
         }
-        let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
-        let name = match (extent, &array.kind, bound) {
-            (Some(extent), _, Bound::Length) => return self.length(extent),
-            (Some(extent), ..) => Some(extent.first.to_string()),
-            (None, ExprKind::Variable(id), _) => self.companion(*id, bound),
-            (None, _, Bound::Length) => chosen.map(|chosen| chosen.length.clone()),
-            (None, ..) => chosen.and_then(|chosen| chosen.first.clone()),
+        let extent = array.ty.as_array().and_then(|a| a.extent.as_ref());
+        let companions = match (extent, &array.kind) {
+            (Some(extent), _) if bound == Bound::Length => return self.length(extent),
+            (Some(extent), _) => return Expr::int(extent.first),
+            (None, ExprKind::Variable(id)) => self.companions.get(id).copied(),
+            (None, _) => chosen,
         };
-        Code::atom(name.unwrap_or_else(|| "0".to_owned()))
-    }
-
-    fn companion(&mut self, array: VariableId, bound: Bound) -> Option<String> {
-        let companions = self.companions.get_mut(&array)?;
-        if bound == Bound::Length {
-            companions.length_is_used = true;
-            return Some(companions.length.clone());
-        }
-        companions.first_is_used = true;
-        companions.first.clone()
-    }
-
-    /// The place as an lvalue. Finding it becomes part of `trace`.
-    pub(super) fn locate(&mut self, place: Place<'p>, trace: &mut Trace<'p>) -> Code {
-        let mut code = place.base.merge_into(trace);
-        let mut is_pointer = place.is_pointer;
-        for access in place.path {
-            code = match access {
-                Access::Field(name) => code.postfix(&[if is_pointer { "->" } else { "." }, &name]),
-                Access::Index(index) => {
-                    let array = if is_pointer {
-                        Code::prefix("*", code)
-                    } else {
-                        code
-                    };
-                    array.postfix(&["[", &index.merge_into(trace).text, "]"])
-                }
-            };
-            is_pointer = false;
-        }
-        if is_pointer {
-            Code::prefix("*", code)
-        } else {
-            code
-        }
-    }
-
-    /// A pointer to the place, or to its first element.
-    pub(super) fn pointer(&mut self, place: Place<'p>, trace: &mut Trace<'p>) -> Code {
-        let ty = &place.expr.ty;
-        pointer_to(self.locate(place, trace), ty)
-    }
-
-    /// The C name of a variable that the code is about to use.
-    pub(super) fn mention(&mut self, id: VariableId, usage: Usage) -> String {
-        if usage > self.usage[id.index()] {
-            self.usage[id.index()] = usage;
-        }
-        if self.program[id].storage == Storage::Global {
-            self.need_global(id);
-        }
-        self.name_of(id).to_owned()
-    }
-}
-
-pub fn pointer_to(lvalue: Code, ty: &Type) -> Code {
-    match ty {
-        Type::Array(_) => lvalue,
-        _ => lvalue.address(),
+        let companions = companions.expect("an open array travels with its extent");
+        let found = companions.each().find(|one| one.0 == bound);
+        found.map_or(Expr::int(0), |(_, id)| self.unit.variable(id))
     }
 }

@@ -1,16 +1,35 @@
-//! The C for each kind of statement.
+//! The C for blocks, and for each kind of statement.
 
-use super::notes::Note;
-use super::order::{Operand, Trace};
-use super::{Lowerer, Usage, place};
+use std::mem::{replace, take};
+
+use super::Lowerer;
+use super::value::{ORDER, Value};
 use crate::analysis::Effects;
-use crate::emit::c::code::Code;
-use crate::emit::c::tree::{self, Node, Origin};
-use crate::ir::{Arm, Block, Expr, ExprKind, Stmt, StmtKind, Storage, Type};
+use crate::emit::tree::{Arm, Block, Expr, Ir, Jump, Op, Stmt};
+use crate::ir::{self, ExprKind, LoopId, StmtKind, Type};
 use crate::source::Span;
 
+/// What a C compiler may keep on the stack for one statement, besides its variables.
+const BYTES_PER_STATEMENT: u64 = 16;
+
 impl<'p> Lowerer<'p> {
-    pub(super) fn statements(&mut self, statements: &'p [Stmt]) {
+    /// Builds a C block from whatever `fill` writes. It ends where `span` does.
+    pub fn scope(&mut self, span: Span, fill: impl FnOnce(&mut Self)) -> Block<'p> {
+        let outer = take(&mut self.out);
+        fill(self);
+        self.comments_before(span.end);
+        let (statements, end) = (
+            replace(&mut self.out, outer),
+            span.end.checked_sub(1).map(Span::at),
+        );
+        Block { statements, end }
+    }
+
+    fn block(&mut self, block: &'p ir::Block) -> Block<'p> {
+        self.scope(block.span, |this| this.statements(&block.statements))
+    }
+
+    pub fn statements(&mut self, statements: &'p [ir::Stmt]) {
         for statement in statements {
             let mut head = None;
             statement.for_each_block(|block| {
@@ -21,17 +40,9 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    /// Starts the C for a stretch of source: the comments and the blank line before it, and its
-    /// origin. Statements that come from one instruction start once.
-    pub(super) fn begin(&mut self, span: Span) {
-        if span.start < span.end && self.comments.is_new(span.start) {
-            self.lead_up_to(span);
-            let origin = self.origin(span);
-            self.out.push(Node::Origin(origin));
-        }
-    }
-
-    pub(super) fn statement(&mut self, statement: &'p Stmt) {
+    pub fn statement(&mut self, statement: &'p ir::Stmt) {
+        let variables = self.unit.variables.len();
+        self.frame.bytes += BYTES_PER_STATEMENT;
         match &statement.kind {
             StmtKind::Declare(id, value) => self.declare(*id, value.as_ref()),
             StmtKind::Assign(pairs) => self.assign(pairs),
@@ -42,120 +53,106 @@ impl<'p> Lowerer<'p> {
             StmtKind::Evaluate(call) => self.evaluate(call),
             StmtKind::If(arms, otherwise) => self.choice(arms, otherwise.as_ref()),
             StmtKind::Loop(repeat) => self.repeat(repeat),
-            StmtKind::Break(target) => self.jump(*target, true),
-            StmtKind::Continue(target) => self.jump(*target, false),
+            StmtKind::Break(target) => self.jump(*target, Jump::Break),
+            StmtKind::Continue(target) => self.jump(*target, Jump::Continue),
             StmtKind::Return(value) => self.leave(value.as_ref()),
             StmtKind::Block(block) => {
                 let body = self.block(block);
-                self.out.push(Node::Block(tree::Block { body }));
+                self.out.push(Stmt::Block(body));
             }
+        }
+        if self.unit.variables.len() > variables {
+            self.trailing_comment_after(statement.span);
+            self.out.push(Stmt::EndOfInstruction);
         }
     }
 
-    fn evaluate(&mut self, expr: &'p Expr) {
+    fn evaluate(&mut self, expr: Ir<'p>) {
         let mut value = self.value(expr);
         if matches!(expr.ty, Type::Owned(_)) {
-            // The temporary is freed with its block.
-            self.pin_as(&mut value, "unused");
-            return self.write_steps(value.trace.before);
+            // Only a variable can be released.
+            self.pin_as(&mut value, "unused".to_owned());
         }
-        let mut code = self.settle(value);
-        if !matches!(expr.kind, ExprKind::Call(..) | ExprKind::Intrinsic(..)) {
-            code = Code::cast("void", code);
+        let code = self.settle(value);
+        match (&code.op, &expr.kind) {
+            (Op::Call(..) | Op::Helper(..), _) => self.run(code),
+            // Its result has gone to a temporary.
+            (_, ExprKind::Call(..) | ExprKind::Intrinsic(..)) => {}
+            _ => self.run(code.cast(Type::Void)),
         }
-        self.statement_line(code.text);
     }
 
-    fn write_output(&mut self, values: &'p [Expr]) {
-        let mut operands: Vec<Operand> = values.iter().map(|v| self.written_value(v)).collect();
-        let writing = Effects {
-            talks: true,
-            ..Effects::default()
-        };
-        for operand in operands.iter_mut().skip(1) {
-            if operand.trace.effects.conflicts_with(writing) {
-                self.pin_for(operand, Note::Order);
+    fn write_output(&mut self, items: &'p [ir::Expr]) {
+        let values = items.iter().map(|item| match item.ty {
+            // It is written where it stands, so a fresh one is given a place.
+            Type::Owned(_) => self.place(item).locate(),
+            _ => self.value(item),
+        });
+        let mut values: Vec<Value> = values.collect();
+
+        for value in values.iter_mut().skip(1) {
+            if value.trace.effects.conflicts_with(Effects::talking(0)) {
+                self.pin_for(value, ORDER);
             }
         }
-        self.keep_sequence(&mut operands);
-        let mut trace = Trace::default();
-        let codes: Vec<Code> = operands
-            .into_iter()
-            .map(|o| o.merge_into(&mut trace))
-            .collect();
-        self.write_steps(trace.before);
-        for (value, code) in values.iter().zip(codes) {
-            let call = match &value.ty {
-                Type::Owned(owned) => {
-                    let pointer = place::pointer_to(code, &value.ty);
-                    Code::call(self.owned_helper(owned, "_write"), [pointer.text])
+        self.keep_sequence(&mut values);
+        let codes: Vec<Expr> = values.into_iter().map(|value| self.settle(value)).collect();
+        for (item, code) in items.iter().zip(codes) {
+            self.run(match &item.ty {
+                Type::Owned(owned) => Expr::owned_helper(owned, "_write", [code.pointer()]),
+                ty @ Type::Enumeration(_) => {
+                    let name = Expr::generic("name_of_U", ty, [code]).giving(Type::Text);
+                    Expr::generic("write_T", &Type::Text, [name])
                 }
-                Type::Enumeration(id) => {
-                    let name = Code::call(self.member_names(*id), [code.text]);
-                    self.helper("write_T", &Type::Text, &[&name.text])
-                }
-                ty => self.helper("write_T", ty, &[&code.text]),
-            };
-            self.statement_line(call.text);
-        }
-        self.note(|| Note::Writes);
-    }
-
-    /// An owned value is written where it stands, so a fresh one is given a place.
-    fn written_value(&mut self, value: &'p Expr) -> Operand<'p> {
-        if !matches!(value.ty, Type::Owned(_)) {
-            return self.value(value);
-        }
-        let (place, mut trace) = (self.place(value, Usage::Read), Trace::default());
-        let code = self.locate(place, &mut trace);
-        Operand::new(value, code, trace)
-    }
-
-    fn choice(&mut self, arms: &'p [Arm], otherwise: Option<&'p Block>) {
-        let mut lowered = Vec::with_capacity(arms.len());
-        for arm in arms {
-            let mut origin = Origin(None);
-            let condition = if lowered.is_empty() {
-                let condition = self.value(&arm.condition);
-                self.settle(condition).text
-            } else {
-                origin = self.origin(self.head(arm.start, arm.body.span));
-                self.confined(&arm.condition)
-            };
-            lowered.push(tree::Arm {
-                origin,
-                condition,
-                body: self.block(&arm.body),
+                ty => Expr::generic("write_T", ty, [code]),
             });
         }
-        let otherwise = otherwise.map(|block| self.block(block));
-        self.out.push(Node::If(tree::If {
-            arms: lowered,
-            otherwise,
-        }));
+        self.explain("{write} has a helper for each type of value.");
     }
 
-    fn leave(&mut self, value: Option<&'p Expr>) {
-        let Some(value) = value else {
-            self.clean_up(0, None);
-            return self.statement_line("return");
-        };
-        let result = self.value(value);
-        let mut result = self.settle(result).text;
-        let local = match value.kind {
-            ExprKind::Variable(id) => Some(id).filter(|&id| !self.facts.stack.is_on_heap(id)),
-            _ => None,
-        };
-        let outlives_cleanup = local.is_some() || matches!(value.kind, ExprKind::Constant(_));
-        if self.scopes.has_cleanups() && !outlives_cleanup {
-            let name = self.locals.temporary(&self.names, "result");
-            let declarator = self.declarator(&value.ty, &name, true);
-            self.statement_line(format!("{declarator} = {result}"));
-            result = name;
+    fn choice(&mut self, arms: &'p [ir::Arm], otherwise: Option<&'p ir::Block>) {
+        let arms = arms.iter().enumerate().map(|(at, arm)| {
+            let (test, mut lead);
+            if at == 0 {
+                (test, lead) = (self.settled(&arm.condition), Vec::new());
+            } else {
+                lead = vec![Stmt::Origin(
+                    Some(self.head(arm.start, arm.body.span)),
+                    true,
+                )];
+                let start = self.out.len();
+                test = self.confined(&arm.condition);
+                lead.extend(self.out.extract_if(start.., |one| one.trails()));
+            }
+            let body = self.block(&arm.body);
+            Arm { lead, test, body }
+        });
+        let arms = arms.collect();
+        let otherwise = otherwise.map(|block| self.block(block));
+        self.out.push(Stmt::If(arms, otherwise));
+    }
+
+    fn jump(&mut self, target: LoopId, jump: fn(LoopId) -> Jump) {
+        if self.frame.innermost_loop == Some(target) {
+            return self.out.push(Stmt::Jump(jump(target)));
         }
-        let is_handed_over = matches!(value.ty, Type::Owned(_))
-            && local.is_some_and(|id| self.program[id].storage == Storage::Local);
-        self.clean_up(0, is_handed_over.then_some(&result));
-        self.statement_line(format!("return {result}"));
+        self.explain("C's break and continue reach only the innermost loop, so this is a goto.");
+        self.out.push(Stmt::Goto(jump(target)));
+    }
+
+    fn leave(&mut self, value: Option<Ir<'p>>) {
+        let (Some(value), Some(result)) = (value, self.frame.result) else {
+            let result = value.map(|value| self.settled(value));
+            return self.out.push(Stmt::Return(result));
+        };
+        let place = self.unit.variable(result).place(&value.ty);
+        let store = if matches!(value.kind, ExprKind::Call(..)) {
+            let call = self.call_into(value, Some(place));
+            self.settle(call)
+        } else {
+            let code = self.settled(value);
+            self.copy(&value.ty, place, code, self.is_copied_as_bytes(value))
+        };
+        self.out.extend([Stmt::Do(store), Stmt::Return(None)]);
     }
 }

@@ -1,87 +1,119 @@
 //! Checks a loop's indexes once, ahead of it, so that its body is plain C.
 
 use super::Lowerer;
-use super::notes::Note;
 use crate::Checks;
 use crate::analysis::{Counter, Sweep};
-use crate::emit::c::code::Code;
-use crate::ir::{BinaryOp, Bound, Expr, Loop, Type};
+use crate::emit::tree::{Expr, Stmt};
+use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, Type, UnaryOp, VariableId};
+use crate::source::Span;
 
-/// The values that a counter takes, as C.
-pub struct Course {
-    pub first: Code,
-    pub step: Code,
-    pub end: Code,
-    /// What to add to `end` to get the last value allowed.
-    pub end_adjustment: i64,
+const WIDE: Type = Type::Int(IntType::I64);
+const EVERY_ROUND: &str = "{}, in every round";
+
+/// The furthest value that a counter may take.
+pub fn last_value<'p>(end: &Expr<'p>, includes_end: bool, rises: bool) -> Expr<'p> {
+    match (includes_end, rises) {
+        (true, _) => end.clone(),
+        (_, true) => end
+            .clone()
+            .cast(WIDE)
+            .binary(BinaryOp::Subtract, Expr::int(1)),
+        (_, false) => end.clone().cast(WIDE).binary(BinaryOp::Add, Expr::int(1)),
+    }
 }
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn sweeps(&self, repeat: &'p Loop) -> Option<(Vec<Sweep<'p>>, Option<Counter<'p>>)> {
-        let is_wanted = self.options.checks == Checks::Needed;
-        is_wanted.then(|| self.facts.sweeps(self.program, repeat))?
+    pub fn sweeps(&self, repeat: &'p ir::Loop) -> Option<(Vec<Sweep<'p>>, Option<Counter<'p>>)> {
+        (self.checks == Checks::Needed).then(|| self.facts.sweeps(self.program, repeat))?
     }
 
-    pub(super) fn sweep_while(&mut self, repeat: &'p Loop) {
+    pub fn sweep_while(&mut self, repeat: &'p ir::Loop) {
         if let Some((sweeps, Some(counter))) = self.sweeps(repeat) {
-            let course = Course {
-                first: self.ahead_of_loop(counter.value),
-                step: Code::atom(counter.step.to_string()),
-                end: self.ahead_of_loop(counter.end),
-                end_adjustment: if counter.includes_end {
-                    0
-                } else {
-                    -counter.step.signum()
-                },
-            };
-            self.check_sweeps(&sweeps, course);
+            self.frame.is_ahead_of_loop = true;
+            let [first, end] = [counter.value, counter.end].map(|bound| self.settled(bound));
+            let (step, rises) = (Expr::int(counter.step), counter.step > 0);
+            let last = last_value(&end, counter.includes_end, rises);
+            self.check_sweeps(&sweeps, counter.id, [first, last, step], rises);
         }
     }
 
-    pub(super) fn check_sweeps(&mut self, sweeps: &[Sweep<'p>], course: Course) {
-        let wide = |code: Code| Code::cast("int64_t", code);
-        let last = match course.end_adjustment {
-            0 => course.end,
-            ..0 => Code::binary(wide(course.end), "-", Code::atom("1")),
-            _ => Code::binary(wide(course.end), "+", Code::atom("1")),
+    /// The program must fail as its earliest failing round would. `course` is the counter's first
+    /// value, its last and its step.
+    pub fn check_sweeps(
+        &mut self,
+        sweeps: &[Sweep<'p>],
+        counter: VariableId,
+        mut course: [Expr<'p>; 3],
+        rises: bool,
+    ) {
+        let reaches = if rises {
+            CompareOp::LessOrEqual
+        } else {
+            CompareOp::GreaterOrEqual
         };
-        let mut checked = rustc_hash::FxHashSet::default();
-        for sweep in sweeps {
-            self.swept.insert(std::ptr::from_ref(sweep.access));
-            let offset = match sweep.offset {
-                None => Code::atom("0"),
-                Some((BinaryOp::Add, by)) => self.ahead_of_loop(by),
-                Some((_, by)) => match self.program.evaluate_integer(by) {
-                    Some(0..) => Code::prefix("-", self.ahead_of_loop(by)),
-                    _ => Code::prefix("-", wide(self.ahead_of_loop(by))),
-                },
-            };
-            let length = self.array_bound(Bound::Length, sweep.array, None).text;
-            if !checked.insert((offset.text.clone(), length.clone())) {
-                continue;
+        self.frame.is_ahead_of_loop = true;
+        self.check_fixed_indexes(
+            sweeps,
+            course[0].clone().compare(reaches, course[1].clone()),
+        );
+        let mut checks: Vec<(&Sweep, [Expr; 2])> = Vec::new();
+        for sweep in sweeps.iter().filter(|sweep| sweep.moves) {
+            let length = self.array_bound(Bound::Length, sweep.array, None);
+            let reach = [self.offset(sweep), length];
+            if checks.iter().all(|(_, checked)| *checked != reach) {
+                checks.push((sweep, reach));
             }
-            let position = self.position(sweep.index.span.start);
+        }
+        self.frame.is_ahead_of_loop = false;
+        for (_, reach) in &checks[1..] {
+            let stop = Expr::helper("last_round", [&course[..], reach].concat());
+            let name = format!("{}_stop", self.program[counter].stem());
+            course[1] = self.keep(name, stop.giving(WIDE));
+            self.remark("no later than the first round that fails", None);
+        }
+        for (sweep, reach) in &checks {
             let arguments = [
-                &course.first.text,
-                &last.text,
-                &course.step.text,
-                &offset.text,
-                &length,
-                &position,
-            ];
-            let check = self.helper("check_rounds", &Type::Void, &arguments.map(String::as_str));
-            self.statement_line(check.text);
-            self.remark(format!("{}, in every round", self.excerpt(sweep.access)));
-            self.note(|| Note::Sweep);
+                &course[..],
+                reach,
+                &[Expr::position(sweep.index.span.start)],
+            ]
+            .concat();
+            self.run(Expr::helper("check_rounds", arguments));
+            self.remark(EVERY_ROUND, Some(sweep.access));
+        }
+        self.explain(
+            "This loop shows nothing while it runs, so a bad index can as well stop the program \
+             before it starts. One check covers every round.",
+        );
+        let accesses = sweeps.iter().map(|sweep| std::ptr::from_ref(sweep.access));
+        self.unit.swept.extend(accesses);
+    }
+
+    /// An index that does not move fails in the first round, if there is one.
+    fn check_fixed_indexes(&mut self, sweeps: &[Sweep<'p>], makes_a_round: Expr<'p>) {
+        let body = self.scope(Span::default(), |this| {
+            for sweep in sweeps.iter().filter(|sweep| !sweep.moves) {
+                let check = this.index(sweep.access, None);
+                let check = this.settle(check);
+                this.run(check);
+                this.remark(EVERY_ROUND, Some(sweep.access));
+            }
+        });
+        if !body.statements.is_empty() {
+            self.out.push(Stmt::when(makes_a_round, body.statements));
         }
     }
 
-    /// A part of the loop that is evaluated ahead of it too. What was proved of it inside the
-    /// loop may not hold here, as when the loop makes no round.
-    fn ahead_of_loop(&mut self, expr: &'p Expr) -> Code {
-        self.is_ahead_of_loop = true;
-        let value = self.value(expr);
-        self.is_ahead_of_loop = false;
-        self.settle(value)
+    /// What the index adds to the counter.
+    fn offset(&mut self, sweep: &Sweep<'p>) -> Expr<'p> {
+        let Some((op, by)) = sweep.offset else {
+            return Expr::int(0);
+        };
+        let code = self.settled(by);
+        match (op, self.program.evaluate_integer(by)) {
+            (BinaryOp::Add, _) => code,
+            (_, Some(0..)) => Expr::unary(UnaryOp::Negate, code),
+            _ => Expr::unary(UnaryOp::Negate, code.cast(WIDE)),
+        }
     }
 }

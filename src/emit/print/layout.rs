@@ -1,9 +1,10 @@
 //! Finishes the page: follows the templates' marks to indent, places comments and blank lines,
 //! wraps long lines, and ties each line to the source that it came from.
 
-use super::text;
-use super::tree::mark;
+use std::mem::take;
+
 use super::wrap::{self, WIDTH, width};
+use super::{mark, text};
 use crate::emit::Line;
 
 const INDENT: usize = 4;
@@ -92,19 +93,12 @@ impl Page {
         self.flush_blank();
         let start = (self.text.len(), self.lines.len());
         let indent = self.indent();
-        if indent + line.len() <= WIDTH || indent + width(line) <= WIDTH {
-            self.push_code(indent, line);
-        } else if let Some(inside) = line
-            .trim()
-            .strip_prefix("/* ")
-            .and_then(|l| l.strip_suffix(" */"))
-        {
-            self.comment(inside);
-        } else {
-            let own_indent = line.len() - line.trim_start().len();
-            for (indent, part) in wrap::code(line.trim_start(), indent + own_indent) {
-                self.push_code(indent, &part);
-            }
+        let opened = line.trim().strip_prefix("/* ");
+        match opened.and_then(|rest| rest.strip_suffix(" */")) {
+            Some(inside) if indent + width(line) > WIDTH => self.comment(inside),
+            _ => wrap::code(line, indent)
+                .lines()
+                .for_each(|l| self.push_code(l)),
         }
         self.last_statement = Some(start);
     }
@@ -112,30 +106,21 @@ impl Page {
     /// Annotations use `//`, which sets them apart from the program's own comments.
     fn annotate(&mut self) {
         let room = WIDTH - self.indent() - "//       ".len();
-        let mut lines = Vec::new();
-        for quoted in std::mem::take(&mut self.quote) {
-            lines.extend(
-                wrap::prose(&quoted, room)
-                    .iter()
-                    .map(|part| format!("// {part}")),
-            );
-        }
-        for note in std::mem::take(&mut self.notes) {
-            for (at, part) in wrap::prose(&text::comment_line(&note), room)
-                .iter()
-                .enumerate()
-            {
-                lines.push(format!(
-                    "// {} {part}",
-                    if at == 0 { "Note:" } else { "     " }
-                ));
+        let quote = take(&mut self.quote).into_iter().map(|line| ("", line));
+        let notes = take(&mut self.notes)
+            .into_iter()
+            .map(|n| ("Note: ", text::comment_line(&n)));
+        for (label, text) in quote.chain(notes) {
+            for (at, part) in wrap::prose(&text, room).into_iter().enumerate() {
+                let start = if at == 0 {
+                    label
+                } else {
+                    &"      "[..label.len()]
+                };
+                // A final backslash would join the next line to the comment.
+                let end = if part.ends_with('\\') { " //" } else { "" };
+                self.push(self.indent(), &format!("// {start}{part}{end}"));
             }
-        }
-        for mut line in lines {
-            if line.ends_with('\\') {
-                line.push_str(" //");
-            }
-            self.push(self.indent(), &line);
         }
     }
 
@@ -170,7 +155,7 @@ impl Page {
         }
     }
 
-    fn push_code(&mut self, indent: usize, line: &str) {
+    fn push_code(&mut self, line: &str) {
         self.flush_blank();
         let wanted = self.source_lines.map(|(first, _)| first);
         if let Some((source, own)) = &self.file_names
@@ -183,14 +168,14 @@ impl Page {
             self.push(0, &directive);
             self.presumed_line = wanted;
         }
-        self.push(indent, line);
+        self.push(0, line);
         if let Some(last) = self.lines.last_mut() {
             last.notes.append(&mut self.notes);
         }
     }
 
     fn flush_blank(&mut self) {
-        if std::mem::take(&mut self.blank_is_due) {
+        if take(&mut self.blank_is_due) {
             let source_lines = self.source_lines.take();
             self.push(0, "");
             self.source_lines = source_lines;

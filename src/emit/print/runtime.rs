@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::c::text;
-use crate::ir::{FloatType, IntType, Type, Vocabulary};
+use super::Printer;
+use crate::ir::{FloatType, IntType, Type};
 
 /// The types that a file of helpers serves.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,18 +20,18 @@ enum Family {
 }
 
 const FILES: &[(Family, &str)] = &[
-    (Family::Any, include_str!("../../runtime/failure.c")),
-    (Family::Any, include_str!("../../runtime/memory.c")),
-    (Family::Any, include_str!("../../runtime/input.c")),
-    (Family::Any, include_str!("../../runtime/lines.c")),
-    (Family::Any, include_str!("../../runtime/bits.c")),
-    (Family::Any, include_str!("../../runtime/list.c")),
-    (Family::Integer, include_str!("../../runtime/integer.c")),
-    (Family::Float, include_str!("../../runtime/float.c")),
-    (Family::Bool, include_str!("../../runtime/bool.c")),
-    (Family::Char, include_str!("../../runtime/char.c")),
-    (Family::Text, include_str!("../../runtime/text.c")),
-    (Family::Text, include_str!("../../runtime/input_text.c")),
+    (Family::Any, include_str!("../../../runtime/failure.c")),
+    (Family::Any, include_str!("../../../runtime/memory.c")),
+    (Family::Any, include_str!("../../../runtime/input.c")),
+    (Family::Any, include_str!("../../../runtime/lines.c")),
+    (Family::Any, include_str!("../../../runtime/bits.c")),
+    (Family::Any, include_str!("../../../runtime/list.c")),
+    (Family::Integer, include_str!("../../../runtime/integer.c")),
+    (Family::Float, include_str!("../../../runtime/float.c")),
+    (Family::Bool, include_str!("../../../runtime/bool.c")),
+    (Family::Char, include_str!("../../../runtime/char.c")),
+    (Family::Text, include_str!("../../../runtime/text.c")),
+    (Family::Text, include_str!("../../../runtime/input_text.c")),
 ];
 
 /// Each helper's text, by its family and its name without `rt_`.
@@ -42,17 +42,11 @@ static HELPERS: LazyLock<FxHashMap<(Family, &str), &str>> = LazyLock::new(|| {
             let code = helper.split_once("*/").map_or("", |(_, code)| code);
             // A function's result may be one of the helper types.
             let results = ["\nstatic struct rt_", "\nstatic inline struct rt_"];
-            let code = results
-                .iter()
-                .find_map(|start| code.strip_prefix(start))
-                .unwrap_or(code);
-            if let Some((_, rest)) = code.split_once("rt_") {
+            let rest = results.iter().find_map(|start| code.strip_prefix(start));
+            if let Some((_, rest)) = rest.unwrap_or(code).split_once("rt_") {
                 let name = rest.split(|c| !is_name_part(c)).next().unwrap_or(rest);
-                let family = if is_generic(name) {
-                    family
-                } else {
-                    Family::Any
-                };
+                let is_scalar = name.ends_with("_T") || name.ends_with("_N");
+                let family = if is_scalar { family } else { Family::Any };
                 helpers.insert((family, name), helper.trim_end());
             }
         }
@@ -64,20 +58,17 @@ fn is_name_part(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
 }
 
-fn is_generic(name: &str) -> bool {
-    name.ends_with("_T") || name.ends_with("_N")
-}
-
-/// Whether some helper could be called by the language's prefix followed by `rest`.
-/// No helper's name ends in `_` or in a lone number, which is how other names keep clear.
-pub fn may_define(rest: &str) -> bool {
-    let Some(rest) = rest.strip_prefix('_') else {
+/// Whether some helper could have this name.
+pub fn is_helper_name(name: &str, prefix: &str) -> bool {
+    let Some(rest) = name.strip_prefix(prefix).and_then(|r| r.strip_prefix('_')) else {
         return false;
     };
-    HELPERS.keys().any(|&(_, name)| {
-        let generic_stem = name.get(..name.len() - 2).filter(|_| is_generic(name));
-        rest == name || generic_stem.is_some_and(|stem| rest.starts_with(stem))
-    })
+    let all = HELPERS.keys().map(|key| key.1);
+    all.chain(["name_of_U", "member_of_U"])
+        .any(|name| match name.rsplit_once('_') {
+            Some((stem, "T" | "N" | "U")) => rest.starts_with(stem),
+            _ => rest == name,
+        })
 }
 
 /// The C type of a scalar that needs no definition of the program's.
@@ -96,65 +87,61 @@ pub fn scalar_type(ty: &Type) -> &'static str {
 }
 
 /// The helpers chosen so far, ready to be written.
+#[derive(Default)]
 pub struct Runtime {
-    words: &'static Vocabulary,
-    file: String,
-    /// By C name: whether the program itself calls it.
-    chosen: FxHashMap<String, bool>,
-    signatures: FxHashMap<String, String>,
+    /// By C name, with its signature for as long as the program has no prototype of it.
+    chosen: FxHashMap<String, Option<String>>,
     pub headers: BTreeSet<&'static str>,
     pub types: Vec<String>,
     pub prototypes: Vec<String>,
+    /// Those made for the program's own types. They come before the library's headers, whose
+    /// macros could clash with a field's name.
+    pub tailored: Vec<String>,
     /// Each after those that it needs.
     pub definitions: Vec<String>,
 }
 
 impl Runtime {
-    pub fn new(words: &'static Vocabulary, file: &str) -> Self {
-        Self {
-            words,
-            file: text::escape_string(&text::on_one_line(file)),
-            chosen: FxHashMap::default(),
-            signatures: FxHashMap::default(),
-            headers: BTreeSet::new(),
-            types: Vec::new(),
-            prototypes: Vec::new(),
-            definitions: Vec::new(),
-        }
+    /// The headers for the types in the helpers, which must come before the prototypes.
+    pub fn type_headers(&self) -> impl Iterator<Item = &'static str> {
+        let early = || self.types.iter().chain(&self.prototypes);
+        let anywhere = |word| early().chain(&self.definitions).any(|c| c.contains(word));
+        let integers = ["int8_t", "int16_t", "int32_t", "int64_t", "intptr_t"];
+        let has_sizes = early().any(|code| code.contains("size_t"));
+        let wanted = [
+            ("<stdbool.h>", anywhere("bool ")),
+            ("<stddef.h>", has_sizes),
+            ("<stdint.h>", integers.into_iter().any(anywhere)),
+        ];
+        wanted.into_iter().filter(|one| one.1).map(|one| one.0)
     }
+}
 
-    /// The C name of a helper that the program uses. `ty` is what its `T` stands for.
+impl Printer<'_, '_> {
+    /// The C name of a helper that the program uses. `ty` is what its `T` or `U` stands for.
     pub fn helper(&mut self, name: &str, ty: &Type) -> String {
         let c_name = self.choose(name, ty);
-        if self
-            .chosen
-            .get_mut(&c_name)
-            .is_some_and(|called| !std::mem::replace(called, true))
-        {
-            self.prototypes.extend(self.signatures.remove(&c_name));
-        }
+        let signature = self.runtime.chosen.get_mut(&c_name).and_then(Option::take);
+        self.runtime.prototypes.extend(signature);
         c_name
     }
 
-    /// Whether any helper chosen so far writes to standard output.
-    pub fn writes_output(&self) -> bool {
-        self.chosen.contains_key(&self.c_name("flush", &Type::Void))
-    }
-
     fn c_name(&self, name: &str, ty: &Type) -> String {
-        let prefix = self.words.prefix;
-        if !is_generic(name) {
-            return [prefix, "_", name].concat();
-        }
-        let (stem, placeholder) = name.split_at(name.len() - 2);
+        let words = self.words;
         let has_one_width = match ty {
-            Type::Float(_) => self.words.float_types[0] == self.words.float_types[1],
-            _ => self.words.int_types[0] == self.words.int_types[3],
+            Type::Float(_) => words.float_types[0] == words.float_types[1],
+            _ => words.int_types[0] == words.int_types[3],
         };
-        if placeholder == "_N" && has_one_width {
-            return [prefix, "_", stem].concat();
-        }
-        [prefix, "_", stem, "_", self.words.scalar(ty)].concat()
+        let (stem, word) = match (name.rsplit_once('_'), ty) {
+            (Some((stem, "N")), _) if has_one_width => return format!("{}_{stem}", words.prefix),
+            (Some((stem, "U")), Type::Record(id)) => (stem, &*self.names.records[id.index()]),
+            (Some((stem, "U")), Type::Enumeration(id)) => {
+                (stem, &*self.names.enumerations[id.index()])
+            }
+            (Some((stem, "T" | "N" | "U")), _) => (stem, words.scalar(ty)),
+            _ => return [words.prefix, "_", name].concat(),
+        };
+        [words.prefix, "_", stem, "_", word].concat()
     }
 
     fn choose(&mut self, name: &str, ty: &Type) -> String {
@@ -162,30 +149,39 @@ impl Runtime {
             return self.choose(&format!("{stem}_T"), &Type::Text);
         }
         let c_name = self.c_name(name, ty);
-        if self.chosen.contains_key(&c_name) {
+        if self.runtime.chosen.contains_key(&c_name) {
             return c_name;
         }
-        self.chosen.insert(c_name.clone(), false);
-        let found = [family(ty), Family::Any].map(|family| HELPERS.get(&(family, name)));
-        let mut helper = *found[0]
-            .or(found[1])
-            .expect("runtime/ defines every helper in use");
-        while let Some((header, rest)) = helper
-            .strip_prefix("#include ")
-            .and_then(|h| h.split_once('\n'))
-        {
-            self.headers.insert(header);
-            helper = rest;
-        }
-        let code = unwrapped(&self.instantiate(helper, ty));
-        if code.contains(&format!("\nstruct {c_name} {{")) {
-            self.types.push(code);
+        self.runtime.chosen.insert(c_name.clone(), None);
+        let tailored = self.tailor(name, ty, &c_name);
+        let is_tailored = tailored.is_some();
+        let code = tailored.unwrap_or_else(|| self.copy_helper(name, ty));
+        self.runtime.chosen.insert(c_name.clone(), signature(&code));
+        if is_tailored {
+            self.runtime.tailored.push(code);
+        } else if code.contains(&format!("\nstruct {c_name} {{")) {
+            self.runtime.types.push(code);
         } else {
-            self.signatures
-                .extend(signature(&code).map(|found| (c_name.clone(), found)));
-            self.definitions.push(code);
+            self.runtime.definitions.push(code);
         }
         c_name
+    }
+
+    fn copy_helper(&mut self, name: &str, ty: &Type) -> String {
+        let found = HELPERS.get(&(family(ty), name));
+        let mut helper = *found.unwrap_or_else(|| &HELPERS[&(Family::Any, name)]);
+        while let Some((line, rest)) = helper.split_once('\n')
+            && let Some(header) = line.strip_prefix("#include ")
+        {
+            self.runtime.headers.insert(header);
+            helper = rest;
+        }
+        let spoken = self
+            .words
+            .fill_in(helper)
+            .replace("{T}", self.words.scalar(ty));
+        // The file's name goes in last, so that nothing in it is taken for a placeholder.
+        unwrapped(&self.instantiate(&spoken, ty)).replace("{file}", &self.file)
     }
 
     /// Fills in the placeholders, and chooses the helpers that this one needs.
@@ -196,12 +192,7 @@ impl Runtime {
             let end = from_word.find(|c| !is_name_part(c));
             let (word, after) = from_word.split_at(end.unwrap_or(from_word.len()));
             rest = after;
-            if let (Some(before), Some(after)) = (before.strip_suffix('{'), after.strip_prefix('}'))
-                && let Some(said) = self.spoken(word, ty)
-            {
-                code.extend([before, said]);
-                rest = after;
-            } else if let Some(name) = word.strip_prefix("rt_") {
+            if let Some(name) = word.strip_prefix("rt_") {
                 code.extend([before, &self.choose(name, ty)]);
             } else if let Some(written) = written(word, ty) {
                 code.extend([before, &written]);
@@ -213,22 +204,6 @@ impl Runtime {
             }
         }
         code + rest
-    }
-
-    fn spoken(&self, placeholder: &str, ty: &Type) -> Option<&str> {
-        let words = self.words;
-        Some(match placeholder {
-            "T" => words.scalar(ty),
-            "array" => words.array,
-            "union" => words.union,
-            "true" => words.true_word,
-            "false" => words.false_word,
-            "read" => words.read,
-            "write" => words.write,
-            "return" => words.return_word,
-            "file" => &self.file,
-            _ => return None,
-        })
     }
 }
 

@@ -1,0 +1,150 @@
+//! The last pass, and the only one that makes text: parentheses, line breaks and comments.
+//!
+//! Templates write lines with no indentation and of any length. The marks among them tell
+//! `layout` and `wrap` how to finish the page.
+
+mod expression;
+mod layout;
+mod notes;
+mod runtime;
+mod statement;
+mod tailored;
+mod text;
+mod wording;
+mod wrap;
+
+pub use runtime::is_helper_name;
+
+use std::collections::BTreeSet;
+use std::ops::Deref;
+use std::path::Path;
+
+use askama::Template;
+use rustc_hash::FxHashSet;
+
+use super::name::Names;
+use super::tree::{Need, Unit};
+use super::{Context, Listing};
+use crate::Checks;
+use layout::{Page, Provenance};
+use runtime::Runtime;
+
+/// Control characters, which users' text never brings into the C.
+mod mark {
+    /// At the start of a line: it and those that follow are one level deeper, or shallower.
+    pub const INDENT: char = '\u{e}';
+    pub const DEDENT: char = '\u{f}';
+    /// Around the number of the origin of the lines that follow.
+    pub const ORIGIN: char = '\u{1}';
+    /// Start a comment on lines of its own, and one that ends the previous line.
+    pub const COMMENT: char = '\u{2}';
+    pub const TRAILING_COMMENT: char = '\u{3}';
+    /// Separates a comment's lines.
+    pub const LINE_BREAK: char = '\u{4}';
+    /// Around a part of an expression.
+    pub const OPEN: char = '\u{11}';
+    pub const CLOSE: char = '\u{12}';
+    /// A space where the line may end, and a place where a string may.
+    pub const BREAK: char = '\u{13}';
+    pub const CUT: char = '\u{14}';
+}
+
+struct Printer<'t, 'p> {
+    context: Context<'p>,
+    unit: &'t Unit<'p>,
+    names: &'t Names,
+    /// The source's name, as the inside of a string.
+    file: String,
+    runtime: Runtime,
+    /// Those that only define types. They alone come before the program.
+    headers: BTreeSet<&'static str>,
+    has_long_text: bool,
+    origins: Vec<Provenance>,
+    /// The rules that have had their note.
+    explained: FxHashSet<String>,
+}
+
+impl<'p> Deref for Printer<'_, 'p> {
+    type Target = Context<'p>;
+
+    fn deref(&self) -> &Context<'p> {
+        &self.context
+    }
+}
+
+/// The whole file up to the bodies of the run-time support.
+#[derive(Template)]
+#[template(path = "c/program.c", escape = "none")]
+struct Program<'a> {
+    printer: &'a Printer<'a, 'a>,
+    opening: String,
+    definitions: String,
+}
+
+#[derive(Template)]
+#[template(path = "c/support.c", escape = "none")]
+struct Support<'a> {
+    headers: &'a BTreeSet<&'static str>,
+    runtime: &'a Runtime,
+}
+
+pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listing {
+    let (source, options) = (context.source.name(), context.options);
+    let mut printer = Printer {
+        context,
+        unit,
+        names,
+        file: text::escape_string(&text::on_one_line(source)),
+        runtime: Runtime::default(),
+        headers: BTreeSet::new(),
+        has_long_text: false,
+        origins: Vec::new(),
+        explained: FxHashSet::default(),
+    };
+    let definitions = printer.statements(&unit.definitions);
+    printer.headers.extend(printer.runtime.type_headers());
+    let (runtime, headers) = (&printer.runtime, &printer.headers);
+    let needs_maths = runtime.headers.contains("<math.h>");
+    let (source_name, c_name) = file_names(source);
+    let (file, libraries) = (
+        text::shell_word(&c_name),
+        if needs_maths { " -lm" } else { "" },
+    );
+    let opening =
+        format!("{source_name}, translated by bear2c. Compile with: cc -O2 {file}{libraries}");
+    let opening = notes::comment(&[opening], false);
+    let program = Program {
+        printer: &printer,
+        opening,
+        definitions,
+    }
+    .to_string();
+
+    let mut page = Page::default();
+    (page.origins, page.annotates) = (printer.origins, options.annotate);
+    page.file_names = options
+        .line_directives
+        .then(|| (text::string(source), text::string(&c_name)));
+    page.add(&program);
+    let support_start = page.line_count + 1;
+    page.add(&Support { headers, runtime }.to_string());
+    Listing {
+        support_start: support_start.min(page.line_count),
+        text: page.text,
+        needs_maths,
+        lines: page.lines,
+    }
+}
+
+/// The names of the source and of its C, without their folder.
+fn file_names(source: &str) -> (String, String) {
+    let path = Path::new(source);
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = if source == "<stdin>" {
+        "program"
+    } else {
+        &stem
+    };
+    (name.into_owned(), format!("{stem}.c"))
+}

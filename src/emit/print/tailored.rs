@@ -1,0 +1,63 @@
+//! The helpers that are made for one of the program's own types.
+
+use askama::Template;
+use rustc_hash::FxHashSet;
+
+use super::Printer;
+use crate::ir::Type;
+
+/// The first field of each is the helper's name.
+#[derive(Template)]
+#[template(escape = "none")]
+enum Tailored<'a> {
+    /// Each value, with the name of its member as a literal.
+    #[template(path = "c/name_of.c")]
+    NameOf(&'a str, Vec<(i32, String)>),
+    /// Each value, the helper that fails, and the enumeration's name as a literal.
+    #[template(path = "c/member_of.c")]
+    MemberOf(&'a str, Vec<(i32, String)>, String, String),
+    /// The record's type, and each field that holds text with the helper that counts it.
+    #[template(path = "c/count.c")]
+    Count(&'a str, String, Vec<(&'a String, String)>),
+}
+
+impl Printer<'_, '_> {
+    /// The definition of a helper, unless `runtime/` has it.
+    pub fn tailor(&mut self, name: &str, ty: &Type, c_name: &str) -> Option<String> {
+        let (program, contents) = (self.program, &self.facts.contents);
+        let tailored = match (name, ty) {
+            ("name_of_U" | "member_of_U", &Type::Enumeration(id)) => {
+                let mut seen = FxHashSet::default();
+                let members = program[id]
+                    .members
+                    .iter()
+                    .filter(|member| seen.insert(member.value));
+                let members = members
+                    .map(|member| (member.value, self.string(&member.name)))
+                    .collect();
+                match name {
+                    "name_of_U" => Tailored::NameOf(c_name, members),
+                    _ => Tailored::MemberOf(
+                        c_name,
+                        members,
+                        self.helper("no_member", ty),
+                        self.string(&program[id].name),
+                    ),
+                }
+            }
+            ("count_U", &Type::Record(id)) => {
+                let fields = program[id]
+                    .fields
+                    .iter()
+                    .zip(&self.names.fields[id.index()]);
+                let fields = fields.filter(|(field, _)| contents.holds_input_text(&field.ty));
+                let fields = fields
+                    .map(|(field, name)| (name, self.helper("count_U", field.ty.innermost())))
+                    .collect();
+                Tailored::Count(c_name, self.declarator(&ty.clone().into(), &[], ""), fields)
+            }
+            _ => return None,
+        };
+        Some(tailored.to_string())
+    }
+}

@@ -1,0 +1,160 @@
+//! Breaks long lines. Code is broken by `pretty`, along the groups that its marks give: at the
+//! loosest operator first, with the next line under the start of the group.
+
+use pretty::{Arena, DocAllocator, DocBuilder};
+
+use super::mark::{BREAK, CLOSE, CUT, OPEN};
+
+pub const WIDTH: usize = 100;
+/// A continued line is not aligned further right than this.
+const FURTHEST: usize = 64;
+const CONTINUATION: usize = 4;
+/// A string is cut after a space or a slash, or in a word longer than this.
+const LONGEST_WORD: usize = 24;
+
+type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+pub fn width(text: &str) -> usize {
+    text.chars().count()
+}
+
+/// Splits a comment's line at spaces. A longer word is cut.
+pub fn prose(text: &str, room: usize) -> Vec<&str> {
+    let mut lines = Vec::new();
+    let mut rest = text;
+    while let Some((limit, next)) = rest.char_indices().nth(room) {
+        let space = rest[..limit + next.len_utf8()].trim_end_matches(|c| c != ' ');
+        let end = if space.trim().is_empty() {
+            limit
+        } else {
+            space.len()
+        };
+        lines.push(rest[..end].trim_end());
+        rest = rest[end..].trim_start();
+    }
+    lines.extend((!rest.is_empty() || lines.is_empty()).then_some(rest));
+    lines
+}
+
+/// A string literal, given its inside, with the marks where it may be cut.
+pub fn string(mut escaped: &str) -> String {
+    let (mut marked, mut word) = (format!("{OPEN}\""), 0);
+    while let Some(next) = escaped.chars().next() {
+        if marked.ends_with([' ', '/']) || word >= LONGEST_WORD {
+            marked.push(CUT);
+            word = 0;
+        }
+        let length = match escaped.as_bytes() {
+            [b'\\', b'0'..=b'3', b'0'..=b'7', ..] => 4,
+            [b'\\', ..] => 2,
+            _ => next.len_utf8(),
+        };
+        marked += &escaped[..length];
+        (escaped, word) = (&escaped[length..], word + length);
+    }
+    format!("{marked}\"{CLOSE}")
+}
+
+/// The line without its marks, indented, and broken if it is too long.
+pub fn code(marked: &str, indent: usize) -> String {
+    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
+    let mut line = " ".repeat(indent);
+    line.extend(plain.map(|c| if c == BREAK { ' ' } else { c }));
+    if line.len() <= WIDTH || width(&line) <= WIDTH {
+        return line;
+    }
+    let marked = if marked.contains(OPEN) {
+        marked.to_owned()
+    } else {
+        mark_helper(marked)
+    };
+    let arena = Arena::new();
+    let whole = arena.text(&line[..indent]) + group(&arena, &mut &*marked).nest(indent as isize);
+    let broken = whole.pretty(WIDTH).to_string();
+    let lines = broken
+        .lines()
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty());
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// Reads to the end of a group. Each of its parts goes on a new line only if it does not fit.
+fn group<'a>(arena: &'a Arena<'a>, rest: &mut &'a str) -> Doc<'a> {
+    let (mut done, mut part) = (arena.nil(), arena.nil());
+    while let Some(at) = rest.find([OPEN, CLOSE, BREAK, CUT]) {
+        let mark = rest.as_bytes()[at] as char;
+        part += arena.text(&rest[..at]);
+        *rest = &rest[at + 1..];
+        let gap = match mark {
+            CLOSE => return done + part.group(),
+            OPEN => {
+                part += aligned(arena, group(arena, rest));
+                continue;
+            }
+            BREAK => arena.line(),
+            _ => (arena.text("\"") + arena.hardline() + "\"").flat_alt(arena.nil()),
+        };
+        done += std::mem::replace(&mut part, gap).group();
+    }
+    done + (part + std::mem::take(rest)).group()
+}
+
+fn aligned<'a>(arena: &'a Arena<'a>, inside: Doc<'a>) -> Doc<'a> {
+    arena.column(move |column| {
+        let inside = inside.clone();
+        let placed = arena.nesting(move |outer| {
+            let (start, margin) = match column {
+                ..=FURTHEST => (arena.nil(), column),
+                _ => (arena.softline_(), (outer + CONTINUATION).min(FURTHEST)),
+            };
+            (start + inside.clone())
+                .nest(margin as isize - outer as isize)
+                .into_doc()
+        });
+        placed.into_doc()
+    })
+}
+
+/// Marks a line of run-time support, which has no tree, by its brackets, commas and strings.
+fn mark_helper(mut rest: &str) -> String {
+    let (mut marked, mut depth) = (String::new(), 0);
+    while let Some(at) = rest.find(['(', ')', ',', '"', '\'']) {
+        let (before, sign, after) = (&rest[..at], &rest[at..=at], &rest[at + 1..]);
+        marked += before;
+        rest = after;
+        if let "\"" | "'" = sign {
+            let mut ends = after.match_indices(sign).map(|found| found.0);
+            let end = ends
+                .find(|&end| !is_escaped(&after[..end]))
+                .unwrap_or(after.len());
+            marked += &if sign == "'" {
+                format!("'{}'", &after[..end])
+            } else {
+                string(&after[..end])
+            };
+            rest = after.get(end + 1..).unwrap_or_default();
+        } else if sign == "," && after.starts_with(' ') {
+            marked.extend([',', BREAK]);
+            rest = &after[1..];
+        } else if sign == ")" && depth > 0 {
+            marked.extend([CLOSE, ')']);
+            depth -= 1;
+        } else {
+            marked += sign;
+            marked.extend((sign == "(").then_some(OPEN));
+            depth += usize::from(sign == "(");
+        }
+    }
+    marked + rest
+}
+
+/// Whether the character that follows this text is part of an escape.
+fn is_escaped(before: &str) -> bool {
+    before
+        .bytes()
+        .rev()
+        .take_while(|&byte| byte == b'\\')
+        .count()
+        % 2
+        == 1
+}

@@ -1,0 +1,243 @@
+//! C's expressions. Each constructor works out the type that C gives the result.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use crate::ir::{
+    self, BinaryOp, CompareOp, EnumerationId, FunctionId, IntType, LogicOp, OwnedType, Type,
+    UnaryOp, VariableId,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CType {
+    pub value: Type,
+    pub is_pointer: bool,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Expr<'p> {
+    pub op: Op<'p>,
+    pub operands: Vec<Expr<'p>>,
+    pub ty: CType,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Op<'p> {
+    Bool(bool),
+    Char(u8),
+    Int(i64),
+    /// An integer that reads better in hexadecimal.
+    Bits(u64),
+    Float(f64),
+    Text(Rc<str>),
+    /// `{0}`
+    Zeros,
+    /// The line and the column of an offset in the source, as two arguments.
+    Position(u32),
+    Variable(VariableId),
+    Function(FunctionId),
+    Member(EnumerationId, i64),
+    /// Its operands, if any, spell the lengths of the type's dimensions.
+    SizeOf(Type),
+    Field(usize),
+    Index,
+    Dereference,
+    Address,
+    Cast,
+    /// A compound literal, such as `(float){n}`.
+    Compound,
+    Unary(UnaryOp),
+    Binary(BinaryOp),
+    Compare(CompareOp),
+    Logic(LogicOp),
+    Conditional,
+    Assign(Option<BinaryOp>),
+    /// Copies a value of this type as bytes: to where, from where, and how many.
+    Copy(Type),
+    Comma,
+    Call(FunctionId, Performs<'p>),
+    /// A function of the run-time support, with the type that its `T` stands for.
+    Helper(Box<(Name, Type)>, Performs<'p>),
+}
+
+/// A helper's name in `runtime/`, without `rt_`.
+type Name = Cow<'static, str>;
+
+/// The call or the check of the program that a call in C carries out. The verifier looks for
+/// every one.
+#[derive(Clone, Copy, Default)]
+pub struct Performs<'p>(pub Option<&'p ir::Expr>);
+
+impl PartialEq for Performs<'_> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl From<Type> for CType {
+    fn from(value: Type) -> Self {
+        Self {
+            value,
+            is_pointer: false,
+        }
+    }
+}
+
+impl CType {
+    /// A pointer to a place of this type, or to the first element of an array.
+    pub fn pointer_to(place: &Type) -> Self {
+        let element = place.as_array().map_or(place, |array| &array.element);
+        Self {
+            value: element.clone(),
+            is_pointer: true,
+        }
+    }
+
+    /// What an array becomes when it is used as a value.
+    pub fn decayed(&self) -> Self {
+        match self.value {
+            Type::Array(_) if !self.is_pointer => Self::pointer_to(&self.value),
+            _ => self.clone(),
+        }
+    }
+
+    pub fn is_64_bits(&self) -> bool {
+        !self.is_pointer && matches!(self.value, Type::Word | Type::Int(IntType::I64))
+    }
+
+    /// The type in which C computes with the two.
+    fn meeting(&self, other: &Self) -> Self {
+        match [self, other].into_iter().find(|ty| ty.is_64_bits()) {
+            _ if self.is_pointer || self.value.is_aggregate() => self.decayed(),
+            Some(wide) => wide.clone(),
+            None if matches!(self.value, Type::Int(_) | Type::Char) => Type::INT32.into(),
+            None => self.clone(),
+        }
+    }
+}
+
+impl<'p> Expr<'p> {
+    pub fn new(op: Op<'p>, operands: impl Into<Vec<Self>>, ty: impl Into<CType>) -> Self {
+        let (operands, ty) = (operands.into(), ty.into());
+        Self { op, operands, ty }
+    }
+
+    pub fn int(value: impl Into<i64>) -> Self {
+        let value = value.into();
+        let int = i32::try_from(value).map_or(IntType::I64, |_| IntType::I32);
+        Self::new(Op::Int(value), [], Type::Int(int))
+    }
+
+    pub fn text(text: &str) -> Self {
+        Self::new(Op::Text(text.into()), [], Type::Text)
+    }
+
+    pub fn position(offset: u32) -> Self {
+        Self::new(Op::Position(offset), [], Type::INT32)
+    }
+
+    /// A call of a helper for its effect. [`giving`](Self::giving) says if it has a result.
+    pub fn helper(name: &'static str, arguments: impl Into<Vec<Self>>) -> Self {
+        Self::generic(name, &Type::Void, arguments)
+    }
+
+    /// The same, of the helper for a type.
+    pub fn generic(name: impl Into<Name>, ty: &Type, arguments: impl Into<Vec<Self>>) -> Self {
+        let helper = Op::Helper(Box::new((name.into(), ty.clone())), Performs(None));
+        Self::new(helper, arguments, Type::Void)
+    }
+
+    /// A call of one of an owned type's helpers, such as `_free`.
+    pub fn owned_helper(owned: &OwnedType, ending: &str, arguments: impl Into<Vec<Self>>) -> Self {
+        let (name, element) = owned.helper(ending);
+        Self::generic(name, element, arguments)
+    }
+
+    pub fn giving(self, result: impl Into<CType>) -> Self {
+        Self::new(self.op, self.operands, result)
+    }
+
+    pub fn cast(self, ty: impl Into<CType>) -> Self {
+        Self::new(Op::Cast, [self], ty)
+    }
+
+    pub fn unary(op: UnaryOp, operand: Self) -> Self {
+        let ty = operand.ty.meeting(&operand.ty);
+        Self::new(Op::Unary(op), [operand], ty)
+    }
+
+    pub fn binary(self, op: BinaryOp, right: Self) -> Self {
+        let other = if op.is_shift() { &self.ty } else { &right.ty };
+        let ty = self.ty.meeting(other);
+        Self::new(Op::Binary(op), [self, right], ty)
+    }
+
+    pub fn compare(self, op: CompareOp, right: Self) -> Self {
+        Self::new(Op::Compare(op), [self, right], Type::Bool)
+    }
+
+    pub fn conditional(self, then: Self, otherwise: Self) -> Self {
+        let ty = then.ty.meeting(&otherwise.ty);
+        Self::new(Op::Conditional, [self, then, otherwise], ty)
+    }
+
+    pub fn assign(self, op: Option<BinaryOp>, value: Self) -> Self {
+        Self::new(Op::Assign(op), [self, value], Type::Void)
+    }
+
+    pub fn increment(self) -> Self {
+        self.assign(Some(BinaryOp::Add), Self::int(1))
+    }
+
+    pub fn index(self, index: Self) -> Self {
+        let element = self.ty.decayed().value;
+        Self::new(Op::Index, [self, index], element)
+    }
+
+    /// The lvalue of a place of type `ty`, given it or a pointer to it. A pointer to an array's
+    /// first element counts as the array.
+    pub fn place(self, ty: &Type) -> Self {
+        match self.ty.is_pointer && self.ty.value == *ty {
+            true => Self::new(Op::Dereference, [self], ty.clone()),
+            false => self,
+        }
+    }
+
+    /// A pointer to this place, or to its first element.
+    pub fn pointer(mut self) -> Self {
+        match self.op {
+            _ if self.ty.decayed().is_pointer => self,
+            Op::Dereference => self.operands.remove(0),
+            _ => {
+                let ty = CType::pointer_to(&self.ty.value);
+                Self::new(Op::Address, [self], ty)
+            }
+        }
+    }
+
+    /// The variable through which this place, or this pointer, is reached.
+    pub fn root(&self) -> Option<VariableId> {
+        match self.op {
+            Op::Variable(id) => Some(id),
+            Op::Field(_) | Op::Index | Op::Dereference | Op::Address => self.operands[0].root(),
+            _ => None,
+        }
+    }
+
+    /// Visits this expression and then everything inside it.
+    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
+        visit(self);
+        self.operands.iter().for_each(|operand| operand.walk(visit));
+    }
+
+    pub fn as_variable(&self) -> Option<VariableId> {
+        self.root().filter(|_| self.operands.is_empty())
+    }
+
+    /// Every variable that it mentions.
+    pub fn variables(&self) -> Vec<VariableId> {
+        let mut all = Vec::new();
+        self.walk(&mut |part| all.extend(part.as_variable()));
+        all
+    }
+}

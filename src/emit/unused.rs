@@ -1,0 +1,70 @@
+//! Compilers warn about a variable that is never read and a function that is never called. This
+//! pass mentions each, as `(void)name`.
+
+use std::mem::take;
+
+use super::Context;
+use super::tree::{Block, Event, Expr, Op, Stmt, Storage, Unit};
+use crate::ir::{Type, VariableId};
+
+pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) {
+    let mut definitions = take(&mut unit.definitions);
+    let mut reads = vec![0i32; unit.variables.len()];
+    for definition in &definitions {
+        unit.walk(definition, &mut |event| {
+            let Event::Expr(expr) = event else { return };
+            match expr.op {
+                Op::Variable(id) => reads[id.index()] += 1,
+                // Storing into a variable, unlike storing through it, does not read it.
+                Op::Assign(_) => {
+                    let root = expr.operands[0].root();
+                    root.inspect(|&id| reads[id.index()] -= i32::from(unit[id].holds.is_some()));
+                }
+                _ => {}
+            }
+        });
+    }
+    let mention = |id: VariableId| {
+        let is_unused = reads[id.index()] == 0 && unit[id].storage != Storage::Constant;
+        is_unused.then(|| Stmt::Do(unit.variable(id).cast(Type::Void)))
+    };
+    for definition in &mut definitions {
+        match definition {
+            Stmt::Function(id, Some(body)) => within(body, &unit.parameters[id.index()], &mention),
+            Stmt::Main(_, body) => {
+                within(body, &[], &mention);
+                let functions = facts.calls.never_called(program.entry).into_iter();
+                let functions = functions.map(|id| Expr::new(Op::Function(id), [], Type::Void));
+                let functions = functions.map(|function| Stmt::Do(function.cast(Type::Void)));
+                let unused = program.globals().filter_map(mention).chain(functions);
+                let remarked = |one| [one, Stmt::Remark("defined above, but not used", None)];
+                body.statements.splice(..0, unused.flat_map(remarked));
+            }
+            _ => {}
+        }
+    }
+    unit.definitions = definitions;
+}
+
+/// `given` are the variables that the block starts with.
+fn within<'p>(
+    block: &mut Block<'p>,
+    given: &[VariableId],
+    mention: &impl Fn(VariableId) -> Option<Stmt<'p>>,
+) {
+    let mut due: Vec<Stmt> = given.iter().copied().filter_map(mention).collect();
+    for mut statement in take(&mut block.statements) {
+        if !statement.trails() {
+            block.statements.append(&mut due);
+        }
+        let mut counter = None;
+        match &statement {
+            Stmt::Declare(id, _) => due.extend(mention(*id)),
+            Stmt::Loop(_, head, _) => counter = head.variable(),
+            _ => {}
+        }
+        statement.for_each_block(|inner| within(inner, counter.as_slice(), mention));
+        block.statements.push(statement);
+    }
+    block.statements.append(&mut due);
+}

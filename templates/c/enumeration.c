@@ -1,2 +1,0 @@
-enum {{ name }} {
-{{ members }}};

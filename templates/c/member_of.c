@@ -1,0 +1,13 @@
+/* Only the value of one of its members converts to an enumeration. */
+static int32_t {{ self.0 }}(int64_t value, int line, int column)
+{
+    switch (value) {
+    {%- for (value, _) in self.1 %}
+    case {{ value }}:
+    {%- endfor %}
+        break;
+    default:
+        {{ self.2 }}({{ self.3 }}, value, line, column);
+    }
+    return (int32_t)value;
+}

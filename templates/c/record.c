@@ -1,2 +1,0 @@
-{% if is_union %}union{% else %}struct{% endif %} {{ name }} {
-{{ fields }}};
