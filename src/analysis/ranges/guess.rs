@@ -3,6 +3,28 @@
 //! A guess starts as "what held on the way in". A pass that sees it broken weakens it, and the
 //! whole nest of loops is run again, a fixed number of times at most. All the loops of a nest
 //! share the same passes, so deep nesting does not multiply them.
+//!
+//! # Why this is sound
+//!
+//! Only the last pass counts: it visits every operation again, and its findings replace the earlier
+//! ones. Either that pass broke no guess, or it made none and forgot all that each loop writes. So
+//! it does not matter how a guess was arrived at. The claim is that, in a pass which breaks none,
+//! the state at the top of each loop holds every time that a run gets there. By induction on the
+//! steps of the run:
+//!
+//! - **On the way in.** [`Guess::apply`] widens the entry's range, and keeps only relations that the
+//!   entry satisfies. A variable with no guess is one that the loop cannot write, or one of which
+//!   nothing is assumed.
+//! - **On coming round.** The top held when this round began, so the state found for its end, which
+//!   includes every `continue`, holds now. [`Guess::verify`] saw that this state implies each part
+//!   of the guess. A relation means the same at both ends, because its symbol is a value from before
+//!   the loop or an array's length, and neither changes.
+//! - **A growing variable** is the exception, as its upper bound depends on the round. `verify` saw
+//!   that a round adds at most `growth` without wrapping, so after `k` rounds it is at most
+//!   `entry + k * growth`. A loop of at most `n` rounds has `k < n` at the top, and `k <= n` after it.
+//!
+//! The C must keep its side of this: it makes every check that is not proved needless, since later
+//! facts rest on its passing, and it leaves a loop only when the source does.
 
 use rustc_hash::FxHashMap;
 
