@@ -1,7 +1,7 @@
 //! Declarations of locals, and the initial values that they and the globals take.
 
 use super::literals::truth;
-use super::made_up::{assign, when};
+use super::made_up::{assign, has_call, when};
 use super::types::{Use, is_open};
 use super::{Checker, Role};
 use crate::diagnostic::{Report, codes};
@@ -193,6 +193,9 @@ impl Checker<'_> {
             out.push(Stmt::new(StmtKind::Fill(place, value), span));
         } else {
             let place = self.pin_place(place, "filled", span, out);
+            if has_call(&value) {
+                self.check_indexes(&place, "filled", span, out);
+            }
             let filler = self.pin(value, "filler".to_owned(), span, out);
             self.each_element(place, span, out, |_, element, out| {
                 out.push(assign(element, filler, span))

@@ -90,11 +90,14 @@ impl Checker<'_> {
             variable,
         ) = rounds.zip(variable)?;
         let is_used = self.used_in_loops.remove(&variable);
+        // A range gives only chars and members that exist, but a float may fit no integer.
+        let may_fail =
+            source == Source::Slice || source == Source::Array && value.is_checked_conversion();
         if source == Source::Range && matches!(value.kind, ir::ExprKind::Variable(_)) {
             count.variable = variable;
-        } else if is_used || source == Source::Slice {
+        } else if is_used || may_fail {
             if !is_used {
-                // It is there only for its index to be checked, which is no cause for a warning.
+                // It is there only for its checks, which is no cause for a warning.
                 self.program[variable].span = Span::at(written.name.start);
             }
             let declaration = Stmt::new(
@@ -152,6 +155,9 @@ impl Checker<'_> {
         let name = format!("{}_index", head.name);
         let (count, source) = match slice {
             Some(range) => {
+                if let Some(array) = &array {
+                    self.check_indexes(array, head.name, head.span, head.before);
+                }
                 let bounds: Vec<_> = range
                     .parts()
                     .map(|bound| self.whole_number(bound, "an index"))

@@ -62,6 +62,12 @@ pub fn element(array: Expr, index: Expr) -> Expr {
     Expr::new(ExprKind::Index(Box::new(array), Box::new(index)), ty, span)
 }
 
+pub fn has_call(expr: &Expr) -> bool {
+    let mut found = false;
+    expr.walk(&mut |part| found |= matches!(part.kind, ExprKind::Call(..)));
+    found
+}
+
 /// Counts through the indexes of an array.
 pub fn all_indexes(variable: VariableId, array: &Expr) -> Count {
     let bound = |bound| {
@@ -120,7 +126,7 @@ impl Checker<'_> {
     }
 
     /// Finds a place now, and gives one that goes on naming it. `owner` lends its name to the
-    /// variables that this takes.
+    /// variables that this takes. Its last indexes are checked only when it is next used.
     pub(super) fn pin_place(
         &mut self,
         place: Expr,
@@ -135,12 +141,34 @@ impl Checker<'_> {
             }
             ExprKind::Index(whole, index) => {
                 let whole = self.pin_place(*whole, owner, span, out);
+                if has_call(&index) {
+                    self.check_indexes(&whole, owner, span, out);
+                }
                 let index = self.pin(*index, format!("{owner}_row"), span, out);
                 ExprKind::Index(Box::new(whole), Box::new(index))
             }
             _ => return self.pin(place, format!("{owner}_source"), span, out),
         };
         Expr { kind, ..place }
+    }
+
+    /// Checks the indexes on the way to a pinned array now, for when its next use comes after a
+    /// call, or may never come.
+    pub(super) fn check_indexes(
+        &mut self,
+        array: &Expr,
+        owner: &str,
+        span: Span,
+        out: &mut Vec<Stmt>,
+    ) {
+        let mut has_index = false;
+        array.walk(&mut |part| has_index |= matches!(part.kind, ExprKind::Index(..)));
+        if has_index {
+            // Taking its length finds the array, and reads none of it.
+            let length = ExprKind::Bound(Bound::Length, Box::new(array.clone()));
+            let length = Expr::new(length, Type::INT32, array.span);
+            self.pin(length, format!("{owner}_length"), span, out);
+        }
     }
 
     /// Loops over every dimension of a pinned place, around what `visit` does to one element.

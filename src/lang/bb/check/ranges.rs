@@ -3,9 +3,11 @@
 use super::Checker;
 use super::conversions::{converted, wider};
 use super::loops::Head;
-use super::made_up::{compare, difference};
+use super::made_up::{compare, difference, has_call};
 use crate::diagnostic::{Report, codes};
-use crate::ir::{BinaryOp, CompareOp, Count, Expr, ExprKind, IntType, Type};
+use crate::ir::{
+    BinaryOp, Bound, CompareOp, Constant, Count, Expr, ExprKind, IntType, MAX_TYPE_SIZE, Type,
+};
 use crate::lang::bb::syntax::Range;
 use crate::lang::bb::words::LONG;
 
@@ -104,41 +106,20 @@ impl Checker<'_> {
             }
             None => {}
         }
-        let step = match second.kind {
-            _ if matches!(first.kind, ExprKind::Constant(_))
-                && self.program.evaluate_integer(first) == Some(0) =>
-            {
-                second
-            }
-            ExprKind::Binary(BinaryOp::Add, start, step)
-                if self.are_same(first, &start) && !has_call(&step) =>
-            {
-                *step
-            }
-            _ => {
-                *first = self.pin(
-                    first.clone(),
-                    format!("{}_first", head.name),
-                    head.span,
-                    head.before,
-                );
-                // The difference of two integers needs the next width.
-                let is_narrow = matches!(
-                    wider(&first.ty, &second.ty),
-                    Type::Int(IntType::I8 | IntType::I16)
-                );
-                let ty = if is_narrow { Type::INT32 } else { LONG };
-                difference(converted(second, &ty), converted(first.clone(), &ty))
-            }
-        };
-        if has_call(first) || has_call(&step) {
-            *first = self.pin(
-                first.clone(),
-                format!("{}_first", head.name),
-                head.span,
-                head.before,
+        let starts_at_zero = matches!(first.kind, ExprKind::Constant(Constant::Int(0)));
+        let step = if starts_at_zero {
+            second
+        } else {
+            let name = format!("{}_first", head.name);
+            *first = self.pin(first.clone(), name, head.span, head.before);
+            // The difference of two integers needs the next width.
+            let is_narrow = matches!(
+                wider(&first.ty, &second.ty),
+                Type::Int(IntType::I8 | IntType::I16)
             );
-        }
+            let ty = if is_narrow { Type::INT32 } else { LONG };
+            difference(converted(second, &ty), converted(first.clone(), &ty))
+        };
         let step = match step.kind {
             ExprKind::Variable(_) => step,
             _ => self.pin(
@@ -151,23 +132,38 @@ impl Checker<'_> {
         Some(other_than_zero(step))
     }
 
-    /// The step of `0, 2..`, or of `n - 1, n - 2..`.
+    /// The step of `0, 2..`, or of `#v - 1, #v - 2..`. That of `n - 1, n - 2..` is not known, since
+    /// one of the two may wrap without the other.
     fn known_step(&self, first: &Expr, second: &Expr) -> Option<i64> {
         let value = |bound| self.program.evaluate_integer(bound);
         if let (Some(first), Some(second)) = (value(first), value(second)) {
             return Some(second.wrapping_sub(first));
+        } else if self.are_same(first, second) {
+            return Some(0);
         }
-        let [(from, start), (to, next)] = [first, second].map(|bound| match &bound.kind {
-            ExprKind::Binary(BinaryOp::Add, base, by) if value(by).is_some() => {
-                (&**base, value(by))
-            }
-            ExprKind::Binary(BinaryOp::Subtract, base, by) if value(by).is_some() => {
-                (&**base, value(by).map(i64::wrapping_neg))
-            }
-            _ => (bound, Some(0)),
-        });
-        self.are_same(from, to)
-            .then_some(next?.wrapping_sub(start?))
+        let [(from, start), (to, next)] = [first, second].map(|bound| self.base_and_offset(bound));
+        self.are_same(from, to).then_some(next.wrapping_sub(start))
+    }
+
+    /// Splits `base + 1` or `base - 1` where it cannot wrap. Any other bound is its own base.
+    fn base_and_offset<'e>(&self, bound: &'e Expr) -> (&'e Expr, i64) {
+        let ExprKind::Binary(op, base, by) = &bound.kind else {
+            return (bound, 0);
+        };
+        let offset = match (op, self.program.evaluate_integer(by)) {
+            (BinaryOp::Add, Some(by)) => by,
+            (BinaryOp::Subtract, Some(by)) => by.wrapping_neg(),
+            _ => return (bound, 0),
+        };
+        let fits = |((low, high), (least, most)): ((i64, i64), (i64, i64))| {
+            low.saturating_add(offset) >= least && high.saturating_add(offset) <= most
+        };
+        // The difference of two longs wraps just as they do.
+        if bound.ty == LONG || limits_of(base).zip(bound.ty.limits()).is_some_and(fits) {
+            (base, offset)
+        } else {
+            (bound, 0)
+        }
     }
 
     /// Whether two values are written alike, and must be equal.
@@ -176,10 +172,15 @@ impl Checker<'_> {
     }
 }
 
-fn has_call(expr: &Expr) -> bool {
-    let mut found = false;
-    expr.walk(&mut |part| found |= matches!(part.kind, ExprKind::Call(..)));
-    found
+/// The least and the greatest value of an integer, as far as its form shows them.
+fn limits_of(value: &Expr) -> Option<(i64, i64)> {
+    match &value.kind {
+        ExprKind::Bound(Bound::Length, whole) if whole.ty.as_array().is_some() => {
+            Some((0, MAX_TYPE_SIZE as i64))
+        }
+        ExprKind::Convert(operand) if matches!(operand.ty, Type::Int(_)) => operand.ty.limits(),
+        _ => value.ty.limits(),
+    }
 }
 
 /// The value of a variable, with the run-time error for a step of 0.
