@@ -1,12 +1,14 @@
 //! Bitiondo beyond the programs of tests/programs/bitiondo: its errors, its limits, its run-time
-//! support, and its operations on bits against a model of them.
+//! support, and random programs against an interpreter.
 
+#[path = "../support/differential/mod.rs"]
+mod harness;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod differential;
 mod errors;
 mod limits;
-mod model;
 mod running;
 
 use std::fs;

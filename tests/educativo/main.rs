@@ -1,9 +1,12 @@
-//! Educativo beyond the programs of tests/programs/educativo: its errors, its limits and
-//! the memory of its lists.
+//! Educativo beyond the programs of tests/programs/educativo: its errors, its limits, the memory of
+//! its lists, and random programs against an interpreter.
 
+#[path = "../support/differential/mod.rs"]
+mod harness;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod differential;
 mod errors;
 mod limits;
 mod running;
