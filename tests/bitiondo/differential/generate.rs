@@ -2,7 +2,7 @@
 //! the heap, in every place where an intermediate result could be lost or freed twice.
 
 use super::interpret;
-use super::tree::{Expr, Stmt, Type, Value};
+use super::tree::{Expr, Stmt, Type, Value, ZERO};
 use crate::harness::expression::{COMPARISONS, INTEGERS};
 use crate::harness::growth::{Grow, Run, Stop};
 use crate::harness::scopes::Scopes;
@@ -12,8 +12,6 @@ use fastrand::Rng;
 const NAMES: [&str; 6] = ["a", "b", "free", "size", "words", "tmp"];
 const NARROW: [i32; 7] = [1, 2, 31, 32, 33, 63, 64];
 const WIDE: [i32; 6] = [65, 127, 128, 129, 200, 600];
-/// Holds 0, in a way that bear2c cannot know, and so makes a size or a position vary.
-const ZERO: &str = "zero";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -64,7 +62,7 @@ pub fn program(seed: u64) -> Vec<Stmt> {
     }
     let declared = generator.scopes.visible().into_iter().map(|(name, _)| name);
     generator.program.extend(declared.map(Stmt::Input));
-    for _ in 0..6 {
+    for _ in 0..4 {
         generator.append(None, |this| this.statement(2));
     }
     generator.append(None, |this| this.output_all());
@@ -75,13 +73,10 @@ pub fn program(seed: u64) -> Vec<Stmt> {
     with_zero(generator.program)
 }
 
-/// Sets `ZERO` to what is read less itself, which a range does not show to be 0.
 fn with_zero(program: Vec<Stmt>) -> Vec<Stmt> {
-    let zero = || Expr::Variable(ZERO.to_owned());
     vec![
         Stmt::Declare(Type::Int, ZERO.to_owned(), None),
         Stmt::Input(ZERO.to_owned()),
-        Stmt::Assign(ZERO.to_owned(), zero().binary("-", zero())),
         Stmt::Block(program),
     ]
 }

@@ -1,6 +1,6 @@
 //! Runs a program as docs/bitiondo.md says, one bit at a time and with no code of bear2c's.
 
-use super::tree::{Expr, Stmt, Type, Value};
+use super::tree::{Expr, Stmt, Type, Value, ZERO};
 use crate::harness::expression::{COMPARISONS, INTEGERS, calculate, compare};
 use crate::harness::growth::{Run, Stop, require};
 use crate::harness::scopes::Scopes;
@@ -120,6 +120,7 @@ impl Machine {
     fn input(&mut self, name: &str) {
         let variable = self.variables.find(name).unwrap();
         match variable {
+            Value::Int(_) if name == ZERO => {}
             Value::Int(number) => *number = self.rng.choice(INTEGERS).unwrap(),
             Value::Bool(truth) => *truth = self.rng.bool(),
             Value::Bits(bits) => bits.fill_with(|| self.rng.bool()),

@@ -5,6 +5,9 @@ use std::fmt::{self, Display};
 
 pub type Expr = expression::Expr<Value>;
 
+/// The variable that reads a 0 from the input, and so hides a size or a position from bear2c.
+pub const ZERO: &str = "zero";
+
 #[derive(Clone, PartialEq, PartialOrd)]
 pub enum Value {
     Int(i32),

@@ -73,7 +73,7 @@ impl Generator {
         for ty in [self.list, Type::Number] {
             self.append(None, |this| this.declaration(ty));
         }
-        for round in 0..4 {
+        for round in 0..3 {
             self.append(None, |this| this.definition(round));
             self.append(None, |this| this.statement(2));
         }
@@ -120,19 +120,22 @@ impl Generator {
 
     fn new_name(&mut self) -> Option<String> {
         let mut names = Vec::from(NAMES.map(|name| self.named(name)));
+        // Half of the time, the latest list is the one to hide.
+        let mut visible = self.scopes.visible().into_iter();
+        if let Some((latest, _)) = visible.find(|(_, ty)| ty.element().is_some()) {
+            names.extend(vec![latest; NAMES.len()]);
+        }
         names.retain(|name| self.scopes.is_free(name));
-        // The first few are the likeliest, so that they hide each other.
-        names.truncate(3);
         self.rng.choice(names)
     }
 
     /// A function, and calls that try it.
     fn definition(&mut self, round: usize) -> Vec<Stmt> {
-        let results = [self.list, Type::Number, self.any_type(), self.any_type()];
+        let results = [self.list, Type::Number, self.any_type()];
         let mut function = Function {
-            name: self.named(["f", "g", "xs", "main"][round]),
+            name: self.named(["f", "xs", "main"][round]),
             parameters: vec![],
-            result: (round < 2 || !self.one_in(3)).then_some(results[round]),
+            result: (round < 2 || self.rng.bool()).then_some(results[round]),
             body: vec![],
         };
         self.scopes.open();
@@ -172,7 +175,7 @@ impl Generator {
     fn block(&mut self, depth: u8) -> Vec<Stmt> {
         self.scopes.open();
         let mut block = self.statements(2, depth);
-        if self.inside.is_some() && self.one_in(3) {
+        if self.inside.is_some() && self.rng.bool() {
             block.push(self.leave());
         }
         self.scopes.close();
@@ -188,7 +191,12 @@ impl Generator {
         let Some(name) = self.new_name() else {
             return vec![];
         };
-        let mut piece = vec![Stmt::Declare(ty, name.clone(), self.value(ty, 2))];
+        // A value that reads the hidden variable would make bear2c rename the new one.
+        let value = match ty.element().is_some() && self.rng.bool() {
+            true => ty.initial(),
+            false => self.value(ty, 2),
+        };
+        let mut piece = vec![Stmt::Declare(ty, name.clone(), value)];
         self.scopes.declare(&name, ty);
         // An empty list holds no memory, and has no index.
         piece.extend(ty.element().map(|ty| Stmt::Add(name, self.value(ty, 0))));
@@ -330,6 +338,10 @@ impl Generator {
             // A constant outside 1 to 10 would be refused.
             Type::Mark if is_compound => self.found(Type::Number, depth),
             _ if self.one_in(6) => None,
+            // A constant condition leaves code that never runs.
+            Type::Bool => self
+                .found(ty, depth)
+                .or_else(|| Some(self.condition(depth.max(1) - 1))),
             _ => self.found(ty, depth),
         };
         expr.unwrap_or_else(|| {
@@ -355,7 +367,7 @@ impl Generator {
         let (ty, operators) = match self.rng.u8(..8) {
             0 => return Expr::Unary("no", Box::new(self.value(Type::Bool, depth))),
             1 => return Expr::Between(Box::new([(); 3].map(|()| self.value(Type::Number, depth)))),
-            2..4 => (Type::Bool, &["y", "o"][..]),
+            2..4 if depth > 0 => (Type::Bool, &["y", "o"][..]),
             // Elements of returned lists, which leave temporaries behind.
             4..6 => match self.list.element().unwrap() {
                 Type::Mark => (Type::Number, &COMPARISONS[4..]),

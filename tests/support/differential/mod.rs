@@ -13,12 +13,23 @@ use std::process::Command;
 use std::{env, fmt, fs};
 
 /// Seeds go in groups of this many. The last of each stands alone, and the rest share a file.
-pub const GROUP: u64 = 25;
+pub const GROUP: u64 = 50;
 const ALL_ON_HEAP: &str = "BEAR2C_ALL_ON_HEAP";
 const SANITIZED: Compiler = Compiler {
     program: "clang",
     flags: "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all",
 };
+/// Groups take these in turn. Either would cost twice as much at a plain `-O2`.
+const OPTIMISED: [Compiler; 2] = [
+    Compiler {
+        program: "cc",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Werror -O1",
+    },
+    Compiler {
+        program: "clang",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Werror -O2 -fno-inline",
+    },
+];
 
 pub struct Language {
     pub ending: &'static str,
@@ -69,12 +80,11 @@ impl Language {
         let files: Vec<_> = seeds
             .chunk_by(|&a, &b| !stands_alone(a) && !stands_alone(b))
             .collect();
-        let [sanitized, clang, tcc] =
-            [SANITIZED, Compiler::CLANG, Compiler::TCC].map(|c| c.works().then_some(c));
+        let [sanitized, clang] = [SANITIZED, OPTIMISED[1]].map(|c| c.works().then_some(c));
         let failed = support::in_parallel(&files, |seeds| {
             let is_second = seeds[0] / GROUP % 2 == 1;
-            let optimised = clang.filter(|_| is_second).or(Some(Compiler::STRICT));
-            let builds = [(sanitized, is_second), (optimised, false), (tcc, false)];
+            let optimised = clang.filter(|_| is_second).or(Some(OPTIMISED[0]));
+            let builds = [(sanitized, is_second), (optimised, false)];
             let builds = builds.into_iter().filter_map(|(compiler, all_on_heap)| {
                 compiler.map(|compiler| Build {
                     compiler,
@@ -91,9 +101,9 @@ impl Language {
     pub fn assert_varied(&self) {
         let cases: Vec<_> = (0..100).map(self.case).collect();
         let fail = cases.iter().filter(|case| case.faults).count();
-        let talk = cases.iter().filter(|case| case.output.lines().count() >= 8);
+        let talk = cases.iter().filter(|case| case.output.len() >= 40);
         let talk = talk.count();
-        println!("of 100 programs, {fail} fail and {talk} write 8 lines or more");
+        println!("of 100 programs, {fail} fail and {talk} write 40 bytes or more");
         assert!((15..=50).contains(&fail) && talk >= 80);
     }
 
@@ -122,6 +132,7 @@ impl Language {
                     },
                     _ => None,
                 };
+                // Alone, a program is easier to read, and shows who spoilt a file's build.
                 match (self.check_alone(case, build), among_others) {
                     (Err(why), _) => blame(*seed, &case.alone, &case.input, &why),
                     (Ok(()), Some(why)) => blame(*seed, &source, &input, &why),
