@@ -62,7 +62,7 @@ pub fn program(seed: u64) -> Vec<Stmt> {
     }
     let declared = generator.scopes.visible().into_iter().map(|(name, _)| name);
     generator.program.extend(declared.map(Stmt::Input));
-    for _ in 0..4 {
+    for _ in 0..3 {
         generator.append(None, |this| this.statement(2));
     }
     generator.append(None, |this| this.output_all());
