@@ -126,28 +126,15 @@ fn a_position_kept_in_a_narrow_temporary() {
 #[test]
 fn a_temporary_of_an_else_if_left_behind() {
     let program = "
-        struct big { items : int[100000]; }
-        fn make() : big { var made : big; return made; }
-        fn first(of: big) : int { return of.items[0]; }
+        struct big { items : int[10000]; }
         fn main() {
-            var n : int;
-            grab! n;
-            if n == 0 { return; } else if first(make()) == n { print! n; }
-        }";
+            var fills_the_stack : big;
+            grab! fills_the_stack.items[0];
+            if fills_the_stack.items[0] == 0 { return; } else if make().items[0] == 1 { print! 1; }
+        }
+        fn make() : big { var made : big; return made; }";
     let fault = planted("a.bb", program, |unit, _| {
-        // The first to return is `make`, whose own release must stay.
-        let make = unit
-            .definitions
-            .iter()
-            .position(|one| matches!(one, Stmt::Function(..)));
-        let mut rest = Unit {
-            definitions: unit.definitions.split_off(make.unwrap() + 1),
-            ..Unit::default()
-        };
-        where_it_returns(&mut rest, |statements| {
-            statements.retain(|one| !is_release(one))
-        });
-        unit.definitions.append(&mut rest.definitions);
+        where_it_returns(unit, |statements| statements.retain(|one| !is_release(one)));
     });
     assert_eq!(fault, Fault::NotReleased("make_result".to_owned()));
 }
