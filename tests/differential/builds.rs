@@ -7,25 +7,29 @@ use crate::support::{self, Compiler};
 use crate::tree::Dialect;
 use std::path::Path;
 use std::process::Command;
-use std::{fmt, fs};
+use std::{env, fmt, fs};
 use tempfile::TempDir;
 
 const STRICT: &str = "-std=c99 -pedantic -Wall -Wextra";
+const ALL_ON_HEAP: &str = "BEAR2C_ALL_ON_HEAP";
 
 #[derive(Clone, Copy)]
 pub struct Build {
     checks: &'static str,
     compiler: Compiler,
+    /// Has a bear2c with debug assertions put every aggregate on the heap.
+    all_on_heap: bool,
 }
 
-/// Any two of compiler, level and `--checks` meet in all their combinations.
-const BUILDS: [Build; 4] = [
+const SANITIZED: Build = Build::new(
+    "needed",
+    "clang",
+    "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all",
+);
+
+/// With the sanitized build, any two of compiler, level and `--checks` meet in all combinations.
+const PLAIN: [Build; 3] = [
     Build::new("needed", "gcc", "-O2"),
-    Build::new(
-        "needed",
-        "clang",
-        "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all",
-    ),
     Build::new("all", "gcc", "-O0"),
     Build::new("all", "clang", "-O2"),
 ];
@@ -48,18 +52,54 @@ pub struct Failure {
 
 impl fmt::Display for Build {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.all_on_heap {
+            write!(out, "{ALL_ON_HEAP}=1, ")?;
+        }
         write!(out, "--checks {}, {}", self.checks, self.compiler)
     }
 }
 
-/// The builds that this machine can make, or plain `cc` if there is none.
-pub fn available() -> Vec<Build> {
-    let mut builds = BUILDS.to_vec();
-    builds.retain(|build| build.compiler.works());
-    if builds.is_empty() {
-        builds.push(Build::new("needed", "cc", "-O2"));
+/// The builds that this machine can make.
+pub struct Builds {
+    sanitized: Option<Build>,
+    plain: Vec<Build>,
+}
+
+impl Builds {
+    pub fn available() -> Builds {
+        let mut plain = PLAIN.to_vec();
+        plain.retain(|build| build.compiler.works());
+        if plain.is_empty() {
+            plain.push(Build::new("needed", "cc", "-O2"));
+        }
+        Builds {
+            sanitized: SANITIZED.compiler.works().then_some(SANITIZED),
+            plain,
+        }
     }
-    builds
+
+    /// The sanitized build, and the others in turn: all four would double the cost.
+    pub fn for_group(&self, group: u64) -> Vec<Build> {
+        let sanitized = self.sanitized.map(|build| Build {
+            all_on_heap: group % 2 == 1,
+            ..build
+        });
+        let plain = self.plain[group as usize % self.plain.len()];
+        sanitized.into_iter().chain([plain]).collect()
+    }
+}
+
+fn translator(build: &Build) -> Command {
+    let mut command = match env::var_os("DIFFERENTIAL_BEAR2C") {
+        // It runs in another folder.
+        Some(path) => Command::new(std::path::absolute(path).expect("a path to bear2c")),
+        None => support::bear2c(),
+    };
+    match build.all_on_heap {
+        true => command.env(ALL_ON_HEAP, "1"),
+        false => command.env_remove(ALL_ON_HEAP),
+    };
+    command
 }
 
 pub fn ending(dialect: Dialect) -> &'static str {
@@ -74,6 +114,7 @@ impl Build {
         Build {
             checks,
             compiler: Compiler { program, flags },
+            all_on_heap: false,
         }
     }
 }
@@ -112,9 +153,8 @@ impl Pack<'_> {
             } else {
                 String::new()
             };
-            failures.extend(case.runs.iter().enumerate().find_map(|(n, run)| {
-                // Looking for leaks doubles the cost of a run, and after an error there are some.
-                let details = compare(&executable, &choice, run, n == 0 && !run.faults).err()?;
+            failures.extend(case.runs.iter().find_map(|run| {
+                let details = compare(&executable, &choice, run).err()?;
                 Some(Failure {
                     fault: Fault::Mismatch,
                     position: Some(position),
@@ -128,7 +168,7 @@ impl Pack<'_> {
     }
 
     pub fn make(&self, build: &Build) -> Result<(), Failure> {
-        let c_file = format!("{}.c", build.checks);
+        let c_file = format!("{}-{}.c", build.checks, build.all_on_heap);
         if !self.folder.path().join(&c_file).exists() {
             let arguments = [
                 &self.source,
@@ -138,7 +178,7 @@ impl Pack<'_> {
                 "-o",
                 &c_file,
             ];
-            self.run_silently(support::bear2c().args(arguments), Fault::Refused)?;
+            self.run_silently(translator(build).args(arguments), Fault::Refused)?;
         }
         let mut compile = Command::new(build.compiler.program);
         compile
@@ -164,16 +204,18 @@ impl Pack<'_> {
     }
 }
 
-fn compare(executable: &Path, choice: &str, run: &Run, finds_leaks: bool) -> Result<(), String> {
+fn compare(executable: &Path, choice: &str, run: &Run) -> Result<(), String> {
     // Generated programs end within milliseconds, so one that runs on has been miscompiled.
     let mut command = Command::new("sh");
     command
         .args(["-c", r#"ulimit -t 2; exec "$0""#])
         .arg(executable);
+    // A run-time error frees nothing. At a normal end, a stale pointer must not hide a leak.
     command.env(
         "ASAN_OPTIONS",
-        format!("symbolize=0:detect_leaks={}", u8::from(finds_leaks)),
+        format!("symbolize=0:detect_leaks={}", u8::from(!run.faults)),
     );
+    command.env("LSAN_OPTIONS", "use_stacks=0:use_registers=0");
     let found = support::run(&mut command, format!("{choice}{}", run.input));
     let status = Some(if run.faults { 70 } else { 0 });
     let output = support::text_of(&run.output[..]);

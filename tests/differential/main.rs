@@ -12,7 +12,7 @@ mod reduce;
 mod support;
 mod tree;
 
-use builds::{Build, Failure, Fault, Pack};
+use builds::{Build, Builds, Failure, Fault, Pack};
 use case::Case;
 use std::ops::Range;
 use std::path::Path;
@@ -76,8 +76,8 @@ fn files(seeds: Range<u64>) -> Vec<Vec<u64>> {
 
 fn compare_batch(dialect: Dialect) {
     let first = setting("DIFFERENTIAL_SEED").unwrap_or(0);
-    let count = setting("DIFFERENTIAL_COUNT").unwrap_or(2 * GROUP);
-    let builds = builds::available();
+    let count = setting("DIFFERENTIAL_COUNT").unwrap_or(3 * GROUP);
+    let builds = Builds::available();
     let results = support::in_parallel(&files(first..first + count), |seeds| {
         let cases: Vec<_> = seeds.iter().map(|&seed| case(dialect, seed)).collect();
         let endings: Vec<_> = cases
@@ -85,13 +85,13 @@ fn compare_batch(dialect: Dialect) {
             .flat_map(|case| &case.runs)
             .map(|run| run.faults)
             .collect();
+        let builds = builds.for_group(seeds[0] / GROUP);
         (endings, compare_file(&cases, &builds))
     });
     let (endings, failed_seeds): (Vec<_>, Vec<_>) = results.into_iter().unzip();
     let (endings, failed_seeds) = (endings.concat(), failed_seeds.concat());
     println!(
-        "{count} programs, {} builds, {} inputs, of which {} end in a run-time error",
-        builds.len(),
+        "{count} programs, {} inputs, of which {} end in a run-time error",
         endings.len(),
         endings.iter().filter(|&&faults| faults).count(),
     );
