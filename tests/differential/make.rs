@@ -15,6 +15,7 @@ pub fn node(ty: &Type, kind: Kind, operands: Vec<Expr>) -> Expr {
 pub fn literal(ty: &Type, value: i64) -> Expr {
     let kind = match ty {
         Type::Float(_) => Kind::Real(value as f32 as f64),
+        Type::Text => Kind::Text(value.to_string().into()),
         Type::Bool => Kind::Whole(value & 1),
         Type::Char => Kind::Whole(i64::from(b'a') + value.rem_euclid(26)),
         _ => Kind::Whole(value.clamp(ty.limits().0, ty.limits().1)),
@@ -106,6 +107,15 @@ pub fn call(name: &Name, result: &Type, arguments: Vec<Expr>) -> Expr {
     node(result, Kind::Call(name.clone()), arguments)
 }
 
+pub fn declare(name: &Name, ty: &Type, value: Option<Expr>) -> Declaration {
+    Declaration {
+        constant: false,
+        ty: ty.clone(),
+        names: vec![name.clone()],
+        values: value.into_iter().collect(),
+    }
+}
+
 pub fn assign(place: &Expr, value: Expr) -> Stmt {
     Stmt::Assign(vec![place.clone()], vec![value])
 }
@@ -123,6 +133,14 @@ impl Expr {
     pub fn mentions(&self, name: &Name) -> bool {
         matches!(&self.kind, Kind::Variable(found) | Kind::Position(found) if found == name)
             || self.operands.iter().any(|operand| operand.mentions(name))
+    }
+
+    /// Whether this is a variable or a part of one, and not of a choice or a call's result.
+    pub fn is_place(&self) -> bool {
+        match self.kind {
+            Kind::Index | Kind::Field(_) => self.operands[0].is_place(),
+            _ => matches!(self.kind, Kind::Variable(_)),
+        }
     }
 
     /// The variable that a place is part of.

@@ -87,7 +87,9 @@ impl Cutter {
 
     fn statement(&mut self, statement: &mut Stmt) -> bool {
         match statement {
-            Stmt::Declare(Declaration { values, .. }) | Stmt::Call(_, values) => self.all(values),
+            Stmt::Declare(Declaration { values, .. })
+            | Stmt::Static(Declaration { values, .. })
+            | Stmt::Call(_, values) => self.all(values),
             Stmt::Assign(places, values) => {
                 self.all(values) || places.iter_mut().any(|place| self.all(&mut place.operands))
             }
@@ -114,7 +116,9 @@ impl Cutter {
 
     /// Replaces an expression with a literal or with one of its operands.
     fn expression(&mut self, expr: &mut Expr) -> bool {
-        if !self.in_expressions || matches!(expr.kind, Kind::Whole(_) | Kind::Real(_)) {
+        if !self.in_expressions
+            || matches!(expr.kind, Kind::Whole(_) | Kind::Real(_) | Kind::Text(_))
+        {
             return false;
         }
         let one = expr.ty.is_scalar().then(|| literal(&expr.ty, 1));

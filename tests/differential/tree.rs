@@ -18,6 +18,8 @@ pub enum Type {
     /// With its width in bits, as for `Float`.
     Int(u32),
     Float(u32),
+    /// BB's `string`. It counts as a scalar, since it goes by value.
+    Text,
     Array(Rc<Array>),
     Record(Rc<Record>),
 }
@@ -54,6 +56,10 @@ impl Type {
         matches!(self, Type::Float(_))
     }
 
+    pub fn is_text(&self) -> bool {
+        *self == Type::Text
+    }
+
     pub fn as_array(&self) -> Option<&Array> {
         match self {
             Type::Array(array) => Some(array),
@@ -65,6 +71,7 @@ impl Type {
     pub fn bits(&self) -> u32 {
         match self {
             Type::Int(bits) | Type::Float(bits) => *bits,
+            Type::Text => 64,
             _ => 8,
         }
     }
@@ -132,6 +139,7 @@ pub enum Kind {
     /// An integer, a character's code, or 0 or 1 for a boolean.
     Whole(i64),
     Real(f64),
+    Text(Name),
     Variable(Name),
     Index,
     Field(Name),
@@ -146,6 +154,8 @@ pub enum Kind {
     Select,
     /// BB's `#x`: the index that the loop over an array has reached.
     Position(Name),
+    /// BB's constructor, with a value for each field. It stands only in a declaration.
+    Construct,
 }
 
 pub type Block = Vec<Stmt>;
@@ -162,6 +172,8 @@ pub struct Declaration {
 #[derive(Clone)]
 pub enum Stmt {
     Declare(Declaration),
+    /// BB's `static` local.
+    Static(Declaration),
     Assign(Vec<Expr>, Vec<Expr>),
     /// BB's compound assignment; in Bear only `++` and `--`.
     Update(Expr, Op, Expr),

@@ -137,7 +137,7 @@ impl Generator {
                 Takes::Bounded(least, greatest) => self.within(*least, *greatest, depth.max(1)),
                 Takes::Reference(ty) => {
                     let place = self.reference_argument(ty, &references, depth)?;
-                    references.extend((place.kind != Kind::Select).then(|| place.clone()));
+                    references.extend(place.is_place().then(|| place.clone()));
                     place
                 }
             });
@@ -156,8 +156,14 @@ impl Generator {
         }
     }
 
-    /// An array or a record, or in Bear a choice between two.
+    /// An array or a record: a place, in Bear a choice between two, or in BB a call's result.
     pub fn aggregate(&mut self, wanted: Wanted, depth: u32) -> Option<Expr> {
+        if depth > 0
+            && self.chance(35)
+            && let Some(part) = self.part_of_result(wanted, depth - 1)
+        {
+            return Some(part);
+        }
         let first = self.target(wanted, depth)?;
         if !self.is_bear() || self.chance(75) {
             return Some(first);
@@ -208,6 +214,8 @@ impl Generator {
             let change = if this.chance(20) {
                 let (name, arguments) = this.spoiler(&place, value, None);
                 Stmt::Call(name, arguments)
+            } else if place.ty.is_text() {
+                this.replace_text(&place)
             } else {
                 let value = value.map(|value| literal(&place.ty, value));
                 assign(&place, value.unwrap_or_else(|| this.changed(&place)))

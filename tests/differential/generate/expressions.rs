@@ -29,6 +29,11 @@ impl Generator {
         {
             return place;
         }
+        if self.chance(10)
+            && let Some(part) = self.part_of_result(&|found| found == ty, below)
+        {
+            return part;
+        }
         if self.is_bear() && self.chance(8) {
             return select(
                 self.expr(&Type::Bool, below),
@@ -38,6 +43,8 @@ impl Generator {
         }
         match ty {
             Type::Bool => self.condition(below),
+            Type::Text if self.chance(50) => self.made(ty),
+            Type::Text => self.expr(ty, below),
             Type::Char => convert(self.within(32, 126, depth), ty),
             Type::Float(_) => self.real(ty, below),
             _ => self.whole(ty, below),
@@ -46,6 +53,9 @@ impl Generator {
 
     /// A value to store in `ty`; BB converts integers by itself.
     pub fn value_for(&mut self, ty: &Type, depth: u32) -> Expr {
+        if !ty.is_scalar() {
+            return self.record_value(ty, depth);
+        }
         let is_number = ty.is_int() || ty.is_float();
         let source = if !self.is_bear() && is_number && self.chance(30) {
             self.int_type()
@@ -99,7 +109,7 @@ impl Generator {
                 } else {
                     left.clone()
                 };
-                let ops = if left == *ty && self.is_bear() {
+                let ops = if left == *ty && self.is_bear() || left.is_text() {
                     &COMPARISONS[4..]
                 } else {
                     &COMPARISONS
@@ -123,10 +133,8 @@ impl Generator {
                     value
                 }
             }
-            3 => match self.place(&|ty| ty.as_array().is_some(), depth) {
-                Some(array) => length(&array),
-                None => self.any_literal(ty),
-            },
+            3 | 5 => self.any_length(depth),
+            6 | 7 if self.text_share > 0 => length(&self.expr(&Type::Text, depth)),
             4 if !self.is_bear() => unary(Kind::Complement, self.expr(ty, depth)),
             _ => {
                 let left = self.expr(ty, depth);
@@ -135,6 +143,17 @@ impl Generator {
             }
         };
         convert(value, ty)
+    }
+
+    /// The length of an array, by preference one that takes work to find.
+    fn any_length(&mut self, depth: u32) -> Expr {
+        let is_array = &|ty: &Type| ty.as_array().is_some();
+        let has_rows = &|ty: &Type| ty.as_array().is_some_and(|array| is_array(&array.element));
+        let array = match self.place(has_rows, depth) {
+            Some(rows) if self.chance(70) => Some(index(&rows, self.index_into(&rows, depth + 1))),
+            _ => self.aggregate(is_array, depth),
+        };
+        array.map_or_else(|| self.any_literal(&INT), |array| length(&array))
     }
 
     /// An operator and its right operand, for a left one of type `ty`. It seldom fails.

@@ -5,15 +5,21 @@
 
 mod arithmetic;
 mod calls;
+mod declarations;
+mod exits;
 mod expressions;
 mod guards;
 mod hazards;
+mod indexes;
 mod limits;
 mod loops;
 mod order;
+mod owners;
 mod places;
+mod results;
 mod scopes;
 mod statements;
+mod strings;
 mod subjects;
 mod types;
 
@@ -37,6 +43,10 @@ struct Generator {
     functions: Vec<Function>,
     /// The functions that any later code may call. None calls a later one, so all calls end.
     callable: Vec<calls::Signature>,
+    /// For each type, the function that makes a value of it from nothing.
+    makers: Vec<(Type, Name)>,
+    /// The percentage of scalars that are strings. It varies, so that some programs are full of them.
+    text_share: u8,
     frame: Frame,
     budget: i32,
     switch: Name,
@@ -61,14 +71,21 @@ pub fn program(dialect: Dialect, seed: u64, alone: bool) -> Program {
         globals: vec![],
         functions: vec![],
         callable: vec![],
+        makers: vec![],
+        text_share: 0,
         frame: Frame::default(),
         budget: BUDGET,
         traps: 0,
     };
+    if dialect == Dialect::Bb {
+        generator.text_share = generator.pick(&[0, 15, 30, 60]);
+    }
     generator.add_records();
     let mut globals = generator.add_globals();
     if is_bare {
         generator.initialise_by_calls(&mut globals);
+    } else if alone {
+        generator.initialise_by_makers(&mut globals);
     }
     generator.add_entry();
     let Generator {
@@ -78,12 +95,7 @@ pub fn program(dialect: Dialect, seed: u64, alone: bool) -> Program {
         traps,
         ..
     } = generator;
-    globals.push(Declaration {
-        constant: false,
-        ty: INT,
-        names: vec![switch.clone()],
-        values: vec![],
-    });
+    globals.push(declare(&switch, &INT, None));
     Program {
         dialect,
         records,
@@ -167,12 +179,26 @@ impl Generator {
         self.budget = BUDGET;
     }
 
+    /// Makers mention no global, so BB runs these initialisers in the order written.
+    fn initialise_by_makers(&mut self, globals: &mut [Declaration]) {
+        for global in globals {
+            if !global.constant && (global.ty.is_text() || results::is_returnable(&global.ty)) {
+                global.values = vec![self.made(&global.ty)];
+            }
+        }
+    }
+
     fn add_entry(&mut self) {
         self.define(vec![], None, |this, _| {
             this.frame.is_entry = true;
             let mut body = vec![Stmt::Read(variable(&this.switch, &INT), vec![])];
             let given = this.local(&mut body, &INT, None, Access::Free);
             body.push(Stmt::Read(given, vec![]));
+            for global in this.globals.clone() {
+                if global.access == Access::Free {
+                    body.extend(this.grab_into(&global.expr()));
+                }
+            }
             while this.budget > 0 {
                 this.statement(&mut body);
             }

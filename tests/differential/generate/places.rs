@@ -7,7 +7,7 @@ use crate::tree::*;
 
 pub type Wanted<'a> = &'a dyn Fn(&Type) -> bool;
 
-fn contains(ty: &Type, wanted: Wanted) -> bool {
+pub fn contains(ty: &Type, wanted: Wanted) -> bool {
     wanted(ty)
         || match ty {
             Type::Array(array) => contains(&array.element, wanted),
@@ -34,7 +34,7 @@ impl Generator {
         self.place_among(visible, wanted, depth)
     }
 
-    fn place_among(
+    pub fn place_among(
         &mut self,
         mut variables: Vec<Variable>,
         wanted: Wanted,
@@ -74,7 +74,7 @@ impl Generator {
             .expect("every type holds a scalar")
     }
 
-    fn index_into(&mut self, array: &Expr, depth: u32) -> Expr {
+    pub fn index_into(&mut self, array: &Expr, depth: u32) -> Expr {
         let Array {
             low, length: count, ..
         } = *array.shape();
@@ -82,7 +82,18 @@ impl Generator {
             let value = self.expr(&INT, depth - 1);
             return plus(&self.modulo(&value, &length(array)), low);
         }
-        self.within(low, low + count - 1, depth)
+        let last = low + count - 1;
+        let position = match count {
+            // Keeping to the ends of a long array makes reads meet writes.
+            100.. if self.chance(45) => self.within(low, low + 1, depth),
+            100.. if self.chance(80) => self.within(last - 1, last, depth),
+            _ => self.within(low, last, depth),
+        };
+        let ty = self.int_type();
+        if ty.limits().0 <= low && last <= ty.limits().1 && self.chance(30) {
+            return convert(position, &ty);
+        }
+        position
     }
 
     /// An integer from `least` to `greatest`.

@@ -175,13 +175,7 @@ impl Generator {
     ) -> Expr {
         let name = self.fresh_name();
         self.frame.locals.push(Variable::new(&name, ty, access));
-        let (names, values) = (vec![name.clone()], value.into_iter().collect());
-        block.push(Stmt::Declare(Declaration {
-            constant: false,
-            ty: ty.clone(),
-            names,
-            values,
-        }));
+        block.push(Stmt::Declare(declare(&name, ty, value)));
         variable(&name, ty)
     }
 

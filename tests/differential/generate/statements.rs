@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::places::is_short_array;
+use super::results::is_returnable;
 use super::scopes::{Access, Variable};
 use crate::make::*;
 use crate::tree::*;
@@ -11,9 +12,10 @@ const DEEPEST: usize = 5;
 impl Generator {
     pub fn statement(&mut self, block: &mut Block) {
         let may_nest = self.budget > 0 && self.frame.nesting < DEEPEST;
+        let kinds = if self.is_bear() { 154 } else { 169 };
         self.budget -= 1;
-        let statement = match self.rng.u8(..if may_nest { 142 } else { 42 }) {
-            0..=13 => self.declaration(),
+        let statement = match self.rng.u8(..if may_nest { kinds } else { 42 }) {
+            0..=13 => return self.declaration(block),
             14..=41 => self.with_conflict(50, |this| this.simple(2)),
             42..=49 => self.selection(),
             50..=57 => return self.any_loop(block),
@@ -33,7 +35,12 @@ impl Generator {
             123..=126 => return self.idiom(block, Self::trusting_callee),
             127..=132 => return self.idiom(block, Self::failure_in_turn),
             133..=137 => return self.change_in_turn(block),
-            _ => return self.idiom(block, Self::recursion),
+            138..=141 => return self.idiom(block, Self::recursion),
+            142..=145 => return self.idiom(block, Self::row_length),
+            146..=153 => return self.ways_out(block),
+            154..=157 => return self.idiom(block, Self::narrow_index),
+            158 => return self.padded_result(block),
+            _ => return self.string_in_use(block),
         };
         block.push(statement);
     }
@@ -61,6 +68,12 @@ impl Generator {
             10 => self
                 .target(&Type::is_scalar, depth)
                 .map(|place| Stmt::Read(place, vec![])),
+            // BB lets a call drop its result.
+            11 if !self.is_bear() => {
+                let ty = self.result_type();
+                self.any_call(Some(&ty), depth)
+                    .map(|(name, arguments)| Stmt::Call(name, arguments))
+            }
             11..=14 => self
                 .any_call(None, depth)
                 .map(|(name, arguments)| Stmt::Call(name, arguments)),
@@ -115,8 +128,8 @@ impl Generator {
             let neighbour = &places[(n + 1) % count];
             values.push(match &place.ty {
                 ty if count > 1 && neighbour.ty == *ty && self.chance(60) => neighbour.clone(),
-                Type::Array(array) if array.element.is_scalar() && self.chance(60) => {
-                    self.expr(&array.element, 1)
+                Type::Array(array) if array.element.as_array().is_none() && self.chance(60) => {
+                    self.any_value(&array.element, 1)?
                 }
                 ty => self.any_value(ty, depth)?,
             });
@@ -124,67 +137,29 @@ impl Generator {
         Some(Stmt::Assign(places, values))
     }
 
-    fn any_value(&mut self, ty: &Type, depth: u32) -> Option<Expr> {
-        if ty.is_scalar() {
+    pub fn any_value(&mut self, ty: &Type, depth: u32) -> Option<Expr> {
+        if ty.is_scalar() || !self.is_bear() && is_returnable(ty) {
             Some(self.value_for(ty, depth))
         } else {
             self.aggregate(&|found| found == ty, depth)
         }
     }
 
-    fn declaration(&mut self) -> Stmt {
-        let mut ty = self.any_type();
-        let mut names = vec![self.hiding_name(self.frame.scope_start)];
-        let hidden = self
-            .visible()
-            .into_iter()
-            .find(|outer| outer.name == names[0] && outer.ty.is_int());
-        let mut values = vec![];
-        if let Some(outer) = hidden.filter(|_| self.is_bear()) {
-            ty = outer.ty.clone();
-            values.push(plus(&outer.expr(), 1));
-        } else if ty.as_array().is_none() && self.chance(80) {
-            values.extend(self.with_conflict(25, |this| this.any_value(&ty, 2)));
+    fn any_condition(&mut self, conflict_percent: u8) -> Expr {
+        if self.chance(15) {
+            return self.condition_with_temporaries();
         }
-        // BB does not say whether an initialiser sees the new variable.
-        if !self.is_bear() && values.iter().any(|value| value.mentions(&names[0])) {
-            names[0] = self.fresh_name();
-        }
-        if self.is_bear() && ty.is_scalar() && self.chance(25) {
-            let second = self.hiding_name(self.frame.scope_start);
-            if second != names[0] {
-                names.push(second);
-                values.extend((!values.is_empty()).then(|| self.expr(&ty, 1)));
-            }
-        }
-        let constant = ty.is_scalar() && !values.is_empty() && self.chance(15);
-        let access = if constant {
-            Access::Fixed
-        } else {
-            Access::Free
-        };
-        self.frame
-            .locals
-            .extend(names.iter().map(|name| Variable::new(name, &ty, access)));
-        Stmt::Declare(Declaration {
-            constant,
-            ty,
-            names,
-            values,
-        })
-    }
-
-    /// An array too large for the stack to be trusted with, which must start as zero each time.
-    pub fn large_local(&mut self, block: &mut Block) {
-        let count = self.pick(&[5_000, 20_000, 20_000, 300_000, 300_000, 2_200_000]);
-        let array = self.local(block, &array_of(&INT, 0, count), None, Access::Free);
-        let last = index(&array, int(count - 1));
-        block.extend([self.advance(&last, 1), Stmt::Write(last)]);
+        self.with_conflict(conflict_percent, |this| this.condition(1))
     }
 
     fn selection(&mut self) -> Stmt {
-        let condition = self.with_conflict(35, |this| this.condition(1));
-        let then = self.scoped(Self::statements);
+        let condition = self.any_condition(35);
+        let then = self.scoped(|this, block| {
+            this.statements(block);
+            if this.chance(15) {
+                block.extend(this.exit());
+            }
+        });
         let otherwise = match self.rng.u8(..3) {
             0 if self.budget > 0 => vec![self.selection()],
             1 => self.scoped(Self::statements),
@@ -203,8 +178,8 @@ impl Generator {
                 Stmt::Continue(label)
             });
         }
-        (!self.frame.is_entry)
-            .then(|| Stmt::Return(self.frame.result.clone().map(|ty| self.value_for(&ty, 1))))
+        // Leaving the entry early wastes the rest of the program.
+        (!self.frame.is_entry || self.chance(10)).then(|| self.any_return())
     }
 
     fn loop_body(&mut self, block: &mut Block) {
@@ -225,7 +200,7 @@ impl Generator {
                 // The counter moves first, so that a jump to the next round cannot skip it.
                 let rounds = self.counter(block, int(0));
                 let is_early = binary(&rounds, Op::Less, &int(self.rng.i64(1..5)));
-                let other = self.with_conflict(50, |this| this.condition(1));
+                let other = self.any_condition(50);
                 let condition = match self.chance(50) {
                     true => binary(&is_early, Op::And, &other),
                     false => binary(
@@ -262,12 +237,7 @@ impl Generator {
             let variable = Variable::new(&name, &array.shape().element, Access::Free);
             return Some((Head::Elements(name, array), variable));
         }
-        let array = self.place(
-            &|ty| {
-                is_short_array(ty) && ty.as_array().is_some_and(|array| array.element.is_scalar())
-            },
-            2,
-        )?;
+        let array = self.aggregate(&is_short_array, 2)?;
         let Array { low, length, .. } = *array.shape();
         let middle = low + length / 2;
         let slice = match self.chance(50) {
@@ -277,7 +247,8 @@ impl Generator {
             ],
             false => vec![],
         };
-        let variable = Variable::new(&self.fresh_name(), &array.shape().element, Access::Fixed);
+        let name = self.hiding_name(self.frame.locals.len());
+        let variable = Variable::new(&name, &array.shape().element, Access::Fixed);
         Some((Head::Copies(variable.name.clone(), array, slice), variable))
     }
 
@@ -304,11 +275,7 @@ impl Generator {
             ),
             _ => (self.small(&ty, -1, 1), self.small(&ty, 0, 4)),
         };
-        let name = if self.is_bear() {
-            self.hiding_name(self.frame.locals.len())
-        } else {
-            self.fresh_name()
-        };
+        let name = self.hiding_name(self.frame.locals.len());
         let head = match (self.dialect, self.rng.u8(..5)) {
             (Dialect::Bear, 0) => {
                 Head::Count(name.clone(), vec![first, self.within(1, 3, 1), last])

@@ -1,6 +1,7 @@
 //! Random types, and literals of them that favour the edges.
 
 use super::Generator;
+use super::places::contains;
 use super::scopes::Space;
 use crate::make::*;
 use crate::tree::*;
@@ -23,6 +24,9 @@ const REALS: [f64; 14] = [
     3e38,
 ];
 
+/// Some are words that the input holds too.
+const TEXTS: [&str; 6] = ["", "a", "b", "año", "aa", "%s \"??/\\\n"];
+
 impl Generator {
     pub fn int_type(&mut self) -> Type {
         if self.is_bear() {
@@ -41,6 +45,9 @@ impl Generator {
     }
 
     pub fn scalar_type(&mut self) -> Type {
+        if self.chance(self.text_share) {
+            return Type::Text;
+        }
         match self.rng.u8(..10) {
             0 => Type::Bool,
             1 => Type::Char,
@@ -73,8 +80,12 @@ impl Generator {
 
     pub fn add_records(&mut self) {
         for _ in 0..self.rng.usize(..4) {
-            let types = (0..self.rng.usize(1..4)).map(|_| self.any_type()).collect();
-            let is_union = self.chance(45);
+            let mut types: Vec<_> = (0..self.rng.usize(1..4)).map(|_| self.any_type()).collect();
+            if self.chance(12) {
+                let element = self.scalar_type();
+                types.push(self.long_array(&element));
+            }
+            let is_union = self.chance(45) && !types.iter().any(|ty| contains(ty, &Type::is_text));
             self.record(is_union, types);
         }
     }
@@ -98,6 +109,7 @@ impl Generator {
 
     pub fn any_literal(&mut self, ty: &Type) -> Expr {
         match ty {
+            Type::Text => node(ty, Kind::Text(self.pick(&TEXTS).into()), vec![]),
             Type::Float(_) => node(ty, Kind::Real(f64::from(self.pick(&REALS) as f32)), vec![]),
             Type::Char if self.chance(30) => {
                 node(ty, Kind::Whole(self.pick(b"\0\n\t\\'\"%? ").into()), vec![])

@@ -1,6 +1,6 @@
 //! Evaluates expressions, places and calls, strictly from left to right.
 
-use super::memory::{Bytes, Place};
+use super::memory::{Bytes, Place, size};
 use super::statement::Flow;
 use super::value::{self, Value};
 use super::{Binding, DEEPEST_CALL, Machine, Stop};
@@ -15,10 +15,10 @@ pub enum Held {
 impl Held {
     pub fn store(&self, place: &Place) {
         match self {
-            Held::Copy(bytes) => place.paste(bytes),
+            Held::Copy(bytes) if bytes.len() == size(&place.ty) => place.paste(bytes),
             Held::Scalar(value) if place.ty.is_scalar() => place.store(*value),
-            // BB fills an array with a scalar.
-            Held::Scalar(_) => {
+            // BB fills an array with one value.
+            _ => {
                 place
                     .indexes()
                     .flat_map(|n| place.element(n))
@@ -34,13 +34,18 @@ impl Machine<'_> {
         Ok(match &expr.kind {
             Kind::Whole(n) => Value::Whole(*n),
             Kind::Real(x) => Value::Real(*x),
-            Kind::Variable(_) | Kind::Index | Kind::Field(_) => self.place(expr)?.load()?,
-            // Reaching the end of a function that has a result is a run-time error.
-            Kind::Call(name) => self.call(name, operands)?.ok_or(Stop::Fault)?,
+            Kind::Text(text) => self.intern(text),
+            Kind::Variable(_) | Kind::Index | Kind::Field(_) | Kind::Call(_) | Kind::Construct => {
+                self.place(expr)?.load()?
+            }
             Kind::Negate | Kind::Not | Kind::Complement | Kind::Sqrt => {
                 value::unary(&expr.kind, self.evaluate(&operands[0])?, &expr.ty)
             }
             Kind::Convert => self.evaluate_as(&operands[0], &expr.ty)?,
+            Kind::Length if operands[0].ty.is_text() => {
+                let position = self.evaluate(&operands[0])?.whole();
+                Value::Whole(self.texts[position as usize].chars().count() as i64)
+            }
             Kind::Length => {
                 let indexes = self.place(&operands[0])?.indexes();
                 Value::Whole(indexes.end - indexes.start)
@@ -98,6 +103,17 @@ impl Machine<'_> {
                 let arm = self.chosen(&expr.operands)?;
                 self.place(arm)
             }
+            Kind::Call(name) => self.call(name, &expr.operands)?.ok_or(Stop::Unspecified),
+            Kind::Construct => {
+                let Type::Record(record) = &expr.ty else {
+                    unreachable!("only records have constructors")
+                };
+                let place = Place::new(&expr.ty);
+                for ((name, _), value) in record.fields.iter().zip(&expr.operands) {
+                    self.initialise(&place.field(name), value)?;
+                }
+                Ok(place)
+            }
             _ => Err(Stop::Unspecified),
         }
     }
@@ -116,7 +132,8 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub fn call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Value>, Stop> {
+    /// Gives the result, if there is one, in a place of its own.
+    pub fn call(&mut self, name: &Name, arguments: &[Expr]) -> Result<Option<Place>, Stop> {
         let function = self
             .program
             .functions
@@ -147,10 +164,15 @@ impl Machine<'_> {
         self.depth -= 1;
         self.locals = caller;
         match (flow, &function.result) {
-            (Flow::Return(Some((value, ty))), Some(result)) => {
-                value::convert(value, &ty, result).map(Some)
+            (_, None) => Ok(None),
+            (Flow::Return(Some(found)), Some(result)) if found.ty == *result => Ok(Some(found)),
+            (Flow::Return(Some(found)), Some(result)) => {
+                let place = Place::new(result);
+                place.store(value::convert(found.load()?, &found.ty, result)?);
+                Ok(Some(place))
             }
-            _ => Ok(None),
+            // Reaching the end of a function that has a result is a run-time error.
+            _ => Err(Stop::Fault),
         }
     }
 }

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 const KNOWN: u8 = 0;
-/// Padding, after the struct around it has been copied.
+/// Padding that a copy of the struct around it may or may not have changed.
 const PADDING: u8 = 1;
 
 /// The mark of one byte of a NaN, whose bits vary with the compiler.
@@ -64,20 +64,30 @@ fn layout(record: &Record) -> impl Iterator<Item = (usize, &Type)> {
     })
 }
 
-/// Copies the marks of the bytes that an assignment of this type must keep.
-fn copy_marks(ty: &Type, from: &[u8], to: &mut [u8]) {
+/// Adds the bytes that belong to no field, for a value of this type at `start`.
+fn find_padding(ty: &Type, start: usize, found: &mut Vec<usize>) {
     match ty {
         Type::Record(record) if !record.is_union => {
+            let mut end = start;
             for (offset, ty) in layout(record) {
-                copy_marks(ty, &from[offset..], &mut to[offset..]);
+                found.extend(end..start + offset);
+                find_padding(ty, start + offset, found);
+                end = start + offset + size(ty);
             }
+            found.extend(end..start + size(ty));
         }
-        Type::Array(array) => {
+        Type::Array(array) if !array.element.is_scalar() => {
             for offset in (0..size(ty)).step_by(size(&array.element)) {
-                copy_marks(&array.element, &from[offset..], &mut to[offset..]);
+                find_padding(&array.element, start + offset, found);
             }
         }
-        _ => to[..size(ty)].copy_from_slice(&from[..size(ty)]),
+        _ => {}
+    }
+}
+
+impl Bytes {
+    pub fn len(&self) -> usize {
+        self.values.len()
     }
 }
 
@@ -88,6 +98,10 @@ impl Place {
             values: vec![0; size(ty)],
             marks: vec![KNOWN; size(ty)],
         };
+        Place::holding(bytes, ty)
+    }
+
+    pub fn holding(bytes: Bytes, ty: &Type) -> Place {
         Place {
             object: Rc::new(RefCell::new(bytes)),
             offset: 0,
@@ -171,17 +185,24 @@ impl Place {
 
     pub fn copy(&self) -> Bytes {
         let object = self.object.borrow();
-        let mut marks = vec![PADDING; size(&self.ty)];
-        copy_marks(&self.ty, &object.marks[self.span()], &mut marks);
         Bytes {
             values: object.values[self.span()].to_vec(),
-            marks,
+            marks: object.marks[self.span()].to_vec(),
         }
     }
 
+    /// Padding may be copied or left as it was, so it is known only where both come to the same.
     pub fn paste(&self, bytes: &Bytes) {
         let mut object = self.object.borrow_mut();
+        let mut open = vec![];
+        find_padding(&self.ty, self.offset, &mut open);
+        open.retain(|&at| {
+            object.marks[at] != KNOWN || object.values[at] != bytes.values[at - self.offset]
+        });
         object.values[self.span()].copy_from_slice(&bytes.values);
         object.marks[self.span()].copy_from_slice(&bytes.marks);
+        for at in open {
+            object.marks[at] = PADDING;
+        }
     }
 }

@@ -8,6 +8,8 @@ pub mod value;
 
 use crate::tree::*;
 use memory::Place;
+pub use memory::size;
+use value::Value;
 
 /// Statements, loop rounds and calls that one run may take.
 const FUEL: usize = 4000;
@@ -41,6 +43,10 @@ struct Machine<'a> {
     globals: Vec<Binding>,
     /// Those of the running function, innermost last.
     locals: Vec<Binding>,
+    /// Each `static` that has been reached, by its declaration.
+    statics: Vec<(*const Declaration, Place)>,
+    /// A string's value is its position here. No text is listed twice, and `""` comes first.
+    texts: Vec<Name>,
     depth: usize,
     fuel: usize,
     trap: i64,
@@ -55,6 +61,8 @@ pub fn run(program: &Program, trap: i64, rng: &mut fastrand::Rng) -> Option<Run>
         program,
         globals: vec![],
         locals: vec![],
+        statics: vec![],
+        texts: vec!["".into()],
         depth: 0,
         fuel: FUEL,
         trap,
@@ -105,6 +113,21 @@ impl Machine<'_> {
     fn spend(&mut self, fuel: usize) -> Result<(), Stop> {
         self.fuel = self.fuel.checked_sub(fuel).ok_or(Stop::Unspecified)?;
         Ok(())
+    }
+
+    fn intern(&mut self, text: &str) -> Value {
+        let known = self.texts.iter().position(|known| **known == *text);
+        Value::Whole(known.unwrap_or_else(|| {
+            self.texts.push(text.into());
+            self.texts.len() - 1
+        }) as i64)
+    }
+
+    fn show(&self, value: Value, ty: &Type) -> Vec<u8> {
+        match ty {
+            Type::Text => self.texts[value.whole() as usize].as_bytes().into(),
+            _ => value::show(value, ty, self.program.dialect),
+        }
     }
 
     fn bind(&mut self, name: &Name, place: Place) {

@@ -1,5 +1,6 @@
 //! Runs statements and loops, and makes up the words that a program reads.
 
+use super::expression::Held;
 use super::memory::{Place, size};
 use super::value::{self, Value};
 use super::{Binding, Machine, Stop};
@@ -10,7 +11,7 @@ pub enum Flow {
     Next,
     Break(Option<Name>),
     Continue(Option<Name>),
-    Return(Option<(Value, Type)>),
+    Return(Option<Place>),
 }
 
 /// A loop's label and body.
@@ -34,6 +35,7 @@ impl Machine<'_> {
         self.spend(1)?;
         match statement {
             Stmt::Declare(declaration) => self.declare(declaration)?,
+            Stmt::Static(declaration) => self.declare_static(declaration)?,
             Stmt::Assign(targets, values) => self.assign(targets, values)?,
             Stmt::Update(target, op, operand) => {
                 let place = self.place(target)?;
@@ -48,8 +50,7 @@ impl Machine<'_> {
             Stmt::Read(target, likely) => self.read(target, likely)?,
             Stmt::Write(expr) => {
                 let value = self.evaluate(expr)?;
-                self.output
-                    .extend(value::show(value, &expr.ty, self.program.dialect));
+                self.output.extend(self.show(value, &expr.ty));
             }
             Stmt::Call(name, arguments) => _ = self.call(name, arguments)?,
             Stmt::If(condition, then, otherwise) => {
@@ -65,7 +66,15 @@ impl Machine<'_> {
             Stmt::Continue(label) => return Ok(Flow::Continue(label.clone())),
             Stmt::Return(None) => return Ok(Flow::Return(None)),
             Stmt::Return(Some(expr)) => {
-                return Ok(Flow::Return(Some((self.evaluate(expr)?, expr.ty.clone()))));
+                let result = match self.hold(expr, &expr.ty)? {
+                    Held::Copy(bytes) => Place::holding(bytes, &expr.ty),
+                    scalar => {
+                        let place = Place::new(&expr.ty);
+                        scalar.store(&place);
+                        place
+                    }
+                };
+                return Ok(Flow::Return(Some(result)));
             }
             Stmt::Scope(block) => return self.block(block),
         }
@@ -88,6 +97,19 @@ impl Machine<'_> {
             .iter()
             .zip(places)
             .for_each(|(name, place)| self.bind(name, place));
+        Ok(())
+    }
+
+    fn declare_static(&mut self, declaration: &Declaration) -> Result<(), Stop> {
+        let key = std::ptr::from_ref(declaration);
+        let name = &declaration.names[0];
+        match self.statics.iter().find(|known| known.0 == key) {
+            Some((_, place)) => self.bind(name, place.clone()),
+            None => {
+                self.declare(declaration)?;
+                self.statics.push((key, self.look_up(name)?.place.clone()));
+            }
+        }
         Ok(())
     }
 
@@ -123,11 +145,16 @@ impl Machine<'_> {
                 None => [least, least + 1, greatest - 1, greatest][self.rng.usize(..4)],
             }),
             Type::Float(_) => Value::Real(f64::from(self.rng.i32(-40..40)) / 8.0),
+            Type::Text => {
+                // Few words, so that some are equal; and some that outgrow a first buffer.
+                let word = ["a", "b", "año", "1"][self.rng.usize(..4)];
+                let times = [1, 1, 1, 2, 16, 70][self.rng.usize(..6)];
+                self.intern(&word.repeat(times))
+            }
             Type::Char => Value::Whole(self.rng.i64(33..127)),
             _ => Value::Whole(self.rng.i64(0..2)),
         };
-        self.input +=
-            &String::from_utf8_lossy(&value::show(value, &place.ty, self.program.dialect));
+        self.input += &String::from_utf8_lossy(&self.show(value, &place.ty));
         self.input.push('\n');
         place.store(value);
         Ok(())
@@ -225,7 +252,7 @@ impl Machine<'_> {
         let rounds = visited.clone().map(|n| {
             let element = array.element(n)?;
             let place = Place::new(&element.ty);
-            place.store(element.load()?);
+            place.paste(&element.copy());
             Ok(Binding {
                 name: name.clone(),
                 place,

@@ -22,7 +22,7 @@ pub fn definitions(program: &Program, functions: &[Function]) -> String {
     let globals = program
         .globals
         .iter()
-        .map(|global| declaration(global) + "\n");
+        .map(|global| declaration("var", global) + "\n");
     records
         .chain(globals)
         .chain(functions.iter().map(function))
@@ -55,6 +55,7 @@ fn type_name(mut ty: &Type) -> String {
         let name = match ty {
             Type::Bool => "bool".into(),
             Type::Char => "char".into(),
+            Type::Text => "string".into(),
             Type::Int(bits) => format!("int{bits}"),
             Type::Float(bits) => format!("float{bits}"),
             Type::Record(record) => record.name.to_string(),
@@ -72,17 +73,22 @@ fn type_name(mut ty: &Type) -> String {
     }
 }
 
-fn declaration(declaration: &Declaration) -> String {
+fn declaration(keyword: &str, declaration: &Declaration) -> String {
     let names =
         declaration
             .names
             .iter()
             .enumerate()
             .map(|(n, name)| match declaration.values.get(n) {
+                Some(value) if value.kind == Kind::Construct => format!("{name}{}", text(value)),
                 Some(value) => format!("{name} = {}", text(value)),
                 None => name.to_string(),
             });
-    let keyword = if declaration.constant { "const" } else { "var" };
+    let keyword = if declaration.constant {
+        "const"
+    } else {
+        keyword
+    };
     format!(
         "{keyword} {} : {};",
         names.collect::<Vec<_>>().join(", "),
@@ -96,7 +102,8 @@ fn block(block: &[Stmt]) -> String {
 
 fn statement(stmt: &Stmt) -> String {
     match stmt {
-        Stmt::Declare(variables) => declaration(variables),
+        Stmt::Declare(variables) => declaration("var", variables),
+        Stmt::Static(variables) => declaration("static", variables),
         Stmt::Assign(places, values) => format!("{} = {};", text(&places[0]), text(&values[0])),
         Stmt::Update(place, op, value) => {
             format!("{} {}= {};", text(place), operator(*op).0, text(value))
@@ -175,6 +182,12 @@ fn expression(expr: &Expr) -> Printed {
         Kind::Index => Printed(format!("{}[{}]", operand(0).0, operand(1).0), ATOM),
         Kind::Field(name) => Printed(format!("{}.{name}", operand(0).0), ATOM),
         Kind::Call(name) => Printed(format!("{name}({})", list(&expr.operands, text)), ATOM),
+        Kind::Text(text) => Printed(format!("{text:?}"), ATOM),
+        Kind::Construct => Printed(format!("({})", list(&expr.operands, text)), ATOM),
+        // On the variable of a `for`, a bare `#` would give the index.
+        Kind::Length if matches!(expr.operands[0].kind, Kind::Variable(_)) => {
+            Printed(format!("#({})", operand(0).0), PREFIX)
+        }
         Kind::Length => prefix("#"),
         Kind::Position(name) => Printed(format!("#{name}"), PREFIX),
         Kind::Negate => prefix("-"),

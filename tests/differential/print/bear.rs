@@ -52,6 +52,7 @@ fn type_name(ty: &Type) -> String {
         Type::Array(array) if array.open => format!("cueva [] de {}", type_name(&array.element)),
         Type::Array(array) => format!("cueva [{}] de {}", array.length, type_name(&array.element)),
         Type::Record(record) => record.name.to_string(),
+        Type::Text => unreachable!("a BB type"),
     }
 }
 
@@ -83,6 +84,7 @@ fn statement(statement: &Stmt) -> String {
     };
     match statement {
         Stmt::Declare(variables) => declaration(variables),
+        Stmt::Static(_) => unreachable!("a BB statement"),
         Stmt::Assign(places, values) => format!("{} = {};", list(places, text), list(values, text)),
         Stmt::Update(place, Op::Add, _) => format!("{}++;", text(place)),
         Stmt::Update(place, ..) => format!("{}--;", text(place)),
@@ -188,7 +190,9 @@ fn expression(expr: &Expr) -> Printed {
                 SELECT,
             )
         }
-        Kind::Complement | Kind::Position(_) => unreachable!("a BB operator"),
+        Kind::Complement | Kind::Position(_) | Kind::Text(_) | Kind::Construct => {
+            unreachable!("a BB expression")
+        }
     }
 }
 

@@ -70,18 +70,12 @@ pub fn source(programs: &[&Program]) -> String {
 fn dispatch(programs: &[&Program]) -> Block {
     let name: Name = "chosen".into();
     let chosen = variable(&name, &INT);
-    let declaration = Declaration {
-        constant: false,
-        ty: INT,
-        names: vec![name],
-        values: vec![],
-    };
     let calls = programs.iter().zip(0..).map(|(program, position)| {
         let start = Stmt::Call(program.entry().name.clone(), vec![]);
         when(binary(&chosen, Op::Equal, &int(position)), vec![start])
     });
     [
-        Stmt::Declare(declaration),
+        Stmt::Declare(declare(&name, &INT, None)),
         Stmt::Read(chosen.clone(), vec![]),
     ]
     .into_iter()
