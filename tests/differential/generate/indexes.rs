@@ -36,11 +36,19 @@ impl Generator {
             _ => k.clone(),
         };
         let row = self.part(index(&rows, position), &|ty| ty.as_array().is_some(), 0);
-        let mut value = length(&row.expect("a row"));
-        for _ in 0..self.rng.u8(..3) {
-            let other = self.pick(&[length(&rows), length(&rows), int(1), int(2), k.clone()]);
-            let op = self.pick(&[Op::Add, Op::Subtract, Op::Multiply]);
-            value = match self.rng.u8(..8) {
+        let measured = length(&row.expect("a row"));
+        // The other operands are known too, which invites the compiler to fold the lot.
+        let known = [
+            length(&rows),
+            length(&rows),
+            measured.clone(),
+            int(self.rng.i64(0..3)),
+        ];
+        let mut value = measured;
+        for _ in 0..self.pick(&[0, 1, 1, 1, 2, 3]) {
+            let other = self.pick(&known);
+            let op = self.pick(&[Op::Add, Op::Subtract, Op::Subtract, Op::Multiply]);
+            value = match self.rng.u8(..10) {
                 0 => unary(Kind::Negate, value),
                 1 => binary(
                     &value,

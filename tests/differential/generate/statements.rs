@@ -12,7 +12,7 @@ const DEEPEST: usize = 5;
 impl Generator {
     pub fn statement(&mut self, block: &mut Block) {
         let may_nest = self.budget > 0 && self.frame.nesting < DEEPEST;
-        let kinds = if self.is_bear() { 154 } else { 169 };
+        let kinds = if self.is_bear() { 156 } else { 173 };
         self.budget -= 1;
         let statement = match self.rng.u8(..if may_nest { kinds } else { 42 }) {
             0..=13 => return self.declaration(block),
@@ -36,10 +36,10 @@ impl Generator {
             127..=132 => return self.idiom(block, Self::failure_in_turn),
             133..=137 => return self.change_in_turn(block),
             138..=141 => return self.idiom(block, Self::recursion),
-            142..=145 => return self.idiom(block, Self::row_length),
-            146..=153 => return self.ways_out(block),
-            154..=157 => return self.idiom(block, Self::narrow_index),
-            158 => return self.padded_result(block),
+            142..=147 => return self.idiom(block, Self::row_length),
+            148..=155 => return self.ways_out(block),
+            156..=159 => return self.idiom(block, Self::narrow_index),
+            160 => return self.padded_result(block),
             _ => return self.string_in_use(block),
         };
         block.push(statement);
