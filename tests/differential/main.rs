@@ -148,10 +148,10 @@ fn report(case: &Case, build: &Build, failure: &Failure) {
         program = reduce::reduce(program, |smaller| failure_of(smaller).is_some());
     }
     let alone = failure_of(&program);
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential");
-    let path = folder
-        .join(case.seed.to_string())
-        .with_extension(builds::ending(program.dialect));
+    let ending = builds::ending(program.dialect);
+    // One seed can fail in both dialects, each with its own input.
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential/{ending}"));
+    let path = folder.join(format!("{}.{ending}", case.seed));
     let Failure {
         fault,
         input,
