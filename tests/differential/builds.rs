@@ -17,7 +17,7 @@ const ALL_ON_HEAP: &str = "BEAR2C_ALL_ON_HEAP";
 pub struct Build {
     checks: &'static str,
     compiler: Compiler,
-    /// Has a bear2c with debug assertions put every aggregate on the heap.
+    /// Has bear2c put every aggregate on the heap, so that small ones test the releases too.
     all_on_heap: bool,
 }
 

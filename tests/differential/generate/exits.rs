@@ -3,6 +3,7 @@
 use super::Generator;
 use super::calls::Takes;
 use super::places::{contains, is_short_array};
+use super::results::is_returnable;
 use super::scopes::{Access, Variable};
 use crate::make::*;
 use crate::tree::*;
@@ -94,7 +95,7 @@ impl Generator {
                     true => core,
                     false => self.holder(&core, true),
                 };
-                let ty = if ty.is_scalar() || super::results::is_returnable(&ty) {
+                let ty = if ty.is_scalar() || is_returnable(&ty) {
                     ty
                 } else {
                     Type::Text

@@ -1,6 +1,7 @@
 //! Variables that own memory, which the C must release: large ones, and those that hold strings.
 
 use super::Generator;
+use super::places::contains;
 use super::scopes::{Access, Variable};
 use crate::interpret::size;
 use crate::make::*;
@@ -41,7 +42,7 @@ impl Generator {
 
     /// A type that holds `core`, and is large unless strings make it an owner already.
     pub fn owner_type(&mut self, core: &Type) -> Type {
-        let is_small = super::places::contains(core, &Type::is_text) && self.chance(80);
+        let is_small = contains(core, &Type::is_text) && self.chance(80);
         match (is_small, self.rng.u8(..6)) {
             (true, 0..=2) => core.clone(),
             (true, 3 | 4) => self.array_type(core, 2),

@@ -21,6 +21,11 @@ pub fn is_short_array(ty: &Type) -> bool {
     ty.as_array().is_some_and(|array| array.length <= 12)
 }
 
+/// BB can assign to the whole of it, and the interpreter can afford to.
+pub fn is_fillable(ty: &Type) -> bool {
+    is_short_array(ty) && ty.as_array().is_some_and(|array| !array.open)
+}
+
 impl Generator {
     /// A place to read. At depth 0 its indexes are literals, so it always names the same bytes.
     pub fn place(&mut self, wanted: Wanted, depth: u32) -> Option<Expr> {

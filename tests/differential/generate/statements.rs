@@ -1,7 +1,7 @@
 //! Random statements: declarations, assignments, selections, loops and jumps, with idioms among them.
 
 use super::Generator;
-use super::places::is_short_array;
+use super::places::{is_fillable, is_short_array};
 use super::results::is_returnable;
 use super::scopes::{Access, Variable};
 use crate::make::*;
@@ -104,10 +104,7 @@ impl Generator {
 
     fn assignment(&mut self, depth: u32) -> Option<Stmt> {
         let is_bear = self.is_bear();
-        let is_assignable = |ty: &Type| match ty.as_array() {
-            Some(array) => !is_bear && !array.open && is_short_array(ty),
-            None => true,
-        };
+        let is_assignable = |ty: &Type| ty.as_array().is_none() || !is_bear && is_fillable(ty);
         let count = if is_bear {
             self.pick(&[1, 1, 2, 2, 3])
         } else {

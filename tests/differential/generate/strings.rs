@@ -2,6 +2,7 @@
 
 use super::Generator;
 use super::calls::Takes;
+use super::places::is_fillable;
 use super::results::is_returnable;
 use super::scopes::{Access, Variable};
 use crate::make::*;
@@ -145,8 +146,4 @@ impl Generator {
             false => assign(target, value.clone()),
         });
     }
-}
-
-fn is_fillable(ty: &Type) -> bool {
-    super::places::is_short_array(ty) && ty.as_array().is_some_and(|array| !array.open)
 }
