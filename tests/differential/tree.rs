@@ -177,7 +177,7 @@ pub enum Stmt {
     Assign(Vec<Expr>, Vec<Expr>),
     /// BB's compound assignment; in Bear only `++` and `--`.
     Update(Expr, Op, Expr),
-    /// With the integers that are most worth giving it as input.
+    /// With the integers that are most worth giving it as input, or the length of a string.
     Read(Expr, Vec<i64>),
     Write(Expr),
     Call(Name, Vec<Expr>),

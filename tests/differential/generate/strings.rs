@@ -8,6 +8,9 @@ use super::scopes::{Access, Variable};
 use crate::make::*;
 use crate::tree::*;
 
+/// More input than a runtime can be expected to keep before it frees any.
+const FLOOD: i64 = 70_000;
+
 impl Generator {
     pub fn string_in_use(&mut self, block: &mut Block) {
         self.budget -= 1;
@@ -31,7 +34,7 @@ impl Generator {
 
     /// Overwrites a string, or the whole record or array around it.
     pub fn replace_text(&mut self, place: &Expr) -> Stmt {
-        match (self.rng.u8(..6), place.operands.first()) {
+        let overwrite = match (self.rng.u8(..6), place.operands.first()) {
             (0 | 1, Some(record)) if is_returnable(&record.ty) => {
                 assign(record, self.made(&record.ty))
             }
@@ -39,7 +42,24 @@ impl Generator {
             (2, _) => assign(place, self.any_literal(&Type::Text)),
             (3, _) => assign(place, self.made(&Type::Text)),
             _ => Stmt::Read(place.clone(), vec![]),
+        };
+        match self.chance(35) {
+            true => Stmt::Scope(self.scoped(|this, body| {
+                body.push(overwrite);
+                this.flood(body);
+            })),
+            false => overwrite,
         }
+    }
+
+    /// Drops a long word and reads again, so that even a runtime that frees late must do it now.
+    fn flood(&mut self, block: &mut Block) {
+        let word = self.local(block, &Type::Text, None, Access::Free);
+        block.extend([
+            Stmt::Read(word.clone(), vec![FLOOD]),
+            assign(&word, self.any_literal(&Type::Text)),
+            Stmt::Read(word, vec![]),
+        ]);
     }
 
     /// The string is one operand, and a call that overwrites it is the other.

@@ -148,8 +148,12 @@ impl Machine<'_> {
             Type::Text => {
                 // Few words, so that some are equal; and some that outgrow a first buffer.
                 let word = ["a", "b", "año", "1"][self.rng.usize(..4)];
-                let times = [1, 1, 1, 2, 16, 70][self.rng.usize(..6)];
-                self.intern(&word.repeat(times))
+                let text = match likely {
+                    [length] => "z".repeat(*length as usize),
+                    _ => word.repeat([1, 1, 1, 2, 16, 70][self.rng.usize(..6)]),
+                };
+                self.spend(text.len() >> 8)?;
+                self.intern(&text)
             }
             Type::Char => Value::Whole(self.rng.i64(33..127)),
             _ => Value::Whole(self.rng.i64(0..2)),
