@@ -12,7 +12,7 @@ mod reduce;
 mod support;
 mod tree;
 
-use builds::{Build, Failure, Fault, Pack};
+use builds::{Build, Builds, Failure, Fault, Pack};
 use case::Case;
 use std::ops::Range;
 use std::path::Path;
@@ -76,8 +76,8 @@ fn files(seeds: Range<u64>) -> Vec<Vec<u64>> {
 
 fn compare_batch(dialect: Dialect) {
     let first = setting("DIFFERENTIAL_SEED").unwrap_or(0);
-    let count = setting("DIFFERENTIAL_COUNT").unwrap_or(2 * GROUP);
-    let builds = builds::available();
+    let count = setting("DIFFERENTIAL_COUNT").unwrap_or(3 * GROUP);
+    let builds = Builds::available();
     let results = support::in_parallel(&files(first..first + count), |seeds| {
         let cases: Vec<_> = seeds.iter().map(|&seed| case(dialect, seed)).collect();
         let endings: Vec<_> = cases
@@ -85,13 +85,13 @@ fn compare_batch(dialect: Dialect) {
             .flat_map(|case| &case.runs)
             .map(|run| run.faults)
             .collect();
+        let builds = builds.for_group(seeds[0] / GROUP);
         (endings, compare_file(&cases, &builds))
     });
     let (endings, failed_seeds): (Vec<_>, Vec<_>) = results.into_iter().unzip();
     let (endings, failed_seeds) = (endings.concat(), failed_seeds.concat());
     println!(
-        "{count} programs, {} builds, {} inputs, of which {} end in a run-time error",
-        builds.len(),
+        "{count} programs, {} inputs, of which {} end in a run-time error",
         endings.len(),
         endings.iter().filter(|&&faults| faults).count(),
     );
@@ -148,10 +148,10 @@ fn report(case: &Case, build: &Build, failure: &Failure) {
         program = reduce::reduce(program, |smaller| failure_of(smaller).is_some());
     }
     let alone = failure_of(&program);
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential");
-    let path = folder
-        .join(case.seed.to_string())
-        .with_extension(builds::ending(program.dialect));
+    let ending = builds::ending(program.dialect);
+    // One seed can fail in both dialects, each with its own input.
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential/{ending}"));
+    let path = folder.join(format!("{}.{ending}", case.seed));
     let Failure {
         fault,
         input,
