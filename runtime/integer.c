@@ -53,12 +53,12 @@ static inline T rt_pow_N(T base, T exponent)
 }
 
 /* A negative exponent is a run-time error. */
-static inline T rt_exponent_N(T exponent, int line, int column)
+static inline T rt_checked_pow_N(T base, T exponent, int line, int column)
 {
     if (exponent < 0) {
         rt_fail(line, column, "the exponent %lld is negative", (long long)exponent);
     }
-    return exponent;
+    return rt_pow_N(base, exponent);
 }
 
 /* A shift must be less than the width of its type. */
@@ -96,6 +96,15 @@ static inline T rt_index_N(T index, int32_t length, int line, int column)
     return index;
 }
 
+/* Whether a loop makes the round in which its counter is `value`. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
+static inline bool rt_has_round(int64_t value, int64_t last, int64_t step)
+{
+    return step > 0 ? value <= last : value >= last;
+}
+
 /* The counter's value in the first round whose index `counter + offset` is outside the {array}. */
 #ifdef __GNUC__
 __attribute__((always_inline))
@@ -112,7 +121,7 @@ static inline int64_t rt_last_round(int64_t first, int64_t last, int64_t step, i
                                     int32_t length)
 {
     const int64_t bad = rt_bad_round(first, step, offset, length);
-    return (step > 0 ? bad < last : bad > last) ? bad : last;
+    return rt_has_round(bad, last, step) ? bad : last;
 }
 
 /* Checks the index `counter + offset` for every round of a loop at once, as its rounds would. */
@@ -123,7 +132,7 @@ static inline void rt_check_rounds(int64_t first, int64_t last, int64_t step, in
                                    int32_t length, int line, int column)
 {
     const int64_t bad = rt_bad_round(first, step, offset, length);
-    if (step > 0 ? bad <= last : bad >= last) {
+    if (rt_has_round(bad, last, step)) {
         rt_fail(line, column, "index %ld is outside the {array}, whose length is %ld",
                 (long)(int32_t)(bad + offset), (long)length);
     }

@@ -10,7 +10,28 @@ use std::time::Duration;
 use support::{Compiler, has_tool, to_c};
 
 /// Each counts between 0 and 4, and waits for the 9 that it reads or is given.
-const PROGRAMS: [(&str, &str); 7] = [
+const PROGRAMS: [(&str, &str); 10] = [
+    (
+        "inside-a-count.bear",
+        "oso() => extinto {
+           polar meta;
+           leer(meta);
+           para i en (1; meta) { polar x; mientras x =/= meta { x = 4 - x; } }
+         }",
+    ),
+    (
+        "constant-inside-a-count.bear",
+        "oso() => extinto {
+           polar meta;
+           leer(meta);
+           para i en (1; meta) { polar x; mientras negro { si x == meta roloePea; x = 4 - x; } }
+         }",
+    ),
+    (
+        "called-from-a-count.bb",
+        "fn wait(goal: int) { int x; while x != goal { x = 4 - x; } }
+         fn main() { int goal; grab! goal; for int i: 0..goal { wait(goal); } }",
+    ),
     (
         "then-an-index.bear",
         "oso() => extinto {

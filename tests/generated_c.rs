@@ -93,11 +93,7 @@ fn each_helper_has_a_comment_of_one_line() {
     for (name, source) in examples() {
         let c = to_c(&name, &source);
         let support = &c[program_part(&c).len()..];
-        for helper in support
-            .trim()
-            .split("\n\n")
-            .filter(|h| !h.starts_with("#include"))
-        {
+        for helper in support.trim().split("\n\n").filter(|h| !h.starts_with('#')) {
             let first = helper.lines().next().unwrap();
             assert!(
                 first.starts_with("/* ") && first.ends_with(" */"),

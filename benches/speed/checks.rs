@@ -7,7 +7,7 @@ const CHECKS: &[&str] = &[
     "check_rounds",
     "div",
     "mod",
-    "exponent",
+    "checked_pow",
     "within",
     "at_least",
     "to_polar",

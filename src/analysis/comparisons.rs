@@ -7,7 +7,8 @@ use std::mem::discriminant;
 use rustc_hash::FxBuildHasher;
 
 use crate::ir::{
-    BinaryOp, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind, Type,
+    BinaryOp, Bound, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind,
+    Type,
 };
 
 /// Compilers look no further than this into an operand.
@@ -57,10 +58,7 @@ fn is_fixed(program: &Program, expr: &Expr) -> bool {
 /// `c >= '\0'`: the type of `value` alone decides the comparison with the constant `limit`.
 fn is_decided_by_type(program: &Program, op: CompareOp, value: &Expr, limit: &Expr) -> bool {
     let is_integer = limit.ty.limits().is_some() || limit.ty == Type::Word;
-    let Some(limit) = is_integer
-        .then(|| program.evaluate_integer(limit))
-        .flatten()
-    else {
+    let Some(limit) = is_integer.then(|| integer(program, limit)).flatten() else {
         return false;
     };
     let stages = std::iter::successors(Some(value), |outer| match &outer.kind {
@@ -78,11 +76,7 @@ fn is_decided_by_type(program: &Program, op: CompareOp, value: &Expr, limit: &Ex
 
 /// `(x & 4) == 3`: a constant operand of a bit operator decides the comparison with `limit`.
 fn is_decided_by_mask(program: &Program, value: &Expr, limit: i64) -> bool {
-    let mask = |a, b| {
-        program
-            .evaluate_integer(b)
-            .or_else(|| program.evaluate_integer(a))
-    };
+    let mask = |a, b| program.evaluate_integer(b).or_else(|| integer(program, a));
     match &value.kind {
         ExprKind::Binary(BinaryOp::BitAnd, a, b) => {
             mask(a, b).is_some_and(|mask| mask == 0 || mask & limit != limit)
@@ -113,11 +107,7 @@ fn overlap(program: &Program, logic: LogicOp, left: &Expr, right: &Expr) -> Opti
 
 /// A test as an operator, the fingerprint of its subject, and a constant.
 fn against_constant(program: &Program, test: &Expr) -> Option<(CompareOp, u64, i128)> {
-    let constant = |side: &Expr| match program.evaluate(side)? {
-        Constant::Int(value) => Some(value.into()),
-        Constant::Bool(value) => Some(value.into()),
-        _ => None,
-    };
+    let constant = |side: &Expr| integer(program, side).map(i128::from);
     let (op, subject, limit) = match &test.kind {
         ExprKind::Convert(number) => (CompareOp::NotEqual, number, 0),
         ExprKind::Compare(op, left, right) => match constant(right) {
@@ -127,6 +117,37 @@ fn against_constant(program: &Program, test: &Expr) -> Option<(CompareOp, u64, i
         _ => return None,
     };
     Some((op, fingerprint(subject, DEEPEST), limit))
+}
+
+/// The value of what is a constant in the C, where the bounds of an array are numbers too.
+fn integer(program: &Program, expr: &Expr) -> Option<i64> {
+    match (program.evaluate(expr), &expr.kind) {
+        (Some(Constant::Int(value)), _) => Some(value),
+        (Some(Constant::Bool(value)), _) => Some(value.into()),
+        (None, ExprKind::Convert(inner)) if inner.ty.limits().is_some() => integer(program, inner),
+        (None, ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right)) => {
+            let (right, left) = (program.evaluate_integer(right)?, bound(left)?);
+            if *op == BinaryOp::Add {
+                left.checked_add(right)
+            } else {
+                left.checked_sub(right)
+            }
+        }
+        _ => bound(expr),
+    }
+}
+
+fn bound(expr: &Expr) -> Option<i64> {
+    let ExprKind::Bound(bound, array) = &expr.kind else {
+        return None;
+    };
+    let extent = array.ty.as_array()?.extent.as_ref()?;
+    let (first, length) = (i64::from(extent.first), i64::from(extent.length));
+    Some(match bound {
+        Bound::First => first,
+        Bound::End => first + length,
+        Bound::Length => length,
+    })
 }
 
 /// Compilers see through casts and the order of operands when they look for `x == x`.

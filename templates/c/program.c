@@ -47,15 +47,12 @@
 {{ prototype }};
 {% endfor %}
 {% endif -%}
-{% let may_be_endless = needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
-{% if may_be_endless -%}
-/* From C11 on, clang assumes that a silent loop ends. In {{ language }} it need not. */
+{% if needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
+/* A loop may never end. From C11 on, clang drops a silent one unless it touches a volatile. */
 #if defined(__clang__) && __STDC_VERSION__ >= 201112L
 #pragma clang diagnostic ignored "-Wkeyword-macro"
-{% if needs.contains(&Need::EndlessWhile) && needs.contains(&Need::DoWhile) -%}
+{% if needs.contains(&Need::EndlessWhile) -%}
 #define while(...) while ((void)(volatile char){0}, __VA_ARGS__)
-{% else if needs.contains(&Need::EndlessWhile) -%}
-#define while(...) while (1) if (!(__VA_ARGS__)) break; else
 {% endif -%}
 {% if needs.contains(&Need::EndlessFor) -%}
 #define for(...) for (__VA_ARGS__) if ((volatile char){1})
@@ -64,7 +61,9 @@
 
 {% endif -%}
 {{ definitions }}
-{% if may_be_endless -%}
+{% if needs.contains(&Need::EndlessWhile) -%}
 #undef while
+{% endif -%}
+{% if needs.contains(&Need::EndlessFor) -%}
 #undef for
 {% endif %}

@@ -98,6 +98,33 @@ fn a_release_that_names_a_hidden_variable() {
 }
 
 #[test]
+fn a_list_that_is_used_up_and_also_released() {
+    let program = "INICIO
+funcion lista<numero> nada()
+    retornar vacia
+finFuncion
+mostrar nada()
+FIN.";
+    let fault = planted("a.edu", program, |unit, _| {
+        for definition in &mut unit.definitions {
+            definition.for_each_block(|body| {
+                let written = body.statements.iter_mut().rev().find_map(|one| match one {
+                    Stmt::Do(call) => call
+                        .operands
+                        .first_mut()
+                        .filter(|first| first.op == Op::Address),
+                    _ => None,
+                });
+                if let Some(address) = written {
+                    *address = address.operands.remove(0);
+                }
+            });
+        }
+    });
+    assert_eq!(fault, Fault::UsedAfterRelease("nada_result".to_owned()));
+}
+
+#[test]
 fn a_check_folded_away() {
     let program = "
         f(polar i) => polar { cueva [3] de cueva [4] de polar m; vomita lon(m[i]); }

@@ -11,7 +11,8 @@ impl<'p> Lowerer<'p> {
         Some(match (op, &expr.ty) {
             (BinaryOp::Power, Type::Float(_)) => "fpow_N",
             (BinaryOp::Remainder, Type::Float(_)) => "fmod_N",
-            (BinaryOp::Power, _) => "pow_N",
+            (BinaryOp::Power, _) if self.is_plain(expr) => "pow_N",
+            (BinaryOp::Power, _) => "checked_pow_N",
             (BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor, _) => return None,
             (_, ty) if !matches!(ty, Type::Int(_)) || self.is_plain(expr) => return None,
             (BinaryOp::Add, _) => "add_N",
@@ -34,7 +35,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn binary(&mut self, expr: Ir<'p>, op: BinaryOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
-        let (mut trace, [a, mut b]) = self.pair(left, right);
+        let (trace, [a, mut b]) = self.pair(left, right);
         if let (ExprKind::Bound(..), BinaryOp::Subtract) = (&left.kind, op)
             && let (Op::Int(length), Op::Int(less)) = (&a.op, &b.op)
             && (0..=*length).contains(less)
@@ -45,7 +46,7 @@ impl<'p> Lowerer<'p> {
         self.watch_fusing(op, &expr.ty);
         let Some(helper) = self.helper_for(expr, op) else {
             if self.may_lose_sign_of_zero(expr, op, [(left, &a), (right, &b)]) {
-                let integer = is_from_integer(&b).then(|| b.operands.remove(0));
+                let integer = self.converts_unknown(&b).then(|| b.operands.remove(0));
                 b = Expr::new(Op::Compound, [integer.unwrap_or(b)], expr.ty.clone());
             }
             return trace.giving(self.with_operator(expr, op, [a, b]), expr);
@@ -54,11 +55,7 @@ impl<'p> Lowerer<'p> {
         match (op, &expr.ty) {
             (_, Type::Float(_)) => {}
             (BinaryOp::Power, _) if self.is_plain(expr) => {}
-            (BinaryOp::Power, ty) => {
-                self.note(Note::Checked(expr));
-                b = Expr::generic("exponent_N", ty, [b, position]).giving(ty.clone());
-                trace.nested_calls += 1;
-            }
+
             _ if op.may_fail() => {
                 self.note(Note::Checked(expr));
                 return self.through_helper(trace, helper, [a, b, position], expr);
@@ -75,18 +72,19 @@ impl<'p> Lowerer<'p> {
         if !is_float_sum(op, &expr.ty) || !self.is_foldable(a) || !self.is_foldable(b) {
             return false;
         }
-        let [(a_varies, a_may_be_zero), (b_varies, b_may_be_zero)] = sides.map(|(side, code)| {
-            let is_unknown = |inner: &Expr| inner.root().is_some() && !self.is_foldable(inner);
-            match self.program.evaluate(side) {
+        let [(a_varies, a_may_be_zero), (b_varies, b_may_be_zero)] =
+            sides.map(|(side, code)| match self.program.evaluate(side) {
                 Some(value) => (false, value == Constant::Float(0.0)),
-                None => (
-                    true,
-                    !(is_from_integer(code) && is_unknown(&code.operands[0])),
-                ),
-            }
-        });
+                None => (true, !self.converts_unknown(code)),
+            });
         a_may_be_zero && b_varies && !(op == BinaryOp::Add && is_from_integer(b))
             || b_may_be_zero && a_varies && !is_from_integer(a)
+    }
+
+    /// Whether it converts what a place holds, which no compiler folds.
+    fn converts_unknown(&self, code: &Expr) -> bool {
+        let is_unknown = |inner: &Expr| inner.root().is_some() && !self.is_foldable(inner);
+        is_from_integer(code) && is_unknown(&code.operands[0])
     }
 
     /// Whether no float that is known only at run time hides it from a compiler's folding.

@@ -27,6 +27,7 @@ impl<'p> Lowerer<'p> {
             };
             self.unit.add_variable(Variable {
                 holds: (!variable.by_reference).then(|| variable.ty.clone()),
+                is_const: variable.constant.is_some(),
                 ..Variable::new(&*variable.name, storage, ty)
             });
         }

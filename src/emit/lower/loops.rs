@@ -26,10 +26,7 @@ impl<'p> Lowerer<'p> {
                     self.settle(test)
                 })
             }
-            LoopKind::DoWhile(condition) => {
-                self.unit.needs.insert(Need::DoWhile);
-                Head::DoWhile(self.confined(condition))
-            }
+            LoopKind::DoWhile(condition) => Head::DoWhile(self.confined(condition)),
             LoopKind::Count(count) => self.counting(repeat, count),
             LoopKind::Each(element, array) => self.each(repeat, *element, array),
             LoopKind::Stepped {
@@ -43,7 +40,12 @@ impl<'p> Lowerer<'p> {
                 Head::For(*variable, [first, condition, step])
             }
         };
-        self.watch_endlessness(repeat, &head);
+        if self.facts.may_spin_silently(repeat) {
+            self.unit.needs.insert(
+                head.variable()
+                    .map_or(Need::EndlessWhile, |_| Need::EndlessFor),
+            );
+        }
         let outer = self.frame.innermost_loop.replace(repeat.id);
         let body = self.scope(repeat.body.span, |this| {
             if let Some(test) = inner_test {
@@ -57,32 +59,14 @@ impl<'p> Lowerer<'p> {
         self.out.push(Stmt::Loop(Some(repeat), head.into(), body));
     }
 
-    /// From C11 on, a compiler may assume that a loop ends, unless its condition is a constant or
-    /// it reads or writes.
-    fn watch_endlessness(&mut self, repeat: &ir::Loop, head: &Head) {
-        let (need, condition) = match head {
-            Head::While(condition) | Head::DoWhile(condition) => (Need::EndlessWhile, condition),
-            Head::For(_, [_, condition, _]) => (Need::EndlessFor, condition),
-        };
-        if !matches!(condition.op, Op::Bool(_)) && self.facts.may_spin_silently(repeat) {
-            self.unit.needs.insert(need);
-        }
-    }
-
     fn counting(&mut self, repeat: &'p ir::Loop, count: &'p Count) -> Head<'p> {
         let (id, includes_end) = (count.variable, count.includes_end);
         let counting = self.facts.ranges.counting(repeat.id);
         let sweeps = self.sweeps(repeat).filter(|_| !counting.step.contains(0));
         let bounds = self.bounds(repeat.id, count, sweeps.is_some());
         if let Some((sweeps, _)) = sweeps {
-            let rises = counting.step.low > 0;
-            let last = last_value(&bounds[2], includes_end, rises);
-            self.check_sweeps(
-                &sweeps,
-                id,
-                [bounds[0].clone(), last, bounds[1].clone()],
-                rises,
-            );
+            let last = last_value(&bounds[2], includes_end, counting.step.low > 0);
+            self.check_sweeps(&sweeps, id, [bounds[0].clone(), last, bounds[1].clone()]);
         }
         let ([first, step, end], upward) = (bounds, count.upward_test());
         let is_long = self.program[id].ty == Type::Int(IntType::I64);

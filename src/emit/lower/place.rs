@@ -109,13 +109,7 @@ impl<'p> Lowerer<'p> {
                 }
                 self.choose(expr, condition, [then, otherwise], chosen)
             }
-            _ => {
-                // A value is given a place, which nothing disturbs.
-                let mut value = self.value(expr);
-                self.pin_as(&mut value, self.describe(expr));
-                value.trace.effects = Effects::default();
-                value
-            }
+            _ => self.placed(expr),
         };
         Place {
             expr,

@@ -68,11 +68,11 @@ impl<'p> Lowerer<'p> {
     }
 
     fn evaluate(&mut self, expr: Ir<'p>) {
-        let mut value = self.value(expr);
-        if matches!(expr.ty, Type::Owned(_)) {
+        let value = match expr.ty {
             // Only a variable can be released.
-            self.pin_as(&mut value, "unused".to_owned());
-        }
+            Type::Owned(_) => self.placed(expr),
+            _ => self.value(expr),
+        };
         let code = self.settle(value);
         match (&code.op, &expr.kind) {
             (Op::Call(..) | Op::Helper(..), _) => self.run(code),

@@ -4,7 +4,7 @@ use super::Lowerer;
 use crate::Checks;
 use crate::analysis::{Counter, Sweep};
 use crate::emit::tree::{Expr, Stmt};
-use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, Type, UnaryOp, VariableId};
+use crate::ir::{self, BinaryOp, Bound, IntType, Type, UnaryOp, VariableId};
 use crate::source::Span;
 
 const WIDE: Type = Type::Int(IntType::I64);
@@ -33,7 +33,7 @@ impl<'p> Lowerer<'p> {
             let [first, end] = [counter.value, counter.end].map(|bound| self.settled(bound));
             let (step, rises) = (Expr::int(counter.step), counter.step > 0);
             let last = last_value(&end, counter.includes_end, rises);
-            self.check_sweeps(&sweeps, counter.id, [first, last, step], rises);
+            self.check_sweeps(&sweeps, counter.id, [first, last, step]);
         }
     }
 
@@ -44,17 +44,11 @@ impl<'p> Lowerer<'p> {
         sweeps: &[Sweep<'p>],
         counter: VariableId,
         mut course: [Expr<'p>; 3],
-        rises: bool,
     ) {
-        let reaches = if rises {
-            CompareOp::LessOrEqual
-        } else {
-            CompareOp::GreaterOrEqual
-        };
         self.frame.is_ahead_of_loop = true;
         self.check_fixed_indexes(
             sweeps,
-            course[0].clone().compare(reaches, course[1].clone()),
+            Expr::helper("has_round", course.clone()).giving(Type::Bool),
         );
         let mut checks: Vec<(&Sweep, [Expr; 2])> = Vec::new();
         for sweep in sweeps.iter().filter(|sweep| sweep.moves) {

@@ -3,7 +3,8 @@
 
 use super::Lowerer;
 use super::value::{About, Step, Value};
-use crate::emit::tree::{CType, Expr, Op, Stmt, Storage, Variable};
+use crate::analysis::Effects;
+use crate::emit::tree::{CType, Expr, Ir, Op, Stmt, Storage, Variable};
 use crate::ir::{self, BinaryOp, ExprKind, Type, UnaryOp, VariableId};
 
 impl<'p> Lowerer<'p> {
@@ -80,26 +81,41 @@ impl<'p> Lowerer<'p> {
         {
             let place = self.zeroed_temporary(name, expr);
             let id = place.root().expect("it is a variable");
+            let as_bytes = !matches!(expr.kind, ExprKind::Call(..));
             value.set_aside(place.clone(), |code| {
-                Step::Do(match &expr.ty {
-                    Type::Owned(owned) => {
-                        Expr::owned_helper(owned, "_keep", [place.pointer(), code])
-                    }
-                    ty => self.copy(ty, place, code, !matches!(expr.kind, ExprKind::Call(..))),
-                })
+                Step::Do(self.copy(&expr.ty, place, code, as_bytes))
             });
             return id;
         }
         let id = self.temporary(name, code.ty.decayed());
         self.unit[id].is_const = true;
+        // An owned value only passes through, on its way to the helper that uses it up.
+        self.unit[id]
+            .holds
+            .take_if(|ty| matches!(ty, Type::Owned(_)));
         value.set_aside(self.unit.variable(id), |code| Step::Set(id, code));
         id
+    }
+
+    /// A value that no variable has, in a place of its own until the end of the instruction.
+    pub fn placed(&mut self, expr: Ir<'p>) -> Value<'p> {
+        let (mut value, name) = (self.value(expr), self.describe(expr));
+        if let Type::Owned(owned) = &expr.ty {
+            let place = self.zeroed_temporary(name, expr);
+            let keep = |code| Expr::owned_helper(owned, "_keep", [place.clone().pointer(), code]);
+            value.set_aside(place.clone(), |code| Step::Do(keep(code)));
+        } else {
+            self.pin_as(&mut value, name);
+        }
+        // Nothing can disturb it there.
+        value.trace.effects = Effects::default();
+        value
     }
 
     /// Whether a declaration with an initialiser is all that a temporary for this value takes.
     fn can_initialise_temporary(&mut self, value: &ir::Expr) -> bool {
         match &value.ty {
-            Type::Array(_) | Type::Owned(_) => false,
+            Type::Array(_) => false,
             ty @ Type::Record(_) => !self.is_copied_as_bytes(value) && self.take_from_budget(ty),
             _ => true,
         }

@@ -42,7 +42,6 @@ pub enum Need {
     EndlessWhile,
     /// The same, of a `for`.
     EndlessFor,
-    DoWhile,
 }
 
 #[derive(Clone)]

@@ -109,17 +109,30 @@ impl<'p> Paths<'_, 'p> {
     }
 
     fn uses(&mut self, whole: &Expr, held: &Held) -> Result<(), Fault> {
+        let mut given_away = None;
         whole.walk(&mut |expr| {
             if let (Op::Assign(None), [target, value]) = (&expr.op, &expr.operands[..]) {
                 target.as_variable().inspect(|&id| self.derive(id, value));
             }
+            // A helper uses up a temporary that it takes by value, so that one must not be held.
+            let mut taken = expr
+                .operands
+                .iter()
+                .filter_map(Expr::as_variable)
+                .filter(|_| expr.op != Op::Address);
+            let is_held = |&id: &VariableId| {
+                self.unit[id].storage == Storage::Temporary
+                    && held.contains(&(id, Resource::OwnedValue))
+            };
+            given_away = given_away.or(taken.find(is_held));
         });
         let mut used = whole.variables();
         let mut seen = BTreeSet::new();
         while let Some(id) = used.pop() {
             // A text that nothing uses lasts until the next is read.
             let is_gone = |one: Resource| one != Resource::Texts && !held.contains(&(id, one));
-            if self.unit[id].storage != Storage::Static && self.unit[id].resources().any(is_gone) {
+            let is_local = self.unit[id].storage != Storage::Static;
+            if is_local && self.unit[id].resources().any(is_gone) || given_away == Some(id) {
                 return Err(Fault::UsedAfterRelease(self.unit[id].name.to_string()));
             }
             if let Some(sources) = self.sources.get(&id).filter(|_| seen.insert(id)) {
