@@ -145,11 +145,12 @@ __attribute__((always_inline))
 static inline int32_t rt_index_from(int64_t index, int32_t first, int32_t length, int line,
                                     int column)
 {
-    if (index < first || index >= first + length) {
+    const uint64_t position = (uint64_t)index - (uint64_t)first;
+    if (position >= (uint64_t)length) {
         rt_fail(line, column, "index %lld is outside the {array}, whose indexes are %ld to %ld",
                 (long long)index, (long)first, (long)first + length - 1);
     }
-    return (int32_t)(index - first);
+    return (int32_t)position;
 }
 
 /* A value outside the range that its use allows is a run-time error. */

@@ -22,12 +22,16 @@ fn snapshot(name: &str, source: &str, options: &Options) {
         program_part(&c)
     );
     insta::assert_snapshot!(name.replace('.', "_"), both);
+    assert_no_warnings(&c);
+}
+
+fn assert_no_warnings(c: &str) {
     for compiler in [Compiler::STRICT, Compiler::CLANG] {
         if compilers()
             .iter()
             .any(|found| found.program == compiler.program)
         {
-            compiler.compile(&c).unwrap();
+            compiler.compile(c).unwrap();
         }
     }
 }
@@ -128,5 +132,59 @@ fn two_runs_give_the_same_bytes() {
         let first = translate();
         assert!(first.contains("int main("));
         assert_eq!(first, translate());
+    }
+}
+
+#[test]
+fn a_long_assignment_breaks_after_its_sign() {
+    let name = "calificacion_final_del_estudiante_con_la_mejor_nota";
+    let source = format!("oso() => extinto {{ polar {name}, {name}2; {name} = {name}2; }}");
+    assert!(to_c("long.bear", source).contains(&format!("    {name} =\n        {name}2;\n")));
+}
+
+/// In a macro's arguments that would be undefined, and a loop's head may be one.
+#[test]
+fn no_directive_stands_inside_the_head_of_a_loop() {
+    let mut options = Options::default();
+    options.line_directives = true;
+    let test = ["numero =/= 1000000"; 8].join(" & ");
+    let source =
+        format!("oso() => extinto {{ polar numero; mientras {test} {{ leer(numero); }} }}");
+    let c = to_c_with("head.bear", source, &options);
+    let head = c
+        .split_once("while (")
+        .unwrap()
+        .1
+        .split_once('{')
+        .unwrap()
+        .0;
+    assert!(head.contains('\n') && !head.contains("#line"), "{head}");
+}
+
+#[test]
+fn an_annotation_quotes_a_declaration_once_for_all_its_values() {
+    let mut options = Options::default();
+    options.annotate = true;
+    let source = "fn f() : int { return 1; }\nvar a = f(), b = f(), c = f() : int;\nfn main() {}";
+    let c = to_c_with("globals.bb", source, &options);
+    let main = program_part(&c).split_once("\nint main(").unwrap().1;
+    assert_eq!(main.matches("// var a").count(), 1, "{main}");
+}
+
+#[test]
+fn a_comparison_that_compilers_find_fixed_draws_no_warning() {
+    for test in [
+        "small < #v",
+        "(n & #v) == 1",
+        "n > #v && n < 1",
+        "(#c & #c2) < 0",
+        "#c / 2 < 0",
+        "~#c == 5",
+    ] {
+        let source = format!(
+            "fn main() {{ int8 small; int n; char c, c2; var v : int[200];
+               grab! small, n, c, c2; if {test} {{ print! v[0]; }} }}"
+        );
+        assert_no_warnings(&to_c("fixed.bb", source));
     }
 }

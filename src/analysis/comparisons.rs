@@ -8,11 +8,16 @@ use rustc_hash::FxBuildHasher;
 
 use crate::ir::{
     BinaryOp, Bound, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind,
-    Type,
+    Type, UnaryOp,
 };
 
 /// Compilers look no further than this into an operand.
 const DEEPEST: u32 = 16;
+/// gcc does these in the type of their operands, if that is narrower than an int.
+const SHORTENED: [BinaryOp; 6] = {
+    use BinaryOp::*;
+    [BitAnd, BitOr, BitXor, Divide, Remainder, ShiftRight]
+};
 
 pub fn any_is_fixed(program: &Program) -> bool {
     let mut found = false;
@@ -61,22 +66,39 @@ fn is_decided_by_type(program: &Program, op: CompareOp, value: &Expr, limit: &Ex
     let Some(limit) = is_integer.then(|| integer(program, limit)).flatten() else {
         return false;
     };
-    let stages = std::iter::successors(Some(value), |outer| match &outer.kind {
-        ExprKind::Convert(inner) => Some(inner),
-        _ => None,
-    });
-    let limits = stages.filter_map(|stage| stage.ty.limits());
-    let narrowest = limits.reduce(|a, b| (a.0.max(b.0), a.1.min(b.1)));
+
     is_decided_by_mask(program, value, limit)
-        || narrowest.is_some_and(|(low, high)| {
+        || limits(program, value, DEEPEST).is_some_and(|(low, high)| {
             let at_limit = op.holds(limit.clamp(low, high), limit);
             op.holds(low, limit) == at_limit && op.holds(high, limit) == at_limit
         })
 }
 
+/// The limits of the narrowest type in which a compiler may compute the value.
+fn limits(program: &Program, value: &Expr, depth: u32) -> Option<(i64, i64)> {
+    let of = |part: &Expr| limits(program, part, depth.checked_sub(1)?);
+    let of_operand = |part: &Expr| {
+        program
+            .evaluate_integer(part)
+            .map(|n| (n, n))
+            .or_else(|| of(part))
+    };
+    let inner = match &value.kind {
+        ExprKind::Convert(inner) => of(inner),
+        ExprKind::Unary(UnaryOp::Complement, inner) => of(inner).map(|(low, high)| (!high, !low)),
+        ExprKind::Binary(op, left, right) if SHORTENED.contains(op) => of_operand(left)
+            .zip(of_operand(right))
+            .map(|(a, b)| (a.0.min(b.0), a.1.max(b.1))),
+        _ => None,
+    };
+    let both = inner.into_iter().chain(value.ty.limits());
+    both.reduce(|a, b| (a.0.max(b.0), a.1.min(b.1)))
+        .filter(|(low, high)| low <= high)
+}
+
 /// `(x & 4) == 3`: a constant operand of a bit operator decides the comparison with `limit`.
 fn is_decided_by_mask(program: &Program, value: &Expr, limit: i64) -> bool {
-    let mask = |a, b| program.evaluate_integer(b).or_else(|| integer(program, a));
+    let mask = |a, b| integer(program, b).or_else(|| integer(program, a));
     match &value.kind {
         ExprKind::Binary(BinaryOp::BitAnd, a, b) => {
             mask(a, b).is_some_and(|mask| mask == 0 || mask & limit != limit)

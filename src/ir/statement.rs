@@ -28,7 +28,7 @@ pub enum StmtKind {
     Update(Expr, Expr),
     /// Stores a scalar in every element of an array, through all its dimensions.
     Fill(Expr, Expr),
-    /// A call, whose result is dropped if it has one.
+    /// Evaluates for the sake of calls and checks, and drops the value.
     Evaluate(Expr),
     /// Reads the next word of the input (or character, for a `Char`) into a place.
     Read(Expr),

@@ -27,6 +27,7 @@
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #pragma GCC diagnostic ignored "-Wbool-compare"
+#pragma GCC diagnostic ignored "-Wsign-compare"
 {% endif %}
 {% if needs.contains(&Need::EndlessRecursion) -%}
 /* A function here may call itself for ever, which {{ language }} allows. */

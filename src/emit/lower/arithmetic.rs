@@ -2,8 +2,8 @@
 
 use super::Lowerer;
 use super::value::{Trace, Value};
-use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op};
-use crate::ir::{self, BinaryOp, CompareOp, Constant, ExprKind, Type, UnaryOp};
+use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op, Storage};
+use crate::ir::{self, BinaryOp, CompareOp, Constant, ExprKind, Type, UnaryOp, VariableId};
 
 impl<'p> Lowerer<'p> {
     /// The helper that stands in for C's own operator, if one must.
@@ -72,11 +72,15 @@ impl<'p> Lowerer<'p> {
         if !is_float_sum(op, &expr.ty) || !self.is_foldable(a) || !self.is_foldable(b) {
             return false;
         }
-        let [(a_varies, a_may_be_zero), (b_varies, b_may_be_zero)] =
-            sides.map(|(side, code)| match self.program.evaluate(side) {
+        let [(a_varies, a_may_be_zero), (b_varies, b_may_be_zero)] = sides.map(|(side, code)| {
+            // A long chain has a temporary, and to evaluate each link would take quadratic time.
+            let is_temporary = |&id: &VariableId| self.unit[id].storage == Storage::Temporary;
+            let is_short = !code.variables().iter().any(is_temporary);
+            match is_short.then(|| self.program.evaluate(side)).flatten() {
                 Some(value) => (false, value == Constant::Float(0.0)),
                 None => (true, !self.converts_unknown(code)),
-            });
+            }
+        });
         a_may_be_zero && b_varies && !(op == BinaryOp::Add && is_from_integer(b))
             || b_may_be_zero && a_varies && !is_from_integer(a)
     }

@@ -58,8 +58,10 @@ impl Lowerer<'_> {
             };
             self.run(self.unit.variable(*id).assign(None, value));
         }
+        let mut last = None;
         for statement in &self.program.startup {
-            self.start(Some(statement.span), true);
+            let is_new = last.replace(statement.span) != Some(statement.span);
+            self.start(Some(statement.span), is_new);
             self.explain(
                 "C initialises a global only with a constant, so this one gets its value here, \
                  before the program starts.",

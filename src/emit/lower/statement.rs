@@ -74,10 +74,10 @@ impl<'p> Lowerer<'p> {
             _ => self.value(expr),
         };
         let code = self.settle(value);
-        match (&code.op, &expr.kind) {
-            (Op::Call(..) | Op::Helper(..), _) => self.run(code),
-            // Its result has gone to a temporary.
-            (_, ExprKind::Call(..) | ExprKind::Intrinsic(..)) => {}
+        match code.op {
+            Op::Call(..) | Op::Helper(..) => self.run(code),
+            // The steps did all that there was to do.
+            Op::Int(_) | Op::Variable(_) | Op::Dereference => {}
             _ => self.run(code.cast(Type::Void)),
         }
     }

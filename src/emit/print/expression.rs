@@ -125,10 +125,12 @@ impl Printer<'_, '_> {
                     return self.operand(target, precedence) + sign + sign;
                 }
                 let [target, value] = [target, value].map(|side| self.expression(side));
-                format!("{target} {sign}= {value}")
+                format!("{target} {sign}={BREAK}{value}")
             }
             (_, [value]) => match self.operand(value, precedence) {
-                negative if sign == "-" && negative.starts_with('-') => format!("-({negative})"),
+                negative if sign == "-" && negative.starts_with('-') => {
+                    format!("-{}", list([negative]))
+                }
                 value => format!("{sign}{value}"),
             },
             (_, [left, right]) => {

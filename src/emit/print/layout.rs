@@ -96,9 +96,19 @@ impl Page {
         let opened = line.trim().strip_prefix("/* ");
         match opened.and_then(|rest| rest.strip_suffix(" */")) {
             Some(inside) if indent + width(line) > WIDTH => self.comment(inside),
-            _ => wrap::code(line, indent)
-                .lines()
-                .for_each(|l| self.push_code(l)),
+            _ => {
+                // A directive must not stand among the arguments of what may be a macro.
+                let is_loop = ["while (", "for (", "} while ("]
+                    .iter()
+                    .any(|head| line.starts_with(head));
+                for (at, part) in wrap::code(line, indent).lines().enumerate() {
+                    if is_loop && at > 0 {
+                        self.push(0, part)
+                    } else {
+                        self.push_code(part)
+                    }
+                }
+            }
         }
         self.last_statement = Some(start);
     }

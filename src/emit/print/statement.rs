@@ -136,7 +136,9 @@ impl<'p> Printer<'_, 'p> {
         if id.index() < self.program.variables.len() {
             self.note_name(&variable.name, name);
         }
-        let value = value.map_or(String::new(), |v| format!(" = {}", self.expression(v)));
+        let value = value.map_or(String::new(), |v| {
+            format!(" ={BREAK}{}", self.expression(v))
+        });
         let (ty, is_pointer) = (&variable.ty.value, variable.ty.is_pointer);
         let is_const = variable.is_const
             && !is_pointer

@@ -39,8 +39,10 @@ pub fn prose(text: &str, room: usize) -> Vec<&str> {
 /// A string literal, given its inside, with the marks where it may be cut.
 pub fn string(mut escaped: &str) -> String {
     let (mut marked, mut word) = (format!("{OPEN}\""), 0);
+    // Each mark costs memory, so a text of many lines has few.
+    let is_short = escaped.len() < 100 * WIDTH;
     while let Some(next) = escaped.chars().next() {
-        if marked.ends_with([' ', '/']) || word >= LONGEST_WORD {
+        if is_short && marked.ends_with([' ', '/']) || word >= LONGEST_WORD {
             marked.push(CUT);
             word = 0;
         }
@@ -63,13 +65,14 @@ pub fn code(marked: &str, indent: usize) -> String {
     if line.len() <= WIDTH || width(&line) <= WIDTH {
         return line;
     }
-    let marked = if marked.contains(OPEN) {
+    let marked = if marked.contains([OPEN, BREAK]) {
         marked.to_owned()
     } else {
         mark_helper(marked)
     };
     let arena = Arena::new();
-    let whole = arena.text(&line[..indent]) + group(&arena, &mut &*marked).nest(indent as isize);
+    let parts = group(&arena, &mut &*marked).nest((indent + CONTINUATION) as isize);
+    let whole = arena.text(&line[..indent]) + parts;
     let broken = whole.pretty(WIDTH).to_string();
     let lines = broken
         .lines()

@@ -194,7 +194,7 @@ impl Checker<'_> {
         } else {
             let place = self.pin_place(place, "filled", span, out);
             if has_call(&value) {
-                self.check_indexes(&place, "filled", span, out);
+                self.check_indexes(&place, span, out);
             }
             let filler = self.pin(value, "filler".to_owned(), span, out);
             self.each_element(place, span, out, |_, element, out| {

@@ -156,7 +156,7 @@ impl Checker<'_> {
         let (count, source) = match slice {
             Some(range) => {
                 if let Some(array) = &array {
-                    self.check_indexes(array, head.name, head.span, head.before);
+                    self.check_indexes(array, head.span, head.before);
                 }
                 let bounds: Vec<_> = range
                     .parts()

@@ -142,7 +142,7 @@ impl Checker<'_> {
             ExprKind::Index(whole, index) => {
                 let whole = self.pin_place(*whole, owner, span, out);
                 if has_call(&index) {
-                    self.check_indexes(&whole, owner, span, out);
+                    self.check_indexes(&whole, span, out);
                 }
                 let index = self.pin(*index, format!("{owner}_row"), span, out);
                 ExprKind::Index(Box::new(whole), Box::new(index))
@@ -154,20 +154,14 @@ impl Checker<'_> {
 
     /// Checks the indexes on the way to a pinned array now, for when its next use comes after a
     /// call, or may never come.
-    pub(super) fn check_indexes(
-        &mut self,
-        array: &Expr,
-        owner: &str,
-        span: Span,
-        out: &mut Vec<Stmt>,
-    ) {
+    pub(super) fn check_indexes(&self, array: &Expr, span: Span, out: &mut Vec<Stmt>) {
         let mut has_index = false;
         array.walk(&mut |part| has_index |= matches!(part.kind, ExprKind::Index(..)));
         if has_index {
             // Taking its length finds the array, and reads none of it.
             let length = ExprKind::Bound(Bound::Length, Box::new(array.clone()));
             let length = Expr::new(length, Type::INT32, array.span);
-            self.pin(length, format!("{owner}_length"), span, out);
+            out.push(Stmt::new(StmtKind::Evaluate(length), span));
         }
     }
 

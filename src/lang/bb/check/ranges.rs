@@ -106,6 +106,10 @@ impl Checker<'_> {
             }
             None => {}
         }
+        let [(from, start), (to, next)] = [&*first, &second].map(|bound| self.split(bound));
+        // They differ in their low byte, however they wrap.
+        let differ = next.wrapping_sub(start) % 256 != 0;
+        let is_never_zero = differ && self.are_same(from, to);
         let starts_at_zero = matches!(first.kind, ExprKind::Constant(Constant::Int(0)));
         let step = if starts_at_zero {
             second
@@ -129,7 +133,11 @@ impl Checker<'_> {
                 head.before,
             ),
         };
-        Some(other_than_zero(step))
+        Some(if is_never_zero {
+            step
+        } else {
+            other_than_zero(step)
+        })
     }
 
     /// The step of `0, 2..`, or of `#v - 1, #v - 2..`. That of `n - 1, n - 2..` is not known, since
@@ -145,16 +153,21 @@ impl Checker<'_> {
         self.are_same(from, to).then_some(next.wrapping_sub(start))
     }
 
-    /// Splits `base + 1` or `base - 1` where it cannot wrap. Any other bound is its own base.
-    fn base_and_offset<'e>(&self, bound: &'e Expr) -> (&'e Expr, i64) {
+    /// Splits `base + 1` or `base - 1`. Any other bound is its own base.
+    fn split<'e>(&self, bound: &'e Expr) -> (&'e Expr, i64) {
         let ExprKind::Binary(op, base, by) = &bound.kind else {
             return (bound, 0);
         };
-        let offset = match (op, self.program.evaluate_integer(by)) {
-            (BinaryOp::Add, Some(by)) => by,
-            (BinaryOp::Subtract, Some(by)) => by.wrapping_neg(),
-            _ => return (bound, 0),
-        };
+        match (op, self.program.evaluate_integer(by)) {
+            (BinaryOp::Add, Some(by)) => (base, by),
+            (BinaryOp::Subtract, Some(by)) => (base, by.wrapping_neg()),
+            _ => (bound, 0),
+        }
+    }
+
+    /// The same, but only where the sum cannot wrap.
+    fn base_and_offset<'e>(&self, bound: &'e Expr) -> (&'e Expr, i64) {
+        let (base, offset) = self.split(bound);
         let fits = |((low, high), (least, most)): ((i64, i64), (i64, i64))| {
             low.saturating_add(offset) >= least && high.saturating_add(offset) <= most
         };
