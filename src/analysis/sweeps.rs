@@ -206,8 +206,9 @@ impl<'p> Search<'p> {
             }
             _ => return None,
         };
+        let is_shifted = moves && self.facts.references.may_start_past_zero(array);
         let fits = !self.inner.contains(&array.root()?)
-            && !(moves && self.facts.references.may_start_past_zero(array))
+            && !is_shifted
             && offset.is_none_or(|(_, by)| self.is_invariant(by));
         fits.then_some(Sweep {
             access,

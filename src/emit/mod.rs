@@ -26,6 +26,12 @@ pub struct Options {
     pub all_on_heap: bool,
 }
 
+impl Options {
+    fn wants_origins(self) -> bool {
+        self.annotate || self.collect_notes || self.line_directives
+    }
+}
+
 pub struct Listing {
     pub text: String,
     pub needs_maths: bool,

@@ -1,7 +1,7 @@
 //! Compilers warn about a variable that is never read and a function that is never called. This
 //! pass mentions each, as `(void)name`.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use super::Context;
 use super::tree::{Block, Event, Expr, Op, Stmt, Storage, Unit};
@@ -53,7 +53,8 @@ fn within<'p>(
     mention: &impl Fn(VariableId) -> Option<Stmt<'p>>,
 ) {
     let mut due: Vec<Stmt> = given.iter().copied().filter_map(mention).collect();
-    for mut statement in take(&mut block.statements) {
+    let room = Vec::with_capacity(block.statements.len());
+    for mut statement in replace(&mut block.statements, room) {
         if !statement.trails() {
             block.statements.append(&mut due);
         }

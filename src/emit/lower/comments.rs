@@ -89,7 +89,9 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn start(&mut self, origin: Option<Span>, is_quoted: bool) {
-        self.out.push(Stmt::Origin(origin, is_quoted));
+        if self.wants_origins {
+            self.out.push(Stmt::Origin(origin, is_quoted));
+        }
     }
 
     pub fn remark(&mut self, remark: &'static str, quoted: Option<Ir<'p>>) {

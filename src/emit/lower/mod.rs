@@ -36,6 +36,7 @@ use function::Companions;
 struct Lowerer<'p> {
     source: &'p Source,
     checks: Checks,
+    wants_origins: bool,
     program: &'p Program,
     facts: &'p Facts<'p>,
     unit: Unit<'p>,
@@ -69,6 +70,7 @@ pub fn lower(context: Context<'_>) -> Unit<'_> {
     let mut lowerer = Lowerer {
         source: context.source,
         checks: context.options.checks,
+        wants_origins: context.options.wants_origins(),
         program: context.program,
         facts: context.facts,
         unit: Unit::default(),
@@ -92,7 +94,9 @@ impl<'p> Lowerer<'p> {
     }
 
     fn note(&mut self, note: Note<'p>) {
-        self.out.push(Stmt::Note(note));
+        if self.wants_origins {
+            self.out.push(Stmt::Note(note));
+        }
     }
 
     fn explain(&mut self, rule: &'static str) {

@@ -60,7 +60,7 @@ impl Printer<'_, '_> {
     /// The mark that gives the lines after it their origin, if anyone will ask for it.
     pub fn origin(&mut self, span: Option<Span>, is_quoted: bool) -> String {
         let (source, options) = (self.source, self.options);
-        if !(options.annotate || options.collect_notes || options.line_directives) {
+        if !options.wants_origins() {
             return String::new();
         }
         let quoted = span.filter(|_| is_quoted && options.annotate);

@@ -59,8 +59,9 @@ pub fn string(mut escaped: &str) -> String {
 
 /// The line without its marks, indented, and broken if it is too long.
 pub fn code(marked: &str, indent: usize) -> String {
-    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
     let mut line = " ".repeat(indent);
+    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
+    line.reserve(marked.len());
     line.extend(plain.map(|c| if c == BREAK { ' ' } else { c }));
     if line.len() <= WIDTH || width(&line) <= WIDTH {
         return line;

@@ -75,6 +75,7 @@ impl<'p> Releaser<'_, 'p> {
     /// `given` are the variables that it starts with. Returns whether its end can be reached.
     fn block(&mut self, block: &mut Block<'p>, given: &[VariableId]) -> bool {
         let (outer, out) = (self.owned.len(), &mut Vec::new());
+        out.reserve(block.statements.len());
         let (mut due, mut goes_on) = (Vec::new(), true);
         for &id in given {
             self.acquire(id, true, &mut due);
