@@ -44,6 +44,7 @@ pub enum Checks {
     Needed,
     /// All of them, for study.
     All,
-    /// None, so a program that would have failed one has undefined behaviour.
+    /// None, so a program that would have failed one, or whose integers overflow, has undefined
+    /// behaviour.
     None,
 }

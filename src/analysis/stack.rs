@@ -17,7 +17,9 @@ pub struct Stack {
     on_heap: Vec<bool>,
     /// For each function, what its variables leave of its budget.
     spare: Vec<u64>,
-    /// The same, for what runs before the entry.
+    /// For each function: a mutual recursion calls it, directly or not.
+    under_recursion: Vec<bool>,
+    /// What temporaries may keep on the stack before the entry runs.
     pub outermost_spare: u64,
 }
 
@@ -53,8 +55,16 @@ impl Stack {
             });
             spare
         });
+        let mut under_recursion = vec![false; program.functions.len()];
+        for group in calls.groups.iter().rev() {
+            let is_under = group.len() > 1 || under_recursion[group[0].index()];
+            for callee in group.iter().flat_map(|&id| calls.callees(id)) {
+                under_recursion[callee.index()] |= is_under;
+            }
+        }
         Self {
             spare: spare.collect(),
+            under_recursion,
             outermost_spare: allowed(FRAME_BUDGET),
             on_heap,
         }
@@ -67,6 +77,13 @@ impl Stack {
     /// The bytes of records and arrays that a function's temporaries may keep on the stack.
     pub fn spare(&self, id: FunctionId) -> u64 {
         self.spare[id.index()]
+    }
+
+    /// Whether a function's frame, which leaves `spare` of its budget, would be too large for a
+    /// recursion that inlined it. C compilers see that danger only in a function that calls itself.
+    pub fn must_stay_apart(&self, calls: &Calls, id: FunctionId, spare: u64) -> bool {
+        let used = self.outermost_spare.saturating_sub(spare);
+        self.under_recursion[id.index()] && !calls.is_recursive(id) && used > RECURSIVE_FRAME_BUDGET
     }
 
     /// Whether the program is recursive, or some chain of calls may need more stack than is

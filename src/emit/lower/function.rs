@@ -92,6 +92,13 @@ impl<'p> Lowerer<'p> {
             body.statements.push(Stmt::Origin(body.end, false));
             self.lack_result(id, &mut body.statements);
         }
+        if self
+            .facts
+            .stack
+            .must_stay_apart(&self.facts.calls, id, self.frame.spare_bytes)
+        {
+            self.out.push(Stmt::NoInline);
+        }
         self.out.push(Stmt::Function(id, Some(body)));
     }
 

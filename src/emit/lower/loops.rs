@@ -3,7 +3,6 @@
 use super::Lowerer;
 use super::sweep::last_value;
 use super::value::Value;
-use crate::Checks;
 use crate::analysis::Effects;
 use crate::emit::tree::{Expr, Head, Ir, Jump, Need, Op, Stmt};
 use crate::ir::{
@@ -70,7 +69,7 @@ impl<'p> Lowerer<'p> {
         }
         let ([first, step, end], upward) = (bounds, count.upward_test());
         let is_long = self.program[id].ty == Type::Int(IntType::I64);
-        let stays_in_type = counting.stays_in_type || self.checks == Checks::None;
+        let stays_in_type = counting.stays_in_type;
         if !stays_in_type && !is_long {
             self.unit[id].ty = Type::Int(IntType::I64).into();
             let rule = "The step after the last round might overflow, and a {count_loop} never \

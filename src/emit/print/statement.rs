@@ -23,6 +23,8 @@ enum Construct {
 
     #[template(path = "c/block.c")]
     Block { body: String },
+    #[template(path = "c/no_inline.c")]
+    NoInline,
     #[template(path = "c/type.c")]
     Type { head: String, body: String },
 }
@@ -37,6 +39,7 @@ impl<'p> Printer<'_, 'p> {
         let (program, names) = (self.program, self.names);
         match statement {
             Stmt::EndOfInstruction => String::new(),
+            Stmt::NoInline => format!("{}\n", Construct::NoInline),
             Stmt::Blank => "\n".to_owned(),
             Stmt::Origin(span, is_quoted) => self.origin(*span, *is_quoted),
             Stmt::Note(note) => self.note(note),

@@ -96,6 +96,8 @@ pub enum Stmt<'p> {
     EndOfInstruction,
     /// The call that gives back one resource of a variable.
     Release(VariableId, Resource, Expr<'p>),
+    /// Keeps the next function from being inlined.
+    NoInline,
     /// Without a body, a prototype.
     Function(FunctionId, Option<Block<'p>>),
     /// C's `main`, with its parameters.
