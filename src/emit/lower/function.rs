@@ -128,17 +128,23 @@ impl<'p> Lowerer<'p> {
         if facts.exits.lacks_base_case(self.program, &facts.calls, id) {
             self.unit.needs.insert(Need::EndlessRecursion);
         }
-        let is_needed = self.checks == Checks::Needed && !facts.ranges.is_shallow(id);
-        if is_needed || self.checks == Checks::All {
-            self.start(Some(self.program[id].name_span), false);
-            let local = Expr::new(Op::Compound, [Expr::int(0)], Type::INT32).pointer();
-            self.run(Expr::helper("keep_frame", [local]));
-            self.remark("endless recursion must fail, not loop", None);
-            self.explain(
+        let (remark, rule) = match self.checks {
+            Checks::None => return,
+            _ if self.checks == Checks::All || !facts.ranges.is_shallow(id) => (
+                "endless recursion must fail, not loop",
                 "This recursion might not end. It keeps a frame for each call, so that it would \
                  run out of stack instead of looping for ever.",
-            );
-        }
+            ),
+            _ if facts.may_wrap_factor_and_term(self.program, id) => {
+                ("as a loop, gcc would not wrap its result", "")
+            }
+            _ => return,
+        };
+        self.start(Some(self.program[id].name_span), false);
+        let local = Expr::new(Op::Compound, [Expr::int(0)], Type::INT32).pointer();
+        self.run(Expr::helper("keep_frame", [local]));
+        self.remark(remark, None);
+        self.explain(rule);
     }
 
     fn lack_result(&self, id: FunctionId, body: &mut Vec<Stmt<'p>>) {

@@ -179,9 +179,14 @@ impl Generator {
             false => Stmt::Write(operation),
         });
         if !after.is_empty() {
-            before = vec![self.counted(int(0), 1, int(1), |_, body, _| {
+            let mut twice = self.counted(int(0), 1, int(1), |_, body, _| {
                 body.extend([before, after].concat())
-            })];
+            });
+            // Its body was made first, and may have a loop with the same label.
+            if let Stmt::Loop(label, ..) = &mut twice {
+                *label = None;
+            }
+            before = vec![twice];
         }
         self.guard_by_statement(block, &conditions, before);
     }
