@@ -7,8 +7,8 @@ use std::mem::discriminant;
 use rustc_hash::FxBuildHasher;
 
 use crate::ir::{
-    BinaryOp, Bound, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind,
-    Type, UnaryOp,
+    BinaryOp, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind, Type,
+    UnaryOp,
 };
 
 /// Compilers look no further than this into an operand.
@@ -66,7 +66,6 @@ fn is_decided_by_type(program: &Program, op: CompareOp, value: &Expr, limit: &Ex
     let Some(limit) = is_integer.then(|| integer(program, limit)).flatten() else {
         return false;
     };
-
     is_decided_by_mask(program, value, limit)
         || limits(program, value, DEEPEST).is_some_and(|(low, high)| {
             let at_limit = op.holds(limit.clamp(low, high), limit);
@@ -163,13 +162,7 @@ fn bound(expr: &Expr) -> Option<i64> {
     let ExprKind::Bound(bound, array) = &expr.kind else {
         return None;
     };
-    let extent = array.ty.as_array()?.extent.as_ref()?;
-    let (first, length) = (i64::from(extent.first), i64::from(extent.length));
-    Some(match bound {
-        Bound::First => first,
-        Bound::End => first + length,
-        Bound::Length => length,
-    })
+    Some(array.ty.as_array()?.extent.as_ref()?.bound(*bound))
 }
 
 /// Compilers see through casts and the order of operands when they look for `x == x`.

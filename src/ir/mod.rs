@@ -109,15 +109,15 @@ impl Variable {
         }
     }
 
-    /// Its name as the start of a longer one: without the marks that only end a name.
-    pub fn stem(&self) -> &str {
-        self.name.trim_end_matches(['?', '!'])
-    }
-
     /// Whether one copy serves the whole run, so that a call may change it.
     pub fn outlives_calls(&self) -> bool {
         matches!(self.storage, Storage::Global | Storage::Static)
     }
+}
+
+/// A name without the marks that can only end one, such as the `?` of `par?`.
+pub fn stem(name: &str) -> &str {
+    name.trim_end_matches(['?', '!'])
 }
 
 /// Defines an index into one of the program's tables, so that `program[id]` finds the entry.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{EnumerationId, Expr, Program, RecordId};
+use super::{Bound, EnumerationId, Expr, Program, RecordId};
 use crate::source::Span;
 
 /// Front ends refuse a type of more bytes than this.
@@ -55,6 +55,17 @@ pub struct Extent {
     pub length: u32,
     /// The constant expression that gave the length, so that the C can keep its names.
     pub written: Option<Expr>,
+}
+
+impl Extent {
+    pub fn bound(&self, bound: Bound) -> i64 {
+        let (first, length) = (i64::from(self.first), i64::from(self.length));
+        match bound {
+            Bound::First => first,
+            Bound::End => first + length,
+            Bound::Length => length,
+        }
+    }
 }
 
 impl PartialEq for Extent {

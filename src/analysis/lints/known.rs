@@ -99,12 +99,7 @@ impl<'p> Known<'p> {
 
     pub fn bound(&self, bound: Bound, array: &Expr) -> Option<Position> {
         if let Some(extent) = &array.ty.as_array()?.extent {
-            let (first, length) = (i64::from(extent.first), i64::from(extent.length));
-            return Some(Position::fixed(match bound {
-                Bound::First => first,
-                Bound::End => first + length,
-                Bound::Length => length,
-            }));
+            return Some(Position::fixed(extent.bound(bound)));
         }
         match (bound, &array.kind) {
             (Bound::First | Bound::Length, _) if !self.arrays_start_at_zero => None,

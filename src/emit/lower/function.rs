@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::constant::zero;
 use crate::Checks;
 use crate::emit::tree::{CType, Expr, Need, Op, Stmt, Storage, Variable};
-use crate::ir::{Bound, FunctionId, Type, VariableId};
+use crate::ir::{Bound, FunctionId, Type, VariableId, stem};
 
 /// A larger result goes straight to its place, since a C compiler may keep a hidden copy of each
 /// one that is returned.
@@ -47,7 +47,7 @@ impl<'p> Lowerer<'p> {
                 self.prepare_declaration(id);
                 all.push(id);
                 if self.program[id].ty.is_open_array() {
-                    let name = self.program[id].stem();
+                    let name = stem(&self.program[id].name);
                     let is_offset = self.facts.references.is_offset(id);
                     let mut add =
                         |end| self.added_parameter(format!("{name}_{end}"), Type::INT32.into());

@@ -7,7 +7,7 @@ use crate::analysis::Effects;
 use crate::emit::tree::{Expr, Head, Ir, Jump, Need, Op, Stmt};
 use crate::ir::{
     self, BinaryOp, Bound, CompareOp, Count, ExprKind, IntType, LoopId, LoopKind, Type, UnaryOp,
-    VariableId,
+    VariableId, stem,
 };
 
 impl<'p> Lowerer<'p> {
@@ -105,7 +105,7 @@ impl<'p> Lowerer<'p> {
     /// The first value, the step and the end. C evaluates the last two in every round, so each
     /// is pinned unless it would give the same value again, cheaply.
     fn bounds(&mut self, repeat: LoopId, count: &'p Count, is_swept: bool) -> [Expr<'p>; 3] {
-        let name = self.program[count.variable].stem();
+        let name = stem(&self.program[count.variable].name);
         let mut first = self.value(&count.first);
         let mut step = match &count.step {
             Some(step) => self.value(step),

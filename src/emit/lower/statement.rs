@@ -50,7 +50,7 @@ impl<'p> Lowerer<'p> {
             StmtKind::Fill(array, value) => self.fill(array, value),
             StmtKind::Read(place) => self.read_input(place, statement.span.start),
             StmtKind::Write(values) => self.write_output(values),
-            StmtKind::Evaluate(call) => self.evaluate(call),
+            StmtKind::Evaluate(expr) => self.evaluate(expr),
             StmtKind::If(arms, otherwise) => self.choice(arms, otherwise.as_ref()),
             StmtKind::Loop(repeat) => self.repeat(repeat),
             StmtKind::Break(target) => self.jump(*target, Jump::Break),
@@ -89,7 +89,6 @@ impl<'p> Lowerer<'p> {
             _ => self.value(item),
         });
         let mut values: Vec<Value> = values.collect();
-
         for value in values.iter_mut().skip(1) {
             if value.trace.effects.conflicts_with(Effects::talking(0)) {
                 self.pin_for(value, ORDER);

@@ -4,7 +4,7 @@ use super::Lowerer;
 use crate::Checks;
 use crate::analysis::{Counter, Sweep};
 use crate::emit::tree::{Expr, Stmt};
-use crate::ir::{self, BinaryOp, Bound, IntType, Type, UnaryOp, VariableId};
+use crate::ir::{self, BinaryOp, Bound, IntType, Type, UnaryOp, VariableId, stem};
 use crate::source::Span;
 
 const WIDE: Type = Type::Int(IntType::I64);
@@ -61,7 +61,7 @@ impl<'p> Lowerer<'p> {
         self.frame.is_ahead_of_loop = false;
         for (_, reach) in &checks[1..] {
             let stop = Expr::helper("last_round", [&course[..], reach].concat());
-            let name = format!("{}_stop", self.program[counter].stem());
+            let name = format!("{}_stop", stem(&self.program[counter].name));
             course[1] = self.keep(name, stop.giving(WIDE));
             self.remark("no later than the first round that fails", None);
         }

@@ -5,7 +5,7 @@ use super::Lowerer;
 use super::value::{About, Step, Value};
 use crate::analysis::Effects;
 use crate::emit::tree::{CType, Expr, Ir, Op, Stmt, Storage, Variable};
-use crate::ir::{self, BinaryOp, ExprKind, Type, UnaryOp, VariableId};
+use crate::ir::{self, BinaryOp, ExprKind, Type, UnaryOp, VariableId, stem};
 
 impl<'p> Lowerer<'p> {
     /// One that is not declared yet.
@@ -123,7 +123,6 @@ impl<'p> Lowerer<'p> {
 
     /// A word for what an expression computes.
     pub fn describe(&self, expr: &ir::Expr) -> String {
-        let stem = |name: &'p str| name.trim_end_matches(['?', '!']);
         match &expr.kind {
             ExprKind::Variable(id) => stem(&self.program[*id].name),
             ExprKind::Field(record, at) => match record.ty {

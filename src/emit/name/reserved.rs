@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use crate::ir::stem;
+
 /// Keywords up to C23, macros that compilers predefine, and the contents of the three headers
 /// that come before the program.
 const EVERYWHERE: &str = "\
@@ -50,7 +52,7 @@ pub fn spelling(name: &str) -> String {
     if name.starts_with('_') {
         spelt.push('v');
     }
-    for character in name.trim_end_matches(['?', '!']).chars() {
+    for character in stem(name).chars() {
         match character {
             '?' | '!' => spelt.push('_'),
             'À'..='ſ' | 'Α'..='ώ' | 'А'..='я' | '一'..='龥' | ..='z' => {

@@ -2,7 +2,7 @@
 
 use super::literals::truth;
 use super::made_up::{assign, has_call, when};
-use super::types::{Use, is_open};
+use super::types::Use;
 use super::{Checker, Role};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{
@@ -212,7 +212,7 @@ impl Checker<'_> {
         value: ir::Expr,
     ) -> Option<ir::Expr> {
         let is_copy = value.ty.as_array().is_some();
-        if is_copy && ty.as_array().is_some() && (is_open(ty) || is_open(&value.ty)) {
+        if is_copy && ty.as_array().is_some() && (ty.is_open_array() || value.ty.is_open_array()) {
             let message = "an array whose size is left open cannot be copied, or copied into";
             return self.fail(
                 Report::new(codes::WHOLE_ARRAY, written.span, message)

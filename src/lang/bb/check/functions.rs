@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Checker;
-use super::types::{Use, is_open};
+use super::types::Use;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, ItemKind, Storage, Type, Variable, VariableId};
 use crate::lang::bb::syntax::{self, Function};
@@ -136,7 +136,7 @@ impl<'a> Checker<'a> {
         self.program[entry].name = "bb_main".to_owned();
         let signature = Rc::clone(&self.signatures[entry.index()]);
         let is_arguments = |ty: &Type| {
-            is_open(ty)
+            ty.is_open_array()
                 && ty
                     .as_array()
                     .is_some_and(|array| array.element == Type::Text)

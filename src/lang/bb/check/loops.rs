@@ -2,7 +2,7 @@
 
 use super::conversions::{converted, is_number};
 use super::made_up::{all_indexes, element};
-use super::types::{Use, fits, is_open};
+use super::types::{Use, fits};
 use super::{Checker, Role};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{
@@ -68,7 +68,7 @@ impl Checker<'_> {
                 let ty = rounds.as_ref().map(|rounds| rounds.value.ty.clone());
                 (rounds, ty)
             }
-            (_, ty) => (None, ty.filter(|ty| !is_open(ty))),
+            (_, ty) => (None, ty.filter(|ty| !ty.is_open_array())),
         };
         let id = self.loops.enter(self.source, None, self.reports);
         self.locals.open();

@@ -25,10 +25,6 @@ pub enum Use {
     Element,
 }
 
-pub fn is_open(ty: &Type) -> bool {
-    ty.as_array().is_some_and(|array| array.extent.is_none())
-}
-
 /// Whether a value of the type `given` can be used, as it is, where `wanted` is written.
 pub fn fits(given: &Type, wanted: &Type) -> bool {
     match (given.as_array(), wanted.as_array()) {
@@ -51,7 +47,7 @@ impl Checker<'_> {
         }
         let mut has_inner_gap = false;
         for (extent, _) in written.dimensions.iter().rev() {
-            has_inner_gap |= ty.as_ref().is_some_and(is_open);
+            has_inner_gap |= ty.as_ref().is_some_and(Type::is_open_array);
             let extent = match extent {
                 Some(extent) => self.extent(extent).map(Some),
                 None => Some(None),
@@ -61,7 +57,7 @@ impl Checker<'_> {
                 .map(|(element, extent)| Type::array(element, extent));
         }
         let ty = ty?;
-        let dimensions = std::iter::successors(ty.as_array(), |array| array.element.as_array());
+        let dimensions = ty.dimensions();
         if dimensions.count() > MAX_NESTING as usize {
             return self.fail(too_deep(written.span, "types"));
         } else if usage == Use::Result && ty.as_array().is_some() {
@@ -73,7 +69,8 @@ impl Checker<'_> {
             return self.fail(
                 report.help("take it as a parameter and fill it, or return a struct that holds it"),
             );
-        } else if has_inner_gap || is_open(&ty) && matches!(usage, Use::Variable | Use::Field) {
+        } else if has_inner_gap || ty.is_open_array() && matches!(usage, Use::Variable | Use::Field)
+        {
             let report = Report::new(codes::ARRAY_SIZE, written.span, "this array needs a size");
             return self.fail(report.help("only the first `[]` of a parameter may be empty"));
         }
@@ -173,7 +170,7 @@ impl Checker<'_> {
             Type::Enumeration(id) => shortened(&self.program[*id].name).into_owned(),
             scalar => VOCABULARY.scalar(scalar).to_owned(),
         };
-        for array in std::iter::successors(ty.as_array(), |array| array.element.as_array()) {
+        for array in ty.dimensions() {
             spelt += &match array.extent {
                 None => "[]".to_owned(),
                 Some(ir::Extent {
