@@ -163,3 +163,16 @@ fn proofs_reach_the_bottom_of_a_deep_nest() {
         .collect();
     assert_eq!(helpers_in(&(loops + &ends)), [""; 0]);
 }
+
+#[test]
+fn a_tail_recursion_keeps_no_frame_for_wrapping_in_its_arguments() {
+    let c = to_c(
+        "hash.bear",
+        "mezcla(polar n, polar s) => polar {
+           si n =< 0 { vomita s; }
+           vomita mezcla(n - 1, s * 31 + mezcla(n - 1000000000, n));
+         }
+         oso() => extinto { polar s; leer(s); escribir(mezcla(1000, s)); }",
+    );
+    assert!(c.contains("bear_mul(") && !c.contains("keep_frame"), "{c}");
+}

@@ -109,7 +109,10 @@ impl<'p> Facts<'p> {
                 has_term |= wraps && is_term;
             });
         }
-        has_factor && has_term && matches!(program[id].result, Type::Int(_))
+        has_factor
+            && has_term
+            && matches!(program[id].result, Type::Int(_))
+            && !self.calls.recurses_only_in_tail(program, id)
     }
 
     /// Whether a loop is not known to end. A counting one always does.
