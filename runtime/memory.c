@@ -1,4 +1,4 @@
-/* The stack, the heap, and memory as bytes. */
+/* The heap, and memory as bytes. */
 
 #include <stdlib.h>
 /* A variable too large for the stack lives on the heap. Like any other, it starts as zeros. */
@@ -48,50 +48,3 @@ static inline void rt_store_T(void *place, T value)
 {
     memcpy(place, &value, sizeof value);
 }
-
-/* Each call keeps a frame, so endless recursion runs out of stack instead of becoming a loop. */
-static inline void rt_keep_frame(const void *local)
-{
-    static volatile uintptr_t newest;
-    newest = (uintptr_t)local;
-    (void)&newest;
-}
-
-#include <stdio.h>
-#include <stdlib.h>
-/* Running out of stack is a run-time error. No other fault can reach a checked program. */
-static void rt_out_of_stack(int signal_number)
-{
-    (void)signal_number;
-    fflush(stdout);
-    fputs("{file}: runtime error: out of stack: the recursion is too deep\n", stderr);
-    _Exit(70);
-}
-
-#include <signal.h>
-/* Recursion gets 60 MiB of stack or more. The system watches its end, at no cost to a call. */
-#if defined(__unix__) || defined(__APPLE__)
-#include <sys/resource.h>
-static void rt_guard_stack(void)
-{
-    static char spare[1 << 17];
-    const rlim_t wanted = 60 << 20;
-    const stack_t spare_stack = {.ss_sp = spare, .ss_size = sizeof spare};
-    struct sigaction action = {.sa_flags = SA_ONSTACK};
-    struct rlimit limit;
-    const int is_known = getrlimit(RLIMIT_STACK, &limit) == 0;
-    if (is_known && (limit.rlim_cur < wanted || limit.rlim_cur == RLIM_INFINITY)) {
-        limit.rlim_cur = limit.rlim_max < wanted ? limit.rlim_max : wanted;
-        setrlimit(RLIMIT_STACK, &limit);
-    }
-    action.sa_handler = rt_out_of_stack;
-    sigaltstack(&spare_stack, NULL);
-    sigaction(SIGSEGV, &action, NULL);
-    sigaction(SIGBUS, &action, NULL);
-}
-#else
-static void rt_guard_stack(void)
-{
-    signal(SIGSEGV, rt_out_of_stack);
-}
-#endif

@@ -77,7 +77,78 @@ fn runaway_recursion_is_an_error_even_where_c_would_make_a_loop() {
                 outcome.stderr.lines().count(),
             );
             assert_eq!(seen, (Some(70), "antes", 1), "{compiler}: {function}");
+            assert!(
+                outcome.stderr.starts_with("deep.bear:1:"),
+                "{}",
+                outcome.stderr
+            );
         }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_stack_names_its_function_whatever_the_limits() {
+    let program = build(
+        "corta(polar n) => polar { vomita n == 0 ? 0 : corta(n - 1) + 1; }
+         fib(polar n) => polar { vomita n < 2 ? n : fib(n - 1) + fib(n - 2); }
+         oso() => extinto { polar n; leer(n); escribir(corta(100)); escribir(fib(n)); }",
+    );
+    for limit in ["-s 256", "-s 8192", "-S -s $(ulimit -H -s)", "-v 40000"] {
+        let outcome = in_shell(
+            &format!("ulimit {limit}; echo 2000000000 | \"$0\""),
+            &program,
+        );
+        assert_eq!(
+            (outcome.status, &*outcome.stdout),
+            (Some(70), "100"),
+            "{limit}"
+        );
+        let expected = "stress.bear:2:10: runtime error: out of stack";
+        assert!(
+            outcome.stderr.starts_with(expected),
+            "{limit}: {}",
+            outcome.stderr
+        );
+    }
+}
+
+/// `f0` calls `f1`, and so on. Each has a cueva of this many polares.
+fn chain_of_calls(functions: usize, length: usize) -> String {
+    let link = |at: usize| {
+        format!(
+            "f{at}(polar n) => polar {{ cueva [{length}] de polar v; v[n % {length}] = n;
+               vomita f{}(n) + v[n * 7 % {length}] - v[(n + {length}) * 7 % {length}]; }}\n",
+            at + 1
+        )
+    };
+    let links: String = (0..functions).map(link).collect();
+    format!("{links}f{functions}(polar n) => polar {{ vomita 1; }}\n")
+}
+
+#[test]
+fn small_frames_do_not_pile_up_in_a_mutual_recursion() {
+    let source = chain_of_calls(12, 128)
+        + "a(polar n) => polar { vomita n == 0 ? 0 : f0(n) + b(n - 1); }
+           b(polar n) => polar { vomita n == 0 ? 0 : a(n - 1) + 1; }
+           oso() => extinto { polar n; leer(n); escribir(a(n)); }";
+    let c = to_c("pile.bear", source);
+    for compiler in compilers() {
+        let outcome = compiler.compile(&c).unwrap().run("50000");
+        assert_eq!(outcome.stdout, "50000", "{compiler}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_long_chain_of_large_frames_is_an_error_without_any_recursion() {
+    let entry = "oso() => extinto { polar n; leer(n); escribir(f0(n)); }";
+    let c = to_c("chain.bear", chain_of_calls(40, 16000) + entry);
+    for compiler in compilers() {
+        let program = compiler.compile(&c).unwrap();
+        assert_eq!(program.run("5").stdout, "1", "{compiler}");
+        let outcome = in_shell("ulimit -s 2048; echo 5 | \"$0\"", &program);
+        assert_eq!(outcome.status, Some(70), "{compiler}");
     }
 }
 

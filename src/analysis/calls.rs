@@ -3,7 +3,7 @@
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use crate::ir::{Expr, ExprKind, FunctionId, Program, Stmt, StmtKind};
+use crate::ir::{ExprKind, FunctionId, Program, Stmt};
 
 pub struct Calls {
     callees: Vec<Vec<FunctionId>>,
@@ -67,31 +67,6 @@ impl Calls {
             .is_recursive(id)
             .then(|| body.iter().position(recurses));
         first.flatten().unwrap_or(0)
-    }
-
-    /// Whether every call back into the function is returned as it is, or is among the arguments
-    /// of one that is.
-    pub fn recurses_only_in_tail(&self, program: &Program, id: FunctionId) -> bool {
-        let recurses = |expr: &Expr| matches!(expr.kind, ExprKind::Call(callee, _) if self.in_one_group(id, callee));
-        let (mut calls, mut returned) = (0, Vec::new());
-        program[id].body.walk(&mut |statement| {
-            statement.for_each_expression(|whole| {
-                whole.walk(&mut |expr| calls += usize::from(recurses(expr)))
-            });
-            if let StmtKind::Return(Some(value)) = &statement.kind {
-                returned.push(value);
-            }
-        });
-        while let Some(value) = returned.pop() {
-            match &value.kind {
-                ExprKind::Select(_, then, otherwise) => returned.extend([&**then, &**otherwise]),
-                _ if recurses(value) => {
-                    value.walk(&mut |expr| calls -= usize::from(recurses(expr)))
-                }
-                _ => {}
-            }
-        }
-        calls == 0
     }
 
     /// The functions that must be mentioned for C to count every function as used: one from

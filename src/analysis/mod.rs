@@ -14,11 +14,10 @@ mod sweeps;
 pub use effects::{Effects, FAILS, INPUT_TEXTS};
 pub use ranges::{Finding, Range};
 
+pub use stack::{FrameSize, Precaution};
 pub use sweeps::{Counter, Sweep};
 
-use crate::ir::{
-    BinaryOp, Expr, ExprKind, FunctionId, Loop, LoopKind, Program, StmtKind, Type, UnaryOp,
-};
+use crate::ir::{Expr, ExprKind, FunctionId, Loop, LoopKind, Program, StmtKind, Type};
 use calls::Calls;
 use contents::Contents;
 use effects::{Footprints, LOOPS_FOR_EVER, RECURSES_FOR_EVER, Stops};
@@ -87,32 +86,6 @@ impl<'p> Facts<'p> {
                 || self.may_fail(expr);
         });
         found
-    }
-
-    /// Whether gcc could turn a recursion into a loop that overflows. It gathers what each call
-    /// does to the result as a factor and a term, and where it needs both, adds them with a sign.
-    pub fn may_wrap_factor_and_term(&self, program: &Program, id: FunctionId) -> bool {
-        let (mut has_factor, mut has_term) = (false, false);
-        for statement in &program[id].body.statements {
-            statement.walk_expressions(&mut |expr| {
-                let (is_factor, is_term) = match expr.kind {
-                    ExprKind::Binary(BinaryOp::Add, ..) => (false, true),
-                    ExprKind::Binary(BinaryOp::Multiply | BinaryOp::ShiftLeft, ..)
-                    | ExprKind::Unary(UnaryOp::Negate, _) => (true, false),
-                    ExprKind::Binary(BinaryOp::Subtract, _, ref right) => {
-                        (!matches!(right.kind, ExprKind::Constant(_)), true)
-                    }
-                    _ => return,
-                };
-                let wraps = expr.ty == program[id].result && !self.ranges.is_safe(expr);
-                has_factor |= wraps && is_factor;
-                has_term |= wraps && is_term;
-            });
-        }
-        has_factor
-            && has_term
-            && matches!(program[id].result, Type::Int(_))
-            && !self.calls.recurses_only_in_tail(program, id)
     }
 
     /// Whether a loop is not known to end. A counting one always does.

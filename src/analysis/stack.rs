@@ -11,7 +11,26 @@ const RECURSIVE_FRAME_BUDGET: u64 = 512;
 const STATIC_BUDGET: u64 = 256 << 20;
 /// What every system gives a program without being asked.
 const SURE_STACK: u64 = 1 << 20;
+/// What a chain of calls may take between two checks of the stack: half of what they leave spare.
+const UNCHECKED_CHAIN: u64 = SURE_STACK / 8;
 const BYTES_PER_CALL: u64 = 64;
+
+/// The stack that one call of a function takes.
+#[derive(Clone, Copy, Default)]
+pub struct FrameSize {
+    /// An estimate of the whole.
+    pub bytes: u64,
+    /// What its records and arrays leave of their budget.
+    pub spare_bytes: u64,
+}
+
+/// What the calls below a function that is not recursive ask of it.
+#[derive(Clone, Copy, Default)]
+pub struct Precaution {
+    pub checks_stack: bool,
+    /// It must not be inlined, or its caller's frame would be too large.
+    pub stays_apart: bool,
+}
 
 pub struct Stack {
     on_heap: Vec<bool>,
@@ -79,21 +98,53 @@ impl Stack {
         self.spare[id.index()]
     }
 
-    /// Whether a function's frame, which leaves `spare` of its budget, would be too large for a
-    /// recursion that inlined it. C compilers see that danger only in a function that calls itself.
-    pub fn must_stay_apart(&self, calls: &Calls, id: FunctionId, spare: u64) -> bool {
-        let used = self.outermost_spare.saturating_sub(spare);
-        self.under_recursion[id.index()] && !calls.is_recursive(id) && used > RECURSIVE_FRAME_BUDGET
-    }
-
-    /// Whether the program is recursive, or some chain of calls may need more stack than is
-    /// sure. `frames` has the bytes of each function, and `outermost` those of C's `main`.
-    pub fn may_run_out(&self, calls: &Calls, frames: &[u64], outermost: u64) -> bool {
-        let mut deepest = vec![0; frames.len()];
-        calls.groups.iter().flatten().any(|&id| {
-            let below = calls.callees(id).iter().map(|id| deepest[id.index()]).max();
-            deepest[id.index()] = BYTES_PER_CALL + frames[id.index()] + below.unwrap_or(0);
-            calls.is_recursive(id) || outermost + deepest[id.index()] > SURE_STACK
-        })
+    /// Those of each function, if the program is recursive or some chain of calls may need more
+    /// stack than is sure. `outermost` has the bytes of C's `main`.
+    pub fn precautions(
+        &self,
+        calls: &Calls,
+        frames: &[FrameSize],
+        outermost: u64,
+    ) -> Option<Vec<Precaution>> {
+        let mut all = vec![Precaution::default(); frames.len()];
+        // From each function down: the longest chain, the longest with no check in it, and the
+        // records and arrays that inlining could gather in one frame.
+        let [mut deepest, mut unchecked, mut gathered] = [(); 3].map(|()| vec![0; frames.len()]);
+        let mut may_run_out = false;
+        for &id in calls.groups.iter().flatten() {
+            let below = |chains: &[u64]| {
+                let longest = calls.callees(id).iter().map(|id| chains[id.index()]).max();
+                longest.unwrap_or(0)
+            };
+            let (at, is_recursive) = (id.index(), calls.is_recursive(id));
+            let own = BYTES_PER_CALL + frames[at].bytes;
+            deepest[at] = own + below(&deepest);
+            may_run_out |= is_recursive || outermost + deepest[at] > SURE_STACK;
+            if is_recursive {
+                continue;
+            }
+            let chain = own + below(&unchecked);
+            let inlined = calls
+                .callees(id)
+                .iter()
+                .map(|id| gathered[id.index()])
+                .sum::<u64>();
+            let together = self.outermost_spare.saturating_sub(frames[at].spare_bytes) + inlined;
+            let checks_stack = chain > UNCHECKED_CHAIN;
+            // C compilers see the danger only in a function that calls itself.
+            let burdens_recursion = self.under_recursion[at] && together > RECURSIVE_FRAME_BUDGET;
+            let stays_apart = checks_stack || burdens_recursion;
+            unchecked[at] = if checks_stack { 0 } else { chain };
+            gathered[at] = if stays_apart {
+                0
+            } else {
+                together.min(RECURSIVE_FRAME_BUDGET)
+            };
+            all[at] = Precaution {
+                checks_stack,
+                stays_apart,
+            };
+        }
+        may_run_out.then_some(all)
     }
 }

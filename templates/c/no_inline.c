@@ -1,3 +1,3 @@
 #ifdef __GNUC__
-__attribute__((noinline)) /* or every call of a recursion would take this much stack */
+__attribute__((noinline)) /* or its callers would take this much more stack */
 #endif

@@ -5,9 +5,6 @@
  * overflow, division by zero, a conversion, shift, exponent or step out of range, a function that
  * reaches its end without a result, and running out of stack. */
 {% endif %}
-{% if runtime.headers.contains("<signal.h>") -%}
-#define _XOPEN_SOURCE 700 /* for the signal that reports a full stack */
-{% endif -%}
 {% for header in printer.headers -%}
 #include {{ header }}
 {% endfor %}
@@ -38,7 +35,7 @@
 /* A text here is longer than C99 promises to take, which {{ language }} allows. */
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 {% endif %}
-{% for definition in runtime.types -%}
+{% for definition in runtime.early -%}
 {{ definition }}
 
 {% endfor -%}

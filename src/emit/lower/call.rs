@@ -17,7 +17,7 @@ impl<'p> Lowerer<'p> {
     pub fn call(&mut self, expr: Ir<'p>) -> Value<'p> {
         if !self.has_result_place(&expr.ty) {
             // The C compiler may keep a hidden copy of each result.
-            self.frame.bytes += self.program.layout(&expr.ty).size;
+            self.frame.size.bytes += self.program.layout(&expr.ty).size;
             return self.call_into(expr, None);
         }
         let place = self.zeroed_temporary(self.describe(expr), expr);

@@ -38,7 +38,7 @@ impl<'p> Lowerer<'p> {
         let (ty, storage) = (self.unit[id].ty.clone(), self.unit[id].storage);
         self.unit[id].lengths = self.lengths(&ty.value);
         if !ty.is_pointer && matches!(storage, Storage::Automatic | Storage::Temporary) {
-            self.frame.bytes += self.program.layout(&ty.value).size;
+            self.frame.size.bytes += self.program.layout(&ty.value).size;
         }
     }
 

@@ -3,16 +3,17 @@
 use super::constant::literal;
 use super::{Frame, Lowerer};
 use crate::Checks;
+use crate::analysis::{FrameSize, Precaution};
 use crate::emit::tree::{CType, Expr, Need, Stmt};
 use crate::ir::{BinaryOp, ItemKind, Type, VariableId};
 use crate::source::Span;
 
 impl Lowerer<'_> {
-    /// `frames` has the bytes of stack that each function takes.
-    pub fn main(&mut self, frames: &[u64]) {
+    /// `frames` has the stack that each function takes. Returns what that asks of each.
+    pub fn main(&mut self, frames: &[FrameSize]) -> Option<Vec<Precaution>> {
         let (program, facts) = (self.program, self.facts);
         self.frame = Frame::default();
-        self.frame.spare_bytes = facts.stack.outermost_spare;
+        self.frame.size.spare_bytes = facts.stack.outermost_spare;
         self.out.push(Stmt::Blank);
         self.start(None, false);
         self.explain("A C program starts at main, which calls `{entry}`.");
@@ -26,12 +27,12 @@ impl Lowerer<'_> {
             this.start(None, false);
             this.call_entry(&parameters);
         });
-        if facts
+        let precautions = facts
             .stack
-            .may_run_out(&facts.calls, frames, self.frame.bytes)
-        {
+            .precautions(&facts.calls, frames, self.frame.size.bytes);
+        if precautions.is_some() {
             if self.checks != Checks::None {
-                let guard = Stmt::Do(Expr::helper("guard_stack", []));
+                let guard = Stmt::Do(Expr::helper("measure_stack", []));
                 body.statements.insert(0, guard);
             }
             // A fixed comparison may be all that stood between a function and endless recursion.
@@ -40,6 +41,7 @@ impl Lowerer<'_> {
             }
         }
         self.out.push(Stmt::Main(parameters, body));
+        precautions
     }
 
     fn prepare_globals(&mut self) {

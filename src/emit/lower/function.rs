@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::constant::zero;
 use crate::Checks;
-use crate::emit::tree::{CType, Expr, Need, Op, Stmt, Storage, Variable};
+use crate::emit::tree::{CType, Expr, Op, Stmt, Storage, Variable};
 use crate::ir::{Bound, FunctionId, Type, VariableId, stem};
 
 /// A larger result goes straight to its place, since a C compiler may keep a hidden copy of each
@@ -70,7 +70,7 @@ impl<'p> Lowerer<'p> {
     pub fn function(&mut self, id: FunctionId) {
         let function = &self.program[id];
         let (statements, span) = (&function.body.statements, function.body.span);
-        self.frame.spare_bytes = self.facts.stack.spare(id);
+        self.frame.size.spare_bytes = self.facts.stack.spare(id);
         if self.has_result_place(&function.result) {
             let result = self.unit.parameters[id.index()][0];
             self.frame.result = Some(result);
@@ -80,7 +80,7 @@ impl<'p> Lowerer<'p> {
             self.explain_parameter(parameter);
         }
         let mut body = self.scope(span, |this| {
-            // The base cases that come first need no frame, and are most of the calls.
+            // The base cases that come first need no check, and are most of the calls.
             let (before, rest) =
                 statements.split_at(this.facts.calls.first_recursive(id, statements));
             this.statements(before);
@@ -92,13 +92,7 @@ impl<'p> Lowerer<'p> {
             body.statements.push(Stmt::Origin(body.end, false));
             self.lack_result(id, &mut body.statements);
         }
-        if self
-            .facts
-            .stack
-            .must_stay_apart(&self.facts.calls, id, self.frame.spare_bytes)
-        {
-            self.out.push(Stmt::NoInline);
-        }
+
         self.out.push(Stmt::Function(id, Some(body)));
     }
 
@@ -118,33 +112,6 @@ impl<'p> Lowerer<'p> {
             _ => "`{reference}` makes `{name}` the caller's own variable, so it is a pointer.",
         };
         self.explain_of(id, rule);
-    }
-
-    fn guard_recursion(&mut self, id: FunctionId) {
-        let facts = self.facts;
-        if !facts.calls.is_recursive(id) {
-            return;
-        }
-        if facts.exits.lacks_base_case(self.program, &facts.calls, id) {
-            self.unit.needs.insert(Need::EndlessRecursion);
-        }
-        let (remark, rule) = match self.checks {
-            Checks::None => return,
-            _ if self.checks == Checks::All || !facts.ranges.is_shallow(id) => (
-                "endless recursion must fail, not loop",
-                "This recursion might not end. It keeps a frame for each call, so that it would \
-                 run out of stack instead of looping for ever.",
-            ),
-            _ if facts.may_wrap_factor_and_term(self.program, id) => {
-                ("as a loop, gcc would not wrap its result", "")
-            }
-            _ => return,
-        };
-        self.start(Some(self.program[id].name_span), false);
-        let local = Expr::new(Op::Compound, [Expr::int(0)], Type::INT32).pointer();
-        self.run(Expr::helper("keep_frame", [local]));
-        self.remark(remark, None);
-        self.explain(rule);
     }
 
     fn lack_result(&self, id: FunctionId, body: &mut Vec<Stmt<'p>>) {

@@ -6,6 +6,7 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Lowerer};
+use crate::analysis::FrameSize;
 use crate::emit::tree::{Event, Ir, Op, Stmt};
 use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;
@@ -41,7 +42,7 @@ impl Definition {
 impl<'p> Lowerer<'p> {
     pub fn definitions(&mut self) -> Vec<Stmt<'p>> {
         let items = &self.program.items;
-        let mut frames = vec![0; self.program.functions.len()];
+        let mut frames = vec![FrameSize::default(); self.program.functions.len()];
         let mut file = Arrangement {
             waiting: (0..items.len())
                 .map(|at| self.item(at, &mut frames))
@@ -49,14 +50,19 @@ impl<'p> Lowerer<'p> {
             undeclared: items.iter().map(Definition::of_item).zip(0..).collect(),
             placed: Vec::new(),
         };
+        self.comments.turn = items.len();
+        self.comments_before(u32::MAX);
+        if let Some(precautions) = self.main(&frames) {
+            for definition in &mut file.waiting {
+                self.take_precaution(definition, &precautions);
+            }
+        }
+        let mut main = take(&mut self.out);
         for (at, item) in items.iter().enumerate() {
             file.undeclared.remove(&Definition::of_item(item));
             self.arrange(take(&mut file.waiting[at]), &mut file);
         }
-        self.comments.turn = items.len();
-        self.comments_before(u32::MAX);
-        self.main(&frames);
-        file.placed.append(&mut self.out);
+        file.placed.append(&mut main);
         file.placed
     }
 
@@ -106,8 +112,8 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    /// Puts the bytes of a function's frame in `frames`.
-    fn item(&mut self, at: usize, frames: &mut [u64]) -> Vec<Stmt<'p>> {
+    /// Puts the size of a function's frame in `frames`.
+    fn item(&mut self, at: usize, frames: &mut [FrameSize]) -> Vec<Stmt<'p>> {
         let Item { ref kind, span } = self.program.items[at];
         (self.comments.turn, self.frame) = (at, Frame::default());
         let head_end = match *kind {
@@ -129,7 +135,7 @@ impl<'p> Lowerer<'p> {
             ItemKind::Prototype(id) => self.out.push(Stmt::Function(id, None)),
             ItemKind::Function(id) => {
                 self.function(id);
-                frames[id.index()] = self.frame.bytes;
+                frames[id.index()] = self.frame.size;
             }
             ItemKind::Record(id) => self.record(id, span),
             ItemKind::Enumeration(id) => {

@@ -11,12 +11,12 @@ mod comments;
 mod constant;
 mod declaration;
 mod entry;
-
 mod expression;
 mod function;
 mod item;
 mod loops;
 mod place;
+mod stack;
 mod statement;
 mod sweep;
 mod temporary;
@@ -27,7 +27,7 @@ use rustc_hash::FxHashMap;
 use super::Context;
 use super::tree::{Expr, Note, Stmt, Unit};
 use crate::Checks;
-use crate::analysis::{Effects, Facts};
+use crate::analysis::{Effects, Facts, FrameSize};
 use crate::ir::{self, LoopId, Program, VariableId};
 use crate::source::Source;
 use comments::Comments;
@@ -51,10 +51,7 @@ struct Lowerer<'p> {
 /// What is known only inside one function.
 #[derive(Default)]
 struct Frame<'p> {
-    /// An estimate of the stack that it takes.
-    bytes: u64,
-    /// What its temporary records and arrays may still take.
-    spare_bytes: u64,
+    size: FrameSize,
     /// Points to the place that takes a result which is not returned by value.
     result: Option<VariableId>,
 

@@ -42,7 +42,7 @@ impl<'p> Lowerer<'p> {
 
     pub fn statement(&mut self, statement: &'p ir::Stmt) {
         let variables = self.unit.variables.len();
-        self.frame.bytes += BYTES_PER_STATEMENT;
+        self.frame.size.bytes += BYTES_PER_STATEMENT;
         match &statement.kind {
             StmtKind::Declare(id, value) => self.declare(*id, value.as_ref()),
             StmtKind::Assign(pairs) => self.assign(pairs),

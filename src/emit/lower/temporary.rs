@@ -46,8 +46,8 @@ impl<'p> Lowerer<'p> {
         } else {
             0
         };
-        let left = self.frame.spare_bytes.checked_sub(size);
-        self.frame.spare_bytes = left.unwrap_or(self.frame.spare_bytes);
+        let left = self.frame.size.spare_bytes.checked_sub(size);
+        self.frame.size.spare_bytes = left.unwrap_or(self.frame.size.spare_bytes);
         left.is_some()
     }
 

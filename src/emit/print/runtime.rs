@@ -22,6 +22,7 @@ enum Family {
 const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../../runtime/failure.c")),
     (Family::Any, include_str!("../../../runtime/memory.c")),
+    (Family::Any, include_str!("../../../runtime/stack.c")),
     (Family::Any, include_str!("../../../runtime/input.c")),
     (Family::Any, include_str!("../../../runtime/lines.c")),
     (Family::Any, include_str!("../../../runtime/bits.c")),
@@ -92,7 +93,8 @@ pub struct Runtime {
     /// By C name, with its signature for as long as the program has no prototype of it.
     chosen: FxHashMap<String, Option<String>>,
     pub headers: BTreeSet<&'static str>,
-    pub types: Vec<String>,
+    /// Types and macros, which go above the program.
+    pub early: Vec<String>,
     pub prototypes: Vec<String>,
     /// Those made for the program's own types. They come before the library's headers, whose
     /// macros could clash with a field's name.
@@ -104,7 +106,7 @@ pub struct Runtime {
 impl Runtime {
     /// The headers for the types in the helpers, which must come before the prototypes.
     pub fn type_headers(&self) -> impl Iterator<Item = &'static str> {
-        let early = || self.types.iter().chain(&self.prototypes);
+        let early = || self.early.iter().chain(&self.prototypes);
         let anywhere = |word| early().chain(&self.definitions).any(|c| c.contains(word));
         let integers = ["int8_t", "int16_t", "int32_t", "int64_t", "intptr_t"];
         let has_sizes = early().any(|code| code.contains("size_t"));
@@ -159,8 +161,8 @@ impl Printer<'_, '_> {
         self.runtime.chosen.insert(c_name.clone(), signature(&code));
         if is_tailored {
             self.runtime.tailored.push(code);
-        } else if code.contains(&format!("\nstruct {c_name} {{")) {
-            self.runtime.types.push(code);
+        } else if code.contains(&format!("\nstruct {c_name} {{")) || is_macro(&code) {
+            self.runtime.early.push(code);
         } else {
             self.runtime.definitions.push(code);
         }
@@ -187,13 +189,19 @@ impl Printer<'_, '_> {
     /// Fills in the placeholders, and chooses the helpers that this one needs.
     fn instantiate(&mut self, mut rest: &str, ty: &Type) -> String {
         let mut code = String::with_capacity(rest.len());
+        // What a macro calls, the program calls.
+        let choose = if is_macro(rest) {
+            Self::helper
+        } else {
+            Self::choose
+        };
         while let Some(start) = rest.find(is_name_part) {
             let (before, from_word) = rest.split_at(start);
             let end = from_word.find(|c| !is_name_part(c));
             let (word, after) = from_word.split_at(end.unwrap_or(from_word.len()));
             rest = after;
             if let Some(name) = word.strip_prefix("rt_") {
-                code.extend([before, &self.choose(name, ty)]);
+                code.extend([before, &choose(self, name, ty)]);
             } else if let Some(written) = written(word, ty) {
                 code.extend([before, &written]);
                 if written.ends_with('*') {
@@ -205,6 +213,10 @@ impl Printer<'_, '_> {
         }
         code + rest
     }
+}
+
+fn is_macro(helper: &str) -> bool {
+    helper.contains("\n#define ")
 }
 
 fn family(ty: &Type) -> Family {
