@@ -83,76 +83,6 @@ static inline T rt_shift_right_N(T a, int64_t count, int line, int column)
     return a < 0 ? ~(~a >> places) : a >> places;
 }
 
-/* An index outside its {array} is a run-time error. Seen as unsigned, a negative one is huge. */
-#ifdef __GNUC__
-__attribute__((always_inline))
-#endif
-static inline T rt_index_N(T index, int32_t length, int line, int column)
-{
-    if ((UT)index >= (UT)length) {
-        rt_fail(line, column, "index %lld is outside the {array}, whose length is %ld",
-                (long long)index, (long)length);
-    }
-    return index;
-}
-
-/* Whether a loop makes the round in which its counter is `value`. */
-#ifdef __GNUC__
-__attribute__((always_inline))
-#endif
-static inline bool rt_has_round(int64_t value, int64_t last, int64_t step)
-{
-    return step > 0 ? value <= last : value >= last;
-}
-
-/* The counter's value in the first round whose index `counter + offset` is outside the {array}. */
-#ifdef __GNUC__
-__attribute__((always_inline))
-#endif
-static inline int64_t rt_bad_round(int64_t first, int64_t step, int64_t offset, int32_t length)
-{
-    const int64_t start = (int32_t)(first + offset);
-    const int64_t room = step > 0 ? length - 1 - start : -start;
-    return start >= 0 && start < length ? first + (room / step + 1) * step : first;
-}
-
-/* The last round that a loop would reach, were this its only index. */
-static inline int64_t rt_last_round(int64_t first, int64_t last, int64_t step, int64_t offset,
-                                    int32_t length)
-{
-    const int64_t bad = rt_bad_round(first, step, offset, length);
-    return rt_has_round(bad, last, step) ? bad : last;
-}
-
-/* Checks the index `counter + offset` for every round of a loop at once, as its rounds would. */
-#ifdef __GNUC__
-__attribute__((always_inline))
-#endif
-static inline void rt_check_rounds(int64_t first, int64_t last, int64_t step, int64_t offset,
-                                   int32_t length, int line, int column)
-{
-    const int64_t bad = rt_bad_round(first, step, offset, length);
-    if (rt_has_round(bad, last, step)) {
-        rt_fail(line, column, "index %ld is outside the {array}, whose length is %ld",
-                (long)(int32_t)(bad + offset), (long)length);
-    }
-}
-
-/* The position of an index in an {array} that starts at `first`. Outside it is a run-time error. */
-#ifdef __GNUC__
-__attribute__((always_inline))
-#endif
-static inline int32_t rt_index_from(int64_t index, int32_t first, int32_t length, int line,
-                                    int column)
-{
-    const uint64_t position = (uint64_t)index - (uint64_t)first;
-    if (position >= (uint64_t)length) {
-        rt_fail(line, column, "index %lld is outside the {array}, whose indexes are %ld to %ld",
-                (long long)index, (long)first, (long)first + length - 1);
-    }
-    return (int32_t)position;
-}
-
 /* A value outside the range that its use allows is a run-time error. */
 #ifdef __GNUC__
 __attribute__((always_inline))
@@ -179,7 +109,7 @@ static inline T rt_at_least_N(T value, T low, const char *what, int line, int co
 /* A counting loop never wraps: a step that would pass its end stops there. */
 static inline int64_t rt_step(int64_t counter, int64_t step, int64_t end)
 {
-    const uint64_t left = step > 0 ? (uint64_t)end - counter : (uint64_t)counter - end;
+    const uint64_t ahead = (uint64_t)end - (uint64_t)counter, left = step > 0 ? ahead : 0 - ahead;
     return left > (step > 0 ? (uint64_t)step : 0 - (uint64_t)step) ? counter + step : end;
 }
 

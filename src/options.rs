@@ -16,6 +16,10 @@ pub struct Options {
     pub annotate: bool,
     /// Adds `#line` directives, so that a debugger shows the source. For [`Output::C`].
     pub line_directives: bool,
+    /// Moves the run-time support to [a header](crate::Translation::support), which the C includes by
+    /// this name. For [`Output::C`]. A name that `#include` cannot take is ignored: one with `"`,
+    /// `\`, `??` or a control character.
+    pub support: Option<String>,
     /// For bear2c's own tests, and no part of its interface: puts every aggregate on the heap.
     #[cfg(debug_assertions)]
     #[doc(hidden)]

@@ -13,6 +13,7 @@ const STACK_MIBS: [usize; 6] = [512, 256, 128, 64, 32, 16];
 #[derive(Debug)]
 pub struct Translation {
     output: Option<String>,
+    support: Option<String>,
     needs_maths: bool,
     diagnostics: Vec<Diagnostic>,
     omitted: Option<String>,
@@ -22,6 +23,11 @@ impl Translation {
     /// The C or the page. There is none after an error, or for [`Output::Nothing`].
     pub fn output(&self) -> Option<&str> {
         self.output.as_deref()
+    }
+
+    /// The header that the C includes, if [`Options::support`] names one.
+    pub fn support(&self) -> Option<&str> {
+        self.support.as_deref()
     }
 
     /// Whether the C must be linked with the maths library (`-lm`).
@@ -43,6 +49,7 @@ impl Translation {
         let (reports, omitted) = reports.into_shown();
         Self {
             output: None,
+            support: None,
             needs_maths: false,
             diagnostics: Diagnostic::list(reports, source, language.front_end.digit),
             omitted,
@@ -128,22 +135,32 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     };
     Translation {
         output: Some(output),
+        support: listing.header,
         needs_maths,
         ..Translation::new(language, source, reports)
     }
 }
 
 /// The page shows the plain C, and has the notes beside it.
-fn emit_options(options: &Options) -> emit::Options {
+fn emit_options(options: &Options) -> emit::Options<'_> {
     let for_page = options.output == Output::Html;
     emit::Options {
         checks: options.checks,
         annotate: options.annotate && !for_page,
         line_directives: options.line_directives && !for_page,
+        support: options
+            .support
+            .as_deref()
+            .filter(|name| !for_page && can_be_included(name)),
         collect_notes: for_page,
         #[cfg(debug_assertions)]
         all_on_heap: options.all_on_heap,
         #[cfg(not(debug_assertions))]
         all_on_heap: false,
     }
+}
+
+fn can_be_included(name: &str) -> bool {
+    let is_foreign = |c: char| c.is_control() || matches!(c, '"' | '\\');
+    !name.is_empty() && !name.contains(is_foreign) && !name.contains("??")
 }

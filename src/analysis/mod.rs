@@ -14,8 +14,9 @@ mod sweeps;
 pub use effects::{Effects, FAILS, INPUT_TEXTS};
 pub use ranges::{Finding, Range};
 
+pub use references::spread;
 pub use stack::{FrameSize, Precaution};
-pub use sweeps::{Counter, Sweep};
+pub use sweeps::{Counter, Motion, Sweep};
 
 use crate::ir::{Expr, ExprKind, FunctionId, Loop, LoopKind, Program, StmtKind, Type};
 use calls::Calls;

@@ -159,7 +159,7 @@ impl References {
 }
 
 /// Marks everything that can be reached from a marked variable.
-fn spread(marked: &mut [bool], edges: impl Iterator<Item = (VariableId, VariableId)>) {
+pub fn spread(marked: &mut [bool], edges: impl Iterator<Item = (VariableId, VariableId)>) {
     let mut edges: Flows = edges.collect();
     edges.sort_unstable();
     let mut waiting: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).collect();

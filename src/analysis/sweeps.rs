@@ -1,34 +1,46 @@
 //! Finds the loops whose index checks can all be made at once, before the first round.
 //!
-//! A *sweep* is an access such as `v[i + 1]` that runs in every round of a loop that counts `i`.
+//! A *sweep* is an access such as `v[i + 1]` that runs in every round of a loop that counts `i` by 1.
 //! Failing early looks the same as failing in the middle if the loop writes no output, has no
 //! other way out, and can fail nowhere but in the indexes of that one instruction.
 
 use rustc_hash::FxHashSet;
 
-use super::Facts;
 use super::effects::Locations;
+use super::{Facts, Range};
 use crate::ir::{
     BinaryOp, CompareOp, Expr, ExprKind, Loop, LoopKind, Program, Stmt, StmtKind, Type, VariableId,
 };
+
+/// Each is compared with every other.
+const MOST_SWEEPS: usize = 32;
 
 pub struct Sweep<'p> {
     pub access: &'p Expr,
     pub array: &'p Expr,
     pub index: &'p Expr,
-    /// Otherwise the index is the same in every round.
-    pub moves: bool,
+    pub motion: Motion,
     /// What is added to the counter, or subtracted from it. The loop does not change it.
     pub offset: Option<(BinaryOp, &'p Expr)>,
+    /// The same as a number to add, if it is a small constant or there is none.
+    pub shift: Option<i64>,
 }
 
-/// A `while` loop that only counts: `while (counter < end) { …; counter += step; }`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Motion {
+    /// The index is the same in every round.
+    Fixed,
+    Leading,
+    /// It moves, and cannot leave its array before a leading one does.
+    Following,
+}
+
+/// A `while` loop that only counts: `while (counter < end) { …; counter++; }`.
 pub struct Counter<'p> {
     pub id: VariableId,
     pub value: &'p Expr,
     pub end: &'p Expr,
-    pub includes_end: bool,
-    pub step: i64,
+    pub test: CompareOp,
 }
 
 struct Search<'p> {
@@ -56,6 +68,8 @@ impl<'p> Facts<'p> {
         let (id, counter) = match &repeat.kind {
             // With constant bounds, an index that is not proved safe is most likely a mistake.
             LoopKind::Count(count) if program.evaluate(&count.end).is_none() => {
+                let step = self.ranges.counting(repeat.id).step;
+                [1, -1].map(Range::only).contains(&step).then_some(())?;
                 (count.variable, None)
             }
             LoopKind::While(condition) => {
@@ -83,7 +97,17 @@ impl<'p> Facts<'p> {
             // Of a choice, only the first condition is evaluated in every round.
             is_sure = !matches!(only.kind, StmtKind::If(..));
         });
-        (fits && sweeps.iter().any(|sweep| sweep.moves)).then_some((sweeps, counter))
+        if !fits || sweeps.len() > MOST_SWEEPS {
+            return None;
+        }
+        for at in (0..sweeps.len()).rev() {
+            let leads = |other: usize| other != at && search.leads(&sweeps[other], &sweeps[at]);
+            if (0..sweeps.len()).any(leads) {
+                sweeps[at].motion = Motion::Following;
+            }
+        }
+        let moves = sweeps.iter().any(|sweep| sweep.motion == Motion::Leading);
+        moves.then_some((sweeps, counter))
     }
 }
 
@@ -101,13 +125,17 @@ impl<'p> Search<'p> {
         else {
             return None;
         };
-        let by = self.program.evaluate_integer(by).filter(|&by| by > 0)?;
-        let step = match (change, op) {
-            (BinaryOp::Add, CompareOp::Less | CompareOp::LessOrEqual) => by,
-            (BinaryOp::Subtract, CompareOp::Greater | CompareOp::GreaterOrEqual) => -by,
-            _ => return None,
-        };
-        let counts = is_variable(value, *id)
+        let nears_end = matches!(
+            (change, op),
+            (BinaryOp::Add, CompareOp::Less | CompareOp::LessOrEqual)
+                | (
+                    BinaryOp::Subtract,
+                    CompareOp::Greater | CompareOp::GreaterOrEqual
+                )
+        );
+        let counts = nears_end
+            && self.program.evaluate_integer(by) == Some(1)
+            && is_variable(value, *id)
             && (is_variable(old, *id) || matches!(old.kind, ExprKind::Current))
             && !self.program[*id].by_reference
             && self.facts.ranges.is_safe(next)
@@ -116,8 +144,7 @@ impl<'p> Search<'p> {
             id: *id,
             value,
             end,
-            includes_end: matches!(op, CompareOp::LessOrEqual | CompareOp::GreaterOrEqual),
-            step,
+            test: *op,
         })
     }
 
@@ -210,13 +237,52 @@ impl<'p> Search<'p> {
         let fits = !self.inner.contains(&array.root()?)
             && !is_shifted
             && offset.is_none_or(|(_, by)| self.is_invariant(by));
+        let shift = offset.map_or(Some(0), |(op, by)| {
+            let by = i64::from(i16::try_from(self.program.evaluate_integer(by)?).ok()?);
+            Some(if op == BinaryOp::Add { by } else { -by })
+        });
+        let motion = if moves {
+            Motion::Leading
+        } else {
+            Motion::Fixed
+        };
         fits.then_some(Sweep {
             access,
             array,
             index,
-            moves,
+            motion,
             offset,
+            shift,
         })
+    }
+
+    /// Whether `other` is inside its array in every round in which `one` is.
+    fn leads(&self, one: &Sweep, other: &Sweep) -> bool {
+        let length = |sweep: &Sweep| {
+            Some(i64::from(
+                sweep.array.ty.as_array()?.extent.as_ref()?.length,
+            ))
+        };
+        let longer_by = match (length(one), length(other)) {
+            (Some(own), Some(theirs)) => theirs - own,
+            (None, None) if one.array.root() == other.array.root() => 0,
+            _ => return false,
+        };
+        let ahead_by = match (one.shift.zip(other.shift), one.offset.zip(other.offset)) {
+            (Some((own, theirs)), _) => theirs - own,
+            (_, Some(((op, own), (same, theirs))))
+                if op == same
+                    && matches!(own.kind, ExprKind::Variable(id) if is_variable(theirs, id)) =>
+            {
+                0
+            }
+            _ => return false,
+        };
+        let found = self.facts.ranges.finding(other.access);
+        let is_never_negative = found.is_some_and(|found| found.range.low >= 0);
+        [one.motion, other.motion] == [Motion::Leading; 2]
+            && ahead_by <= longer_by
+            && (ahead_by >= 0 || is_never_negative)
     }
 
     /// Whether it gives the same value before the loop as in any round, and does nothing else.

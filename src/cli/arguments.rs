@@ -112,6 +112,10 @@ pub struct Arguments {
     #[arg(long, help_heading = THE_C)]
     line_directives: bool,
 
+    /// Write the run-time support to this header, so that the C is the program alone
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "mode", help_heading = THE_C)]
+    pub support: Option<PathBuf>,
+
     /// The C compiler [default: $CC, else cc]; it gets $CFLAGS too
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandName, requires = "compiles", help_heading = BUILDING)]
     pub cc: Option<OsString>,

@@ -6,6 +6,7 @@ mod input;
 mod manual;
 mod messages;
 mod output;
+mod support;
 
 use crate::toolchain::{self, Workshop};
 use arguments::Arguments;
@@ -16,6 +17,7 @@ use messages::Messages;
 use output::{Destination, Kind};
 use std::fs;
 use std::process::ExitCode;
+use support::Header;
 
 pub fn main() -> ExitCode {
     let arguments = Arguments::read();
@@ -42,7 +44,18 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
             return Err(Failure::usage("no program was named").help(help));
         }
     };
-    let translation = bear2c::translate(&input.name, &input.bytes, &arguments.options());
+    let destination = match &arguments.output {
+        None if arguments.build => Destination::File(input.executable_name()),
+        path => Destination::chosen(path.as_deref()),
+    };
+    let header = arguments
+        .support
+        .as_deref()
+        .map(|path| Header::plan(path, &destination))
+        .transpose()?;
+    let mut options = arguments.options();
+    options.support = header.as_ref().map(|header| header.name.clone());
+    let translation = bear2c::translate(&input.name, &input.bytes, &options);
     messages.diagnostics(&input.name, &translation);
     let has = |severity| {
         translation
@@ -58,13 +71,18 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
             "the program has warnings, and --deny-warnings refuses them",
         ));
     }
-    deliver(arguments, &input, &translation)
+    if let Some(header) = header {
+        destination.must_differ_from(&input)?;
+        header.write(&input, &translation)?;
+    }
+    deliver(arguments, &input, &translation, &destination)
 }
 
 fn deliver(
     arguments: &Arguments,
     input: &Input,
     translation: &Translation,
+    destination: &Destination,
 ) -> Result<ExitCode, Failure> {
     let Some(text) = translation.output() else {
         return Ok(ExitCode::SUCCESS);
@@ -81,10 +99,6 @@ fn deliver(
     if arguments.run {
         return Ok(build()?.run(&input.executable_name(), &arguments.arguments)?);
     }
-    let destination = match &arguments.output {
-        None if arguments.build => Destination::File(input.executable_name()),
-        path => Destination::chosen(path.as_deref()),
-    };
     destination.must_differ_from(input)?;
     if arguments.build {
         let workshop = build()?;

@@ -32,13 +32,29 @@ impl Destination {
         }
     }
 
-    pub fn must_differ_from(&self, input: &Input) -> Result<(), Failure> {
-        let identity = match self {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::StandardOutput => None,
+            Self::File(path) => Some(path),
+        }
+    }
+
+    fn identity(&self) -> Option<Handle> {
+        match self {
             Self::StandardOutput => Handle::stdout().ok(),
             // Opening anything else, such as a named pipe, may wait for ever.
             Self::File(path) if path.is_file() => Handle::from_path(path).ok(),
             Self::File(_) => None,
-        };
+        }
+    }
+
+    pub fn is_same_file(&self, other: &Self) -> bool {
+        self.identity()
+            .is_some_and(|own| Some(own) == other.identity())
+    }
+
+    pub fn must_differ_from(&self, input: &Input) -> Result<(), Failure> {
+        let identity = self.identity();
         if identity.is_none() || identity != input.identity {
             return Ok(());
         }
@@ -47,7 +63,7 @@ impl Destination {
             self.describe(),
             input.name
         );
-        Err(Failure::new(message).help("choose another file with -o"))
+        Err(Failure::new(message).help("choose another file"))
     }
 
     pub fn write(&self, contents: &[u8], kind: Kind) -> Result<(), Failure> {
@@ -124,7 +140,7 @@ fn replaceable_target(path: &Path) -> Option<PathBuf> {
     None
 }
 
-fn folder_of(path: &Path) -> &Path {
+pub fn folder_of(path: &Path) -> &Path {
     let parent = path
         .parent()
         .filter(|parent| !parent.as_os_str().is_empty());

@@ -1,8 +1,10 @@
 //! From the IR and the facts about it to the text of a C file, in passes over a `tree` of C:
-//! `lower`, `release`, `unused`, `name` and `print`. In debug builds `verify` checks the result.
+//! `lower`, `parameters`, `release`, `unused`, `name` and `print`. In debug builds `verify` checks
+//! the result.
 
 mod lower;
 mod name;
+mod parameters;
 mod print;
 mod release;
 mod tree;
@@ -16,17 +18,19 @@ use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
+pub struct Options<'a> {
     pub checks: Checks,
     pub annotate: bool,
     pub line_directives: bool,
+    /// The name by which the C includes [`Listing::header`].
+    pub support: Option<&'a str>,
     /// Fills [`Listing::lines`].
     pub collect_notes: bool,
     /// For tests: every record and array goes on the heap, and so must be released.
     pub all_on_heap: bool,
 }
 
-impl Options {
+impl Options<'_> {
     fn wants_origins(self) -> bool {
         self.annotate || self.collect_notes || self.line_directives
     }
@@ -34,6 +38,8 @@ impl Options {
 
 pub struct Listing {
     pub text: String,
+    /// The run-time support, if it is not in the text.
+    pub header: Option<String>,
     pub needs_maths: bool,
     /// One for each line of the text.
     pub lines: Vec<Line>,
@@ -55,7 +61,7 @@ struct Context<'p> {
     facts: &'p Facts<'p>,
     source: &'p Source,
     words: &'static Vocabulary,
-    options: Options,
+    options: Options<'p>,
 }
 
 pub fn emit(
@@ -73,6 +79,7 @@ pub fn emit(
         options,
     };
     let mut unit = lower::lower(context);
+    parameters::trim(context, &mut unit);
     release::release(context, &mut unit)?;
     unused::mention_unused(context, &mut unit);
     let names = name::name(context, &unit);

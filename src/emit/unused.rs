@@ -31,8 +31,8 @@ pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) 
     for definition in &mut definitions {
         match definition {
             Stmt::Function(id, Some(body)) => within(body, &unit.parameters[id.index()], &mention),
-            Stmt::Main(_, body) => {
-                within(body, &[], &mention);
+            Stmt::Main(parameters, body) => {
+                within(body, parameters, &mention);
                 let functions = facts.calls.never_called(program.entry).into_iter();
                 let functions = functions.map(|id| Expr::new(Op::Function(id), [], Type::Void));
                 let functions = functions.map(|function| Stmt::Do(function.cast(Type::Void)));

@@ -36,6 +36,12 @@ impl Expr {
         self.for_each_operand(|operand| operand.walk(visit));
     }
 
+    pub fn mentions(&self, id: VariableId) -> bool {
+        let mut found = false;
+        self.walk(&mut |part| found |= matches!(part.kind, ExprKind::Variable(one) if one == id));
+        found
+    }
+
     /// Visits each variable that this place may be part of: a selector has more than one.
     pub fn for_each_root(&self, visit: &mut impl FnMut(VariableId)) {
         match &self.kind {

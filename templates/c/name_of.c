@@ -1,7 +1,7 @@
 /* A value of an enumeration is written as the name of its member. */
-static const char *{{ self.0 }}(int32_t value)
+static const char *{{ self.0 }}(int64_t value)
 {
-    switch (value) {
+    switch ((int32_t)value) {
     {%- for (value, name) in self.1 %}
     case {{ value }}: return {{ name }};
     {%- endfor %}

@@ -1,67 +1,15 @@
-{% let (runtime, needs, language) = (&printer.runtime, &printer.unit.needs, printer.words.language) -%}
 {{ opening -}}
-{% if printer.options.checks == Checks::None %}
+{% if options.checks == Checks::None %}
 /* Translated with --checks none. These are no longer defined: an index outside its array, integer
  * overflow, division by zero, a conversion, shift, exponent or step out of range, a function that
  * reaches its end without a result, and running out of stack. */
 {% endif %}
-{% for header in printer.headers -%}
-#include {{ header }}
-{% endfor %}
-{% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
-/* {{ language }} rounds each floating-point operation on its own: no fused multiply-add. */
-#if defined(__clang__)
-#pragma STDC FP_CONTRACT OFF
-#elif defined(__FP_FAST_FMAF)
-#pragma GCC optimize("fp-contract=off")
-#endif
-{% endif %}
-{#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}
-{% if printer.facts.has_fixed_comparison -%}
-/* A comparison here may always give the same answer, which {{ language }} allows. */
-#pragma GCC diagnostic ignored "-Wpragmas"
-#pragma GCC diagnostic ignored "-Wunknown-warning-option"
-#pragma GCC diagnostic ignored "-Wtautological-compare"
-#pragma GCC diagnostic ignored "-Wtype-limits"
-#pragma GCC diagnostic ignored "-Wbool-compare"
-#pragma GCC diagnostic ignored "-Wsign-compare"
-{% endif %}
-{% if needs.contains(&Need::EndlessRecursion) -%}
-/* A function here may call itself for ever, which {{ language }} allows. */
-#pragma GCC diagnostic ignored "-Wpragmas"
-#pragma GCC diagnostic ignored "-Winfinite-recursion"
-{% endif %}
-{% if printer.has_long_text -%}
-/* A text here is longer than C99 promises to take, which {{ language }} allows. */
-#pragma GCC diagnostic ignored "-Woverlength-strings"
-{% endif %}
-{% for definition in runtime.early -%}
-{{ definition }}
+{% if let Some(header) = options.support -%}
+#include "{{ header }}"
 
-{% endfor -%}
-{% if !runtime.prototypes.is_empty() -%}
-/* Run-time support: defined at the end of this file. */
-{% for prototype in runtime.prototypes -%}
-{{ prototype }};
-{% endfor %}
-{% endif -%}
-{% if needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
-/* A loop may never end. From C11 on, clang drops a silent one unless it touches a volatile. */
-#if defined(__clang__) && __STDC_VERSION__ >= 201112L
-#pragma clang diagnostic ignored "-Wkeyword-macro"
-{% if needs.contains(&Need::EndlessWhile) -%}
-#define while(...) while ((void)(volatile char){0}, __VA_ARGS__)
-{% endif -%}
-{% if needs.contains(&Need::EndlessFor) -%}
-#define for(...) for (__VA_ARGS__) if ((volatile char){1})
-{% endif -%}
-#endif
-
-{% endif -%}
 {{ definitions }}
-{% if needs.contains(&Need::EndlessWhile) -%}
-#undef while
-{% endif -%}
-{% if needs.contains(&Need::EndlessFor) -%}
-#undef for
-{% endif %}
+#include "{{ header }}" /* again, for the bodies of the run-time support */
+{% else -%}
+{{ preamble }}
+{{ definitions }}
+{%- endif %}

@@ -1,11 +1,21 @@
-{% for definition in runtime.tailored -%}
+{% if printer.unit.needs.contains(&Need::EndlessWhile) -%}
+#undef while
+{% endif -%}
+{% if printer.unit.needs.contains(&Need::EndlessFor) -%}
+#undef for
+{% endif %}
+{% if printer.support_hides_a_name() -%}
+/* A name in the run-time support is also one of the program's. */
+#pragma GCC diagnostic ignored "-Wshadow"
+{% endif %}
+{% for definition in printer.runtime.tailored -%}
 {{ definition }}
 
 {% endfor -%}
-{% for header in runtime.headers.difference(headers) -%}
+{% for header in printer.runtime.headers.difference(&printer.headers) -%}
 #include {{ header }}
 {% endfor %}
-{% for definition in runtime.definitions -%}
+{% for definition in printer.runtime.definitions -%}
 {{ definition }}
 
 {% endfor %}

@@ -3,7 +3,9 @@
 use super::Lowerer;
 use super::value::{Trace, Value};
 use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op, Storage};
-use crate::ir::{self, BinaryOp, CompareOp, Constant, ExprKind, Type, UnaryOp, VariableId};
+use crate::ir::{
+    self, BinaryOp, CompareOp, Constant, ExprKind, IntType, Type, UnaryOp, VariableId,
+};
 
 impl<'p> Lowerer<'p> {
     /// The helper that stands in for C's own operator, if one must.
@@ -46,8 +48,7 @@ impl<'p> Lowerer<'p> {
         self.watch_fusing(op, &expr.ty);
         let Some(helper) = self.helper_for(expr, op) else {
             if self.may_lose_sign_of_zero(expr, op, [(left, &a), (right, &b)]) {
-                let integer = self.converts_unknown(&b).then(|| b.operands.remove(0));
-                b = Expr::new(Op::Compound, [integer.unwrap_or(b)], expr.ty.clone());
+                b = Expr::new(Op::Compound, [b], expr.ty.clone());
             }
             return trace.giving(self.with_operator(expr, op, [a, b]), expr);
         };
@@ -105,18 +106,12 @@ impl<'p> Lowerer<'p> {
     }
 
     fn with_operator(&mut self, expr: Ir<'p>, op: BinaryOp, sides: [Expr<'p>; 2]) -> Expr<'p> {
-        let ([mut left, mut right], ty) = (sides, CType::from(expr.ty.clone()));
+        let ([mut left, right], ty) = (sides, CType::from(expr.ty.clone()));
         if ty.is_64_bits() {
             // A small literal is an `int` to C, which would compute in 32 bits.
             if !left.ty.is_64_bits() && (op.is_shift() || !right.ty.is_64_bits()) {
                 left = left.cast(ty);
             }
-        } else if matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
-            // A widened loop counter would make this a 64-bit division, which is much slower.
-            [left, right] = [left, right].map(|side| match side.ty.is_64_bits() {
-                true => side.cast(Type::INT32),
-                false => side,
-            });
         }
         match expr.ty {
             Type::Bool if op == BinaryOp::BitXor => {
@@ -135,6 +130,43 @@ impl<'p> Lowerer<'p> {
             left.op = Op::Bits(*base as u64);
         }
         left.binary(op, right)
+    }
+
+    /// The `n` of an `n - 1` that is plain C, so that `<= n - 1` can be written `< n`.
+    pub fn one_more(&self, expr: Ir<'p>) -> Option<Ir<'p>> {
+        match &expr.kind {
+            ExprKind::Binary(BinaryOp::Subtract, whole, one)
+                if matches!(one.kind, ExprKind::Constant(Constant::Int(1)))
+                    && self.is_plain(expr) =>
+            {
+                Some(whole)
+            }
+            _ => None,
+        }
+    }
+
+    /// For a use that takes any width: leaves the counters that have 64 bits as they are.
+    pub fn without_narrowing(&self, mut code: Expr<'p>) -> Expr<'p> {
+        let is_widened = |id: VariableId| {
+            let declared = self.program.variables.get(id.index());
+            self.unit[id].ty.is_64_bits() && declared.is_some_and(|own| own.ty == code.ty.value)
+        };
+        match code.op {
+            Op::Cast if code.operands[0].as_variable().is_some_and(is_widened) => {
+                code.operands.remove(0)
+            }
+            Op::Binary(BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply) => {
+                let sides = code
+                    .operands
+                    .into_iter()
+                    .map(|side| self.without_narrowing(side));
+                code.operands = sides.collect();
+                let wide = code.operands.iter().find(|side| side.ty.is_64_bits());
+                code.ty = wide.map_or(code.ty, |side| side.ty.clone());
+                code
+            }
+            _ => code,
+        }
     }
 
     pub fn unary(&mut self, expr: Ir<'p>, op: UnaryOp, operand: Ir<'p>) -> Value<'p> {
@@ -158,6 +190,7 @@ impl<'p> Lowerer<'p> {
         let code = trace.absorb(self.operand(operand));
         let code = match (&operand.ty, &expr.ty) {
             // C does these by itself.
+            (Type::Int(_), Type::Int(IntType::I64)) => self.without_narrowing(code),
             (Type::Int(from), Type::Int(to)) if from < to => code,
             (Type::Char, Type::Int(to)) if to.bits() > 8 => code,
             (_, &Type::INT32) if matches!(code.op, Op::Member(..)) => code.giving(Type::INT32),
@@ -172,9 +205,17 @@ impl<'p> Lowerer<'p> {
                 trace.absorb(member).cast(to.clone())
             }
             (_, Type::Bool) => code.compare(CompareOp::NotEqual, Expr::int(0)),
-            (_, to) => code.cast(to.clone()),
+            (_, to) => self.without_narrowing(code).cast(to.clone()),
         };
         trace.giving(code, expr)
+    }
+}
+
+/// A counter that was given 64 bits, as the type that the program knows it by.
+pub fn narrowed<'p>(code: Expr<'p>, ty: &Type) -> Expr<'p> {
+    match code.ty.is_64_bits() && code.ty.value != *ty {
+        true => code.cast(ty.clone()),
+        false => code,
     }
 }
 

@@ -55,6 +55,12 @@ impl<'p> Lowerer<'p> {
 
     /// Stores `value`, the code of `from`, in `target`, the lvalue of `place`.
     fn store(&mut self, place: &ir::Expr, target: Expr<'p>, value: Expr<'p>, from: &ir::Expr) {
+        if let ExprKind::Variable(id) = place.kind
+            && self.frame.undeclared.remove(&id)
+        {
+            self.prepare_declaration(id);
+            return self.out.push(Stmt::Declare(id, Some(value)));
+        }
         let effect = if matches!(place.kind, ExprKind::Variable(_)) && target == value {
             // Compilers warn about `x = x`.
             target.cast(Type::Void)
@@ -70,7 +76,7 @@ impl<'p> Lowerer<'p> {
     /// `target` is `place`, or an element of it.
     fn store_scalar(&mut self, place: &ir::Expr, target: Expr<'p>, value: Expr<'p>) -> Expr<'p> {
         if !self.facts.references.hides_union(self.program, place) {
-            return target.assign(None, value);
+            return target.updated_to(value);
         }
         self.explain(AS_BYTES);
         Expr::generic("store_T", place.ty.innermost(), [target.pointer(), value])

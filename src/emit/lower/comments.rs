@@ -123,6 +123,19 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// Whether a comment stands just above an instruction, inside it, or at the end of its line.
+    pub fn has_comment_beside(&self, instruction: Span) -> bool {
+        let (comments, reach) = (
+            &self.program.comments,
+            gap_before(self.source, instruction.start).1,
+        );
+        let nearest = comments.get(comments.partition_point(|comment| comment.span.end < reach));
+        nearest.is_some_and(|comment| {
+            let (line_ends, gap_start) = gap_before(self.source, comment.span.start);
+            comment.span.start < instruction.end || (line_ends, gap_start) == (0, instruction.end)
+        })
+    }
+
     pub fn trailing_comment_after(&mut self, instruction: Span) {
         let rest = &self.source.text()[instruction.end as usize..];
         let spaces = rest.len() - rest.trim_start_matches([' ', '\t']).len();

@@ -1,10 +1,12 @@
 //! Declarations of variables: on the stack, static, or on the heap when they are large.
 
+use rustc_hash::FxHashMap;
+
 use super::Lowerer;
 use super::assignment::COPIES;
 use super::constant::zero;
 use crate::emit::tree::{CType, Expr, Ir, Stmt, Storage, Variable};
-use crate::ir::{self, ExprKind, Type, VariableId};
+use crate::ir::{self, ExprKind, StmtKind, Type, VariableId};
 
 impl<'p> Lowerer<'p> {
     /// Gives each variable of the program its storage and its type in C.
@@ -40,6 +42,54 @@ impl<'p> Lowerer<'p> {
         if !ty.is_pointer && matches!(storage, Storage::Automatic | Storage::Temporary) {
             self.frame.size.bytes += self.program.layout(&ty.value).size;
         }
+    }
+
+    /// Finds the scalars that are given a value before any use, as in `polar n; leer(n);`.
+    pub fn postpone_declarations(&mut self, statements: &[ir::Stmt]) {
+        let mut waiting: FxHashMap<VariableId, usize> = FxHashMap::default();
+        for (at, statement) in statements.iter().enumerate() {
+            if !waiting.is_empty() {
+                statement.for_each_block(|_| waiting = FxHashMap::default());
+                let mut stored = Vec::new();
+                let mut targets = match &statement.kind {
+                    StmtKind::Assign(pairs) => pairs.len(),
+                    kind => usize::from(matches!(kind, StmtKind::Read(_))),
+                };
+                statement.for_each_expression(|whole| {
+                    match whole.kind {
+                        ExprKind::Variable(id) if targets > 0 => stored.push(id),
+                        _ => whole.walk(&mut |part| {
+                            if let ExprKind::Variable(id) = part.kind {
+                                waiting.remove(&id);
+                            }
+                        }),
+                    }
+                    targets = targets.saturating_sub(1);
+                });
+                for id in stored {
+                    if waiting
+                        .remove(&id)
+                        .is_some_and(|from| self.keeps_its_comments(statements, from, at))
+                    {
+                        self.frame.undeclared.insert(id);
+                    }
+                }
+            }
+            if let StmtKind::Declare(id, None) = statement.kind
+                && self.unit[id].storage == Storage::Automatic
+                && !self.program[id].ty.is_aggregate()
+                && !matches!(self.program[id].ty, Type::Owned(_))
+            {
+                waiting.insert(id, at);
+            }
+        }
+    }
+
+    /// Whether a declaration can move down to a later statement, and leave no comment behind.
+    fn keeps_its_comments(&self, statements: &[ir::Stmt], from: usize, to: usize) -> bool {
+        let span = statements[from].span;
+        let next = from + statements[from..=to].partition_point(|one| one.span == span);
+        next >= to || !self.has_comment_beside(span)
     }
 
     pub fn declare(&mut self, id: VariableId, value: Option<Ir<'p>>) {

@@ -17,8 +17,10 @@ impl<'p> Lowerer<'p> {
             ExprKind::Variable(_) | ExprKind::Field(..) | ExprKind::Index(..) => self.read(expr),
             ExprKind::Select(..) if expr.ty.is_aggregate() => self.read(expr),
             ExprKind::Select(condition, then, otherwise) => {
-                let parts = [condition, then, otherwise].map(|part| self.operand(part));
-                self.select(expr, parts)
+                let condition = self.operand(condition);
+                let [then, otherwise] =
+                    [then, otherwise].map(|arm| self.conditionally(|this| this.operand(arm)));
+                self.select(expr, [condition, then, otherwise])
             }
             ExprKind::Unary(op, operand) => self.unary(expr, *op, operand),
             ExprKind::Binary(op, left, right) => self.binary(expr, *op, left, right),
@@ -71,14 +73,23 @@ impl<'p> Lowerer<'p> {
     fn logic(&mut self, expr: Ir<'p>, op: LogicOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
         let mut trace = Trace::default();
         let left = trace.absorb(self.operand(left));
-        let right = self.operand(right);
+        let right = self.conditionally(|this| this.operand(right));
         let right = trace.absorb(self.confine(right));
         self.explain("The right side is evaluated only if the left does not decide.");
         trace.giving(Expr::new(Op::Logic(op), [left, right], Type::Bool), expr)
     }
 
     fn compare(&mut self, expr: Ir<'p>, op: CompareOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
-        let (trace, [mut a, mut b]) = self.pair(left, right);
+        let is_other =
+            |limit: &Ir| matches!(left.kind, ExprKind::Variable(id) if !limit.mentions(id));
+        let limit = (op == CompareOp::LessOrEqual)
+            .then(|| self.one_more(right))
+            .flatten();
+        let (op, right) = limit
+            .filter(is_other)
+            .map_or((op, right), |limit| (CompareOp::Less, limit));
+        let (trace, sides) = self.pair(left, right);
+        let [mut a, mut b] = sides.map(|side| self.without_narrowing(side));
         if left.ty == Type::Text {
             let mut same = Expr::helper("same_text", [a, b]).giving(Type::Bool);
             if op == CompareOp::NotEqual {
@@ -121,7 +132,7 @@ impl<'p> Lowerer<'p> {
 
     /// The value of `expr`, computed by the helper for its type.
     pub fn through_helper(
-        &self,
+        &mut self,
         trace: Trace<'p>,
         name: &'static str,
         arguments: impl Into<Vec<Expr<'p>>>,

@@ -1,7 +1,7 @@
 //! Loops. Each stays a loop of C's own.
 
 use super::Lowerer;
-use super::sweep::last_value;
+use super::sweep::Course;
 use super::value::Value;
 use crate::analysis::Effects;
 use crate::emit::tree::{Expr, Head, Ir, Jump, Need, Op, Stmt};
@@ -17,7 +17,7 @@ impl<'p> Lowerer<'p> {
         let head = match &repeat.kind {
             LoopKind::While(condition) => {
                 self.sweep_while(repeat);
-                let test = self.value(condition);
+                let test = self.conditionally(|this| this.value(condition));
                 Head::While(if test.trace.has_steps() {
                     inner_test = Some(test);
                     Expr::new(Op::Bool(true), [], Type::Bool)
@@ -35,7 +35,10 @@ impl<'p> Lowerer<'p> {
                 next,
             } => {
                 let (first, condition) = (self.settled(first), self.confined(condition));
-                let step = self.next_value(*variable, next);
+                let step = self
+                    .unit
+                    .variable(*variable)
+                    .updated_to(self.confined(next));
                 Head::For(*variable, [first, condition, step])
             }
         };
@@ -59,15 +62,22 @@ impl<'p> Lowerer<'p> {
     }
 
     fn counting(&mut self, repeat: &'p ir::Loop, count: &'p Count) -> Head<'p> {
-        let (id, includes_end) = (count.variable, count.includes_end);
-        let counting = self.facts.ranges.counting(repeat.id);
-        let sweeps = self.sweeps(repeat).filter(|_| !counting.step.contains(0));
-        let bounds = self.bounds(repeat.id, count, sweeps.is_some());
-        if let Some((sweeps, _)) = sweeps {
-            let last = last_value(&bounds[2], includes_end, counting.step.low > 0);
-            self.check_sweeps(&sweeps, id, [bounds[0].clone(), last, bounds[1].clone()]);
-        }
-        let ([first, step, end], upward) = (bounds, count.upward_test());
+        let (id, counting) = (count.variable, self.facts.ranges.counting(repeat.id));
+        let limit = (count.includes_end && counting.step.low > 0)
+            .then(|| self.one_more(&count.end))
+            .flatten();
+        let includes_end = count.includes_end && limit.is_none();
+        let upward = if includes_end {
+            CompareOp::LessOrEqual
+        } else {
+            CompareOp::Less
+        };
+        let sweeps = self.sweeps(repeat);
+        let end = (
+            limit.unwrap_or(&count.end),
+            if includes_end { "last" } else { "end" },
+        );
+        let [first, step, end] = self.bounds(repeat.id, count, end, sweeps.is_some());
         let is_long = self.program[id].ty == Type::Int(IntType::I64);
         let stays_in_type = counting.stays_in_type;
         if !stays_in_type && !is_long {
@@ -79,6 +89,26 @@ impl<'p> Lowerer<'p> {
         if includes_end && counting.step.low > 0 {
             self.explain("A {count_loop} includes its end, so the test is `<=`.");
         }
+        if limit.is_some() {
+            self.explain(
+                "A {count_loop} includes its end, and `< n` is the same as `<= n - 1` here.",
+            );
+        }
+        if let Some((sweeps, _)) = sweeps {
+            let course = Course {
+                counter: id,
+                first: first.clone(),
+                test: if counting.step.low > 0 {
+                    upward
+                } else {
+                    upward.mirrored()
+                },
+                end: end.clone(),
+                is_last_exact: limit.is_some(),
+            };
+            self.check_sweeps(&sweeps, &course);
+        }
+        let end = self.without_narrowing(end);
         let counter = || self.unit.variable(id);
         let test = |op: CompareOp| counter().compare(op, end.clone());
         let condition = if counting.step.high < 0 {
@@ -104,25 +134,37 @@ impl<'p> Lowerer<'p> {
 
     /// The first value, the step and the end. C evaluates the last two in every round, so each
     /// is pinned unless it would give the same value again, cheaply.
-    fn bounds(&mut self, repeat: LoopId, count: &'p Count, is_swept: bool) -> [Expr<'p>; 3] {
+    fn bounds(
+        &mut self,
+        repeat: LoopId,
+        count: &'p Count,
+        (limit, end_word): (Ir<'p>, &str),
+        is_swept: bool,
+    ) -> [Expr<'p>; 3] {
         let name = stem(&self.program[count.variable].name);
         let mut first = self.value(&count.first);
         let mut step = match &count.step {
             Some(step) => self.value(step),
             None => Value::plain(Expr::int(1), &count.first),
         };
-        let mut end = self.value(&count.end);
-        if is_swept && (!first.trace.effects.is_pure() || is_costly(&count.first)) {
+        let mut end = self.value(limit);
+        // The checks ahead of a loop repeat its bounds.
+        let would_repeat_call = |bound: &Value| is_swept && bound.trace.nested_calls > 0;
+        if would_repeat_call(&first) {
             self.pin_as(&mut first, format!("{name}_first"));
         }
         let body = Effects::writing(self.facts.footprints.written_in(repeat));
-        let end_word = if count.includes_end { "last" } else { "end" };
+
         for (value, expr, word) in [
             (&mut step, count.step.as_ref(), "step"),
-            (&mut end, Some(&count.end), end_word),
+            (&mut end, Some(limit), end_word),
         ] {
             let effects = value.trace.effects;
-            if !effects.is_pure() || effects.conflicts_with(body) || expr.is_some_and(is_costly) {
+            if !effects.is_pure()
+                || effects.conflicts_with(body)
+                || expr.is_some_and(is_costly)
+                || would_repeat_call(value)
+            {
                 let id = self.pin_as(value, format!("{name}_{word}"));
                 let rule = "A {count_loop} evaluates its bounds once, and C's `for` in every \
                             round, so `{name}` holds one.";
@@ -148,22 +190,10 @@ impl<'p> Lowerer<'p> {
         let test = pointer().compare(CompareOp::Less, end);
         Head::For(element, [items, test, pointer().increment()])
     }
-
-    fn next_value(&mut self, id: VariableId, next: Ir<'p>) -> Expr<'p> {
-        let (op, value) = match &next.kind {
-            ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, by)
-                if left.root() == Some(id) && self.helper_for(next, *op).is_none() =>
-            {
-                (Some(*op), &**by)
-            }
-            _ => (None, next),
-        };
-        self.unit.variable(id).assign(op, self.confined(value))
-    }
 }
 
 /// Whether computing it in every round would cost more than a few instructions.
-fn is_costly(bound: &ir::Expr) -> bool {
+pub fn is_costly(bound: &ir::Expr) -> bool {
     let mut is_costly = false;
     bound.walk(&mut |part| {
         is_costly |= match &part.kind {

@@ -13,6 +13,7 @@ mod declaration;
 mod entry;
 mod expression;
 mod function;
+mod index;
 mod item;
 mod loops;
 mod place;
@@ -22,7 +23,7 @@ mod sweep;
 mod temporary;
 mod value;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::tree::{Expr, Note, Stmt, Unit};
@@ -32,6 +33,7 @@ use crate::ir::{self, LoopId, Program, VariableId};
 use crate::source::Source;
 use comments::Comments;
 use function::Companions;
+use index::Checked;
 
 struct Lowerer<'p> {
     source: &'p Source,
@@ -61,6 +63,11 @@ struct Frame<'p> {
     /// What the place being updated holds.
     current: Option<(Expr<'p>, Effects)>,
     is_ahead_of_loop: bool,
+    /// What is being lowered may not be evaluated, so no check of it can go first.
+    is_conditional: bool,
+    checked: Vec<Checked<'p>>,
+    /// The variables whose declarations wait for their first store.
+    undeclared: FxHashSet<VariableId>,
 }
 
 pub fn lower(context: Context<'_>) -> Unit<'_> {

@@ -2,15 +2,16 @@
 //! reads them.
 
 use super::Lowerer;
+use super::arithmetic::narrowed;
 use super::function::Companions;
 use super::value::{About, Step, Trace, Value};
 use crate::analysis::Effects;
-use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
+use crate::emit::tree::{Expr, Ir, Op, Stmt};
 use crate::ir::{self, BinaryOp, Bound, ExprKind, Type};
 
 pub const AS_BYTES: &str = "Another field of a {union} may have written these bytes, so they are \
                             handled as bytes, which C always allows.";
-const FOUND_ONCE: &str = "The place is found once, so `{name}` remembers it.";
+pub const FOUND_ONCE: &str = "The place is found once, so `{name}` remembers it.";
 
 /// A place whose indexes are still separate values, so that each can be pinned.
 #[must_use]
@@ -67,7 +68,7 @@ impl<'p> Lowerer<'p> {
         if place.ty == Type::Text && !matches!(code.op, Op::Variable(_)) {
             code = Expr::helper("text", [code]).giving(Type::Text);
         }
-        trace.giving(code, place)
+        trace.giving(narrowed(code, &place.ty), place)
     }
 
     pub fn place(&mut self, expr: Ir<'p>) -> Place<'p> {
@@ -140,7 +141,7 @@ impl<'p> Lowerer<'p> {
     ) -> Value<'p> {
         let condition = self.operand(condition);
         let [then, otherwise] = arms.map(|arm| {
-            let (place, mut trace) = (self.place(arm), Trace::default());
+            let (place, mut trace) = (self.conditionally(|this| this.place(arm)), Trace::default());
             let inner = place.chosen;
             let pointer = trace.absorb(place.locate()).pointer();
             for (bound, id) in chosen.iter().flat_map(Companions::each) {
@@ -156,41 +157,6 @@ impl<'p> Lowerer<'p> {
             self.pin_as(&mut pointer, "chosen".to_owned());
         }
         pointer
-    }
-
-    /// The position in its array that an access names.
-    pub fn index(&mut self, access: Ir<'p>, chosen: Option<Companions>) -> Value<'p> {
-        let ExprKind::Index(array, index) = &access.kind else {
-            unreachable!("only an access has an index");
-        };
-        let mut trace = Trace::default();
-        let code = trace.absorb(self.operand(index));
-        let is_offset = self.facts.references.may_start_past_zero(array);
-        let first = is_offset.then(|| self.array_bound(Bound::First, array, chosen));
-        let mut position = if self.is_plain(access) {
-            let code = match (&code.op, first.as_ref().map(|first| &first.op)) {
-                (Op::Int(index), Some(&Op::Int(first))) => Expr::int(index.wrapping_sub(first)),
-                (_, Some(&Op::Int(first @ ..0))) => code.binary(BinaryOp::Add, Expr::int(-first)),
-                _ => match first {
-                    Some(first) => code.binary(BinaryOp::Subtract, first),
-                    None => code,
-                },
-            };
-            trace.giving(code, index)
-        } else {
-            let length = self.array_bound(Bound::Length, array, chosen);
-            let at = Expr::position(index.span.start);
-            let (helper, ty) = match first {
-                Some(_) => ("index_from", Type::INT32),
-                None => ("index_N", index.ty.clone()),
-            };
-            let arguments = Vec::from_iter([code].into_iter().chain(first).chain([length, at]));
-            let check = Expr::generic(helper, &ty, arguments).giving(ty);
-            self.called(trace, check, access)
-        };
-        self.note(Note::Index(access));
-        position.about = About::PositionIn(array);
-        position
     }
 
     /// A bound of an array. `chosen` comes from its place, when that was made.

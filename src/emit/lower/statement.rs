@@ -30,6 +30,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn statements(&mut self, statements: &'p [ir::Stmt]) {
+        self.postpone_declarations(statements);
         for statement in statements {
             let mut head = None;
             statement.for_each_block(|block| {
@@ -43,7 +44,16 @@ impl<'p> Lowerer<'p> {
     pub fn statement(&mut self, statement: &'p ir::Stmt) {
         let variables = self.unit.variables.len();
         self.frame.size.bytes += BYTES_PER_STATEMENT;
+        self.frame.checked.clear();
         match &statement.kind {
+            StmtKind::Declare(id, _) if self.frame.undeclared.contains(id) => {
+                self.explain_of(*id, "`{name}` is declared where it gets its first value.");
+                self.trailing_comment_after(statement.span);
+                // It has no line to end, so it goes above the store.
+                if let Some(Stmt::Comment(comments, trails)) = self.out.last_mut() {
+                    *trails &= comments[0].span.start < statement.span.start;
+                }
+            }
             StmtKind::Declare(id, value) => self.declare(*id, value.as_ref()),
             StmtKind::Assign(pairs) => self.assign(pairs),
             StmtKind::Update(place, value) => self.update(place, value),

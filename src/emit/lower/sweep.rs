@@ -1,24 +1,28 @@
 //! Checks a loop's indexes once, ahead of it, so that its body is plain C.
 
 use super::Lowerer;
+use super::arithmetic::narrowed;
 use crate::Checks;
-use crate::analysis::{Counter, Sweep};
-use crate::emit::tree::{Expr, Stmt};
-use crate::ir::{self, BinaryOp, Bound, IntType, Type, UnaryOp, VariableId, stem};
+use crate::analysis::{Counter, Motion, Sweep};
+use crate::emit::tree::{Expr, Head, Op, Stmt, Storage};
+use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, LogicOp, Type, UnaryOp, VariableId};
 use crate::source::Span;
 
 const WIDE: Type = Type::Int(IntType::I64);
-const EVERY_ROUND: &str = "{}, in every round";
 
-/// The furthest value that a counter may take.
-pub fn last_value<'p>(end: &Expr<'p>, includes_end: bool, rises: bool) -> Expr<'p> {
-    match (includes_end, rises) {
-        (true, _) => end.clone(),
-        (_, true) => end
-            .clone()
-            .cast(WIDE)
-            .binary(BinaryOp::Subtract, Expr::int(1)),
-        (_, false) => end.clone().cast(WIDE).binary(BinaryOp::Add, Expr::int(1)),
+/// A counter that moves by 1 from `first`, while it passes the `test` against `end`.
+pub struct Course<'p> {
+    pub counter: VariableId,
+    pub first: Expr<'p>,
+    pub test: CompareOp,
+    pub end: Expr<'p>,
+    /// `end - 1` is known not to overflow.
+    pub is_last_exact: bool,
+}
+
+impl Course<'_> {
+    fn rises(&self) -> bool {
+        matches!(self.test, CompareOp::Less | CompareOp::LessOrEqual)
     }
 }
 
@@ -30,84 +34,151 @@ impl<'p> Lowerer<'p> {
     pub fn sweep_while(&mut self, repeat: &'p ir::Loop) {
         if let Some((sweeps, Some(counter))) = self.sweeps(repeat) {
             self.frame.is_ahead_of_loop = true;
-            let [first, end] = [counter.value, counter.end].map(|bound| self.settled(bound));
-            let (step, rises) = (Expr::int(counter.step), counter.step > 0);
-            let last = last_value(&end, counter.includes_end, rises);
-            self.check_sweeps(&sweeps, counter.id, [first, last, step]);
+            let course = Course {
+                counter: counter.id,
+                first: self.settled(counter.value),
+                test: counter.test,
+                end: self.settled(counter.end),
+                is_last_exact: false,
+            };
+            self.check_sweeps(&sweeps, &course);
         }
     }
 
-    /// The program must fail as its earliest failing round would. `course` is the counter's first
-    /// value, its last and its step.
-    pub fn check_sweeps(
-        &mut self,
-        sweeps: &[Sweep<'p>],
-        counter: VariableId,
-        mut course: [Expr<'p>; 3],
-    ) {
-        self.frame.is_ahead_of_loop = true;
-        self.check_fixed_indexes(
-            sweeps,
-            Expr::helper("has_round", course.clone()).giving(Type::Bool),
-        );
-        let mut checks: Vec<(&Sweep, [Expr; 2])> = Vec::new();
-        for sweep in sweeps.iter().filter(|sweep| sweep.moves) {
-            let length = self.array_bound(Bound::Length, sweep.array, None);
-            let reach = [self.offset(sweep), length];
-            if checks.iter().all(|(_, checked)| *checked != reach) {
-                checks.push((sweep, reach));
-            }
-        }
-        self.frame.is_ahead_of_loop = false;
-        for (_, reach) in &checks[1..] {
-            let stop = Expr::helper("last_round", [&course[..], reach].concat());
-            let name = format!("{}_stop", stem(&self.program[counter].name));
-            course[1] = self.keep(name, stop.giving(WIDE));
-            self.remark("no later than the first round that fails", None);
-        }
-        for (sweep, reach) in &checks {
-            let arguments = [
-                &course[..],
-                reach,
-                &[Expr::position(sweep.index.span.start)],
-            ]
-            .concat();
-            self.run(Expr::helper("check_rounds", arguments));
-            self.remark(EVERY_ROUND, Some(sweep.access));
-        }
+    /// The program must fail as its earliest failing round would.
+    pub fn check_sweeps(&mut self, sweeps: &[Sweep<'p>], course: &Course<'p>) {
         self.explain(
             "This loop shows nothing while it runs, so a bad index can as well stop the program \
-             before it starts. One check covers every round.",
+             before it starts.",
         );
+        self.frame.is_ahead_of_loop = true;
+        let those = |motion| Vec::from_iter(sweeps.iter().filter(|sweep| sweep.motion == motion));
+        let fixed = self.checks_of(&those(Motion::Fixed));
+        if !fixed.is_empty() {
+            let makes_a_round = course
+                .end
+                .clone()
+                .compare(course.test.mirrored(), course.first.clone());
+            self.out.push(Stmt::when(makes_a_round, fixed));
+        }
+        match those(Motion::Leading)[..] {
+            [only] => {
+                let helper = if course.rises() {
+                    "check_indexes"
+                } else {
+                    "check_indexes_down"
+                };
+                let mut arguments = self.reach(only, course);
+                arguments.push(Expr::position(only.index.span.start));
+                self.run(Expr::helper(helper, arguments));
+                self.remark("{}, in every round", Some(only.access));
+            }
+            ref several => self.rehearse(several, course),
+        }
+        self.frame.is_ahead_of_loop = false;
         let accesses = sweeps.iter().map(|sweep| std::ptr::from_ref(sweep.access));
         self.unit.swept.extend(accesses);
     }
 
-    /// An index that does not move fails in the first round, if there is one.
-    fn check_fixed_indexes(&mut self, sweeps: &[Sweep<'p>], makes_a_round: Expr<'p>) {
-        let body = self.scope(Span::default(), |this| {
-            for sweep in sweeps.iter().filter(|sweep| !sweep.moves) {
-                let check = this.index(sweep.access, None);
-                let check = this.settle(check);
-                this.run(check);
-                this.remark(EVERY_ROUND, Some(sweep.access));
+    fn checks_of(&mut self, sweeps: &[&Sweep<'p>]) -> Vec<Stmt<'p>> {
+        self.frame.checked.clear();
+        let mut checks = self.scope(Span::default(), |this| {
+            for sweep in sweeps {
+                let position = this.index(sweep.access, None);
+                this.settle(position);
             }
         });
-        if !body.statements.is_empty() {
-            self.out.push(Stmt::when(makes_a_round, body.statements));
-        }
+        checks
+            .statements
+            .retain(|one| !matches!(one, Stmt::Note(_)));
+        checks.statements
     }
 
-    /// What the index adds to the counter.
-    fn offset(&mut self, sweep: &Sweep<'p>) -> Expr<'p> {
-        let Some((op, by)) = sweep.offset else {
-            return Expr::int(0);
+    /// If one of several indexes leaves its array, a loop of checks alone finds which does first.
+    fn rehearse(&mut self, sweeps: &[&Sweep<'p>], course: &Course<'p>) {
+        let leaves = sweeps.iter().map(|sweep| {
+            let stays = Expr::helper("has_indexes", self.reach(sweep, course));
+            Expr::unary(UnaryOp::Not, stays.giving(Type::Bool))
+        });
+        let any_leaves =
+            leaves.reduce(|a, b| Expr::new(Op::Logic(LogicOp::Or), [a, b], Type::Bool));
+        let id = self.temporary("round".to_owned(), self.unit[course.counter].ty.clone());
+        self.unit[id].storage = Storage::Automatic;
+        let round = self.unit.variable(id);
+        self.frame
+            .bindings
+            .insert(course.counter, narrowed(round.clone(), &Type::INT32));
+        let checks = self.checks_of(sweeps);
+        self.frame.bindings.remove(&course.counter);
+        let test = round.clone().compare(course.test, course.end.clone());
+        let op = if course.rises() {
+            BinaryOp::Add
+        } else {
+            BinaryOp::Subtract
         };
-        let code = self.settled(by);
-        match (op, self.program.evaluate_integer(by)) {
-            (BinaryOp::Add, _) => code,
-            (_, Some(0..)) => Expr::unary(UnaryOp::Negate, code),
-            _ => Expr::unary(UnaryOp::Negate, code.cast(WIDE)),
+        let head = Head::For(
+            id,
+            [
+                course.first.clone(),
+                test,
+                round.assign(Some(op), Expr::int(1)),
+            ],
+        );
+        let body = vec![
+            Stmt::Remark("find the first round that fails", None),
+            Stmt::Loop(None, head.into(), checks.into()),
+        ];
+        self.out
+            .extend(any_leaves.map(|test| Stmt::when(test, body)));
+    }
+
+    /// The index in the first round and in the last, without wrapping, and the array's length.
+    fn reach(&mut self, sweep: &Sweep<'p>, course: &Course<'p>) -> Vec<Expr<'p>> {
+        let to_last = match course.test {
+            CompareOp::Less => -1,
+            CompareOp::Greater => 1,
+            _ => 0,
+        };
+        let shift = sweep.shift.unwrap_or(0);
+        let mut ends = vec![
+            moved(course.first.clone(), shift, false),
+            moved(
+                course.end.clone(),
+                shift + to_last,
+                course.is_last_exact && shift == 0,
+            ),
+        ];
+        if let (Some((op, by)), None) = (sweep.offset, sweep.shift) {
+            let by = self.settled(by);
+            ends = Vec::from_iter(ends.into_iter().map(|end| match (&end.op, op) {
+                (Op::Int(0), BinaryOp::Add) => by.clone(),
+                (_, BinaryOp::Subtract) if end == by => Expr::int(0),
+                _ => widened(end).binary(op, by.clone()),
+            }));
         }
+        ends.push(self.array_bound(Bound::Length, sweep.array, None));
+        ends
+    }
+}
+
+fn widened(code: Expr) -> Expr {
+    if code.ty.is_64_bits() {
+        code
+    } else {
+        code.cast(WIDE)
+    }
+}
+
+/// `base + by`, in 64 bits unless it `is_exact` without them.
+fn moved(base: Expr, by: i64, is_exact: bool) -> Expr {
+    let op = if by < 0 {
+        BinaryOp::Subtract
+    } else {
+        BinaryOp::Add
+    };
+    match base.op {
+        Op::Int(value) => Expr::int(value + by),
+        _ if by == 0 => base,
+        _ => if is_exact { base } else { widened(base) }.binary(op, Expr::int(by.abs())),
     }
 }

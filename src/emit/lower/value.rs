@@ -90,6 +90,13 @@ impl<'p> Trace<'p> {
         (self.nested_calls, self.height) = (0, 0);
     }
 
+    /// Adds a step that may fail, and that reads no more than the code still does.
+    pub fn precede_with_check(&mut self, check: Expr<'p>) {
+        self.steps.push(Step::Do(check));
+        self.step_effects |= self.effects;
+        self.step_effects.stops |= FAILS;
+    }
+
     pub fn giving(self, code: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
         Value {
             code,
@@ -117,12 +124,16 @@ impl<'p> Value<'p> {
 
 impl<'p> Lowerer<'p> {
     /// The value of `expr`, which `call` computes from the parts in `trace`.
-    pub fn called(&self, mut trace: Trace<'p>, mut call: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
+    pub fn called(&mut self, mut trace: Trace<'p>, mut call: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
         if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut call.op {
             *performs = Performs(Some(expr));
         }
         trace.nested_calls += 1;
-        trace.effects |= self.facts.footprints.of_call(expr);
+        let effects = self.facts.footprints.of_call(expr);
+        if effects.writes != 0 {
+            self.frame.checked.clear();
+        }
+        trace.effects |= effects;
         trace.effects.stops |= if self.facts.may_fail(expr) { FAILS } else { 0 };
         trace.giving(call, expr)
     }
@@ -196,6 +207,14 @@ impl<'p> Lowerer<'p> {
         value.code
     }
 
+    /// Lowers something that may not be evaluated, or may be again.
+    pub fn conditionally<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.frame.is_conditional, true);
+        let lowered = lower(self);
+        self.frame.is_conditional = outer;
+        lowered
+    }
+
     /// For a value that may not be evaluated: keeps its steps inside it, and declares their
     /// temporaries ahead of the statement.
     pub fn confine(&mut self, mut value: Value<'p>) -> Value<'p> {
@@ -233,7 +252,7 @@ impl<'p> Lowerer<'p> {
 
     /// A whole condition or clause that is not sure to be evaluated once.
     pub fn confined(&mut self, expr: Ir<'p>) -> Expr<'p> {
-        let value = self.value(expr);
+        let value = self.conditionally(|this| this.value(expr));
         self.confine(value).code
     }
 }

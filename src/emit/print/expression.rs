@@ -103,7 +103,7 @@ impl Printer<'_, '_> {
             }
             (Op::Index, [array, index]) => {
                 let array = self.operand(array, Precedence::Postfix);
-                format!("{array}[{OPEN}{}{CLOSE}]", self.expression(index))
+                array + &wrap::subscript(&self.expression(index))
             }
             (Op::Cast | Op::Compound, [value]) => {
                 match (self.declarator(&expr.ty, &[], ""), &expr.op) {

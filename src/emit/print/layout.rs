@@ -18,6 +18,8 @@ pub struct Provenance {
     pub source_lines: Option<(u32, u32)>,
     pub quote: Vec<String>,
     pub notes: Vec<String>,
+    /// They come after the others, which say what the instruction means.
+    pub routine_notes: Vec<String>,
 }
 
 #[derive(Default)]
@@ -75,6 +77,7 @@ impl Page {
                 self.source_lines = origin.source_lines;
                 self.quote.append(&mut origin.quote);
                 self.notes.append(&mut origin.notes);
+                self.notes.append(&mut origin.routine_notes);
                 line = rest;
             } else {
                 return line;

@@ -24,10 +24,10 @@ use rustc_hash::FxHashSet;
 
 use super::name::Names;
 use super::tree::{Need, Unit};
-use super::{Context, Listing};
+use super::{Context, Listing, Options};
 use crate::Checks;
 use layout::{Page, Provenance};
-use runtime::Runtime;
+use runtime::{HEADER_GUARD, Runtime};
 
 /// Control characters, which users' text never brings into the C.
 mod mark {
@@ -72,20 +72,37 @@ impl<'p> Deref for Printer<'_, 'p> {
     }
 }
 
-/// The whole file up to the bodies of the run-time support.
+/// What the program needs above it.
+#[derive(Template)]
+#[template(path = "c/preamble.c", escape = "none")]
+struct Preamble<'a> {
+    printer: &'a Printer<'a, 'a>,
+}
+
+/// The C file, up to the bodies of the run-time support.
 #[derive(Template)]
 #[template(path = "c/program.c", escape = "none")]
 struct Program<'a> {
-    printer: &'a Printer<'a, 'a>,
+    options: Options<'a>,
     opening: String,
+    preamble: &'a str,
     definitions: String,
 }
 
 #[derive(Template)]
 #[template(path = "c/support.c", escape = "none")]
 struct Support<'a> {
-    headers: &'a BTreeSet<&'static str>,
-    runtime: &'a Runtime,
+    printer: &'a Printer<'a, 'a>,
+}
+
+/// It is included twice, because the library's headers must come after the program's names.
+#[derive(Template)]
+#[template(path = "c/header.c", escape = "none")]
+struct Header<'a> {
+    opening: String,
+    guard: String,
+    preamble: &'a str,
+    support: &'a str,
 }
 
 pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listing {
@@ -103,8 +120,11 @@ pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listin
     };
     let definitions = printer.statements(&unit.definitions);
     printer.headers.extend(printer.runtime.type_headers());
-    let (runtime, headers) = (&printer.runtime, &printer.headers);
-    let needs_maths = runtime.headers.contains("<math.h>");
+    let (preamble, support) = (
+        &Preamble { printer: &printer }.to_string(),
+        &Support { printer: &printer }.to_string(),
+    );
+    let needs_maths = printer.runtime.headers.contains("<math.h>");
     let (source_name, c_name) = file_names(source);
     let (file, libraries) = (
         text::shell_word(&c_name),
@@ -114,8 +134,9 @@ pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listin
         format!("{source_name}, translated by bear2c. Compile with: cc -O2 {file}{libraries}");
     let opening = notes::comment(&[opening], false);
     let program = Program {
-        printer: &printer,
+        options,
         opening,
+        preamble,
         definitions,
     }
     .to_string();
@@ -127,10 +148,33 @@ pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listin
         .then(|| (text::string(source), text::string(&c_name)));
     page.add(&program);
     let support_start = page.line_count + 1;
-    page.add(&Support { headers, runtime }.to_string());
+    let header = options.support.map(|_| {
+        let opening = format!(
+            "The run-time support of {c_name}, which includes it above and below the program."
+        );
+        let (opening, guard) = (
+            notes::comment(&[opening], false),
+            [context.words.prefix, HEADER_GUARD].join("_"),
+        );
+        let mut page = Page::default();
+        page.add(
+            &Header {
+                opening,
+                guard,
+                preamble,
+                support,
+            }
+            .to_string(),
+        );
+        page.text
+    });
+    if header.is_none() {
+        page.add(support);
+    }
     Listing {
         support_start: support_start.min(page.line_count),
         text: page.text,
+        header,
         needs_maths,
         lines: page.lines,
     }

@@ -11,6 +11,7 @@ use crate::source::Span;
 
 /// An instruction with more operations than this has notes on the first ones alone.
 const MOST_NOTES: usize = 8;
+const MOST_ROUTINE_NOTES: usize = 3;
 
 /// Only a comment of one line can end the line before it.
 pub fn comment(lines: &[String], trails: bool) -> String {
@@ -69,7 +70,7 @@ impl Printer<'_, '_> {
         self.origins.push(Provenance {
             source_lines: span.map(|span| (source.line(span.start), last(span))),
             quote: quote.map(|line| text::comment_line(line.trim())).collect(),
-            notes: Vec::new(),
+            ..Provenance::default()
         });
         format!("{ORIGIN}{}{ORIGIN}", self.origins.len() - 1)
     }
@@ -77,7 +78,7 @@ impl Printer<'_, '_> {
     /// It goes to the last origin, so it has no text here.
     pub fn note(&mut self, note: &Note) -> String {
         if let Some(text) = self.has_room().then(|| self.wording(note)).flatten() {
-            self.add_note(self.rule(note, &text), text);
+            self.add_note(self.rule(note, &text), text, self.is_routine(note));
         }
         String::new()
     }
@@ -85,7 +86,7 @@ impl Printer<'_, '_> {
     pub fn note_name(&mut self, from: &str, to: &str) {
         if from != to && self.has_room() {
             let text = format!("`{from}` is `{to}` here: {}.", self.why_renamed(from));
-            self.add_note(text.clone(), text);
+            self.add_note(text.clone(), text, false);
         }
     }
 
@@ -94,14 +95,24 @@ impl Printer<'_, '_> {
         (self.options.annotate || self.options.collect_notes) && taken < MOST_NOTES
     }
 
+    /// Whether it only says that there was nothing to check, or to wrap.
+    fn is_routine(&self, note: &Note) -> bool {
+        matches!(note, Note::Plain(_))
+            || matches!(note, Note::Index(access) if self.facts.ranges.is_safe(access))
+    }
+
     /// What two notes have in common if they explain the same thing.
     fn rule(&self, note: &Note, text: &str) -> String {
         match note {
-            Note::Index(_) if text.contains("no check: the index is") => "literal index".to_owned(),
-            // Each function explains its own indexes, since their reasons differ.
+            // Once in each function is enough to show why an index needs no check.
             Note::Index(access) => {
                 let is_before = |item: &Item| item.span.start <= access.span.start;
-                format!("{} {text}", self.program.items.partition_point(is_before))
+                let function = self.program.items.partition_point(is_before);
+                match self.is_routine(note) {
+                    true if text.contains("no check: the index is") => "literal index".to_owned(),
+                    true => format!("{function} safe index"),
+                    false => format!("{function} {text}"),
+                }
             }
             Note::Checked(_) => text.to_owned(),
             Note::Rule(rule, _) => (*rule).to_owned(),
@@ -111,13 +122,19 @@ impl Printer<'_, '_> {
 
     /// In a listing, a rule is explained the first time that it shows up. On a page, where notes
     /// wait to be pointed at, it is explained wherever it does.
-    fn add_note(&mut self, rule: String, text: String) {
-        let is_due = self.explained.insert(rule) || !self.options.annotate;
-        if let Some(last) = self.origins.last_mut()
-            && is_due
-            && !last.notes.contains(&text)
+    fn add_note(&mut self, rule: String, text: String, is_routine: bool) {
+        let Some(last) = self.origins.last_mut() else {
+            return;
+        };
+        let (notes, most) = match is_routine {
+            true => (&mut last.routine_notes, MOST_ROUTINE_NOTES),
+            false => (&mut last.notes, MOST_NOTES),
+        };
+        if notes.len() < most
+            && !notes.contains(&text)
+            && (self.explained.insert(rule) || !self.context.options.annotate)
         {
-            last.notes.push(text);
+            notes.push(text);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Printer;
 use crate::ir::{FloatType, IntType, Type};
@@ -28,12 +28,16 @@ const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../../runtime/bits.c")),
     (Family::Any, include_str!("../../../runtime/list.c")),
     (Family::Integer, include_str!("../../../runtime/integer.c")),
+    (Family::Integer, include_str!("../../../runtime/index.c")),
     (Family::Float, include_str!("../../../runtime/float.c")),
     (Family::Bool, include_str!("../../../runtime/bool.c")),
     (Family::Char, include_str!("../../../runtime/char.c")),
     (Family::Text, include_str!("../../../runtime/text.c")),
     (Family::Text, include_str!("../../../runtime/input_text.c")),
 ];
+
+/// The macro by which a header of support knows that it has been included before.
+pub const HEADER_GUARD: &str = "support_is_declared";
 
 /// Each helper's text, by its family and its name without `rt_`.
 static HELPERS: LazyLock<FxHashMap<(Family, &str), &str>> = LazyLock::new(|| {
@@ -65,7 +69,7 @@ pub fn is_helper_name(name: &str, prefix: &str) -> bool {
         return false;
     };
     let all = HELPERS.keys().map(|key| key.1);
-    all.chain(["name_of_U", "member_of_U"])
+    all.chain(["name_of_U", "member_of_U", HEADER_GUARD])
         .any(|name| match name.rsplit_once('_') {
             Some((stem, "T" | "N" | "U")) => rest.starts_with(stem),
             _ => rest == name,
@@ -126,6 +130,30 @@ impl Printer<'_, '_> {
         let signature = self.runtime.chosen.get_mut(&c_name).and_then(Option::take);
         self.runtime.prototypes.extend(signature);
         c_name
+    }
+
+    /// Whether a word in some helper's code is also the name of a global or of a member.
+    pub fn support_hides_a_name(&self) -> bool {
+        let helpers = self
+            .runtime
+            .tailored
+            .iter()
+            .chain(&self.runtime.definitions);
+        let lines = helpers.flat_map(|helper| helper.lines());
+        let code = lines.flat_map(|line| {
+            line.split("/*")
+                .take(1)
+                .flat_map(|code| code.split('"').step_by(2))
+        });
+        let words: FxHashSet<&str> = code
+            .flat_map(|code| code.split(|c| !is_name_part(c)))
+            .collect();
+        let globals = self
+            .program
+            .globals()
+            .map(|id| &self.names.variables[id.index()]);
+        let mut names = globals.chain(self.names.members.iter().flatten());
+        names.any(|name| words.contains(name.as_str()))
     }
 
     fn c_name(&self, name: &str, ty: &Type) -> String {

@@ -30,8 +30,46 @@ enum Construct {
 }
 
 impl<'p> Printer<'_, 'p> {
-    pub fn statements(&mut self, statements: &[Stmt<'p>]) -> String {
-        statements.iter().map(|one| self.statement(one)).collect()
+    pub fn statements(&mut self, mut statements: &[Stmt<'p>]) -> String {
+        let mut text = String::new();
+        while let [next, rest @ ..] = statements {
+            if self.is_constant(next) {
+                text += &self.constants(&mut statements);
+            } else {
+                text += &self.statement(next);
+                statements = rest;
+            }
+        }
+        text
+    }
+
+    fn is_constant(&self, statement: &Stmt) -> bool {
+        matches!(statement, Stmt::Declare(id, _) if self.unit[*id].storage == Storage::Constant)
+    }
+
+    /// Takes a constant and its neighbours off the front, and writes them as one `enum`.
+    fn constants(&mut self, statements: &mut &[Stmt<'p>]) -> String {
+        let is_aside =
+            |one: &Stmt| one.trails() || matches!(one, Stmt::Origin(..) | Stmt::Comment(..));
+        let run = statements
+            .iter()
+            .take_while(|one| self.is_constant(one) || is_aside(one));
+        let last = run
+            .enumerate()
+            .filter(|(_, one)| self.is_constant(one))
+            .last()
+            .map_or(0, |found| found.0);
+        let trailing = statements[last + 1..]
+            .iter()
+            .take_while(|one| last > 0 && one.trails());
+        let (members, rest) = statements.split_at(last + 1 + trailing.count());
+        *statements = rest;
+        let lines: String = members.iter().map(|one| self.statement(one)).collect();
+        if last == 0 {
+            return format!("enum {{ {} }};\n", lines.trim_end_matches([',', '\n']));
+        }
+        let (head, body) = ("enum".to_owned(), format!("{INDENT}{lines}{DEDENT}"));
+        format!("{}\n", Construct::Type { head, body })
     }
 
     /// Its lines, each with its end.
@@ -46,6 +84,9 @@ impl<'p> Printer<'_, 'p> {
             Stmt::Comment(comments, trails) => self.comment(comments, *trails),
             Stmt::Remark(remark, quoted) => self.remark(remark, *quoted),
             Stmt::Do(effect) | Stmt::Release(_, _, effect) => self.expression(effect) + ";\n",
+            Stmt::Declare(id, value) if self.is_constant(statement) => {
+                self.declaration(*id, value.as_ref()) + ",\n"
+            }
             Stmt::Declare(id, value) => self.declaration(*id, value.as_ref()) + ";\n",
             Stmt::Return(None) => "return;\n".to_owned(),
             Stmt::Return(Some(value)) => format!("return {};\n", self.expression(value)),
@@ -147,9 +188,13 @@ impl<'p> Printer<'_, 'p> {
             && !is_pointer
             && !ty.is_aggregate()
             && !matches!(ty, Type::Text | Type::Owned(_));
-        let qualifier = if is_const { "const " } else { "" };
+        let qualifier = if is_const || variable.points_to_const {
+            "const "
+        } else {
+            ""
+        };
         let storage = match variable.storage {
-            Storage::Constant => return format!("enum {{ {name}{value} }}"),
+            Storage::Constant => return format!("{name}{value}"),
             Storage::Static => "static ",
             _ => "",
         };

@@ -11,6 +11,7 @@ const FURTHEST: usize = 64;
 const CONTINUATION: usize = 4;
 /// A string is cut after a space or a slash, or in a word longer than this.
 const LONGEST_WORD: usize = 24;
+const LONGEST_SUBSCRIPT: usize = 72;
 
 type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
@@ -57,12 +58,25 @@ pub fn string(mut escaped: &str) -> String {
     format!("{marked}\"{CLOSE}")
 }
 
+/// A subscript in its brackets. It stays on one line, unless it could not fit on any.
+pub fn subscript(marked: &str) -> String {
+    let whole = flat(marked);
+    match width(&whole) <= LONGEST_SUBSCRIPT {
+        true => format!("[{whole}]"),
+        false => format!("[{OPEN}{marked}{CLOSE}]"),
+    }
+}
+
+fn flat(marked: &str) -> String {
+    let mut text = String::with_capacity(marked.len());
+    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
+    text.extend(plain.map(|c| if c == BREAK { ' ' } else { c }));
+    text
+}
+
 /// The line without its marks, indented, and broken if it is too long.
 pub fn code(marked: &str, indent: usize) -> String {
-    let mut line = " ".repeat(indent);
-    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
-    line.reserve(marked.len());
-    line.extend(plain.map(|c| if c == BREAK { ' ' } else { c }));
+    let line = " ".repeat(indent) + &flat(marked);
     if line.len() <= WIDTH || width(&line) <= WIDTH {
         return line;
     }

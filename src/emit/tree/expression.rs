@@ -185,6 +185,17 @@ impl<'p> Expr<'p> {
         Self::new(Op::Assign(op), [self, value], Type::Void)
     }
 
+    /// An assignment, written `x += y` if the value is `x + y`.
+    pub fn updated_to(self, mut value: Self) -> Self {
+        match (&value.op, &value.operands[..]) {
+            // Compilers warn about `x &= x`.
+            (&Op::Binary(op), [left, right]) if *left == self && *right != self => {
+                self.assign(Some(op), value.operands.remove(1))
+            }
+            _ => self.assign(None, value),
+        }
+    }
+
     pub fn increment(self) -> Self {
         self.assign(Some(BinaryOp::Add), Self::int(1))
     }
@@ -228,6 +239,13 @@ impl<'p> Expr<'p> {
     pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
         visit(self);
         self.operands.iter().for_each(|operand| operand.walk(visit));
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        self.operands
+            .iter_mut()
+            .for_each(|operand| operand.walk_mut(visit));
     }
 
     pub fn as_variable(&self) -> Option<VariableId> {

@@ -29,6 +29,8 @@ pub struct Unit<'p> {
     pub results: Vec<Type>,
     /// The accesses that are checked ahead of their loop.
     pub swept: FxHashSet<*const ir::Expr>,
+    /// Those whose check their instruction has already made.
+    pub repeated: FxHashSet<*const ir::Expr>,
     pub needs: BTreeSet<Need>,
 }
 
@@ -53,6 +55,7 @@ pub struct Variable<'p> {
     /// One for each fixed dimension of `ty`.
     pub lengths: Vec<Expr<'p>>,
     pub is_const: bool,
+    pub points_to_const: bool,
     /// The value that it has to itself, which is on the heap if `ty` is a pointer. A reference
     /// has none.
     pub holds: Option<Type>,
@@ -196,6 +199,7 @@ impl<'p> Variable<'p> {
             ty,
             lengths: Vec::new(),
             is_const: false,
+            points_to_const: false,
             is_lent: false,
             counts_texts: false,
         }

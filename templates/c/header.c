@@ -1,0 +1,11 @@
+{{ opening }}
+#ifndef {{ guard }}
+#define {{ guard }}
+
+{{ preamble }}
+
+#else
+
+{{ support }}
+
+#endif

@@ -1,0 +1,54 @@
+{% let (runtime, needs, language) = (&printer.runtime, &printer.unit.needs, printer.words.language) -%}
+{% for header in printer.headers -%}
+#include {{ header }}
+{% endfor %}
+{% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
+/* {{ language }} rounds each floating-point operation on its own: no fused multiply-add. */
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__FP_FAST_FMAF)
+#pragma GCC optimize("fp-contract=off")
+#endif
+{% endif %}
+{#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}
+{% if printer.facts.has_fixed_comparison -%}
+/* A comparison here may always give the same answer, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wbool-compare"
+#pragma GCC diagnostic ignored "-Wsign-compare"
+{% endif %}
+{% if needs.contains(&Need::EndlessRecursion) -%}
+/* A function here may call itself for ever, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+{% endif %}
+{% if printer.has_long_text -%}
+/* A text here is longer than C99 promises to take, which {{ language }} allows. */
+#pragma GCC diagnostic ignored "-Woverlength-strings"
+{% endif %}
+{% for definition in runtime.early -%}
+{{ definition }}
+
+{% endfor -%}
+{% if !runtime.prototypes.is_empty() -%}
+/* Run-time support: defined after the program. */
+{% for prototype in runtime.prototypes -%}
+{{ prototype }};
+{% endfor %}
+{% endif -%}
+{% if needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
+/* A loop may never end. From C11 on, clang drops a silent one unless it touches a volatile. */
+#if defined(__clang__) && __STDC_VERSION__ >= 201112L
+#pragma clang diagnostic ignored "-Wkeyword-macro"
+{% if needs.contains(&Need::EndlessWhile) -%}
+#define while(...) while ((void)(volatile char){0}, __VA_ARGS__)
+{% endif -%}
+{% if needs.contains(&Need::EndlessFor) -%}
+#define for(...) for (__VA_ARGS__) if ((volatile char){1})
+{% endif -%}
+#endif
+
+{% endif -%}
