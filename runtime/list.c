@@ -7,8 +7,11 @@ struct rt_lista_T {
     int32_t capacity;
 };
 
-/* An index outside 1 to the length is a run-time error. C counts the same item from 0. */
-static inline int32_t rt_lista_position(int32_t index, int32_t length, int line, int column)
+/* An index outside 1 to the length is a run-time error. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
+static inline void rt_lista_check(int32_t index, int32_t length, int line, int column)
 {
     if (index < 1 || index > length) {
         if (length == 0) {
@@ -17,6 +20,12 @@ static inline int32_t rt_lista_position(int32_t index, int32_t length, int line,
         rt_fail(line, column, "index %ld is outside the lista, whose indexes are 1 to %ld",
                 (long)index, (long)length);
     }
+}
+
+/* The position of a checked index among the items, which C counts from 0. */
+static inline int32_t rt_lista_position(int32_t index, int32_t length, int line, int column)
+{
+    rt_lista_check(index, length, line, column);
     return index - 1;
 }
 
@@ -74,21 +83,6 @@ static struct rt_lista_T rt_lista_copy_T(const struct rt_lista_T *list, int line
         memcpy(copy.items, list->items, (size_t)copy.length * sizeof *copy.items);
     }
     return copy;
-}
-
-/* The element at an index, which must be in the lista. */
-static inline T rt_lista_get_T(const struct rt_lista_T *list, int32_t index, int line, int column)
-{
-    const int32_t at = rt_lista_position(index, list->length, line, column);
-    return list->items[at];
-}
-
-/* Changes the element at an index, which must be in the lista. */
-static inline void rt_lista_set_T(struct rt_lista_T *list, int32_t index, T value, int line,
-                                  int column)
-{
-    const int32_t at = rt_lista_position(index, list->length, line, column);
-    list->items[at] = value;
 }
 
 /* agregar puts a value at the end, in constant time on average. */

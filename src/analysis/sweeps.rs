@@ -234,7 +234,8 @@ impl<'p> Search<'p> {
             _ => return None,
         };
         let is_shifted = moves && self.facts.references.may_start_past_zero(array);
-        let fits = !self.inner.contains(&array.root()?)
+        let fits = array.ty.as_array().is_some()
+            && !self.inner.contains(&array.root()?)
             && !is_shifted
             && offset.is_none_or(|(_, by)| self.is_invariant(by));
         let shift = offset.map_or(Some(0), |(op, by)| {

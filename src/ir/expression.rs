@@ -16,7 +16,7 @@ pub enum ExprKind {
     Variable(VariableId),
     /// A record and the position of one of its fields.
     Field(Box<Expr>, usize),
-    /// An array and an integer, which is checked against the array's extent.
+    /// An array or a list, and an integer that is checked against its extent.
     Index(Box<Expr>, Box<Expr>),
     Unary(UnaryOp, Box<Expr>),
     /// Both operands have the result's type, but for a shift's count, which is any integer.

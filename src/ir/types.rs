@@ -77,11 +77,16 @@ impl PartialEq for Extent {
 /// A value that owns memory, handled by [`Intrinsic`](super::Intrinsic)s alone. The run-time
 /// support defines `struct rt_NAME`, which may be all zero, and `rt_NAME_free`, which the back
 /// end calls on every way out of a variable's block. It is never a field or an element.
+///
+/// One with elements is a list, which can also be indexed, from 1. Its struct has `items` and
+/// `length`, and `rt_NAME_check` and `rt_NAME_position` check an index.
 #[derive(Debug, PartialEq)]
 pub struct OwnedType {
     pub name: &'static str,
     /// What `T` stands for in its helpers, whose names then end in `_T`.
     pub element: Option<Type>,
+    /// Bounds on every element that is an integer.
+    pub element_limits: Option<(i64, i64)>,
 }
 
 /// A struct or a union.

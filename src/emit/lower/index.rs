@@ -8,81 +8,116 @@ use super::place::FOUND_ONCE;
 use super::value::{About, Trace, Value};
 use crate::Checks;
 use crate::analysis::Range;
-use crate::emit::tree::{Expr, Ir, Note, Op, Performs, Stmt};
-use crate::ir::{BinaryOp, Bound, ExprKind, IntType, MAX_TYPE_SIZE, Type};
+use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
+use crate::ir::{BinaryOp, Bound, ExprKind, IntType, MAX_TYPE_SIZE, OwnedType, Type};
 
 /// A larger index gets a temporary, instead of being written twice.
 const MOST_REPEATED_PARTS: usize = 16;
 /// An instruction remembers this many of its checks, so that the search takes constant time.
 const MOST_REMEMBERED: usize = 32;
 
-/// A check that the current instruction has made, and that no call has outdated.
-pub struct Checked<'p> {
-    /// The index, the array's first if it has one, and its length.
-    arguments: Vec<Expr<'p>>,
-    /// The length of an array that starts at 0, if it is fixed.
-    length: Option<u32>,
+/// The indexes that an array or a list has.
+#[derive(Clone, PartialEq)]
+pub struct Indexes<'p> {
+    /// Left out when it is 0.
+    first: Option<Expr<'p>>,
+    length: Expr<'p>,
+    /// The first and the end, if they are constants.
+    fixed: Option<(i64, i64)>,
+    list: Option<&'p OwnedType>,
 }
 
-impl Checked<'_> {
-    fn implies(&self, other: &Self) -> bool {
-        match (self.length, other.length) {
-            (Some(own), Some(theirs)) => own <= theirs && self.arguments[0] == other.arguments[0],
-            _ => self.arguments == other.arguments,
+/// An index that the current instruction has checked, and that no call has changed since.
+pub type Checked<'p> = (Expr<'p>, Indexes<'p>);
+
+impl<'p> Indexes<'p> {
+    pub fn of_list(ty: &'p OwnedType, list: Expr<'p>) -> Self {
+        Self {
+            first: Some(Expr::int(1)),
+            length: Expr::new(Op::Part("length"), [list], Type::INT32),
+            fixed: None,
+            list: Some(ty),
         }
+    }
+
+    fn are_among(&self, others: &Self) -> bool {
+        match (self.fixed, others.fixed) {
+            (Some(own), Some(theirs)) => theirs.0 <= own.0 && own.1 <= theirs.1,
+            _ => self == others,
+        }
+    }
+
+    /// The call that checks `code`, the code of `index`. One that `is_inside` a subscript gives
+    /// the position.
+    fn check(self, code: Expr<'p>, index: Ir, is_inside: bool) -> Expr<'p> {
+        let (length, at) = (self.length, Expr::position(index.span.start));
+        let call = match (self.list, self.first, is_inside) {
+            (Some(list), ..) => {
+                let action = if is_inside { "position" } else { "check" };
+                Expr::generic(
+                    format!("{}_{action}", list.name),
+                    &Type::Void,
+                    [code, length, at],
+                )
+            }
+            (_, Some(first), true) => Expr::helper("index_from", [code, first, length, at]),
+            (_, Some(first), false) => Expr::helper("check_index_from", [code, first, length, at]),
+            (_, None, true) => {
+                return Expr::generic("index_N", &index.ty, [code, length, at])
+                    .giving(index.ty.clone());
+            }
+            (_, None, false) => Expr::helper("check_index", [code, length, at]),
+        };
+        call.giving(if is_inside { Type::INT32 } else { Type::Void })
     }
 }
 
 impl<'p> Lowerer<'p> {
+    pub fn indexes_of(&mut self, array: Ir, chosen: Option<Companions>) -> Indexes<'p> {
+        let is_offset = self.facts.references.may_start_past_zero(array);
+        let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
+        Indexes {
+            first: is_offset.then(|| self.array_bound(Bound::First, array, chosen)),
+            length: self.array_bound(Bound::Length, array, chosen),
+            fixed: extent.map(|extent| (extent.bound(Bound::First), extent.bound(Bound::End))),
+            list: None,
+        }
+    }
+
     /// The position in its array that an access names.
-    pub fn index(&mut self, access: Ir<'p>, chosen: Option<Companions>) -> Value<'p> {
+    pub fn index(&mut self, access: Ir<'p>, indexes: Indexes<'p>) -> Value<'p> {
         let ExprKind::Index(array, index) = &access.kind else {
             unreachable!("only an access has an index");
         };
-        let (mut value, is_plain) = (self.operand(index), self.is_plain(access));
+        let (mut value, is_checked) = (self.operand(index), !self.is_plain(access));
         value.about = About::PositionIn(array);
         // Compilers warn about a subscript that is surely outside, even where no run gets to it.
-        let is_checked_first =
-            !is_plain && !self.frame.is_conditional && !self.surely_fails(access, array, index);
-        if is_checked_first && !can_be_repeated(&value, index) {
+        let is_inside =
+            is_checked && (self.frame.is_conditional || self.surely_fails(access, index, &indexes));
+        let may_move_items = indexes.list.is_some() && value.trace.effects.writes != 0;
+        if may_move_items || is_checked && !is_inside && !can_be_repeated(&value, index) {
             self.pin_for(&mut value, FOUND_ONCE);
         }
-        let is_offset = self.facts.references.may_start_past_zero(array);
-        let first = is_offset.then(|| self.array_bound(Bound::First, array, chosen));
+        if indexes.list.is_some() {
+            self.explain("Indexes start at 1 in {language}, and at 0 in C.");
+        }
         let mut trace = Trace::default();
         let code = trace.absorb(value);
-        let mut position = if is_plain {
-            trace.giving(self.subscript(code, first, access), index)
+        let mut position = if is_inside {
+            self.called(trace, indexes.check(code, index, true), access)
         } else {
-            let length = self.array_bound(Bound::Length, array, chosen);
-            let arguments = [code.clone()]
-                .into_iter()
-                .chain(first.clone())
-                .chain([length]);
-            let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
-            let check = Checked {
-                arguments: arguments.collect(),
-                length: extent.filter(|_| !is_offset).map(|extent| extent.length),
-            };
-            if is_checked_first {
-                self.check_first(&mut trace, check, access, index);
-                trace.giving(self.subscript(code, first, access), index)
-            } else {
-                let call = checking_call(["index_N", "index_from"], check.arguments, index);
-                let ty = if is_offset { &Type::INT32 } else { &index.ty };
-                self.called(trace, call.giving(ty.clone()), access)
+            if is_checked {
+                self.check_first(&mut trace, (code.clone(), indexes.clone()), access, index);
             }
+            trace.giving(self.subscript(code, indexes.first, access, index), index)
         };
         self.note(Note::Index(access));
         position.about = About::PositionIn(array);
         position
     }
 
-    fn surely_fails(&self, access: Ir, array: Ir, index: Ir) -> bool {
-        let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
-        let (first, end) = extent.map_or((0, i64::MAX), |e| {
-            (e.bound(Bound::First), e.bound(Bound::End))
-        });
+    fn surely_fails(&self, access: Ir, index: Ir, indexes: &Indexes) -> bool {
+        let (first, end) = indexes.fixed.unwrap_or((0, i64::MAX));
         let known = self.program.evaluate_integer(index).map(Range::only);
         let range = known.or_else(|| Some(self.facts.ranges.finding(access)?.range));
         !self.facts.ranges.is_safe(access)
@@ -92,35 +127,26 @@ impl<'p> Lowerer<'p> {
     fn check_first(
         &mut self,
         trace: &mut Trace<'p>,
-        check: Checked<'p>,
+        wanted: Checked<'p>,
         access: Ir<'p>,
         index: Ir,
     ) {
-        if self.frame.checked.iter().any(|made| made.implies(&check)) {
+        let implies = |made: &Checked| made.0 == wanted.0 && made.1.are_among(&wanted.1);
+        if self.frame.checked.iter().any(implies) {
             self.unit.repeated.insert(access);
             return;
         }
-        let mut call = checking_call(
-            ["check_index", "check_index_from"],
-            check.arguments.clone(),
-            index,
-        );
-        call.operands = Vec::from_iter(
-            call.operands
-                .into_iter()
-                .map(|one| self.without_narrowing(one)),
-        );
-        if let Op::Helper(_, performs) = &mut call.op {
-            *performs = Performs(Some(access));
+        if self.frame.checked.len() < MOST_REMEMBERED {
+            self.frame.checked.push(wanted.clone());
         }
-        trace.precede_with_check(call);
+        let check = wanted
+            .1
+            .check(self.without_narrowing(wanted.0), index, false);
+        trace.precede_with_check(check.performing(access));
         self.explain(
             "C does not check indexes, so a line ahead does. Its last two numbers are the line \
              and the column that the error names.",
         );
-        if self.frame.checked.len() < MOST_REMEMBERED {
-            self.frame.checked.push(check);
-        }
     }
 
     /// The subscript for an index that is known to be in its array.
@@ -128,10 +154,10 @@ impl<'p> Lowerer<'p> {
         &mut self,
         mut code: Expr<'p>,
         first: Option<Expr<'p>>,
-        access: Ir<'p>,
+        access: Ir,
+        index: Ir,
     ) -> Expr<'p> {
-        if let (None, Op::Helper(..), Some(op)) =
-            (&first, &code.op, self.cannot_wrap_inside(access))
+        if let (None, Op::Helper(..), Some(op)) = (&first, &code.op, self.cannot_wrap_inside(index))
             && let Some(right) = code.operands.pop()
         {
             if self.is_plain(access) {
@@ -141,21 +167,17 @@ impl<'p> Lowerer<'p> {
             code = code.operands.remove(0).binary(op, right);
         }
         let code = self.without_narrowing(code);
-        match (&code.op, first.as_ref().map(|first| &first.op)) {
-            (Op::Int(index), Some(&Op::Int(first))) => Expr::int(index.wrapping_sub(first)),
-            (_, Some(&Op::Int(first @ ..0))) => code.binary(BinaryOp::Add, Expr::int(-first)),
-            _ => match first {
-                Some(first) => code.binary(BinaryOp::Subtract, first),
-                None => code,
-            },
+        match first {
+            Some(Expr {
+                op: Op::Int(first), ..
+            }) => code.plus(-first),
+            Some(first) => code.binary(BinaryOp::Subtract, first),
+            None => code,
         }
     }
 
     /// The operator of an index such as `i + 1`, which lands far outside any array if it wraps.
-    fn cannot_wrap_inside(&self, access: Ir) -> Option<BinaryOp> {
-        let ExprKind::Index(_, index) = &access.kind else {
-            return None;
-        };
+    fn cannot_wrap_inside(&self, index: Ir) -> Option<BinaryOp> {
         let ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right) = &index.kind
         else {
             return None;
@@ -167,20 +189,6 @@ impl<'p> Lowerer<'p> {
         let is_wide = matches!(index.ty, Type::Int(IntType::I32 | IntType::I64));
         (self.checks == Checks::Needed && is_wide && (is_small(right) || is_small(left)))
             .then_some(*op)
-    }
-}
-
-/// `helpers` serve an array that starts at 0, and one that does not.
-fn checking_call<'p>(
-    helpers: [&'static str; 2],
-    mut arguments: Vec<Expr<'p>>,
-    index: Ir,
-) -> Expr<'p> {
-    let is_offset = arguments.len() > 2;
-    arguments.push(Expr::position(index.span.start));
-    match is_offset {
-        true => Expr::generic(helpers[1], &Type::INT32, arguments),
-        false => Expr::generic(helpers[0], &index.ty, arguments),
     }
 }
 

@@ -4,9 +4,10 @@
 use super::Lowerer;
 use super::arithmetic::narrowed;
 use super::function::Companions;
+use super::index::Indexes;
 use super::value::{About, Step, Trace, Value};
 use crate::analysis::Effects;
-use crate::emit::tree::{Expr, Ir, Op, Stmt};
+use crate::emit::tree::{CType, Expr, Ir, Op, Stmt};
 use crate::ir::{self, BinaryOp, Bound, ExprKind, Type};
 
 pub const AS_BYTES: &str = "Another field of a {union} may have written these bytes, so they are \
@@ -39,7 +40,13 @@ fn lvalue<'p>(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr<'p>>) -> Ex
         ExprKind::Field(record, at) => {
             Expr::new(Op::Field(*at), [lvalue(record, codes)], expr.ty.clone())
         }
-        ExprKind::Index(array, _) => lvalue(array, codes).index(codes.next().expect(LACKING)),
+        ExprKind::Index(array, _) => {
+            let mut items = lvalue(array, codes);
+            if let Type::Owned(_) = array.ty {
+                items = Expr::new(Op::Part("items"), [items], CType::pointer_to(&expr.ty));
+            }
+            items.index(codes.next().expect(LACKING))
+        }
         _ => codes.next().expect(LACKING).place(&expr.ty),
     }
 }
@@ -65,7 +72,10 @@ impl<'p> Lowerer<'p> {
             code = Expr::generic("load_T", &place.ty, [code.pointer()]).giving(place.ty.clone());
             trace.nested_calls += 1;
         }
-        if place.ty == Type::Text && !matches!(code.op, Op::Variable(_)) {
+        // Only a field or an element of an array starts as a null pointer.
+        let is_listed =
+            matches!(&place.kind, ExprKind::Index(whole, _) if whole.ty.as_array().is_none());
+        if place.ty == Type::Text && !is_listed && !matches!(code.op, Op::Variable(_)) {
             code = Expr::helper("text", [code]).giving(Type::Text);
         }
         trace.giving(narrowed(code, &place.ty), place)
@@ -100,7 +110,13 @@ impl<'p> Lowerer<'p> {
             }
             ExprKind::Index(array, _) => {
                 let mut place = self.unordered_place(array);
-                place.operands.push(self.index(expr, place.chosen.take()));
+                let extent = match &array.ty {
+                    Type::Owned(list) => {
+                        Indexes::of_list(list, place.operands[0].code().clone().place(&array.ty))
+                    }
+                    _ => self.indexes_of(array, place.chosen.take()),
+                };
+                place.operands.push(self.index(expr, extent));
                 return Place { expr, ..place };
             }
             ExprKind::Variable(id) => Value::plain(self.unit.variable(*id), expr),

@@ -84,7 +84,8 @@ impl<'p> Lowerer<'p> {
         self.frame.checked.clear();
         let mut checks = self.scope(Span::default(), |this| {
             for sweep in sweeps {
-                let position = this.index(sweep.access, None);
+                let indexes = this.indexes_of(sweep.array, None);
+                let position = this.index(sweep.access, indexes);
                 this.settle(position);
             }
         });
@@ -171,14 +172,9 @@ fn widened(code: Expr) -> Expr {
 
 /// `base + by`, in 64 bits unless it `is_exact` without them.
 fn moved(base: Expr, by: i64, is_exact: bool) -> Expr {
-    let op = if by < 0 {
-        BinaryOp::Subtract
-    } else {
-        BinaryOp::Add
-    };
     match base.op {
-        Op::Int(value) => Expr::int(value + by),
-        _ if by == 0 => base,
-        _ => if is_exact { base } else { widened(base) }.binary(op, Expr::int(by.abs())),
+        Op::Int(_) => base.plus(by),
+        _ if is_exact || by == 0 => base.plus(by),
+        _ => widened(base).plus(by),
     }
 }

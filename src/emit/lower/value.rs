@@ -8,7 +8,7 @@ use std::mem::take;
 
 use super::Lowerer;
 use crate::analysis::{Effects, FAILS};
-use crate::emit::tree::{Expr, Ir, Op, Performs, Stmt};
+use crate::emit::tree::{Expr, Ir, Op, Stmt};
 use crate::ir::VariableId;
 
 /// Past these, part of an expression goes into a temporary, for readers' sake and compilers'.
@@ -124,10 +124,7 @@ impl<'p> Value<'p> {
 
 impl<'p> Lowerer<'p> {
     /// The value of `expr`, which `call` computes from the parts in `trace`.
-    pub fn called(&mut self, mut trace: Trace<'p>, mut call: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
-        if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut call.op {
-            *performs = Performs(Some(expr));
-        }
+    pub fn called(&mut self, mut trace: Trace<'p>, call: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
         trace.nested_calls += 1;
         let effects = self.facts.footprints.of_call(expr);
         if effects.writes != 0 {
@@ -135,7 +132,7 @@ impl<'p> Lowerer<'p> {
         }
         trace.effects |= effects;
         trace.effects.stops |= if self.facts.may_fail(expr) { FAILS } else { 0 };
-        trace.giving(call, expr)
+        trace.giving(call.performing(expr), expr)
     }
 
     /// The value of a part of a larger expression.

@@ -91,11 +91,12 @@ impl Printer<'_, '_> {
                 let ty = self.declarator(&ty.clone().into(), lengths, "");
                 format!("sizeof({ty})")
             }
-            (Op::Field(at), [whole]) => {
-                let Type::Record(id) = whole.ty.value else {
-                    unreachable!("only a record has fields");
+            (Op::Field(_) | Op::Part(_), [whole]) => {
+                let field = match (&expr.op, &whole.ty.value) {
+                    (Op::Field(at), Type::Record(id)) => &self.names.fields[id.index()][*at],
+                    (Op::Part(name), _) => *name,
+                    _ => unreachable!("only a record has fields"),
                 };
-                let field = &self.names.fields[id.index()][*at];
                 match whole.op {
                     Op::Dereference => self.operand(&whole.operands[0], precedence) + "->" + field,
                     _ => self.operand(whole, precedence) + "." + field,

@@ -40,6 +40,8 @@ pub enum Op<'p> {
     /// Its operands, if any, spell the lengths of the type's dimensions.
     SizeOf(Type),
     Field(usize),
+    /// A field of one of the run-time support's types.
+    Part(&'static str),
     Index,
     Dereference,
     Address,
@@ -157,6 +159,14 @@ impl<'p> Expr<'p> {
         Self::new(self.op, self.operands, result)
     }
 
+    /// Marks a call as the one that carries out a call or a check of the program.
+    pub fn performing(mut self, source: &'p ir::Expr) -> Self {
+        if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut self.op {
+            *performs = Performs(Some(source));
+        }
+        self
+    }
+
     pub fn cast(self, ty: impl Into<CType>) -> Self {
         Self::new(Op::Cast, [self], ty)
     }
@@ -170,6 +180,24 @@ impl<'p> Expr<'p> {
         let other = if op.is_shift() { &self.ty } else { &right.ty };
         let ty = self.ty.meeting(other);
         Self::new(Op::Binary(op), [self, right], ty)
+    }
+
+    /// The sum with a number, which joins any that is already added: `i + 1` less 1 is `i`.
+    pub fn plus(mut self, number: i64) -> Self {
+        let added = match (&self.op, self.operands.last().map(|last| &last.op)) {
+            (Op::Int(value), _) => return Self::int(value.wrapping_add(number)),
+            (Op::Binary(BinaryOp::Add), Some(&Op::Int(added @ -0xFFFF..0xFFFF))) => added,
+            (Op::Binary(BinaryOp::Subtract), Some(&Op::Int(taken @ -0xFFFF..0xFFFF))) => -taken,
+            _ => 0,
+        };
+        if added != 0 {
+            self = self.operands.remove(0);
+        }
+        match number + added {
+            0 => self,
+            taken @ ..0 => self.binary(BinaryOp::Subtract, Self::int(-taken)),
+            added => self.binary(BinaryOp::Add, Self::int(added)),
+        }
     }
 
     pub fn compare(self, op: CompareOp, right: Self) -> Self {
@@ -230,7 +258,9 @@ impl<'p> Expr<'p> {
     pub fn root(&self) -> Option<VariableId> {
         match self.op {
             Op::Variable(id) => Some(id),
-            Op::Field(_) | Op::Index | Op::Dereference | Op::Address => self.operands[0].root(),
+            Op::Field(_) | Op::Part(_) | Op::Index | Op::Dereference | Op::Address => {
+                self.operands[0].root()
+            }
             _ => None,
         }
     }

@@ -135,6 +135,7 @@ impl Type {
             _ => ir::Type::Owned(Rc::new(OwnedType {
                 name: "bits",
                 element: None,
+                element_limits: None,
             })),
         }
     }

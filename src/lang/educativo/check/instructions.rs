@@ -46,8 +46,11 @@ impl Checker<'_> {
             if self.has_enough_errors() {
                 break;
             }
+            let own = self.instruction(kind, span);
             statements.extend(
-                self.instruction(kind, span)
+                self.ahead
+                    .drain(..)
+                    .chain(own)
                     .map(|kind| Stmt::new(kind, span)),
             );
         }

@@ -1,9 +1,9 @@
-//! The operations on a lista, each a call of a helper in `runtime/list.c`.
+//! The operations on a lista. All but indexing are calls of helpers in `runtime/list.c`.
 
-use super::types::{MARKS, Type};
+use super::types::Type;
 use super::{Checker, Value};
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, ExprKind, Intrinsic, StmtKind};
+use crate::ir::{self, ExprKind, Intrinsic, StmtKind, Storage, Variable};
 use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::{Element, Expr};
 use crate::source::Span;
@@ -28,21 +28,6 @@ static EMPTY: Intrinsic = Intrinsic::pure("lista_vacia_T", "An empty lista holds
 static COPY: Intrinsic = reading(
     "lista_copy_T",
     "The lista is copied, so a later change to one does not show in the other.",
-);
-static GET: Intrinsic = reading(
-    "lista_get_T",
-    "A lista starts at 1 and its length varies, so a helper checks the index.",
-);
-static GET_MARK: Intrinsic = Intrinsic {
-    result: Some(MARKS),
-    ..reading(
-        "lista_get_T",
-        "A helper checks the index, which starts at 1. The nota was checked on its way in.",
-    )
-};
-static SET: Intrinsic = changing(
-    "lista_set_T",
-    "The index is checked as the value is stored, since computing that may change the lista.",
 );
 static ADD: Intrinsic = changing(
     "lista_agregar_T",
@@ -143,20 +128,44 @@ impl Checker<'_> {
         let (list, index) = (self.as_list(list, "an index"), self.index(index));
         let (list, index) = (list?, index?);
         let element = list.ty.element()?;
-        let helper = if element == Type::Mark {
-            &GET_MARK
-        } else {
-            &GET
-        };
-        let kind = call(helper, list.ty, vec![list.expr, index]);
-        Some(Value::new(kind, element, span))
+        Some(Value::new(
+            ExprKind::Index(list.expr.into(), index.into()),
+            element,
+            span,
+        ))
     }
 
     pub(super) fn assign_element(&mut self, place: Element, value: Expr) -> Option<StmtKind> {
         let list = self.named_list(place.list, "an index");
         let index = self.index(*place.index);
+        let calls = self.calls;
         let value = self.new_element(list.as_ref(), value);
-        Some(change(&SET, list?, vec![index?, value?], place.span))
+        let (list, mut index, mut value) = (list?, index?, value?);
+        // A call may change the lista, so the index is checked only after it.
+        if self.calls > calls {
+            let is_steady = match index.kind {
+                ExprKind::Variable(id) => !self.program[id].outlives_calls(),
+                _ => matches!(index.kind, ExprKind::Constant(_)),
+            };
+            if !is_steady {
+                index = self.computed_first("index", index);
+            }
+            value = self.computed_first("value", value);
+        }
+        let element = ExprKind::Index(list.expr.into(), index.into());
+        let element = ir::Expr::new(element, value.ty.clone(), place.span);
+        Some(StmtKind::Assign(vec![(element, value)]))
+    }
+
+    /// A variable that is given the value ahead of the current instruction's statement.
+    fn computed_first(&mut self, name: &str, value: ir::Expr) -> ir::Expr {
+        let id = self.program.add_variable(Variable {
+            read_only: true,
+            ..Variable::new(name, Span::default(), value.ty.clone(), Storage::Local)
+        });
+        let variable = ir::Expr::new(ExprKind::Variable(id), value.ty.clone(), value.span);
+        self.ahead.push(StmtKind::Declare(id, Some(value)));
+        variable
     }
 
     pub(super) fn add(&mut self, value: Expr, list: Span, span: Span) -> Option<StmtKind> {

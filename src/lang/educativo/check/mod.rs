@@ -43,6 +43,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         calls: 0,
         loops: 0,
         warnings: Vec::new(),
+        ahead: Vec::new(),
     };
     checker.declare_functions(&file.program);
     for instruction in &file.program.instructions {
@@ -83,6 +84,8 @@ struct Checker<'a> {
     loops: u32,
     /// They are given only to a program with no errors.
     warnings: Vec<Report>,
+    /// What the current instruction does before its own statement.
+    ahead: Vec<StmtKind>,
 }
 
 /// A checked expression.

@@ -46,6 +46,7 @@ impl Type {
             Type::List(element) => ir::Type::Owned(Rc::new(OwnedType {
                 name: "lista",
                 element: Some(element.in_ir()),
+                element_limits: (*element == Type::Mark).then_some(MARKS),
             })),
             Type::Unknown => ir::Type::Void,
         }
