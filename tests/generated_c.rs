@@ -138,7 +138,7 @@ fn two_runs_give_the_same_bytes() {
 #[test]
 fn a_long_assignment_breaks_after_its_sign() {
     let name = "calificacion_final_del_estudiante_con_la_mejor_nota";
-    let source = format!("oso() => extinto {{ polar {name}, {name}2; {name} = {name}2; }}");
+    let source = format!("oso() => extinto {{ polar {name}, {name}2 = 1, 2; {name} = {name}2; }}");
     assert!(to_c("long.bear", source).contains(&format!("    {name} =\n        {name}2;\n")));
 }
 

@@ -65,7 +65,7 @@ fn every_form_of_the_c_gives_the_same_result() {
         ("--checks all", |options| options.checks = Checks::All),
     ];
     let compiler = Compiler {
-        flags: "-std=c99 -pedantic -Wall -Wextra -Werror",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror",
         ..Compiler::STRICT
     };
     check_each(|program| {

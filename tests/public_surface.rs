@@ -47,6 +47,7 @@ fn the_functions_keep_their_signatures() {
     let _: fn(&str) -> Option<&'static str> = explain;
 
     let _: fn(&Translation) -> Option<&str> = Translation::output;
+    let _: fn(&Translation) -> Option<&str> = Translation::support;
     let _: fn(&Translation) -> bool = Translation::needs_maths;
     let _: fn(&Translation) -> &[Diagnostic] = Translation::diagnostics;
     let _: fn(&Translation) -> Option<&str> = Translation::omitted;
@@ -72,8 +73,10 @@ fn the_fields_keep_their_types_and_defaults() {
         checks,
         annotate,
         line_directives,
+        support,
         ..
     } = Options::default();
+    assert_eq!(support, None::<String>);
     let fields: (Option<Language>, Output, Checks, bool, bool) =
         (language, output, checks, annotate, line_directives);
     assert_eq!(fields, (None, Output::C, Checks::Needed, false, false));
@@ -181,6 +184,7 @@ fn every_flag_is_accepted_with_each_of_its_values() {
         "good.bear --check",
         "good.bear --html",
         "good.bear --annotate --line-directives --deny-warnings",
+        "good.bear --support good.h",
         "warned.bear -q",
         "warned.bear --quiet",
         "good.bear --lang bear",

@@ -209,20 +209,23 @@ fn a_kodiak_is_written_with_the_fewest_digits() {
 #[test]
 fn a_check_ahead_of_a_loop_reports_what_the_loop_would() {
     let loops = [
-        "para i en (a; paso; b) { v[i + c] = i; }",
+        "para i en (a; b) { v[i + c] = i; }",
         "para i en (a; b) { suma = suma + v[i - c]; }",
         "mientras a > b { v[c + a] = 1; a = a - 1; }",
-        "si b > -99 mientras a >= b { v[a] = 1; a = a - 3; }",
+        "si b > -99 mientras a >= b { v[a + 2] = 1; a--; }",
+        "si b > -99 para i en (a; b - 1) { v[i - 1] = w[paso]; }",
+        "para i en (a; b) { suma = v[i] + v[i + 1] + w[i + 2]; }",
+        "para i en (a; b) { suma = v[i + c] + w[i]; }",
+        "si b > -99 mientras a > b { suma = v[a - c] + w[a - 1]; a--; }",
     ];
     let edges = [i32::MIN, -1, 0, 4, 9, 10, i32::MAX];
     let mut random = fastrand::Rng::with_seed(1);
     for repetition in loops {
         let source = format!(
-            "oso() => extinto {{ cueva [10] de polar v; polar a, b, c, paso, suma;
-             leer(a); leer(b); leer(c); leer(paso); {repetition} escribir(suma + v[4]); }}"
-        );
+            "oso() => extinto {{ cueva [10] de polar v; cueva [12] de polar w; polar a, b, c, paso, suma;
+             leer(a); leer(b); leer(c); leer(paso); {repetition} escribir(suma + v[4] + w[0]); }}");
         assert!(
-            to_c("stress.bear", &source).contains("bear_check_rounds("),
+            to_c("stress.bear", &source).contains("_indexes"),
             "{repetition}"
         );
         let mut options = bear2c::Options::default();
@@ -234,12 +237,17 @@ fn a_check_ahead_of_a_loop_reports_what_the_loop_would() {
         );
         for _ in 0..100 {
             let [a, b, c] = [(); 3].map(|()| edges[random.usize(..edges.len())]);
-            let input = format!("{a} {b} {c} {}", [1, 3, i32::MAX][random.usize(..3)]);
+            let input = format!("{a} {b} {c} {}", [1, 3, 12][random.usize(..3)]);
+            let [ahead, inside] = [&ahead, &inside].map(|program| program.run(&input));
             assert_eq!(
-                ahead.run(&input),
-                inside.run(&input),
+                (ahead.status, &ahead.stdout),
+                (inside.status, &inside.stdout),
                 "{repetition} with {input}"
             );
+            // Of two indexes that fail in one round, either may be named.
+            if repetition.matches('[').count() == 1 {
+                assert_eq!(ahead.stderr, inside.stderr, "{repetition} with {input}");
+            }
         }
     }
 }

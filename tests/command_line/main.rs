@@ -4,6 +4,7 @@
 
 mod building;
 mod files;
+mod header;
 mod messages;
 #[path = "../support/mod.rs"]
 mod support;

@@ -63,8 +63,8 @@ fn flags_choose_the_form_of_the_output() {
     for (arguments, text, expected) in [
         ("p.bear", "100 / n", false),
         ("--checks none p.bear", "100 / n", true),
-        ("safe.bear", "bear_index", false),
-        ("--checks all safe.bear", "bear_index", true),
+        ("safe.bear", "bear_check_index", false),
+        ("--checks all safe.bear", "bear_check_index", true),
         ("p.bear", "escribir(100 / n);", false),
         ("--annotate p.bear", "escribir(100 / n);", true),
         ("p.bear", "#line", false),

@@ -34,7 +34,7 @@ pub fn compilers() -> &'static [Compiler] {
 impl Compiler {
     pub const STRICT: Self = Self {
         program: "cc",
-        flags: "-std=c99 -pedantic -Wall -Wextra -Werror -O2",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -O2",
     };
     pub const PLAIN: Self = Self {
         program: "cc",
@@ -44,9 +44,9 @@ impl Compiler {
     pub const CLANG: Self = Self {
         program: "clang",
         flags: if cfg!(target_arch = "x86_64") {
-            "-std=c99 -pedantic -Wall -Wextra -Werror -O2 -march=native"
+            "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -O2 -march=native"
         } else {
-            "-std=c99 -pedantic -Wall -Wextra -Werror -O2"
+            "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -O2"
         },
     };
     pub const SANITIZED: Self = Self {

@@ -131,7 +131,7 @@ fn a_check_folded_away() {
         oso() => extinto { polar i; leer(i); escribir(f(i)); }";
     let fault = planted("a.bear", program, |unit, _| {
         where_it_returns(unit, |statements| {
-            statements.retain(|one| !matches!(one, Stmt::Do(Expr { op: Op::Cast, .. })));
+            statements.retain(|one| !matches!(one, Stmt::Do(_)));
         });
     });
     assert_eq!(fault, Fault::NeverPerformed("m[i]".to_owned()));

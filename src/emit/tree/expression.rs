@@ -46,7 +46,7 @@ pub enum Op<'p> {
     Dereference,
     Address,
     Cast,
-    /// A compound literal, such as `(float){n}`.
+    /// A compound literal, such as `(float){x}`.
     Compound,
     Unary(UnaryOp),
     Binary(BinaryOp),

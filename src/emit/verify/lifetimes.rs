@@ -119,7 +119,7 @@ impl<'p> Paths<'_, 'p> {
                 .operands
                 .iter()
                 .filter_map(Expr::as_variable)
-                .filter(|_| expr.op != Op::Address);
+                .filter(|_| !matches!(expr.op, Op::Address | Op::Part(_)));
             let is_held = |&id: &VariableId| {
                 self.unit[id].storage == Storage::Temporary
                     && held.contains(&(id, Resource::OwnedValue))

@@ -23,11 +23,11 @@ const SANITIZED: Compiler = Compiler {
 const OPTIMISED: [Compiler; 2] = [
     Compiler {
         program: "cc",
-        flags: "-std=c99 -pedantic -Wall -Wextra -Werror -O1",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -O1",
     },
     Compiler {
         program: "clang",
-        flags: "-std=c99 -pedantic -Wall -Wextra -Werror -O2 -fno-inline",
+        flags: "-std=c99 -pedantic -Wall -Wextra -Wconversion -Werror -O2 -fno-inline",
     },
 ];
 
