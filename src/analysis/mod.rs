@@ -1,6 +1,7 @@
 //! Analyses read the IR and return facts about it. None of them knows the source language.
 
 mod calls;
+mod cells;
 mod comparisons;
 mod contents;
 mod effects;

@@ -1,7 +1,7 @@
 //! The result of each integer operation, given what is known of its operands.
 //! `None` means that plain C might be undefined: the operation may wrap or fail.
 
-use super::value::{Range, Relations, Value};
+use super::value::{Range, Relation, Relations, Value};
 use crate::ir::{BinaryOp, IntType, Type};
 
 pub fn exact(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Option<Value> {
@@ -10,7 +10,7 @@ pub fn exact(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Option<
     match op {
         BinaryOp::Add => add(left, right, int),
         BinaryOp::Subtract => subtract(left, right, int),
-        BinaryOp::Multiply => corners(a, b, int, |a, b| a * b),
+        BinaryOp::Multiply => multiply(left, right, int),
         BinaryOp::Divide | BinaryOp::Remainder if !divides(left, right, int) => None,
         BinaryOp::Divide => quotient(left, b, int),
         BinaryOp::Remainder => Some(remainder(left, right)),
@@ -30,10 +30,9 @@ pub fn checked(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Value
         (BinaryOp::Remainder, ..) => remainder(left, right),
         (BinaryOp::Divide, ..) => quotient(left, right.range, int).unwrap_or(any),
         (BinaryOp::Add | BinaryOp::Subtract, Some((symbol, 0)), Ok(by))
-            if right.range.low == right.range.high =>
+            if right.range.single().is_some() && by > i16::MIN =>
         {
-            let by = i32::from(by);
-            any.wrapped = Some((symbol, if op == BinaryOp::Add { by } else { -by }));
+            any.wrapped = Some((symbol, if op == BinaryOp::Add { by } else { -by }, int));
             any
         }
         _ => any,
@@ -74,7 +73,23 @@ fn add(left: &Value, right: &Value, int: IntType) -> Option<Value> {
     for (base, by) in [(right, left.range), (left, right.range)] {
         inherit(&mut sum, base, by.low.into(), by.high.into());
     }
+    // In `k % m + m`, one operand is above `-m` and the other is `m`.
+    for lower in left.lowers.iter() {
+        if let Some(slack) = right.lowers.slack(lower.symbol.negated()) {
+            sum.narrow(Range::new((-lower.slack - slack).into(), i64::MAX));
+        }
+    }
     Some(sum)
+}
+
+fn multiply(left: &Value, right: &Value, int: IntType) -> Option<Value> {
+    let mut product = corners(left.range, right.range, int, |a, b| a * b)?;
+    for (base, factor) in [(left, right), (right, left)] {
+        if base.range.low >= 0 && factor.range.low >= 1 {
+            product.lowers.add_loosened(&base.lowers, 0);
+        }
+    }
+    Some(product)
 }
 
 fn subtract(left: &Value, right: &Value, int: IntType) -> Option<Value> {
@@ -85,8 +100,8 @@ fn subtract(left: &Value, right: &Value, int: IntType) -> Option<Value> {
 }
 
 fn divides(left: &Value, right: &Value, int: IntType) -> bool {
-    let may_overflow = left.range.low == int.lowest() && right.range.contains(-1);
-    !right.may_be_zero() && !may_overflow
+    let may_overflow = left.range.low == int.lowest() && right.may_be(-1);
+    !right.may_be(0) && !may_overflow
 }
 
 fn quotient(left: &Value, divisor: Range, int: IntType) -> Option<Value> {
@@ -120,6 +135,10 @@ fn remainder(left: &Value, right: &Value) -> Value {
     }
     if b.low >= 0 {
         uppers.add_loosened(&right.uppers, -1);
+        if let Some((symbol, offset)) = right.exactly.filter(|_| a.low < 0) {
+            let (symbol, slack) = (symbol.negated(), offset - 1);
+            result.lowers.add(Relation { symbol, slack });
+        }
     }
     result.uppers = uppers;
     result

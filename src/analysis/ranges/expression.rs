@@ -2,13 +2,15 @@
 
 use std::mem::{replace, take};
 
-use super::state::State;
+use super::rounds::{Exit, Note};
+use super::state::{Fact, State};
+use super::term::{Operand, Shape, Term};
 use super::value::{Range, Symbol, Value};
 use super::{Analyser, arithmetic};
-use crate::analysis::effects::Locations;
+use crate::analysis::cells::{Cell, CellSet};
 use crate::ir::{
-    BinaryOp, Bound, CompareOp, Constant, Expr, ExprKind, IntType, LogicOp, MAX_TYPE_SIZE, Type,
-    UnaryOp, VariableId,
+    BinaryOp, Bound, Constant, Expr, ExprKind, IntType, LogicOp, MAX_TYPE_SIZE, Type, UnaryOp,
+    VariableId,
 };
 
 impl Analyser<'_> {
@@ -16,9 +18,11 @@ impl Analyser<'_> {
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
         match (&expr.kind, &expr.ty) {
             (ExprKind::Constant(Constant::Int(value)), _) => return Range::only(*value).into(),
-            (ExprKind::Variable(id), _) => return self.variable(*id),
+            (ExprKind::Variable(_) | ExprKind::Field(..) | ExprKind::Index(..), _) => {
+                let term = self.locate(expr);
+                return self.load(expr, term);
+            }
             (ExprKind::Current, _) => return self.current,
-            (ExprKind::Index(array, index), _) => self.index(expr, array, index),
             (ExprKind::Binary(op, left, right), Type::Int(int)) => {
                 return self.arithmetic(expr, *op, left, right, *int);
             }
@@ -48,16 +52,18 @@ impl Analyser<'_> {
             (ExprKind::Logic(..) | ExprKind::Select(..), _) => return self.choice(expr),
             (ExprKind::Let(id, value, body), _) => {
                 let value = self.value(value);
-                self.assign(*id, value);
+                self.declare(*id, value);
                 return self.value(body);
             }
             (ExprKind::Call(callee, arguments), _) => {
-                self.call(*callee, arguments);
-                self.forget(self.footprints.of_call(expr).writes);
+                let arguments = self.call(expr, *callee, arguments);
+                if let Some(result) = self.returned(*callee, &arguments, Exit::Any) {
+                    return result;
+                }
             }
             (ExprKind::Intrinsic(intrinsic, ..), _) => {
                 expr.for_each_operand(|operand| _ = self.value(operand));
-                self.forget(self.footprints.of_call(expr).writes);
+                self.forget(self.footprints.of_call(expr).writes, CellSet::MAX);
                 if let Some((low, high)) = intrinsic.result {
                     return Range::new(low, high).into();
                 }
@@ -65,6 +71,14 @@ impl Analyser<'_> {
             _ => expr.for_each_operand(|operand| _ = self.value(operand)),
         }
         self.any(&expr.ty).into()
+    }
+
+    /// Evaluates something of which more is about to be learnt, so that its parts need terms.
+    pub(super) fn tested(&mut self, expr: &Expr) -> Value {
+        let outer = replace(&mut self.is_tested, true);
+        let value = self.value(expr);
+        self.is_tested = outer;
+        value
     }
 
     /// Evaluates a condition. Goes on where it holds, and returns the state where it does not.
@@ -90,11 +104,37 @@ impl Analyser<'_> {
                 fails
             }
             ExprKind::Compare(op, left, right) if left.ty.limits().is_some() => {
-                let (left, right) = (self.value(left), self.value(right));
+                let cell = self.cells.of_place(left);
+                let (left, right) = (self.tested(left), self.tested(right));
                 self.settle(mark);
+                if let Some(number) = right.range.single()
+                    && cell != Cell::LOOSE
+                    && !op.is_ordering()
+                {
+                    self.notes.push(Note::Compared(cell, number));
+                }
                 let mut fails = self.state.clone();
                 fails.assume(op.negated(), &left, &right);
                 self.state.assume(*op, &left, &right);
+                fails
+            }
+            ExprKind::Call(callee, arguments) => {
+                let outer = replace(&mut self.is_tested, true);
+                let arguments = self.call(condition, *callee, arguments);
+                self.is_tested = outer;
+                self.settle(mark);
+                let undecided = self.state.clone();
+                self.returned(*callee, &arguments, Exit::No);
+                self.settle(mark);
+                let fails = replace(&mut self.state, undecided);
+                self.returned(*callee, &arguments, Exit::Yes);
+                self.settle(mark);
+                fails
+            }
+            ExprKind::Variable(id) if self.flags.contains_key(id) => {
+                let ([held, failed], mut fails) = (&self.flags[id], self.state.clone());
+                fails.learn_from(failed, Value::clone);
+                self.state.learn_from(held, Value::clone);
                 fails
             }
             _ => {
@@ -102,14 +142,6 @@ impl Analyser<'_> {
                 self.settle(mark);
                 self.state.clone()
             }
-        }
-    }
-
-    pub(super) fn forget(&mut self, written: Locations) {
-        if written != 0 {
-            self.state.retain(|id, _| {
-                self.program[id].by_reference || self.footprints.of_variable(id) & written == 0
-            });
         }
     }
 
@@ -127,34 +159,7 @@ impl Analyser<'_> {
         }
     }
 
-    fn variable(&mut self, id: VariableId) -> Value {
-        let variable = &self.program[id];
-        if let Some(Constant::Int(value)) = variable.constant {
-            return Range::only(value).into();
-        }
-        if let Some(value) = self.state.get(id) {
-            return *value;
-        }
-        match self.known[id.index()] {
-            Some(range) if variable.outlives_calls() => range.into(),
-            _ => self.start(id, self.any(&variable.ty)),
-        }
-    }
-
-    /// Starts to follow a variable, or the length of an open array.
-    pub(super) fn start(&mut self, id: VariableId, range: Range) -> Value {
-        match &self.program[id].ty {
-            Type::Array(array) if array.extent.is_none() => {
-                let length = Value::from(range).named(Symbol::bound(Bound::Length, id));
-                self.state.set(id, length);
-                length
-            }
-            _ if self.is_tracked(id) => self.assign(id, range.into()),
-            _ => range.into(),
-        }
-    }
-
-    fn bound(&self, bound: Bound, whole: &Expr, length: Value) -> Value {
+    pub(super) fn bound(&self, bound: Bound, whole: &Expr, length: Value) -> Value {
         let any = Value::from(Range::of_type(&Type::INT32));
         let Some(array) = whole.ty.as_array() else {
             return Range::new(0, i32::MAX.into()).into();
@@ -175,28 +180,11 @@ impl Analyser<'_> {
         }
     }
 
-    fn index(&mut self, expr: &Expr, array: &Expr, index: &Expr) {
-        let length = self.value(array);
-        let index = self.value(index);
-        let first = self.bound(Bound::First, array, length);
-        let end = self.bound(Bound::End, array, length);
-        let is_safe = first.excess_over(&index) <= 0 && index.excess_over(&end) < 0;
-        self.record_index(expr, is_safe, index.range, length.range);
-        if !is_safe && index.exactly.or(index.wrapped).is_some() {
-            self.passed_checks.push((CompareOp::Less, index, end));
-            self.passed_checks
-                .push((CompareOp::LessOrEqual, first, index));
-        }
-    }
-
     fn require(&mut self, expr: &Expr, mut value: Value, allowed: Range) -> Value {
         let is_safe = value.range.is_within(allowed);
         self.record(expr, is_safe, value.range);
         if !is_safe {
-            self.passed_checks.extend([
-                (CompareOp::GreaterOrEqual, value, allowed.into()),
-                (CompareOp::LessOrEqual, value, allowed.into()),
-            ]);
+            self.passed_checks.push(Fact::Within(value, allowed));
             value = allowed.clamped(value.range).into();
         }
         value
@@ -216,22 +204,51 @@ impl Analyser<'_> {
             && self.found.is_safe(expr)
             && self.found.is_safe(inner)
         {
-            let between = self.variable(low).join(&self.variable(high), self.shortest);
-            result.range = result.range.clamped(between.range);
-            result.uppers.add_loosened(&between.uppers, 0);
-            result.lowers.add_loosened(&between.lowers, 0);
+            let [low, high] = [low, high].map(|id| self.read(Term::of(id)));
+            let between = low.join(&high, self.shortest);
+            result.meet(&Value {
+                excluded: None,
+                ..between
+            });
+            // It rounds down, so it falls short of the higher one.
+            if low.range.low >= 0 && low.excess_over(&high) < 0 {
+                result.uppers.add_loosened(&high.uppers, -1);
+            }
+        }
+        match Operand::of(&a).zip(Operand::of(&b)) {
+            Some((a, b)) if result.range.single().is_none() => {
+                self.numbered(Shape::Operation(op as u8, int as u8, a, b), result)
+            }
+            _ => result,
+        }
+    }
+
+    /// The same operation on the same values gives the same result, so they share what is known.
+    fn numbered(&mut self, shape: Shape, mut result: Value) -> Value {
+        if let Some(known) = self.terms.find(shape).and_then(|term| self.state.get(term)) {
+            result.meet(known);
+            if let (None, Some(symbol)) = (result.exactly, known.symbol()) {
+                result = result.named(symbol);
+            }
+        } else if self.is_tested && result.exactly.is_none() {
+            let term = self
+                .terms
+                .add(shape, Cell::LOOSE, Range::ANY, self.footprints);
+            result = self.assign(term, result);
         }
         result
     }
 
     fn operate(&mut self, expr: &Expr, op: BinaryOp, a: &Value, b: &Value, int: IntType) -> Value {
-        let exact = arithmetic::exact(op, a, b, int);
+        let exact = arithmetic::exact(op, a, b, int).or_else(|| {
+            let [a, b] = [a, b].map(|operand| self.state.sharpened(operand));
+            arithmetic::exact(op, &a, &b, int)
+        });
         let result = exact.unwrap_or_else(|| arithmetic::checked(op, a, b, int));
         let deciding = if op.may_fail() { b } else { &result };
         self.record(expr, exact.is_some(), deciding.range);
         if exact.is_none() && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
-            let zero = Range::only(0).into();
-            self.passed_checks.push((CompareOp::NotEqual, *b, zero));
+            self.passed_checks.push(Fact::Differs(*b, 0));
         }
         result
     }
@@ -284,9 +301,9 @@ impl Analyser<'_> {
         self.passed_checks.truncate(mark);
         self.merge(other_path);
         let after = take(&mut self.state);
-        before.retain(|id, value| {
+        before.retain(|term, value| {
             after
-                .get(id)
+                .get(term)
                 .is_some_and(|now| now.exactly == value.exactly)
         });
         self.state = before;

@@ -1,21 +1,27 @@
-//! Carries ranges from arguments to parameters, and finds the recursion that stays shallow.
+//! Analyses one function, guessing at its calls to itself, and finds the recursion that stays
+//! shallow.
 
 use super::Analyser;
+use super::rounds::Note;
 use super::state::State;
+use super::summary::Summary;
+use super::term::Term;
 use super::value::{Range, Value};
-use crate::ir::{Expr, FunctionId};
+use crate::ir::{FunctionId, Stmt, Type};
 
-/// After this many passes a recursive function's parameters may be anything.
-const MAX_PASSES: u32 = 4;
+/// After this many passes a recursive function starts from knowing nothing.
+const MAX_PASSES: u32 = 6;
 
 /// A recursion of at most this many calls fits on the stack.
 const SHALLOW: u64 = 50_000;
 
 /// What one pass has seen of the current function's calls to itself.
+#[derive(Default)]
 pub struct SelfCalls {
-    function: FunctionId,
+    /// The integers passed by value. A bit of a `u64` stands for each.
     parameters: Vec<Parameter>,
-    any_seen: bool,
+    /// For each call, the parameters that it surely moves.
+    moves: Vec<u64>,
     /// Above 0 in the arguments of such a call, where C cannot make a jump of another.
     nesting: u32,
     in_statement: u32,
@@ -24,11 +30,12 @@ pub struct SelfCalls {
 }
 
 struct Parameter {
+    term: Term,
     on_entry: Value,
     /// What the function passes itself.
     arguments: Option<Range>,
-    always_falls: bool,
-    always_rises: bool,
+    may_fall: bool,
+    may_rise: bool,
 }
 
 impl SelfCalls {
@@ -36,109 +43,108 @@ impl SelfCalls {
         self.in_statement = 0;
     }
 
+    /// Whether every call moves a parameter that never moves back, and has not far to go.
     fn is_shallow(&self) -> bool {
-        self.parameters.iter().any(|parameter| {
+        let mut bounded = 0;
+        for (at, parameter) in self.parameters.iter().enumerate() {
             let Range { low, high } = parameter.arguments.unwrap_or(Range::ANY);
-            let is_monotone = parameter.always_falls || parameter.always_rises;
-            is_monotone && (self.branches || high.abs_diff(low) <= SHALLOW)
-        })
+            let is_monotone = !(parameter.may_fall && parameter.may_rise);
+            let is_near = self.branches || high.abs_diff(low) <= SHALLOW;
+            bounded |= u64::from(is_monotone && is_near) << at;
+        }
+        !self.moves.is_empty() && self.moves.iter().all(|moved| moved & bounded != 0)
     }
 }
 
 impl Analyser<'_> {
-    /// `callers_are_known`: every call from another function has been analysed.
-    pub(super) fn function(&mut self, id: FunctionId, callers_are_known: bool) {
-        let function = &self.program[id];
-        let types = function.parameters.iter().map(|&id| &self.program[id].ty);
-        let anything: Vec<Range> = types.map(|ty| self.any(ty)).collect();
-        let mut ranges = anything.clone();
-        if callers_are_known {
-            for (range, parameter) in ranges.iter_mut().zip(&function.parameters) {
-                *range = self.known[parameter.index()].unwrap_or(*range);
-            }
-        }
+    /// `entry` is what the other functions that call it establish.
+    pub(super) fn function(&mut self, id: FunctionId, entry: &Summary, is_mutual: bool) {
+        let (function, mut guess) = (&self.program[id], entry.clone());
         for pass in 1..=MAX_PASSES {
             if pass == MAX_PASSES {
-                ranges.clone_from(&anything);
+                guess = Summary::default();
             }
-            let Some(calls) = self.pass(id, &ranges) else {
-                return;
-            };
-            let mut holds = true;
-            for ((range, any), seen) in ranges.iter_mut().zip(&anything).zip(&calls.parameters) {
-                let seen = seen.arguments.unwrap_or(*range);
-                if seen.low < range.low {
-                    // Counting down to 0 is worth one more guess.
-                    let stops_at_zero = seen.low >= 0;
-                    (range.low, holds) = (if stops_at_zero { 0 } else { any.low }, false);
-                }
-                if seen.high > range.high {
-                    (range.high, holds) = (any.high, false);
+            self.pass(Some(id), &guess, &function.body.statements);
+            if function.result == Type::Void {
+                self.leave_function(None);
+            }
+            let mut wider = None;
+            for note in &self.notes {
+                if let Note::Call(callee, seen) = note
+                    && *callee == id
+                {
+                    wider = Some(wider.as_ref().unwrap_or(&guess).join(seen, true));
                 }
             }
-            if holds {
-                if callers_are_known && calls.is_shallow() {
-                    self.found.shallow.insert(id);
-                }
-                return;
+            match wider {
+                Some(wider) if wider != guess => guess = wider,
+                _ => break,
             }
         }
+        match !is_mutual && self.self_calls.is_shallow() {
+            true => self.found.shallow.insert(id),
+            false => self.found.shallow.remove(&id),
+        };
     }
 
-    /// Analyses the body once. Returns its calls to itself, if it makes any.
-    fn pass(&mut self, id: FunctionId, ranges: &[Range]) -> Option<SelfCalls> {
-        let function = &self.program[id];
-        self.state = State::default();
-        let parameters = function.parameters.iter().zip(ranges);
-        let parameters = parameters.map(|(&parameter, &range)| {
-            let is_scalar = self.is_tracked(parameter);
-            Parameter {
-                on_entry: self.start(parameter, range),
-                arguments: None,
-                always_falls: is_scalar,
-                always_rises: is_scalar,
+    /// Analyses a function's body once, or the globals' initialisers.
+    pub(super) fn pass(&mut self, id: Option<FunctionId>, entry: &Summary, body: &[Stmt]) {
+        (self.function, self.state, self.versions) = (id, State::default(), 0);
+        self.self_calls = SelfCalls::default();
+        self.notes.clear();
+        self.flags.clear();
+        self.terms.forget_computed();
+        self.enter_function(entry);
+        for &id in id.iter().flat_map(|&id| &self.program[id].parameters) {
+            let (term, variable) = (Term::of(id), &self.program[id]);
+            let has_room = self.self_calls.parameters.len() < u64::BITS as usize;
+            if variable.ty.is_open_array() {
+                self.read(term);
+            } else if has_room && !variable.by_reference && variable.ty.limits().is_some() {
+                let on_entry = self.read(term);
+                self.self_calls.parameters.push(Parameter {
+                    term,
+                    on_entry,
+                    arguments: None,
+                    may_fall: false,
+                    may_rise: false,
+                });
             }
-        });
-        self.self_calls = Some(SelfCalls {
-            function: id,
-            parameters: parameters.collect(),
-            any_seen: false,
-            nesting: 0,
-            in_statement: 0,
-            branches: false,
-        });
-        self.statements(&function.body.statements);
-        self.self_calls.take().filter(|calls| calls.any_seen)
+        }
+        self.statements(body);
     }
 
-    pub(super) fn call(&mut self, callee: FunctionId, arguments: &[Expr]) {
-        let calls_self = |calls: &&mut SelfCalls| calls.function == callee;
-        if let Some(calls) = self.self_calls.as_mut().filter(calls_self) {
-            calls.any_seen = true;
+    /// Comes before the arguments of a call.
+    pub(super) fn start_call(&mut self, callee: FunctionId) {
+        if self.function == Some(callee) {
+            let calls = &mut self.self_calls;
             calls.nesting += 1;
             calls.in_statement += 1;
             calls.branches |= calls.in_statement > 1;
         }
-        for (at, argument) in arguments.iter().enumerate() {
-            let value = self.value(argument);
-            let id = self.program[callee].parameters[at];
-            if let Some(calls) = self.self_calls.as_mut().filter(calls_self) {
-                let parameter = &mut calls.parameters[at];
-                widen(&mut parameter.arguments, value.range);
-                if calls.nesting == 1 {
-                    parameter.always_falls &= value.excess_over(&parameter.on_entry) < 0;
-                    parameter.always_rises &= parameter.on_entry.excess_over(&value) < 0;
-                }
-            } else if self.is_tracked(id) || argument.ty.as_array().is_some() {
-                widen(&mut self.known[id.index()], value.range);
+    }
+
+    /// Comes after them, with what the callee starts from.
+    pub(super) fn end_call(&mut self, callee: FunctionId, values: &[(Term, Value)]) {
+        self.notes.push(Note::Call(callee, Summary::of(values)));
+        if self.function != Some(callee) {
+            return;
+        }
+        let (calls, mut moved) = (&mut self.self_calls, 0);
+        calls.nesting -= 1;
+        for (at, parameter) in calls.parameters.iter_mut().enumerate() {
+            let given = values.iter().find(|value| value.0 == parameter.term);
+            let value = given.map_or(Range::ANY.into(), |value| value.1);
+            let before = parameter.arguments.unwrap_or(value.range);
+            parameter.arguments = Some(before.hull(value.range));
+            if calls.nesting == 0 {
+                let rise = value.excess_over(&parameter.on_entry);
+                let fall = parameter.on_entry.excess_over(&value);
+                parameter.may_rise |= rise > 0;
+                parameter.may_fall |= fall > 0;
+                moved |= u64::from(rise < 0 || fall < 0) << at;
             }
         }
-        if let Some(calls) = self.self_calls.as_mut().filter(calls_self) {
-            calls.nesting -= 1;
-        }
+        calls.moves.extend((calls.nesting == 0).then_some(moved));
     }
-}
-
-fn widen(seen: &mut Option<Range>, more: Range) {
-    *seen = Some(seen.map_or(more, |range| range.hull(more)));
 }

@@ -22,14 +22,17 @@
 //! - **A growing variable** is the exception, as its upper bound depends on the round. `verify` saw
 //!   that a round adds at most `growth` without wrapping, so after `k` rounds it is at most
 //!   `entry + k * growth`. A loop of at most `n` rounds has `k < n` at the top, and `k <= n` after it.
+//! - **A counter** starts at its first value, and the end of a round was seen to step it no higher
+//!   than its ceiling.
 //!
 //! The C must keep its side of this: it makes every check that is not proved needless, since later
 //! facts rest on its passing, and it leaves a loop only when the source does.
 
 use rustc_hash::FxHashMap;
 
+use super::term::Term;
 use super::value::{Range, Relation, Relations, Value};
-use crate::ir::{LoopId, VariableId};
+use crate::ir::LoopId;
 
 /// After this many passes the analysis stops guessing, which is always sound.
 pub const MAX_PASSES: u32 = 8;
@@ -62,7 +65,9 @@ pub struct Guess {
 
 #[derive(Default)]
 pub struct Guesses {
-    pub by_loop: FxHashMap<(LoopId, VariableId), Guess>,
+    pub by_loop: FxHashMap<(LoopId, Term), Guess>,
+    /// For a rising counter whose rounds bound it, as by a check: the most that it steps to.
+    pub ceilings: FxHashMap<LoopId, i64>,
     /// Some guess was broken in this pass, so the pass proved nothing.
     pub broken: bool,
     /// Some guess may be made tighter after this pass.
@@ -112,6 +117,11 @@ impl Guess {
     /// Whether the value after the last round may lie beyond the one at the top of the loop.
     pub fn grows(&self) -> bool {
         self.growth.is_some()
+    }
+
+    /// Whether it gains no more in a round than a counter with this step.
+    pub fn keeps_behind(&self, step: i64) -> bool {
+        self.growth.is_some_and(|growth| i64::from(growth) <= step)
     }
 
     /// The value at the top of the loop. It always covers `entry`.

@@ -2,11 +2,12 @@
 
 use std::mem::{replace, take};
 
+use super::Analyser;
 use super::guess::{Guesses, MAX_PASSES, Setting};
 use super::state::State;
+use super::term::Term;
 use super::value::{Range, Value};
-use super::{Analyser, Counting};
-use crate::ir::{CompareOp, Count, Loop, LoopId, LoopKind, VariableId};
+use crate::ir::{Loop, LoopId, LoopKind};
 
 /// The states at the jumps that name one loop.
 pub struct Jumps {
@@ -15,8 +16,8 @@ pub struct Jumps {
     continues: State,
 }
 
-/// A variable that a loop may change, with its value on the way in and at the top.
-type Carried = (VariableId, Value, Value);
+/// A term that a loop may change, with its value on the way in and at the top.
+pub type Carried = (Term, Value, Value);
 
 impl Analyser<'_> {
     pub(super) fn run_loop(&mut self, repeat: &Loop) {
@@ -45,7 +46,7 @@ impl Analyser<'_> {
 
     /// Runs an outermost loop until a pass breaks no guess. That pass's findings stand.
     fn nest(&mut self, repeat: &Loop) {
-        let entry = self.state.clone();
+        let (entry, notes) = (self.state.clone(), self.notes.len());
         self.guesses = Guesses::default();
         for pass in 1..=MAX_PASSES {
             self.guesses.given_up = pass == MAX_PASSES;
@@ -54,7 +55,12 @@ impl Analyser<'_> {
             if !take(&mut self.guesses.broken) && !may_improve {
                 break;
             }
+            if pass == 1 && !self.guesses.ceilings.is_empty() {
+                // What broke because `i + 1` seemed to wrap deserves another chance.
+                self.guesses.by_loop.clear();
+            }
             self.state = entry.clone();
+            self.notes.truncate(notes);
         }
     }
 
@@ -82,32 +88,29 @@ impl Analyser<'_> {
                 breaks = self.round(repeat);
             }
             LoopKind::Count(count) => {
-                let first = self.value(&count.first);
+                let first = self.tested(&count.first);
                 let step = count.step.as_ref().map(|step| self.value(step).range);
-                let (step, end) = (step.unwrap_or(Range::only(1)), self.value(&count.end));
+                let (step, end) = (step.unwrap_or(Range::only(1)), self.tested(&count.end));
                 self.settle(0);
+                let [first, end] = [first, end].map(|bound| self.state.sharpened(&bound));
+                let ceiling = self.ceiling(repeat.id, &first);
                 let distance = end.excess_over(&first) - i128::from(!count.includes_end);
+                let distance = distance.min(i128::from(ceiling) - i128::from(first.range.low));
                 rounds = (step.low > 0).then(|| distance.max(0) / i128::from(step.low) + 1);
+                let before = (step.low > 0 && end.exactly.is_some()).then(|| self.state.clone());
                 carried = self.enter(repeat, rounds);
                 finished = self.state.clone();
-                let counter = self.start_counter(count, &first, step, &end);
+                let counter = self.start_counter(count, &first, step, &end, ceiling);
+                self.bound_followers(repeat.id, &carried, &counter, &first, step);
                 breaks = self.round(repeat);
-                self.record_counting(repeat.id, count, counter, step);
-                if let Some(last) = self
-                    .state
-                    .get(count.variable)
-                    .filter(|_| step == Range::only(1))
-                {
-                    // Either the end was short of the first value, or a round reached it and
-                    // passed its checks: so a loop that fills `v` up to `n` bounds `n`.
-                    let reached = first.join(last, self.shortest);
-                    let mut lasting = Value::from(reached.range);
-                    let lengths = reached
-                        .uppers
-                        .iter()
-                        .filter(|upper| upper.symbol.is_length());
-                    lengths.for_each(|upper| lasting.uppers.add(upper));
-                    finished.assume_at_most(&end, &lasting, i128::from(!count.includes_end));
+                // A check in the body may have narrowed the counter by the time that it steps.
+                let last = *self.state.get(Term::of(count.variable)).unwrap_or(&counter);
+                self.record_counting(repeat.id, count, last.range, step);
+                self.verify_ceiling(repeat.id, counter.range, last.range, step);
+                if let Some(before) = before {
+                    let ended = self.ended(count, before, [&first, &last, &end], step);
+                    // There, a carried term's symbol was its value before the last round.
+                    finished.learn_from(&ended, Value::lasting);
                 }
             }
             LoopKind::Stepped {
@@ -118,13 +121,13 @@ impl Analyser<'_> {
             } => {
                 let first = self.value(first);
                 self.settle(0);
-                self.assign(*variable, first);
+                self.declare(*variable, first);
                 carried = self.enter(repeat, None);
                 finished = self.branch(condition);
                 breaks = self.round(repeat);
                 let next = self.value(next);
                 self.settle(0);
-                self.assign(*variable, next);
+                self.declare(*variable, next);
             }
         }
         self.record_ending(repeat.id, &carried);
@@ -132,7 +135,7 @@ impl Analyser<'_> {
         self.join(&mut finished, breaks);
         self.state = finished;
         if let Some(variable) = repeat.kind.variable() {
-            self.state.forget(variable);
+            self.state.forget(Term::of(variable));
         }
     }
 
@@ -153,29 +156,32 @@ impl Analyser<'_> {
     /// Replaces what is known of each variable that the loop changes with the guess for it.
     fn enter(&mut self, repeat: &Loop, rounds: Option<i128>) -> Vec<Carried> {
         let written = self.footprints.written_in(repeat.id);
-        let changes = |&id: &VariableId| {
-            let is_written = self.footprints.of_variable(id) & written != 0;
-            self.is_tracked(id) && (is_written || Some(id) == repeat.kind.variable())
-        };
-        let changing: Vec<VariableId> = self.state.variables().filter(changes).collect();
+        let (cells, own) = (
+            self.loop_cells[&repeat.id],
+            repeat.kind.variable().map(Term::of),
+        );
+        let changes =
+            |&term: &Term| self.terms[term].is_reached(written, cells) || Some(term) == own;
+        let changing: Vec<Term> = self.state.terms().filter(changes).collect();
         let mut carried = Vec::new();
-        for id in changing {
-            match self.state.get(id).copied() {
-                Some(entry) if !self.guesses.given_up => {
-                    let setting = self.setting(id, rounds.map(|rounds| (rounds - 1).max(0)));
-                    let guess = self.guesses.by_loop.entry((repeat.id, id)).or_default();
+        for term in changing {
+            match self.state.get(term).copied() {
+                Some(entry) if !self.guesses.given_up && !term.is_computed() => {
+                    let setting = self.setting(term, rounds.map(|rounds| (rounds - 1).max(0)));
+                    let guess = self.guesses.by_loop.entry((repeat.id, term)).or_default();
                     let top = guess.apply(&entry, setting);
-                    carried.push((id, entry, self.assign(id, top)));
+                    carried.push((term, entry, self.assign(term, top)));
                 }
-                _ => self.state.forget(id),
+                _ => self.state.forget(term),
             }
         }
         carried
     }
 
-    fn setting(&self, id: VariableId, rounds: Option<i128>) -> Setting {
+    fn setting(&self, term: Term, rounds: Option<i128>) -> Setting {
+        let meaning = &self.terms[term];
         Setting {
-            any: self.any(&self.program[id].ty),
+            any: meaning.any.clamped(self.contents[meaning.cell.index()]),
             shortest: self.shortest,
             rounds,
         }
@@ -215,35 +221,5 @@ impl Analyser<'_> {
         };
         let ends = self.state.is_dead || carried.iter().any(moves);
         self.found.endings.insert(repeat, ends);
-    }
-
-    fn start_counter(&mut self, count: &Count, first: &Value, step: Range, end: &Value) -> Range {
-        let (to_end, to_first) = match (step.low > 0, count.includes_end) {
-            (true, true) => (CompareOp::LessOrEqual, CompareOp::GreaterOrEqual),
-            (true, false) => (CompareOp::Less, CompareOp::GreaterOrEqual),
-            (false, true) => (CompareOp::GreaterOrEqual, CompareOp::LessOrEqual),
-            (false, false) => (CompareOp::Greater, CompareOp::LessOrEqual),
-        };
-        let mut counter = self.assign(count.variable, first.range.hull(end.range).into());
-        if step.low > 0 || step.high < 0 {
-            for (op, other) in [(to_first, first), (to_end, end)] {
-                self.state.assume(op, &counter, other);
-                counter = self.state.get(count.variable).copied().unwrap_or(counter);
-            }
-        }
-        counter.range
-    }
-
-    fn record_counting(&mut self, id: LoopId, count: &Count, counter: Range, step: Range) {
-        // A check in the body may have narrowed the counter by the time that it steps.
-        let last = self.state.get(count.variable).map_or(counter, |v| v.range);
-        let any = self.any(&count.first.ty);
-        let fits = |from: i64, by: i64| from.checked_add(by).is_some_and(|to| any.contains(to));
-        let stays_in_type = fits(last.low, step.low.min(0)) && fits(last.high, step.high.max(0));
-        let counting = Counting {
-            step,
-            stays_in_type,
-        };
-        self.found.countings.insert(id, counting);
     }
 }

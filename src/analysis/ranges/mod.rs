@@ -1,16 +1,23 @@
 //! Value ranges: finds the checks and the wrapping operations that can never fire.
 //!
 //! The analyser runs through a function as the program would, with a [`Value`] in place of each
-//! integer. It visits callers first, so that a parameter has the range of its arguments. A loop
-//! or a recursive function starts from a guess, which is weakened until it is seen to hold.
+//! integer. A loop or a recursive function starts from a guess, which is weakened until it is seen
+//! to hold. `rounds.rs` says how functions learn from one another.
 
 mod arithmetic;
+mod call;
+mod contents;
+mod counter;
 mod expression;
 mod function;
 mod guess;
 mod loops;
+mod place;
+mod rounds;
 mod state;
 mod statement;
+mod summary;
+mod term;
 mod value;
 
 pub use value::Range;
@@ -18,13 +25,17 @@ pub use value::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Calls;
+use super::cells::{Cell, CellSet, Cells};
 use super::effects::Footprints;
 use super::references::References;
-use crate::ir::{CompareOp, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
+use crate::ir::{Constant, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
 use function::SelfCalls;
 use guess::Guesses;
 use loops::Jumps;
-use state::State;
+use rounds::Note;
+use state::{Fact, State};
+use summary::Summary;
+use term::{Meaning, Shape, Terms};
 use value::{Symbol, Value};
 
 /// The verdict on one operation that may wrap or fail.
@@ -63,34 +74,32 @@ impl Ranges {
         footprints: &Footprints,
     ) -> Self {
         let takes_arguments = !program[program.entry].parameters.is_empty();
+        let cells = Cells::find(program, calls, references);
         let mut analyser = Analyser {
             program,
             references,
             footprints,
             shortest: i64::from(!takes_arguments),
-            known: vec![None; program.variables.len()],
+            terms: Terms::default(),
+            contents: vec![Range::ANY; cells.count()],
+            cells,
+            exits: vec![Default::default(); program.functions.len()],
+            loop_cells: FxHashMap::default(),
             found: Ranges::default(),
+            function: None,
+            notes: Vec::new(),
             state: State::default(),
             versions: 0,
             passed_checks: Vec::new(),
+            is_tested: false,
+            flags: FxHashMap::default(),
             current: Range::ANY.into(),
             jumps: Vec::new(),
             guesses: Guesses::default(),
-            self_calls: None,
+            self_calls: SelfCalls::default(),
         };
-        for item in &program.items {
-            if let ItemKind::Global(id, Some(value)) = &item.kind
-                && !references.is_changed(*id)
-            {
-                analyser.known[id.index()] = program.evaluate_integer(value).map(Range::only);
-            }
-        }
-        analyser.statements(&program.startup);
-        for group in calls.groups.iter().rev() {
-            for &id in group {
-                analyser.function(id, group.len() == 1 && id != program.entry);
-            }
-        }
+        let initial = analyser.start_program();
+        analyser.rounds(calls, &initial);
         analyser.found
     }
 
@@ -127,23 +136,86 @@ struct Analyser<'a> {
     footprints: &'a Footprints<'a>,
     /// No array is shorter. Only the command's arguments can be empty.
     shortest: i64,
-    /// For each global that never changes, its value; for each parameter, its arguments so far.
-    known: Vec<Option<Range>>,
+    cells: Cells,
+    terms: Terms,
+    /// For each cell, the values that it can hold.
+    contents: Vec<Range>,
+    /// For each function, what holds at each kind of [`Exit`](rounds::Exit).
+    exits: Vec<[Option<Summary>; 3]>,
+    loop_cells: FxHashMap<LoopId, CellSet>,
     found: Ranges,
+    /// `None` in the globals' initialisers.
+    function: Option<FunctionId>,
+    notes: Vec<Note>,
     state: State,
     versions: u32,
-    /// What the checks in the current expression establish. C may evaluate its operands in any
-    /// order, so these count only from the next point at which it has finished them all.
-    passed_checks: Vec<(CompareOp, Value, Value)>,
+    /// What the checks and calls in the current expression establish. C may evaluate its operands
+    /// in any order, so these count only from the next point at which it has finished them all.
+    passed_checks: Vec<Fact>,
+    /// The current expression is part of a condition, an index or a loop's bound.
+    is_tested: bool,
+    /// For a `Bool` that keeps a condition's answer, the states where that held and where not.
+    flags: FxHashMap<VariableId, [State; 2]>,
     /// The value of the place being updated.
     current: Value,
     /// For each loop around the current statement.
     jumps: Vec<Jumps>,
     guesses: Guesses,
-    self_calls: Option<SelfCalls>,
+    self_calls: SelfCalls,
 }
 
 impl Analyser<'_> {
+    /// Gives each variable its term. Returns what each cell may hold before any store.
+    fn start_program(&mut self) -> Vec<Range> {
+        let ids = (0..).map(VariableId).zip(&self.program.variables);
+        let meanings = ids.map(|(id, variable)| {
+            let is_open = variable.ty.is_open_array();
+            Meaning {
+                shape: if is_open {
+                    Shape::Length
+                } else {
+                    Shape::Variable
+                },
+                root: Some(id),
+                locations: if is_open {
+                    0
+                } else {
+                    self.footprints.of_variable(id)
+                },
+                cell: if is_open {
+                    Cell::LOOSE
+                } else {
+                    self.cells.of_variable(id)
+                },
+                any: match variable.constant {
+                    Some(Constant::Int(number)) => Range::only(number),
+                    _ => self.any(&variable.ty),
+                },
+            }
+        });
+        let mut meanings: Vec<Meaning> = meanings.collect();
+        let mut initial = vec![Range::only(0); self.cells.count()];
+        initial[Cell::LOOSE.index()] = Range::ANY;
+        for item in &self.program.items {
+            if let ItemKind::Global(id, value) = &item.kind {
+                let number = value
+                    .as_ref()
+                    .map_or(Some(0), |v| self.program.evaluate_integer(v));
+                let (first, meaning) = (
+                    number.map_or(Range::ANY, Range::only),
+                    &mut meanings[id.index()],
+                );
+                let held = &mut initial[meaning.cell.index()];
+                *held = held.hull(first);
+                if !self.references.is_changed(*id) {
+                    meaning.any = meaning.any.clamped(first);
+                }
+            }
+        }
+        self.terms = Terms::new(meanings);
+        initial
+    }
+
     fn record(&mut self, operation: &Expr, is_safe: bool, range: Range) {
         self.record_index(operation, is_safe, range, Range::ANY);
     }
@@ -154,26 +226,15 @@ impl Analyser<'_> {
             range,
             length,
         };
+        if !is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
+            self.notes.push(Note::Unproved);
+        }
         self.found.findings.insert(address(operation), finding);
-    }
-
-    /// References are left out, since any store might change what they name.
-    fn is_tracked(&self, id: VariableId) -> bool {
-        let variable = &self.program[id];
-        !variable.by_reference && variable.ty.limits().is_some()
     }
 
     fn next_version(&mut self) -> Symbol {
         self.versions += 1;
         Symbol::version(self.versions)
-    }
-
-    fn assign(&mut self, id: VariableId, value: Value) -> Value {
-        let value = value.named(self.next_version());
-        if self.is_tracked(id) {
-            self.state.set(id, value);
-        }
-        value
     }
 
     fn join(&mut self, into: &mut State, other: State) {
@@ -192,8 +253,9 @@ impl Analyser<'_> {
 
     /// Applies the checks that have passed since `mark`.
     fn settle(&mut self, mark: usize) {
-        for (op, left, right) in self.passed_checks.drain(mark..) {
-            self.state.assume(op, &left, &right);
+        for fact in &self.passed_checks[mark..] {
+            self.state.learn(fact);
         }
+        self.passed_checks.truncate(mark);
     }
 }

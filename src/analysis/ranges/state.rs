@@ -1,18 +1,30 @@
-//! What is known of the integer variables at one point of a function.
+//! What is known of the terms at one point of a function.
 
 use std::rc::Rc;
 
+use super::term::Term;
 use super::value::{Range, Symbol, Value};
-use crate::ir::{CompareOp, VariableId};
+use crate::ir::{CompareOp, Type};
 
 /// A state forgets its stalest entry past this many, so that copying and joining states takes
 /// constant time and the analysis stays linear.
 const CAPACITY: usize = 48;
 
-/// Every value here is named by a symbol. The entry of an open array is its length.
+/// So many of the entries may be computed terms, which never push out a variable.
+const COMPUTED_CAPACITY: usize = 12;
+
+/// Something that a check or a call has shown.
+pub enum Fact {
+    Within(Value, Range),
+    /// The first exceeds the second by no more than this.
+    AtMost(Value, Value, i32),
+    Differs(Value, i32),
+}
+
+/// Every value here is named by a symbol.
 #[derive(Clone, Debug, Default)]
 pub struct State {
-    entries: Vec<(VariableId, Rc<Value>)>,
+    entries: Vec<(Term, Rc<Value>)>,
     /// No run gets here: it follows a jump.
     pub is_dead: bool,
 }
@@ -25,32 +37,89 @@ impl State {
         }
     }
 
-    pub fn get(&self, id: VariableId) -> Option<&Value> {
-        let entry = self.entries.iter().rev().find(|entry| entry.0 == id);
+    pub fn get(&self, term: Term) -> Option<&Value> {
+        let entry = self.entries.iter().rev().find(|entry| entry.0 == term);
         entry.map(|entry| &*entry.1)
     }
 
-    pub fn set(&mut self, id: VariableId, value: Value) {
-        self.forget(id);
-        if self.entries.len() == CAPACITY {
-            self.entries.remove(0);
+    pub fn set(&mut self, term: Term, value: Value) {
+        self.forget(term);
+        let computed = || self.terms().filter(|held| held.is_computed()).count();
+        if self.entries.len() == CAPACITY || term.is_computed() && computed() == COMPUTED_CAPACITY {
+            let stalest = self.terms().position(Term::is_computed);
+            if stalest.is_none() && term.is_computed() {
+                return;
+            }
+            self.entries.remove(stalest.unwrap_or(0));
         }
-        self.entries.push((id, Rc::new(value)));
+        self.entries.push((term, Rc::new(value)));
     }
 
-    pub fn forget(&mut self, id: VariableId) {
-        self.retain(|held, _| held != id);
+    pub fn forget(&mut self, term: Term) {
+        self.retain(|held, _| held != term);
     }
 
-    pub fn retain(&mut self, mut keep: impl FnMut(VariableId, &Value) -> bool) {
-        self.entries.retain(|(id, value)| keep(*id, value));
+    pub fn retain(&mut self, mut keep: impl FnMut(Term, &Value) -> bool) {
+        self.entries.retain(|(term, value)| keep(*term, value));
     }
 
-    pub fn variables(&self) -> impl Iterator<Item = VariableId> + '_ {
+    pub fn terms(&self) -> impl Iterator<Item = Term> + '_ {
         self.entries.iter().map(|entry| entry.0)
     }
 
-    /// Keeps what holds on both of two paths that meet. `merge` gives a variable's value.
+    /// The value, with what has since been learnt of the symbols that bound it.
+    pub fn sharpened(&self, value: &Value) -> Value {
+        let mut sharp = *value;
+        for (_, held) in &self.entries {
+            let Some(symbol) = held.symbol() else {
+                continue;
+            };
+            if let Some(slack) = value.uppers.slack(symbol) {
+                let high = held.range.high.saturating_add(slack.into());
+                sharp.narrow(Range::new(i64::MIN, high));
+                let lengths = held.uppers.lengths();
+                sharp.uppers.add_loosened(&lengths, slack.into());
+            }
+            if let Some(slack) = value.lowers.slack(symbol) {
+                let low = held.range.low.saturating_sub(slack.into());
+                sharp.narrow(Range::new(low, i64::MAX));
+            }
+        }
+        sharp
+    }
+
+    /// Adds a `part` of what an earlier state of the run knew of each symbol that is still held.
+    pub fn learn_from(&mut self, other: &State, part: fn(&Value) -> Value) {
+        for (term, theirs) in &other.entries {
+            if let Some(ours) = self
+                .get(*term)
+                .filter(|&ours| !std::ptr::eq(ours, &**theirs))
+                && let Some(symbol) = ours.symbol().filter(|_| ours.exactly == theirs.exactly)
+            {
+                self.refine(symbol, |value| value.meet(&part(theirs)));
+            }
+        }
+    }
+
+    pub fn learn(&mut self, fact: &Fact) {
+        match fact {
+            Fact::Within(value, allowed) => {
+                if value.range.high > allowed.high {
+                    self.assume_at_most(value, &(*allowed).into(), 0);
+                }
+                if value.range.low < allowed.low {
+                    self.assume_at_most(&(*allowed).into(), value, 0);
+                }
+            }
+            Fact::AtMost(small, large, gap) => self.assume_at_most(small, large, (*gap).into()),
+            Fact::Differs(value, number) => {
+                let number = Range::only((*number).into()).into();
+                self.assume(CompareOp::NotEqual, value, &number);
+            }
+        }
+    }
+
+    /// Keeps what holds on both of two paths that meet. `merge` gives a term's value.
     pub fn join(&mut self, other: State, mut merge: impl FnMut(&Value, &Value) -> Value) {
         if self.is_dead {
             *self = other;
@@ -84,10 +153,11 @@ impl State {
                     if one.excess_over(other) == 0 {
                         self.assume_at_most(one, other, -1);
                     }
-                    if let Some((symbol, 0)) = one.exactly
-                        && other.range == Range::only(0)
+                    if let Some((symbol, offset)) = one.exactly
+                        && let Some(number) = other.range.single()
+                        && let Ok(number) = (i128::from(number) - i128::from(offset)).try_into()
                     {
-                        self.refine(symbol, |value| value.nonzero = true);
+                        self.refine(symbol, |value| value.exclude(number));
                     }
                 }
             }
@@ -103,53 +173,55 @@ impl State {
         let high = i128::from(large.range.high) + gap;
         let low = i128::from(small.range.low) - gap;
         let saturated = |bound: i128| bound.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-        self.unwrap(small, Range::new(small.range.low, saturated(high)));
-        self.unwrap(large, Range::new(saturated(low), large.range.high));
         // Whatever lies under `small` is held down too, and whatever lies over `large` held up.
         for lower in small.lowers.iter() {
             let slack = i128::from(lower.slack);
             self.refine(lower.symbol, |value| {
-                let allowed = Range::new(i64::MIN, saturated(high + slack));
-                value.range = value.range.clamped(allowed);
+                value.narrow(Range::new(i64::MIN, saturated(high + slack)));
                 value.uppers.add_loosened(&large.uppers, gap + slack);
             });
         }
         for upper in large.uppers.iter() {
             let slack = i128::from(upper.slack);
             self.refine(upper.symbol, |value| {
-                let allowed = Range::new(saturated(low - slack), i64::MAX);
-                value.range = value.range.clamped(allowed);
+                value.narrow(Range::new(saturated(low - slack), i64::MAX));
                 value.lowers.add_loosened(&small.lowers, gap + slack);
             });
         }
     }
 
-    /// Learns of `n` from where `n - 1` is `seen` to be, if either shows that it did not wrap.
-    fn unwrap(&mut self, value: &Value, seen: Range) {
-        let Some((symbol, offset)) = value.wrapped else {
+    /// Learns of `n` from what is known of `n - 1`, if either shows that it did not wrap.
+    fn unwrap(&mut self, value: &Value) {
+        let Some((symbol, offset, int)) = value.wrapped else {
             return;
         };
-        let moved = |range: Range, by: i32| {
-            let [low, high] = [range.low, range.high].map(|end| end.checked_add(by.into()));
-            Some(Range::new(low?, high?))
+        let (any, offset) = (Range::of_type(&Type::Int(int)), i64::from(offset));
+        let moved = |Range { low, high }: Range, by: i64| {
+            Some(Range::new(low.checked_add(by)?, high.checked_add(by)?))
         };
-        let fits = |range: Option<Range>| range.is_some_and(|range| range.is_within(value.range));
+        let fits = |range: Option<Range>| range.is_some_and(|range| range.is_within(any));
         self.refine(symbol, |origin| {
-            if let Some(allowed) = moved(seen, -offset)
+            if let Some(allowed) = moved(value.range, -offset)
                 && (fits(Some(allowed)) || fits(moved(origin.range, offset)))
             {
-                origin.range = origin.range.clamped(allowed);
+                origin.narrow(allowed);
+                let lengths = value.uppers.lengths();
+                origin.uppers.add_loosened(&lengths, (-offset).into());
             }
         });
     }
 
-    /// Changes what is known of the variable that still holds `symbol`, if one does.
+    /// Changes what is known of the term that still holds `symbol`, if one does.
     fn refine(&mut self, symbol: Symbol, change: impl FnOnce(&mut Value)) {
         let mut values = self.entries.iter_mut().map(|entry| &mut entry.1);
         if let Some(value) = values.find(|value| value.symbol() == Some(symbol)) {
             let value = Rc::make_mut(value);
             change(value);
             *value = value.named(symbol);
+            if value.wrapped.is_some() {
+                let value = *value;
+                self.unwrap(&value);
+            }
         }
     }
 }

@@ -3,9 +3,11 @@
 use std::mem::replace;
 
 use super::Analyser;
+use super::rounds::Note;
 use super::state::State;
+use super::term::Term;
 use super::value::{Range, Value};
-use crate::ir::{Expr, ExprKind, Stmt, StmtKind};
+use crate::ir::{Stmt, StmtKind, Type, VariableId};
 
 impl Analyser<'_> {
     pub(super) fn statements(&mut self, statements: &[Stmt]) {
@@ -16,49 +18,49 @@ impl Analyser<'_> {
         }
         for statement in statements {
             if let StmtKind::Declare(id, _) = statement.kind {
-                self.state.forget(id);
+                self.state.forget(Term::of(id));
             }
         }
     }
 
     fn statement(&mut self, statement: &Stmt) {
-        if let Some(calls) = &mut self.self_calls {
-            calls.start_statement();
-        }
+        self.self_calls.start_statement();
         match &statement.kind {
+            StmtKind::Declare(id, Some(condition)) if self.is_flag(*id) => {
+                let fails = self.branch(condition);
+                self.flags.insert(*id, [self.state.clone(), fails.clone()]);
+                self.merge(fails);
+            }
             StmtKind::Declare(id, value) => {
                 let value = value.as_ref().map(|value| self.value(value));
                 self.settle(0);
-                if !self.program[*id].outlives_calls() {
-                    self.assign(*id, value.unwrap_or(Range::only(0).into()));
-                }
+                self.declare(*id, value.unwrap_or(Range::only(0).into()));
             }
             StmtKind::Assign(pairs) => {
-                pairs.iter().for_each(|(place, _)| self.find(place));
-                let values: Vec<Value> = pairs.iter().map(|(_, value)| self.value(value)).collect();
+                let terms = Vec::from_iter(pairs.iter().map(|(place, _)| self.locate(place)));
+                let values = Vec::from_iter(pairs.iter().map(|(_, value)| self.value(value)));
                 self.settle(0);
-                for ((place, _), value) in pairs.iter().zip(values) {
-                    self.store(place, value);
+                for (((place, _), term), value) in pairs.iter().zip(terms).zip(values) {
+                    self.store(place, term, value, false);
                 }
             }
             StmtKind::Update(place, value) | StmtKind::Fill(place, value) => {
-                self.current = self.value(place);
+                let term = self.locate(place);
+                self.current = self.load(place, term);
                 let value = self.value(value);
                 self.settle(0);
-                self.store(place, value);
+                self.store(place, term, value, false);
             }
             StmtKind::Read(place) => {
-                self.find(place);
+                let term = self.locate(place);
                 self.settle(0);
-                self.store(place, self.any(&place.ty).into());
+                self.store(place, term, self.any(&place.ty).into(), true);
             }
-            StmtKind::Evaluate(_) | StmtKind::Write(_) | StmtKind::Return(_) => {
+            StmtKind::Evaluate(_) | StmtKind::Write(_) => {
                 statement.for_each_expression(|expr| _ = self.value(expr));
                 self.settle(0);
-                if matches!(statement.kind, StmtKind::Return(_)) {
-                    self.state = State::dead();
-                }
             }
+            StmtKind::Return(result) => self.leave_function(result.as_ref()),
             StmtKind::If(arms, otherwise) => {
                 let mut after = State::dead();
                 for arm in arms {
@@ -72,26 +74,32 @@ impl Analyser<'_> {
                 }
                 self.merge(after);
             }
-            StmtKind::Loop(repeat) => self.run_loop(repeat),
+            StmtKind::Loop(repeat) => {
+                self.cells_written(statement);
+                self.run_loop(repeat);
+            }
             StmtKind::Break(target) => self.jump(*target, true),
             StmtKind::Continue(target) => self.jump(*target, false),
             StmtKind::Block(block) => self.statements(&block.statements),
         }
     }
 
-    fn find(&mut self, place: &Expr) {
-        if !matches!(place.kind, ExprKind::Variable(_)) {
-            self.value(place);
+    pub(super) fn declare(&mut self, id: VariableId, value: Value) {
+        let variable = &self.program[id];
+        if variable.ty.limits().is_none() {
+            return;
+        }
+        if variable.outlives_calls() {
+            let cell = self.cells.of_variable(id);
+            self.notes.push(Note::Store(cell, value.range, false));
+        } else if variable.constant.is_none() {
+            self.assign(Term::of(id), value);
         }
     }
 
-    fn store(&mut self, place: &Expr, value: Value) {
-        match place.kind {
-            ExprKind::Variable(id) if self.is_tracked(id) => _ = self.assign(id, value),
-            _ if place
-                .root()
-                .is_some_and(|id| !self.program[id].by_reference) => {}
-            _ => self.forget(self.footprints.of_place(place)),
-        }
+    /// Whether it is a `Bool` that keeps the value it is declared with.
+    fn is_flag(&self, id: VariableId) -> bool {
+        let variable = &self.program[id];
+        variable.ty == Type::Bool && !variable.outlives_calls() && !self.references.is_changed(id)
     }
 }

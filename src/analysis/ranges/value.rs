@@ -1,6 +1,6 @@
 //! What is known of one integer: a range, and how it compares with a few other quantities.
 
-use crate::ir::{Bound, Type, VariableId};
+use crate::ir::{Bound, IntType, Type, VariableId};
 
 /// The whole numbers from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,10 @@ impl Range {
         Self::new(self.low.min(other.low), self.high.max(other.high))
     }
 
+    pub fn single(self) -> Option<i64> {
+        (self.low == self.high).then_some(self.low)
+    }
+
     /// The part inside `other`. There is none only in code that never runs, where any answer
     /// is sound.
     pub fn clamped(self, other: Self) -> Self {
@@ -44,13 +48,14 @@ impl Range {
     }
 }
 
-/// A quantity that never changes: one value that a variable held, or a bound of an open array.
+/// A quantity that never changes: one value that a term had, or a bound of an open array.
 /// Assigning to a variable gives it a new symbol, so what was known of the old one stays true.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(u32);
 
 impl Symbol {
     const KIND_SHIFT: u32 = 30;
+    const NEGATED: u32 = 1 << 29;
 
     pub fn version(number: u32) -> Self {
         Self(number)
@@ -60,8 +65,13 @@ impl Symbol {
         Self((bound as u32 + 1) << Self::KIND_SHIFT | array.0)
     }
 
+    /// Stands for minus this quantity.
+    pub fn negated(self) -> Self {
+        Self(self.0 ^ Self::NEGATED)
+    }
+
     pub fn is_length(self) -> bool {
-        self.0 >> Self::KIND_SHIFT == Bound::Length as u32 + 1
+        self.0 >> Self::KIND_SHIFT == Bound::Length as u32 + 1 && self.0 & Self::NEGATED == 0
     }
 }
 
@@ -97,6 +107,14 @@ impl Relations {
         self.iter().find(|r| r.symbol == symbol).map(|r| r.slack)
     }
 
+    /// Those by an array's length, which outlast any version.
+    pub fn lengths(&self) -> Self {
+        let mut lengths = Self::default();
+        let kept = self.iter().filter(|r| r.symbol.is_length());
+        kept.for_each(|r| lengths.add(r));
+        lengths
+    }
+
     pub fn add(&mut self, new: Relation) {
         self.insert(new, false);
     }
@@ -127,12 +145,12 @@ impl Relations {
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
     pub range: Range,
-    /// Known not to be 0, which a range cannot say of a number of either sign.
-    pub nonzero: bool,
+    /// A number inside the range that it is known not to be.
+    pub excluded: Option<i32>,
     /// It is this symbol plus this number, so what is learnt of it is learnt of the symbol.
     pub exactly: Option<(Symbol, i32)>,
-    /// The same, but for wrapping around. Its range is then its whole type.
-    pub wrapped: Option<(Symbol, i32)>,
+    /// The same, but for wrapping around in this type.
+    pub wrapped: Option<(Symbol, i16, IntType)>,
     pub uppers: Relations,
     pub lowers: Relations,
 }
@@ -141,7 +159,7 @@ impl From<Range> for Value {
     fn from(range: Range) -> Self {
         Self {
             range,
-            nonzero: false,
+            excluded: None,
             exactly: None,
             wrapped: None,
             uppers: Relations::default(),
@@ -153,7 +171,7 @@ impl From<Range> for Value {
 impl Value {
     /// The same value, known from now on as `symbol`.
     pub fn named(mut self, symbol: Symbol) -> Self {
-        (self.exactly, self.wrapped) = (Some((symbol, 0)), None);
+        self.exactly = Some((symbol, 0));
         self.uppers.insert(Relation { symbol, slack: 0 }, true);
         self.lowers.insert(Relation { symbol, slack: 0 }, true);
         self
@@ -163,8 +181,45 @@ impl Value {
         self.exactly.map(|(symbol, _)| symbol)
     }
 
-    pub fn may_be_zero(&self) -> bool {
-        !self.nonzero && self.range.contains(0)
+    pub fn may_be(&self, number: i64) -> bool {
+        self.range.contains(number) && self.excluded.map(i64::from) != Some(number)
+    }
+
+    /// Without what refers to a version.
+    pub fn lasting(&self) -> Value {
+        Value {
+            excluded: self.excluded,
+            uppers: self.uppers.lengths(),
+            ..self.range.into()
+        }
+    }
+
+    /// Keeps the part inside `allowed`.
+    pub fn narrow(&mut self, allowed: Range) {
+        self.range = self.range.clamped(allowed);
+        if let Some(number) = self.excluded.take() {
+            self.exclude(number);
+        }
+    }
+
+    /// Learns that it is not `number`. Only one such is remembered, and 0 matters most.
+    pub fn exclude(&mut self, number: i32) {
+        let Range { low, high } = self.range;
+        match i64::from(number) {
+            wide if low == high || !self.range.contains(wide) => {}
+            wide if wide == low => self.range.low += 1,
+            wide if wide == high => self.range.high -= 1,
+            _ if self.excluded == Some(0) => {}
+            _ => self.excluded = Some(number),
+        }
+    }
+
+    /// Adds what else is known of the same number.
+    pub fn meet(&mut self, other: &Value) {
+        self.narrow(other.range);
+        other.excluded.into_iter().for_each(|n| self.exclude(n));
+        self.uppers.add_loosened(&other.uppers, 0);
+        self.lowers.add_loosened(&other.lowers, 0);
     }
 
     /// The most by which this value can exceed `other`.
@@ -192,7 +247,12 @@ impl Value {
     /// What holds of a value that is one of the two.
     pub fn join(&self, other: &Value, shortest: i64) -> Value {
         let mut both = Value::from(self.range.hull(other.range));
-        both.nonzero = !self.may_be_zero() && !other.may_be_zero();
+        let candidates = [Some(0), self.excluded, other.excluded];
+        both.excluded = candidates.into_iter().flatten().find(|&number| {
+            let number = number.into();
+            both.range.contains(number) && !self.may_be(number) && !other.may_be(number)
+        });
+        both.wrapped = self.wrapped.filter(|_| self.wrapped == other.wrapped);
         both.exactly = self.exactly.filter(|_| self.exactly == other.exactly);
         for (one, another) in [(self, other), (other, self)] {
             for Relation { symbol, slack } in one.uppers.iter() {
