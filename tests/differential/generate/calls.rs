@@ -50,7 +50,7 @@ impl Generator {
         name
     }
 
-    fn define_as(
+    pub fn define_as(
         &mut self,
         name: &Name,
         takes: Vec<Takes>,

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod calls;
+mod cursors;
 mod declarations;
 mod exits;
 mod expressions;
@@ -16,11 +17,13 @@ mod loops;
 mod order;
 mod owners;
 mod places;
+mod repeats;
 mod results;
 mod scopes;
 mod statements;
 mod strings;
 mod subjects;
+mod summaries;
 mod types;
 
 use crate::make::*;
@@ -40,6 +43,8 @@ struct Generator {
     taken: HashSet<(Space, Name)>,
     records: Vec<Rc<Record>>,
     globals: Vec<Variable>,
+    /// Those that random code does not see.
+    own_globals: Vec<Declaration>,
     functions: Vec<Function>,
     /// The functions that any later code may call. None calls a later one, so all calls end.
     callable: Vec<calls::Signature>,
@@ -69,6 +74,7 @@ pub fn program(dialect: Dialect, seed: u64, alone: bool) -> Program {
         taken: HashSet::new(),
         records: vec![],
         globals: vec![],
+        own_globals: vec![],
         functions: vec![],
         callable: vec![],
         makers: vec![],
@@ -90,11 +96,13 @@ pub fn program(dialect: Dialect, seed: u64, alone: bool) -> Program {
     generator.add_entry();
     let Generator {
         records,
+        own_globals,
         functions,
         switch,
         traps,
         ..
     } = generator;
+    globals.extend(own_globals);
     globals.push(declare(&switch, &INT, None));
     Program {
         dialect,

@@ -12,7 +12,7 @@ const DEEPEST: usize = 5;
 impl Generator {
     pub fn statement(&mut self, block: &mut Block) {
         let may_nest = self.budget > 0 && self.frame.nesting < DEEPEST;
-        let kinds = if self.is_bear() { 156 } else { 173 };
+        let kinds = if self.is_bear() { 196 } else { 213 };
         self.budget -= 1;
         let statement = match self.rng.u8(..if may_nest { kinds } else { 42 }) {
             0..=13 => return self.declaration(block),
@@ -38,8 +38,18 @@ impl Generator {
             138..=141 => return self.idiom(block, Self::recursion),
             142..=147 => return self.idiom(block, Self::row_length),
             148..=155 => return self.ways_out(block),
-            156..=159 => return self.idiom(block, Self::narrow_index),
-            160 => return self.padded_result(block),
+            156..=160 => return self.idiom(block, Self::count_beside_array),
+            161..=165 => return self.idiom(block, Self::predicate_guard),
+            166..=168 => return self.idiom(block, Self::trusted_result),
+            169..=172 => return self.idiom(block, Self::checked_by_callee),
+            173..=179 => return self.idiom(block, Self::cursor),
+            180..=182 => return self.idiom(block, Self::table_of_indexes),
+            183..=185 => return self.idiom(block, Self::repeated_formula),
+            186..=188 => return self.idiom(block, Self::bound_by_formula),
+            189..=193 => return self.idiom(block, Self::checked_rounds),
+            194 | 195 => return self.idiom(block, Self::trailing_cursor),
+            196..=199 => return self.idiom(block, Self::narrow_index),
+            200 => return self.padded_result(block),
             _ => return self.string_in_use(block),
         };
         block.push(statement);
