@@ -29,6 +29,8 @@ impl Cell {
 }
 
 /// Node 0 is the loose cell. Then comes a node for each variable, and one for each field.
+/// By default there are no nodes, and every place is loose.
+#[derive(Default)]
 pub struct Cells {
     first_fields: Vec<u32>,
     of_node: Vec<Cell>,
@@ -39,9 +41,8 @@ pub struct Cells {
 impl Cells {
     pub fn find(program: &Program, calls: &Calls, references: &References) -> Self {
         let mut cells = Self {
-            first_fields: Vec::new(),
-            of_node: Vec::new(),
             in_record: vec![0; program.records.len()],
+            ..Self::default()
         };
         let (mut count, mut loose) = (1 + program.variables.len() as u32, Vec::new());
         for (id, record) in (0..).map(RecordId).zip(&program.records) {
@@ -73,22 +74,28 @@ impl Cells {
     }
 
     pub fn count(&self) -> usize {
-        self.of_node.len()
+        self.of_node.len().max(1)
     }
 
     pub fn of_variable(&self, id: VariableId) -> Cell {
-        self.of_node[node_of(id) as usize]
+        *self
+            .of_node
+            .get(node_of(id) as usize)
+            .unwrap_or(&Cell::LOOSE)
     }
 
     /// The cell of a scalar place, or of an array's scalar elements.
     pub fn of_place(&self, place: &Expr) -> Cell {
-        self.of_node[self.node(place) as usize]
+        match self.of_node.is_empty() {
+            true => Cell::LOOSE,
+            false => self.of_node[self.node(place) as usize],
+        }
     }
 
     /// The cells that a store into the place may change.
     pub fn under(&self, place: &Expr) -> CellSet {
         match place.ty.innermost() {
-            Type::Record(id) => self.in_record[id.index()],
+            Type::Record(id) if !self.of_node.is_empty() => self.in_record[id.index()],
             _ => self.of_place(place).bit(),
         }
     }

@@ -69,7 +69,9 @@ fn inherit(result: &mut Value, base: &Value, low: i128, high: i128) {
 }
 
 fn add(left: &Value, right: &Value, int: IntType) -> Option<Value> {
-    let mut sum = corners(left.range, right.range, int, |a, b| a + b)?;
+    let (a, b) = (left.range, right.range);
+    let low = i128::from(a.low) + i128::from(b.low);
+    let mut sum = fitting(low, i128::from(a.high) + i128::from(b.high), int)?;
     for (base, by) in [(right, left.range), (left, right.range)] {
         inherit(&mut sum, base, by.low.into(), by.high.into());
     }

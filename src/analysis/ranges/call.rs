@@ -23,7 +23,7 @@ impl Analyser<'_> {
     ) -> Vec<Argument> {
         self.start_call(callee);
         let arguments: Vec<Argument> = given.iter().map(|expr| self.located(expr)).collect();
-        let mut values = Vec::new();
+        let mut values = Vec::with_capacity(given.len());
         for (&id, &(place, value)) in self.program[callee].parameters.iter().zip(&arguments) {
             let (parameter, variable) = (Term::of(id), &self.program[id]);
             let is_integer = variable.ty.limits().is_some();
@@ -41,8 +41,10 @@ impl Analyser<'_> {
                 _ => {}
             }
         }
-        let reads = self.footprints.of_function(callee).reads;
-        values.extend(self.outlasting(|meaning| meaning.locations & reads != 0, false));
+        if self.is_thorough {
+            let reads = self.footprints.of_function(callee).reads;
+            values.extend(self.outlasting(|meaning| meaning.locations & reads != 0, false));
+        }
         self.end_call(callee, &values);
         self.forget(self.footprints.of_call(call).writes, CellSet::MAX);
         arguments
@@ -77,7 +79,7 @@ impl Analyser<'_> {
     ) -> Option<Value> {
         let summary = self.exits[callee.index()][exit as usize].take()?;
         let (parameters, mut values) = (&self.program[callee].parameters, Vec::new());
-        for term in summary.terms().filter(|&term| term != Term::RESULT) {
+        for (term, _) in summary.values().filter(|value| value.0 != Term::RESULT) {
             let root = self.terms[term].root;
             let value = match parameters.iter().position(|&id| Some(id) == root) {
                 None => Some(self.read(term)),
@@ -100,7 +102,12 @@ impl Analyser<'_> {
 
     /// Starts a function from what its callers establish.
     pub(super) fn enter_function(&mut self, entry: &Summary) {
-        let values: Vec<_> = entry.terms().map(|term| (term, self.read(term))).collect();
+        let mut values = Vec::from_iter(entry.values());
+        for (term, value) in &mut values {
+            let Meaning { cell, any, .. } = self.terms[*term];
+            value.narrow(self.unknown(cell, any));
+            *value = self.assign(*term, *value);
+        }
         entry.apply(&values, &mut self.passed_checks);
         self.settle(0);
     }
@@ -119,7 +126,6 @@ impl Analyser<'_> {
             Some((result, _)) => {
                 let value = self.value(result);
                 self.settle(0);
-                let value = self.state.sharpened(&value);
                 let says_something =
                     value.range != self.any(&result.ty) && result.ty.limits().is_some();
                 self.note_exit(Exit::Any, says_something.then_some(value));
@@ -129,10 +135,14 @@ impl Analyser<'_> {
     }
 
     fn note_exit(&mut self, exit: Exit, result: Option<Value>) {
-        let Some(id) = self.function.filter(|_| !self.state.is_dead) else {
+        let Some(id) = self
+            .function
+            .filter(|_| self.is_thorough && !self.state.is_dead)
+        else {
             return;
         };
-        let mut values = Vec::from_iter(result.map(|value| (Term::RESULT, value)));
+        let mut values = Vec::with_capacity(6);
+        values.extend(result.map(|value| (Term::RESULT, value)));
         // A parameter by value tells of its argument only while it is unchanged.
         for &id in &self.program[id].parameters {
             if !self.program[id].by_reference && !self.references.is_changed(id) {

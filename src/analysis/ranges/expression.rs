@@ -216,7 +216,10 @@ impl Analyser<'_> {
             }
         }
         match Operand::of(&a).zip(Operand::of(&b)) {
-            Some((a, b)) if result.range.single().is_none() => {
+            Some((a, b))
+                if result.range.single().is_none()
+                    && (self.is_thorough || result.wrapped.is_some()) =>
+            {
                 self.numbered(Shape::Operation(op as u8, int as u8, a, b), result)
             }
             _ => result,
@@ -240,10 +243,10 @@ impl Analyser<'_> {
     }
 
     fn operate(&mut self, expr: &Expr, op: BinaryOp, a: &Value, b: &Value, int: IntType) -> Value {
-        let exact = arithmetic::exact(op, a, b, int).or_else(|| {
-            let [a, b] = [a, b].map(|operand| self.state.sharpened(operand));
-            arithmetic::exact(op, &a, &b, int)
-        });
+        let mut exact = arithmetic::exact(op, a, b, int);
+        if exact.is_none() && (a.is_related() || b.is_related()) {
+            exact = arithmetic::exact(op, &self.state.sharpened(a), &self.state.sharpened(b), int);
+        }
         let result = exact.unwrap_or_else(|| arithmetic::checked(op, a, b, int));
         let deciding = if op.may_fail() { b } else { &result };
         self.record(expr, exact.is_some(), deciding.range);

@@ -7,6 +7,7 @@ use super::guess::{Guesses, MAX_PASSES, Setting};
 use super::state::State;
 use super::term::Term;
 use super::value::{Range, Value};
+use crate::analysis::cells::CellSet;
 use crate::ir::{Loop, LoopId, LoopKind};
 
 /// The states at the jumps that name one loop.
@@ -97,18 +98,19 @@ impl Analyser<'_> {
                 let distance = end.excess_over(&first) - i128::from(!count.includes_end);
                 let distance = distance.min(i128::from(ceiling) - i128::from(first.range.low));
                 rounds = (step.low > 0).then(|| distance.max(0) / i128::from(step.low) + 1);
-                let before = (step.low > 0 && end.exactly.is_some()).then(|| self.state.clone());
                 carried = self.enter(repeat, rounds);
                 finished = self.state.clone();
                 let counter = self.start_counter(count, &first, step, &end, ceiling);
                 self.bound_followers(repeat.id, &carried, &counter, &first, step);
+                let settled = self.settled;
                 breaks = self.round(repeat);
                 // A check in the body may have narrowed the counter by the time that it steps.
                 let last = *self.state.get(Term::of(count.variable)).unwrap_or(&counter);
                 self.record_counting(repeat.id, count, last.range, step);
                 self.verify_ceiling(repeat.id, counter.range, last.range, step);
-                if let Some(before) = before {
-                    let ended = self.ended(count, before, [&first, &last, &end], step);
+                let has_learnt = self.settled != settled || last.range != counter.range;
+                if has_learnt && step.low > 0 && end.exactly.is_some() {
+                    let ended = self.ended(count, finished.clone(), [&first, &last, &end], step);
                     // There, a carried term's symbol was its value before the last round.
                     finished.learn_from(&ended, Value::lasting);
                 }
@@ -157,7 +159,9 @@ impl Analyser<'_> {
     fn enter(&mut self, repeat: &Loop, rounds: Option<i128>) -> Vec<Carried> {
         let written = self.footprints.written_in(repeat.id);
         let (cells, own) = (
-            self.loop_cells[&repeat.id],
+            self.loop_cells
+                .get(&repeat.id)
+                .map_or(CellSet::MAX, |&cells| cells),
             repeat.kind.variable().map(Term::of),
         );
         let changes =
@@ -179,9 +183,8 @@ impl Analyser<'_> {
     }
 
     fn setting(&self, term: Term, rounds: Option<i128>) -> Setting {
-        let meaning = &self.terms[term];
         Setting {
-            any: meaning.any.clamped(self.contents[meaning.cell.index()]),
+            any: self.expected(term),
             shortest: self.shortest,
             rounds,
         }

@@ -38,6 +38,10 @@ use summary::Summary;
 use term::{Meaning, Shape, Terms};
 use value::{Symbol, Value};
 
+/// A program of more statements than this gets a single round, in which only variables are
+/// followed. That takes a third of the time, which at that size begins to show.
+const MAX_THOROUGH: usize = 20_000;
+
 /// The verdict on one operation that may wrap or fail.
 #[derive(Clone, Copy, Debug)]
 pub struct Finding {
@@ -74,12 +78,19 @@ impl Ranges {
         footprints: &Footprints,
     ) -> Self {
         let takes_arguments = !program[program.entry].parameters.is_empty();
-        let cells = Cells::find(program, calls, references);
+        let mut statements = 0;
+        program.walk(&mut |_| statements += 1);
+        let is_thorough = statements <= MAX_THOROUGH;
+        let cells = match is_thorough {
+            true => Cells::find(program, calls, references),
+            false => Cells::default(),
+        };
         let mut analyser = Analyser {
             program,
             references,
             footprints,
             shortest: i64::from(!takes_arguments),
+            is_thorough,
             terms: Terms::default(),
             contents: vec![Range::ANY; cells.count()],
             cells,
@@ -91,6 +102,7 @@ impl Ranges {
             state: State::default(),
             versions: 0,
             passed_checks: Vec::new(),
+            settled: 0,
             is_tested: false,
             flags: FxHashMap::default(),
             current: Range::ANY.into(),
@@ -98,6 +110,7 @@ impl Ranges {
             guesses: Guesses::default(),
             self_calls: SelfCalls::default(),
         };
+        analyser.found.findings.reserve(statements);
         let initial = analyser.start_program();
         analyser.rounds(calls, &initial);
         analyser.found
@@ -136,6 +149,8 @@ struct Analyser<'a> {
     footprints: &'a Footprints<'a>,
     /// No array is shorter. Only the command's arguments can be empty.
     shortest: i64,
+    /// The program is no larger than [`MAX_THOROUGH`].
+    is_thorough: bool,
     cells: Cells,
     terms: Terms,
     /// For each cell, the values that it can hold.
@@ -152,6 +167,8 @@ struct Analyser<'a> {
     /// What the checks and calls in the current expression establish. C may evaluate its operands
     /// in any order, so these count only from the next point at which it has finished them all.
     passed_checks: Vec<Fact>,
+    /// How many of those have been applied.
+    settled: usize,
     /// The current expression is part of a condition, an index or a loop's bound.
     is_tested: bool,
     /// For a `Bool` that keeps a condition's answer, the states where that held and where not.
@@ -255,6 +272,7 @@ impl Analyser<'_> {
     fn settle(&mut self, mark: usize) {
         for fact in &self.passed_checks[mark..] {
             self.state.learn(fact);
+            self.settled += 1;
         }
         self.passed_checks.truncate(mark);
     }

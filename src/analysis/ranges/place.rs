@@ -30,11 +30,14 @@ impl Analyser<'_> {
     pub(super) fn locate(&mut self, place: &Expr) -> Option<Term> {
         let shape = match &place.kind {
             ExprKind::Variable(id) => return Some(Term::of(*id)),
-            ExprKind::Field(whole, position) => Shape::Field(self.locate(whole)?, *position),
+            ExprKind::Field(whole, position) => {
+                Shape::Field(self.locate(whole).filter(|_| self.is_thorough)?, *position)
+            }
             ExprKind::Index(array, index) => {
                 let (whole, length) = self.located(array);
                 let index = self.index(place, array, length, index);
-                let shape = Shape::Element(whole?, Operand::of(&index)?);
+                let whole = whole.filter(|_| self.is_thorough)?;
+                let shape = Shape::Element(whole, Operand::of(&index)?);
                 if !self.is_tested {
                     return self.terms.find(shape);
                 }
@@ -89,8 +92,14 @@ impl Analyser<'_> {
         }
     }
 
+    /// What holds of the term at any time.
+    pub(super) fn expected(&self, term: Term) -> Range {
+        let meaning = &self.terms[term];
+        meaning.any.clamped(self.contents[meaning.cell.index()])
+    }
+
     /// What is known of a place from its cell alone.
-    fn unknown(&mut self, cell: Cell, any: Range) -> Range {
+    pub(super) fn unknown(&mut self, cell: Cell, any: Range) -> Range {
         if cell != Cell::LOOSE {
             self.notes.push(Note::Read(cell));
         }
@@ -101,7 +110,7 @@ impl Analyser<'_> {
     pub(super) fn assign(&mut self, term: Term, mut value: Value) -> Value {
         let meaning = &self.terms[term];
         value.narrow(self.contents[meaning.cell.index()]);
-        let value = value.named(match (meaning.shape, meaning.root) {
+        value.name(match (meaning.shape, meaning.root) {
             (Shape::Length, Some(id)) => Symbol::bound(Bound::Length, id),
             _ => self.next_version(),
         });

@@ -69,7 +69,8 @@ impl Analyser<'_> {
                 for &id in group {
                     let is_mutual = group.len() > 1;
                     let entry = entries[id.index()].take().filter(|_| !is_mutual);
-                    let entry = entry.unwrap_or_default();
+                    let mut entry = entry.unwrap_or_default();
+                    entry.trim(|term| self.terms[term].any);
                     if round == 1 || self.may_gain(id, &entry, &visits, &narrowed) {
                         visits[id.index()] = self.visit(id, entry, is_mutual);
                     } else {
@@ -77,6 +78,9 @@ impl Analyser<'_> {
                     }
                     add_calls(&mut entries, &visits[id.index()].notes);
                 }
+            }
+            if !self.is_thorough {
+                return;
             }
             for &id in calls.groups.iter().flatten() {
                 let mut callees = calls.callees(id).iter();
@@ -130,6 +134,9 @@ impl Analyser<'_> {
             }
             !matches!(note, Note::Exit(..) | Note::Unproved)
         });
+        for exit in exits.iter_mut().flatten() {
+            exit.trim(|term| self.expected(term));
+        }
         let has_news = exits != self.exits[id.index()]
             && exits.iter().flatten().any(|exit| exit.adds_to(&entry));
         self.exits[id.index()] = exits;

@@ -22,11 +22,20 @@ pub enum Fact {
 }
 
 /// Every value here is named by a symbol.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct State {
     entries: Vec<(Term, Rc<Value>)>,
     /// No run gets here: it follows a jump.
     pub is_dead: bool,
+}
+
+impl Clone for State {
+    /// Leaves room, as most copies soon gain an entry.
+    fn clone(&self) -> Self {
+        let mut entries = Vec::with_capacity(self.entries.len() + 4);
+        entries.extend_from_slice(&self.entries);
+        Self { entries, ..*self }
+    }
 }
 
 impl State {
@@ -56,7 +65,9 @@ impl State {
     }
 
     pub fn forget(&mut self, term: Term) {
-        self.retain(|held, _| held != term);
+        if let Some(at) = self.entries.iter().rposition(|entry| entry.0 == term) {
+            self.entries.remove(at);
+        }
     }
 
     pub fn retain(&mut self, mut keep: impl FnMut(Term, &Value) -> bool) {
@@ -70,6 +81,9 @@ impl State {
     /// The value, with what has since been learnt of the symbols that bound it.
     pub fn sharpened(&self, value: &Value) -> Value {
         let mut sharp = *value;
+        if !value.is_related() {
+            return sharp;
+        }
         for (_, held) in &self.entries {
             let Some(symbol) = held.symbol() else {
                 continue;
@@ -104,12 +118,8 @@ impl State {
     pub fn learn(&mut self, fact: &Fact) {
         match fact {
             Fact::Within(value, allowed) => {
-                if value.range.high > allowed.high {
-                    self.assume_at_most(value, &(*allowed).into(), 0);
-                }
-                if value.range.low < allowed.low {
-                    self.assume_at_most(&(*allowed).into(), value, 0);
-                }
+                self.assume_at_most(value, &(*allowed).into(), 0);
+                self.assume_at_most(&(*allowed).into(), value, 0);
             }
             Fact::AtMost(small, large, gap) => self.assume_at_most(small, large, (*gap).into()),
             Fact::Differs(value, number) => {
@@ -129,7 +139,7 @@ impl State {
                     return false;
                 };
                 if !Rc::ptr_eq(value, theirs) {
-                    *value = Rc::new(merge(value, theirs));
+                    *Rc::make_mut(value) = merge(value, theirs);
                 }
                 true
             });
@@ -174,14 +184,16 @@ impl State {
         let low = i128::from(small.range.low) - gap;
         let saturated = |bound: i128| bound.clamp(i64::MIN.into(), i64::MAX.into()) as i64;
         // Whatever lies under `small` is held down too, and whatever lies over `large` held up.
-        for lower in small.lowers.iter() {
+        let lowers_small = !large.uppers.is_empty() || saturated(high) < small.range.high;
+        for lower in small.lowers.iter().filter(|_| lowers_small) {
             let slack = i128::from(lower.slack);
             self.refine(lower.symbol, |value| {
                 value.narrow(Range::new(i64::MIN, saturated(high + slack)));
                 value.uppers.add_loosened(&large.uppers, gap + slack);
             });
         }
-        for upper in large.uppers.iter() {
+        let raises_large = !small.lowers.is_empty() || saturated(low) > large.range.low;
+        for upper in large.uppers.iter().filter(|_| raises_large) {
             let slack = i128::from(upper.slack);
             self.refine(upper.symbol, |value| {
                 value.narrow(Range::new(saturated(low - slack), i64::MAX));
@@ -217,7 +229,7 @@ impl State {
         if let Some(value) = values.find(|value| value.symbol() == Some(symbol)) {
             let value = Rc::make_mut(value);
             change(value);
-            *value = value.named(symbol);
+            value.name(symbol);
             if value.wrapped.is_some() {
                 let value = *value;
                 self.unwrap(&value);

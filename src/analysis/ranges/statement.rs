@@ -75,7 +75,9 @@ impl Analyser<'_> {
                 self.merge(after);
             }
             StmtKind::Loop(repeat) => {
-                self.cells_written(statement);
+                if self.is_thorough {
+                    self.cells_written(statement);
+                }
                 self.run_loop(repeat);
             }
             StmtKind::Break(target) => self.jump(*target, true),

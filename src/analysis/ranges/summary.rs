@@ -121,23 +121,37 @@ impl Summary {
             || self.gaps.iter().any(|gap| !other.gaps.contains(gap))
     }
 
-    pub fn terms(&self) -> impl Iterator<Item = Term> + '_ {
-        self.slots.iter().map(|slot| slot.term)
+    /// Drops each term that is compared with no other, and whose range is `expected` anyway.
+    pub fn trim(&mut self, expected: impl Fn(Term) -> Range) {
+        self.slots.retain(|slot| {
+            let mut gaps = self.gaps.iter();
+            slot.term == Term::RESULT
+                || slot.excluded.is_some()
+                || !expected(slot.term).is_within(slot.range)
+                || gaps.any(|gap| gap.0 == slot.term || gap.1 == slot.term)
+        });
+    }
+
+    /// Each term, with what is known of it alone.
+    pub fn values(&self) -> impl Iterator<Item = (Term, Value)> + '_ {
+        self.slots.iter().map(|slot| (slot.term, slot.value()))
     }
 
     /// Adds to `facts` what it says of the terms that have these values, and gives the result.
     pub fn apply(&self, values: &[(Term, Value)], facts: &mut Vec<Fact>) -> Option<Value> {
-        let value = |term: Term| values.iter().find(|v| v.0 == term).map(|v| v.1);
+        let value = |term: Term| values.iter().find(|v| v.0 == term).map(|v| &v.1);
         for slot in &self.slots {
             if let Some(value) = value(slot.term) {
-                facts.push(Fact::Within(value, slot.range));
-                facts.extend(slot.excluded.map(|number| Fact::Differs(value, number)));
+                if !value.range.is_within(slot.range) {
+                    facts.push(Fact::Within(*value, slot.range));
+                }
+                facts.extend(slot.excluded.map(|number| Fact::Differs(*value, number)));
             }
         }
         let mut result = self.slot(Term::RESULT).map(Slot::value);
         for &(a, b, gap) in &self.gaps {
             match (value(a), value(b), &mut result) {
-                (Some(small), Some(large), _) => facts.push(Fact::AtMost(small, large, gap)),
+                (Some(small), Some(large), _) => facts.push(Fact::AtMost(*small, *large, gap)),
                 (_, Some(large), Some(result)) if a == Term::RESULT => {
                     let high = large.range.high.saturating_add(gap.into());
                     result.narrow(Range::new(i64::MIN, high));

@@ -83,14 +83,6 @@ pub struct Relation {
     pub slack: i32,
 }
 
-impl Relation {
-    /// `None` when the slack would be too large to be of use.
-    pub fn loosened(self, by: i128) -> Option<Self> {
-        let slack = i16::try_from(i128::from(self.slack) + by).ok()?.into();
-        Some(Self { slack, ..self })
-    }
-}
-
 /// A few bounds on one side. Keeping few is what keeps every operation cheap.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Relations {
@@ -101,6 +93,10 @@ pub struct Relations {
 impl Relations {
     pub fn iter(&self) -> impl Iterator<Item = Relation> + '_ {
         self.items[..self.count.into()].iter().copied()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
     }
 
     pub fn slack(&self, symbol: Symbol) -> Option<i32> {
@@ -136,8 +132,14 @@ impl Relations {
     }
 
     pub fn add_loosened(&mut self, others: &Relations, by: i128) {
-        for relation in others.iter().filter_map(|r| r.loosened(by)) {
-            self.add(relation);
+        // A slack that needs more than 16 bits is too large to be of use.
+        let Ok(by) = i16::try_from(by) else {
+            return;
+        };
+        for Relation { symbol, slack } in others.iter() {
+            if let Ok(slack) = i16::try_from(slack + i32::from(by)).map(i32::from) {
+                self.add(Relation { symbol, slack });
+            }
         }
     }
 }
@@ -171,14 +173,24 @@ impl From<Range> for Value {
 impl Value {
     /// The same value, known from now on as `symbol`.
     pub fn named(mut self, symbol: Symbol) -> Self {
+        self.name(symbol);
+        self
+    }
+
+    pub fn name(&mut self, symbol: Symbol) {
         self.exactly = Some((symbol, 0));
         self.uppers.insert(Relation { symbol, slack: 0 }, true);
         self.lowers.insert(Relation { symbol, slack: 0 }, true);
-        self
     }
 
     pub fn symbol(&self) -> Option<Symbol> {
         self.exactly.map(|(symbol, _)| symbol)
+    }
+
+    /// Whether some symbol other than its own bounds it.
+    pub fn is_related(&self) -> bool {
+        let own = matches!(self.exactly, Some((_, 0)));
+        self.uppers.count.max(self.lowers.count) > u8::from(own)
     }
 
     pub fn may_be(&self, number: i64) -> bool {
@@ -239,19 +251,18 @@ impl Value {
     fn upper_slack(&self, symbol: Symbol, shortest: i64) -> Option<i32> {
         self.uppers.slack(symbol).or_else(|| {
             let by_range = i128::from(self.range.high) - i128::from(shortest);
-            let upper = Relation { symbol, slack: 0 }.loosened(by_range)?;
-            symbol.is_length().then_some(upper.slack)
+            let slack = i16::try_from(by_range).ok()?;
+            symbol.is_length().then_some(slack.into())
         })
     }
 
     /// What holds of a value that is one of the two.
     pub fn join(&self, other: &Value, shortest: i64) -> Value {
         let mut both = Value::from(self.range.hull(other.range));
-        let candidates = [Some(0), self.excluded, other.excluded];
-        both.excluded = candidates.into_iter().flatten().find(|&number| {
-            let number = number.into();
-            both.range.contains(number) && !self.may_be(number) && !other.may_be(number)
-        });
+        let number = self.excluded.or(other.excluded).unwrap_or(0);
+        if !self.may_be(number.into()) && !other.may_be(number.into()) {
+            both.exclude(number);
+        }
         both.wrapped = self.wrapped.filter(|_| self.wrapped == other.wrapped);
         both.exactly = self.exactly.filter(|_| self.exactly == other.exactly);
         for (one, another) in [(self, other), (other, self)] {
