@@ -8,7 +8,7 @@ use super::summary::Summary;
 use super::term::{Meaning, Shape, Term};
 use super::value::Value;
 use crate::analysis::cells::CellSet;
-use crate::ir::{Constant, Expr, ExprKind, FunctionId, Storage, Type};
+use crate::ir::{Constant, Expr, ExprKind, FunctionId, Storage, Type, VariableId};
 
 /// The place of an argument, if it has a term, and its value.
 pub type Argument = (Option<Term>, Value);
@@ -43,28 +43,22 @@ impl Analyser<'_> {
         }
         if self.is_thorough {
             let reads = self.footprints.of_function(callee).reads;
-            values.extend(self.outlasting(|meaning| meaning.locations & reads != 0, false));
+            values.extend(self.entries(|id| {
+                self.program[id].outlives_calls() && self.footprints.of_variable(id) & reads != 0
+            }));
         }
         self.end_call(callee, &values);
         self.forget(self.footprints.of_call(call).writes, CellSet::MAX);
         arguments
     }
 
-    /// The entries for globals and their fields and, if asked, for what references name.
-    fn outlasting(
+    /// The entries for the wanted variables and their fields.
+    fn entries(
         &self,
-        is_wanted: impl Fn(&Meaning) -> bool,
-        with_references: bool,
+        is_wanted: impl Fn(VariableId) -> bool,
     ) -> impl Iterator<Item = (Term, Value)> {
         let terms = self.state.terms().filter(move |&term| {
-            let meaning = &self.terms[term];
-            let outlasts = meaning.root.is_some_and(|id| {
-                let variable = &self.program[id];
-                let is_parameter = variable.storage == Storage::Parameter;
-                variable.outlives_calls()
-                    || with_references && is_parameter && variable.by_reference
-            });
-            outlasts && !term.is_computed() && is_wanted(meaning)
+            !term.is_computed() && self.terms[term].root.is_some_and(&is_wanted)
         });
         terms.filter_map(|term| Some((term, *self.state.get(term)?)))
     }
@@ -135,22 +129,17 @@ impl Analyser<'_> {
     }
 
     fn note_exit(&mut self, exit: Exit, result: Option<Value>) {
-        let Some(id) = self
-            .function
-            .filter(|_| self.is_thorough && !self.state.is_dead)
-        else {
+        if self.state.is_dead || !self.is_thorough {
             return;
-        };
+        }
         let mut values = Vec::with_capacity(6);
         values.extend(result.map(|value| (Term::RESULT, value)));
-        // A parameter by value tells of its argument only while it is unchanged.
-        for &id in &self.program[id].parameters {
-            if !self.program[id].by_reference && !self.references.is_changed(id) {
-                let term = Term::of(id);
-                values.extend(self.state.get(term).map(|value| (term, *value)));
-            }
-        }
-        values.extend(self.outlasting(|_| true, true));
+        values.extend(self.entries(|id| match self.program[id].storage {
+            // One passed by value tells of its argument only while it is unchanged.
+            Storage::Parameter => self.program[id].by_reference || !self.references.is_changed(id),
+            Storage::Global | Storage::Static => true,
+            Storage::Local => false,
+        }));
         self.notes.push(Note::Exit(exit, Summary::of(&values)));
     }
 }
