@@ -1,6 +1,6 @@
 //! Expressions. Operands are evaluated left to right, and nothing converts implicitly.
 
-use super::{Constant, FunctionId, Type, VariableId};
+use super::{Constant, FunctionId, OwnedType, Type, VariableId};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -113,6 +113,8 @@ pub struct Intrinsic {
     pub borrows_first: bool,
     /// It changes what the first argument names.
     pub changes_first: bool,
+    /// That is a list, which it makes one longer.
+    pub lengthens_first: bool,
     /// It may stop the program, and takes a line and a column after its arguments.
     pub may_fail: bool,
     pub reads_or_writes: bool,
@@ -129,6 +131,7 @@ impl Intrinsic {
             helper,
             borrows_first: false,
             changes_first: false,
+            lengthens_first: false,
             may_fail: false,
             reads_or_writes: false,
             result: None,
@@ -155,6 +158,17 @@ impl Expr {
             (&operand.ty, &self.ty),
             (Type::Float(_), Type::Int(_)) | (_, Type::Char | Type::Enumeration(_))
         )
+    }
+
+    /// The type of the list of which this is an element, if it is one.
+    pub fn list(&self) -> Option<&OwnedType> {
+        match &self.kind {
+            ExprKind::Index(whole, _) => match &whole.ty {
+                Type::Owned(list) => Some(list),
+                _ => None,
+            },
+            _ => None,
+        }
     }
 
     /// The variable that this place is, or is a part of.

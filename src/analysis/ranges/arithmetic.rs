@@ -2,7 +2,7 @@
 //! `None` means that plain C might be undefined: the operation may wrap or fail.
 
 use super::value::{Range, Relation, Relations, Value};
-use crate::ir::{BinaryOp, IntType, Type};
+use crate::ir::{BinaryOp, IntType, MAX_TYPE_SIZE, Type};
 
 pub fn exact(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Option<Value> {
     let (a, b) = (left.range, right.range);
@@ -37,6 +37,17 @@ pub fn checked(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Value
         }
         _ => any,
     }
+}
+
+/// Whether a sum or a difference that wraps is sure to land outside every array that starts at 0.
+/// Going over the top gives a negative number. Going a little under the bottom gives a huge one.
+pub fn wraps_far(op: BinaryOp, a: Range, b: Range, int: IntType) -> bool {
+    let least = match op {
+        BinaryOp::Add => i128::from(a.low) + i128::from(b.low),
+        BinaryOp::Subtract => i128::from(a.low) - i128::from(b.high),
+        _ => return false,
+    };
+    int >= IntType::I32 && least + (1 << int.bits()) >= MAX_TYPE_SIZE.into()
 }
 
 fn fitting(low: i128, high: i128, int: IntType) -> Option<Value> {

@@ -6,8 +6,8 @@ use super::rounds::{Exit, Note};
 use super::state::{Fact, State};
 use super::term::{Operand, Shape, Term};
 use super::value::{Range, Symbol, Value};
-use super::{Analyser, arithmetic};
-use crate::analysis::cells::{Cell, CellSet};
+use super::{Analyser, address, arithmetic};
+use crate::analysis::cells::Cell;
 use crate::ir::{
     BinaryOp, Bound, Constant, Expr, ExprKind, IntType, LogicOp, MAX_TYPE_SIZE, Type, UnaryOp,
     VariableId,
@@ -61,9 +61,8 @@ impl Analyser<'_> {
                     return result;
                 }
             }
-            (ExprKind::Intrinsic(intrinsic, ..), _) => {
-                expr.for_each_operand(|operand| _ = self.value(operand));
-                self.forget(self.footprints.of_call(expr).writes, CellSet::MAX);
+            (ExprKind::Intrinsic(intrinsic, _, arguments), _) => {
+                self.call_helper(expr, intrinsic, arguments);
                 if let Some((low, high)) = intrinsic.result {
                     return Range::new(low, high).into();
                 }
@@ -250,6 +249,11 @@ impl Analyser<'_> {
         let result = exact.unwrap_or_else(|| arithmetic::checked(op, a, b, int));
         let deciding = if op.may_fail() { b } else { &result };
         self.record(expr, exact.is_some(), deciding.range);
+        if exact.is_none()
+            && let Some(finding) = self.found.findings.get_mut(&address(expr))
+        {
+            finding.wraps_far = arithmetic::wraps_far(op, a.range, b.range, int);
+        }
         if exact.is_none() && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
             self.passed_checks.push(Fact::Differs(*b, 0));
         }

@@ -51,6 +51,8 @@ pub struct Finding {
     pub range: Range,
     /// For an index, the lengths that its array may have.
     pub length: Range,
+    /// A sum or a difference that is no index of any array when it wraps.
+    pub wraps_far: bool,
 }
 
 /// How a counting loop moves.
@@ -242,6 +244,7 @@ impl Analyser<'_> {
             is_safe,
             range,
             length,
+            wraps_far: false,
         };
         if !is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
             self.notes.push(Note::Unproved);

@@ -1,13 +1,15 @@
 //! Finds the term of a place, reads and stores it, and forgets what a store may have changed.
 
-use super::Analyser;
 use super::rounds::Note;
 use super::state::Fact;
 use super::term::{Meaning, Operand, Shape, Term};
 use super::value::{Range, Symbol, Value};
+use super::{Analyser, arithmetic};
 use crate::analysis::cells::{Cell, CellSet};
 use crate::analysis::effects::Locations;
-use crate::ir::{Bound, Expr, ExprKind, Stmt, StmtKind};
+use crate::ir::{BinaryOp, Bound, Expr, ExprKind, IntType, Intrinsic, Stmt, StmtKind, Type};
+
+const LIST_LENGTHS: Range = Range::new(0, i32::MAX as i64);
 
 impl Analyser<'_> {
     /// The value of a variable, a field or an element.
@@ -21,7 +23,7 @@ impl Analyser<'_> {
             _ if place.ty.limits().is_none() => self.any(&place.ty).into(),
             _ => {
                 let cell = self.cells.of_place(place);
-                self.unknown(cell, Range::of_type(&place.ty)).into()
+                self.unknown(cell, limits_of(place)).into()
             }
         }
     }
@@ -35,7 +37,27 @@ impl Analyser<'_> {
             }
             ExprKind::Index(array, index) => {
                 let (whole, length) = self.located(array);
-                let index = self.index(place, array, length, index);
+                let index = self.tested(index);
+                let index = match array.ty {
+                    // Only now, as computing the index may change the list.
+                    Type::Owned(_) => {
+                        let length = self
+                            .list_length(whole)
+                            .map_or(LIST_LENGTHS.into(), |term| self.read(term));
+                        self.check_index(
+                            place,
+                            index,
+                            [Range::only(1).into(), length],
+                            0,
+                            length.range,
+                        )
+                    }
+                    _ => {
+                        let ends = [Bound::First, Bound::End]
+                            .map(|bound| self.bound(bound, array, length));
+                        self.check_index(place, index, ends, -1, length.range)
+                    }
+                };
                 let whole = whole.filter(|_| self.is_thorough)?;
                 let shape = Shape::Element(whole, Operand::of(&index)?);
                 if !self.is_tested {
@@ -48,7 +70,7 @@ impl Analyser<'_> {
                 return None;
             }
         };
-        let (cell, any) = (self.cells.of_place(place), Range::of_type(&place.ty));
+        let (cell, any) = (self.cells.of_place(place), limits_of(place));
         Some(self.terms.add(shape, cell, any, self.footprints))
     }
 
@@ -63,21 +85,54 @@ impl Analyser<'_> {
         }
     }
 
-    fn index(&mut self, expr: &Expr, array: &Expr, length: Value, index: &Expr) -> Value {
-        let mut index = self.tested(index);
-        let first = self.bound(Bound::First, array, length);
-        let end = self.bound(Bound::End, array, length);
-        let fits = |index: &Value| first.excess_over(index) <= 0 && index.excess_over(&end) < 0;
+    /// The index must be from `first` to `end + gap`.
+    fn check_index(
+        &mut self,
+        expr: &Expr,
+        mut index: Value,
+        [first, end]: [Value; 2],
+        gap: i32,
+        length: Range,
+    ) -> Value {
+        let fits =
+            |index: &Value| first.excess_over(index) <= 0 && index.excess_over(&end) <= gap.into();
         let is_safe = fits(&index) || {
             index = self.state.sharpened(&index);
             fits(&index)
         };
-        self.record_index(expr, is_safe, index.range, length.range);
+        self.record_index(expr, is_safe, index.range, length);
         if !is_safe && index.exactly.is_some() {
-            let facts = [Fact::AtMost(index, end, -1), Fact::AtMost(first, index, 0)];
+            let facts = [Fact::AtMost(index, end, gap), Fact::AtMost(first, index, 0)];
             self.passed_checks.extend(facts);
         }
         index
+    }
+
+    /// The length of a list counts as its only field.
+    fn list_length(&mut self, list: Option<Term>) -> Option<Term> {
+        let shape = Shape::Field(list.filter(|_| self.is_thorough)?, 0);
+        Some(
+            self.terms
+                .add(shape, Cell::LOOSE, LIST_LENGTHS, self.footprints),
+        )
+    }
+
+    /// Forgets what a helper changes, but for the length of a list to which it adds.
+    pub(super) fn call_helper(&mut self, call: &Expr, helper: &Intrinsic, arguments: &[Expr]) {
+        let places = Vec::from_iter(arguments.iter().map(|argument| self.located(argument).0));
+        let length = helper
+            .lengthens_first
+            .then(|| self.list_length(places[0]))
+            .flatten();
+        let before = length.map(|term| self.read(term));
+        self.forget(self.footprints.of_call(call).writes, CellSet::MAX);
+        if let (Some(term), Some(mut before)) = (length, before) {
+            // A full list would have stopped the program.
+            before.narrow(Range::new(0, LIST_LENGTHS.high - 1));
+            let after =
+                arithmetic::exact(BinaryOp::Add, &before, &Range::only(1).into(), IntType::I32);
+            self.assign(term, after.unwrap_or(LIST_LENGTHS.into()));
+        }
     }
 
     /// Starts to follow the term, if the state does not have it.
@@ -130,7 +185,13 @@ impl Analyser<'_> {
         // Nothing else in the function names a scalar of its own.
         let is_own = matches!(place.kind, ExprKind::Variable(id)
             if !self.program[id].by_reference && !self.program[id].outlives_calls());
-        if !is_own || place.ty.is_aggregate() {
+        if place.list().is_some() {
+            // Nothing but another element can be the same place.
+            let (terms, written) = (&self.terms, self.footprints.of_place(place));
+            self.state.retain(|term, _| {
+                !term.is_computed() || !terms[term].is_reached(written, cell.bit())
+            });
+        } else if !is_own || place.ty.is_aggregate() {
             self.forget(self.footprints.of_place(place), self.cells.under(place));
         }
         if let Some(term) = term {
@@ -169,4 +230,11 @@ impl Analyser<'_> {
         self.loop_cells.extend(repeat.map(|id| (id, cells)));
         cells
     }
+}
+
+fn limits_of(place: &Expr) -> Range {
+    let limits = place.list().and_then(|list| list.element_limits);
+    limits.map_or(Range::of_type(&place.ty), |(low, high)| {
+        Range::new(low, high)
+    })
 }

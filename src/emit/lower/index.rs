@@ -9,7 +9,7 @@ use super::value::{About, Trace, Value};
 use crate::Checks;
 use crate::analysis::Range;
 use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
-use crate::ir::{BinaryOp, Bound, ExprKind, IntType, MAX_TYPE_SIZE, OwnedType, Type};
+use crate::ir::{BinaryOp, Bound, ExprKind, OwnedType, Type};
 
 /// A larger index gets a temporary, instead of being written twice.
 const MOST_REPEATED_PARTS: usize = 16;
@@ -157,7 +157,14 @@ impl<'p> Lowerer<'p> {
         access: Ir,
         index: Ir,
     ) -> Expr<'p> {
-        if let (None, Op::Helper(..), Some(op)) = (&first, &code.op, self.cannot_wrap_inside(index))
+        let wraps_far = self
+            .facts
+            .ranges
+            .finding(index)
+            .is_some_and(|found| found.wraps_far);
+        if let (None, Op::Helper(..), &ExprKind::Binary(op, ..)) = (&first, &code.op, &index.kind)
+            && wraps_far
+            && self.checks == Checks::Needed
             && let Some(right) = code.operands.pop()
         {
             if self.is_plain(access) {
@@ -174,21 +181,6 @@ impl<'p> Lowerer<'p> {
             Some(first) => code.binary(BinaryOp::Subtract, first),
             None => code,
         }
-    }
-
-    /// The operator of an index such as `i + 1`, which lands far outside any array if it wraps.
-    fn cannot_wrap_inside(&self, index: Ir) -> Option<BinaryOp> {
-        let ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right) = &index.kind
-        else {
-            return None;
-        };
-        let is_small = |side: Ir| {
-            let value = self.program.evaluate_integer(side);
-            value.is_some_and(|value| value.unsigned_abs() < MAX_TYPE_SIZE)
-        };
-        let is_wide = matches!(index.ty, Type::Int(IntType::I32 | IntType::I64));
-        (self.checks == Checks::Needed && is_wide && (is_small(right) || is_small(left)))
-            .then_some(*op)
     }
 }
 

@@ -73,9 +73,8 @@ impl<'p> Lowerer<'p> {
             trace.nested_calls += 1;
         }
         // Only a field or an element of an array starts as a null pointer.
-        let is_listed =
-            matches!(&place.kind, ExprKind::Index(whole, _) if whole.ty.as_array().is_none());
-        if place.ty == Type::Text && !is_listed && !matches!(code.op, Op::Variable(_)) {
+
+        if place.ty == Type::Text && place.list().is_none() && !matches!(code.op, Op::Variable(_)) {
             code = Expr::helper("text", [code]).giving(Type::Text);
         }
         trace.giving(narrowed(code, &place.ty), place)

@@ -53,6 +53,7 @@ impl Printer<'_, '_> {
             is_safe,
             range,
             length,
+            ..
         } = self.facts.ranges.finding(access)?;
         let (whole, name) = (self.excerpt(access), self.excerpt(index));
         let extent = array.ty.as_array()?.extent.as_ref();

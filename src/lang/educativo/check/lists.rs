@@ -29,10 +29,13 @@ static COPY: Intrinsic = reading(
     "lista_copy_T",
     "The lista is copied, so a later change to one does not show in the other.",
 );
-static ADD: Intrinsic = changing(
-    "lista_agregar_T",
-    "A full lista doubles its room, so agregar takes constant time on average.",
-);
+static ADD: Intrinsic = Intrinsic {
+    lengthens_first: true,
+    ..changing(
+        "lista_agregar_T",
+        "A full lista doubles its room, so agregar takes constant time on average.",
+    )
+};
 static REMOVE: Intrinsic = changing(
     "lista_quitar_T",
     "quitar checks the index, and moves the later elements down by one.",
