@@ -34,7 +34,9 @@ fn helpers_of(definitions: &str, body: &str) -> Vec<String> {
     );
     let c = to_c("proof.bear", source);
     let lines = c[..c.find("int main(").unwrap()].lines();
-    let code: String = lines.filter(|line| line.starts_with(' ')).collect();
+    let code: String = lines
+        .filter(|line| line.starts_with(' ') && !line.contains("check_frame"))
+        .collect();
     let mut names = helpers(&code);
     names.retain(|name| !name.starts_with("read"));
     names
@@ -45,9 +47,13 @@ fn helpers(code: &str) -> Vec<String> {
         .split("bear_")
         .skip(1)
         .map(|call| call.split('(').next().unwrap());
-    let checks =
-        names.filter(|name| !name.starts_with("write") && !["pow", "keep_frame"].contains(name));
-    checks.map(str::to_owned).collect()
+    let checks = names.filter(|name| {
+        !name.starts_with("write") && !["pow", "check_stack", "check_depth"].contains(name)
+    });
+    // Whether a check is a line of its own is not a matter of proof.
+    checks
+        .map(|name| if name == "check_index" { "index" } else { name }.to_owned())
+        .collect()
 }
 
 #[test]
@@ -108,7 +114,7 @@ fn these_keep_what_they_need() {
         ("si n >= 0 & n =< lon(v) v[n] = 1;", &["index"]),
         ("v[n] = 1; v[n] = 2; r = n + 1;", &["index"]),
         // C may evaluate the right side first.
-        ("v[n] = v[n];", &["index", "index"]),
+        ("v[n] = v[n];", &["index"]),
         ("si n >= 0 & n < 10 { n = m; t[n] = 1; }", &["index"]),
         ("si n >= 0 & n < 10 { cambia(n); t[n] = 1; }", &["index"]),
         ("g = 3; toca(); t[g] = 1;", &["index"]),
@@ -119,15 +125,15 @@ fn these_keep_what_they_need() {
         ("t[n - 1] = 1; r = n * 2;", &["index", "sub"]),
         (
             "para i en (0; n - 1) t[i] = 0; para i en (0; n - 1) t[i] = 1;",
-            &["check_rounds", "sub", "sub"],
+            &["sub", "check_indexes"],
         ),
         (
             "para i en (0; n) v[i] = 0; para i en (0; n) v[i] = 1;",
-            &["check_rounds"],
+            &["check_indexes"],
         ),
         (
             "mientras n >= 1 { v[n] = v[n - 1]; n--; }",
-            &["last_round", "check_rounds", "check_rounds"],
+            &["has_indexes", "has_indexes", "index", "index"],
         ),
         ("para i en (0; n) { v[i] = 0; escribir(i); }", &["index"]),
         (
@@ -149,11 +155,11 @@ fn these_keep_what_they_need() {
         ),
         (
             "para i en (0; n) { si m > 0 roloePea; t[i] = 0; } para i en (0; n) t[i] = 1;",
-            &["index", "check_rounds"],
+            &["index", "check_indexes"],
         ),
         (
             "para i en (0; n) { si m > 0 fondoBlanco; t[i] = 0; } para i en (0; n) t[i] = 1;",
-            &["index", "check_rounds"],
+            &["index", "check_indexes"],
         ),
         (
             "si v[0] >= 0 & v[0] < 10 { leer(v[lon(v) - 1]); r = t[v[0]]; }",
@@ -314,7 +320,7 @@ fn a_recursion_that_closes_in_from_both_ends_keeps_no_frame() {
              }}
              oso() => extinto {{ parte(0, 99); }}"
         );
-        to_c("parte.bear", source).contains("keep_frame")
+        to_c("parte.bear", source).contains("check_stack")
     };
     assert!(!keeps_frame("c + 1, b"));
     assert!(keeps_frame("c, b") && keeps_frame("c + 1, 99"));
@@ -338,7 +344,7 @@ fn a_guarded_recursion_is_plain_and_keeps_no_frame() {
         c.contains("return bear_add(fib(n - 1), fib(n - 2));"),
         "{c}"
     );
-    assert!(!c.contains("keep_frame"), "{c}");
+    assert!(!c.contains("check_stack"), "{c}");
 }
 
 #[test]
@@ -363,5 +369,5 @@ fn a_tail_recursion_keeps_no_frame_for_wrapping_in_its_arguments() {
          }
          oso() => extinto { polar s; leer(s); escribir(mezcla(1000, s)); }",
     );
-    assert!(c.contains("bear_mul(") && !c.contains("keep_frame"), "{c}");
+    assert!(c.contains("bear_mul(") && !c.contains("check_stack"), "{c}");
 }

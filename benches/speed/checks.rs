@@ -4,7 +4,9 @@ use crate::tools::{Outcome, bear_programs, program_part, translate};
 
 const CHECKS: &[&str] = &[
     "index",
-    "check_rounds",
+    "check_index",
+    "check_indexes",
+    "check_indexes_down",
     "div",
     "mod",
     "checked_pow",
@@ -15,13 +17,13 @@ const CHECKS: &[&str] = &[
 ];
 const WRAPPING: &[&str] = &["add", "sub", "mul", "neg"];
 
-pub fn count() -> Outcome<()> {
+pub fn count(folder: &str) -> Outcome<()> {
     let (mut all, mut needed) = (String::new(), String::new());
-    for (_, source) in bear_programs("examples")? {
+    for (_, source) in bear_programs(folder)? {
         all += program_part(&translate(&source, "all")?)?;
         needed += program_part(&translate(&source, "needed")?)?;
     }
-    println!("\nCalls of helpers in the C of examples/*.bear\n");
+    println!("\nCalls of helpers in the C of {folder}/*.bear\n");
     println!("          --checks all  needed  proved away");
     let both = [CHECKS, WRAPPING].concat();
     for (title, helpers) in [

@@ -22,7 +22,8 @@ fn main() -> tools::Outcome<()> {
         translator::measure(scratch.path())?;
     }
     if wanted("checks") {
-        checks::count()?;
+        checks::count("examples")?;
+        checks::count("examples/assignments")?;
     }
     Ok(())
 }
