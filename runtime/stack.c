@@ -32,8 +32,8 @@ static void rt_measure_stack(void)
 static inline void rt_check_frame(void *frame, int line, int column)
 {
     if (rt_stack_end - (uintptr_t)frame < 20 << 20) {
-        /* Passing `frame` shows nothing, but keeps gcc from reusing it for the next call. */
-        rt_fail(line, column, "out of stack: the recursion is too deep%.0s", (char *)frame);
+        *(volatile uintptr_t *)&rt_stack_end = (uintptr_t)frame; /* so that gcc keeps the frame */
+        rt_fail(line, column, "out of stack: the recursion is too deep");
     }
 }
 

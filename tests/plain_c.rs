@@ -97,6 +97,10 @@ fn a_variable_is_declared_with_its_first_value() {
         "polar a; <3 la edad\nleer(a);",
         "/* la edad */ int32_t a = bear_read_polar(4, 1);",
     );
+    assert_becomes(
+        "polar a; <3 la edad\n\na = 1;",
+        "int32_t a = 0; /* la edad */  a = 1;",
+    );
     assert_becomes("kodiak x; x = x + 1.0;", "float x = 0.0f; x += 1.0f;");
     assert_becomes(
         "polar a; si i > 0 { g = a; } a = 1;",
@@ -161,7 +165,8 @@ fn the_examples_hide_no_name_and_neither_does_their_support() {
     let clash = "polar a, value, line; oso() => extinto { leer(a); escribir(a + value + line); }";
     let examples = sources_under("examples").into_iter();
     let examples = examples.map(|path| to_c(path.to_str().unwrap(), std::fs::read(&path).unwrap()));
-    for c in examples.chain([to_c("clash.bear", clash)]) {
+    let nested = std::fs::read("tests/programs/educativo/fault/index-after-the-value.edu").unwrap();
+    for c in examples.chain([to_c("clash.bear", clash), to_c("nested.edu", nested)]) {
         let flags = "-std=c99 -Wshadow -Wconversion -Werror";
         Compiler {
             flags,

@@ -133,7 +133,11 @@ fn these_keep_what_they_need() {
         ),
         (
             "mientras n >= 1 { v[n] = v[n - 1]; n--; }",
-            &["has_indexes", "has_indexes", "index", "index"],
+            &["check_indexes_down"],
+        ),
+        (
+            "mientras n >= 1 { v[n] = v[n - m]; n--; }",
+            &["has_indexes", "has_indexes", "index", "index", "sub"],
         ),
         ("para i en (0; n) { v[i] = 0; escribir(i); }", &["index"]),
         (

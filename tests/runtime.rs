@@ -217,13 +217,15 @@ fn a_check_ahead_of_a_loop_reports_what_the_loop_would() {
         "para i en (a; b) { suma = v[i] + v[i + 1] + w[i + 2]; }",
         "para i en (a; b) { suma = v[i + c] + w[i]; }",
         "si b > -99 mientras a > b { suma = v[a - c] + w[a - 1]; a--; }",
+        "para i en (a; b) { suma = w[i + 3];\nv[paso] = 1;\nv[i] = suma; }",
+        "mientras a >= k[0] { suma = v[a - k[0]];\nw[a] = suma; a--; }",
     ];
-    let edges = [i32::MIN, -1, 0, 4, 9, 10, i32::MAX];
+    let edges = [i32::MIN, -1, 0, 4, 109, 110, i32::MAX];
     let mut random = fastrand::Rng::with_seed(1);
     for repetition in loops {
         let source = format!(
-            "oso() => extinto {{ cueva [10] de polar v; cueva [12] de polar w; polar a, b, c, paso, suma;
-             leer(a); leer(b); leer(c); leer(paso); {repetition} escribir(suma + v[4] + w[0]); }}");
+            "oso() => extinto {{ cueva [110] de polar v; cueva [112] de polar w; cueva [1] de polar k; polar a, b, c, paso, suma;
+             leer(a); leer(b); leer(c); leer(paso); leer(k[0]); {repetition} escribir(suma + v[4] + w[0]); }}");
         assert!(
             to_c("stress.bear", &source).contains("_indexes"),
             "{repetition}"
@@ -237,15 +239,15 @@ fn a_check_ahead_of_a_loop_reports_what_the_loop_would() {
         );
         for _ in 0..100 {
             let [a, b, c] = [(); 3].map(|()| edges[random.usize(..edges.len())]);
-            let input = format!("{a} {b} {c} {}", [1, 3, 12][random.usize(..3)]);
+            let input = format!("{a} {b} {c} {} {b}", [1, 3, 112][random.usize(..3)]);
             let [ahead, inside] = [&ahead, &inside].map(|program| program.run(&input));
             assert_eq!(
                 (ahead.status, &ahead.stdout),
                 (inside.status, &inside.stdout),
                 "{repetition} with {input}"
             );
-            // Of two indexes that fail in one round, either may be named.
-            if repetition.matches('[').count() == 1 {
+            // Of two indexes that fail in one instruction, either may be named.
+            if repetition.matches('[').count() == 1 || repetition.contains('\n') {
                 assert_eq!(ahead.stderr, inside.stderr, "{repetition} with {input}");
             }
         }

@@ -19,7 +19,9 @@ pub use references::spread;
 pub use stack::{FrameSize, Precaution};
 pub use sweeps::{Counter, Motion, Sweep};
 
-use crate::ir::{Expr, ExprKind, FunctionId, Loop, LoopKind, Program, StmtKind, Type};
+use crate::ir::{
+    Bound, Expr, ExprKind, FunctionId, Loop, LoopId, LoopKind, Program, StmtKind, Type,
+};
 use calls::Calls;
 use contents::Contents;
 use effects::{Footprints, LOOPS_FOR_EVER, RECURSES_FOR_EVER, Stops};
@@ -80,6 +82,23 @@ impl<'p> Facts<'p> {
         is_checked && !self.ranges.is_safe(expr)
     }
 
+    /// Whether an access fails whenever it is reached.
+    pub fn is_surely_outside(&self, program: &Program, access: &Expr) -> bool {
+        let (ExprKind::Index(array, index), Some(found)) =
+            (&access.kind, self.ranges.finding(access))
+        else {
+            return false;
+        };
+        let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
+        let (first, end) = extent.map_or((0, i64::MAX), |extent| {
+            (extent.bound(Bound::First), extent.bound(Bound::End))
+        });
+        let range = program
+            .evaluate_integer(index)
+            .map_or(found.range, Range::only);
+        !found.is_safe && (range.high < first || range.low >= end)
+    }
+
     /// Whether leaving out the expression, operands and all, could change what the program does.
     pub fn calls_or_may_fail(&self, whole: &Expr) -> bool {
         let mut found = false;
@@ -88,6 +107,12 @@ impl<'p> Facts<'p> {
                 || self.may_fail(expr);
         });
         found
+    }
+
+    /// Whether a loop may store into a scalar place.
+    fn may_change(&self, repeat: LoopId, place: &Expr) -> bool {
+        self.footprints.of_place(place) & self.footprints.written_in(repeat) != 0
+            && self.ranges.writes_cell_of(repeat, place)
     }
 
     /// Whether a loop is not known to end. A counting one always does.

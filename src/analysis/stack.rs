@@ -14,6 +14,8 @@ const SURE_STACK: u64 = 1 << 20;
 /// What a chain of calls may take between two checks of the stack: half of what they leave spare.
 const UNCHECKED_CHAIN: u64 = SURE_STACK / 8;
 const BYTES_PER_CALL: u64 = 64;
+/// About a dozen statements.
+const SMALL_FRAME: u64 = 256;
 
 /// The stack that one call of a function takes.
 #[derive(Clone, Copy, Default)]
@@ -24,12 +26,14 @@ pub struct FrameSize {
     pub spare_bytes: u64,
 }
 
-/// What the calls below a function that is not recursive ask of it.
+/// What the calls around a function ask of it.
 #[derive(Clone, Copy, Default)]
 pub struct Precaution {
     pub checks_stack: bool,
     /// It must not be inlined, or its caller's frame would be too large.
     pub stays_apart: bool,
+    /// It is recursive, and so small that a C compiler may inline it into itself.
+    pub may_unroll: bool,
 }
 
 pub struct Stack {
@@ -121,6 +125,8 @@ impl Stack {
             deepest[at] = own + below(&deepest);
             may_run_out |= is_recursive || outermost + deepest[at] > SURE_STACK;
             if is_recursive {
+                all[at].may_unroll = frames[at].bytes <= SMALL_FRAME
+                    && frames[at].spare_bytes == RECURSIVE_FRAME_BUDGET;
                 continue;
             }
             let chain = own + below(&unchecked);
@@ -143,6 +149,7 @@ impl Stack {
             all[at] = Precaution {
                 checks_stack,
                 stays_apart,
+                may_unroll: false,
             };
         }
         may_run_out.then_some(all)

@@ -2,18 +2,21 @@
 //!
 //! A *sweep* is an access such as `v[i + 1]` that runs in every round of a loop that counts `i` by 1.
 //! Failing early looks the same as failing in the middle if the loop writes no output, has no
-//! other way out, and can fail nowhere but in the indexes of that one instruction.
+//! other way out, and can fail nowhere but in its sweeps.
 
 use rustc_hash::FxHashSet;
 
-use super::effects::Locations;
 use super::{Facts, Range};
 use crate::ir::{
-    BinaryOp, CompareOp, Expr, ExprKind, Loop, LoopKind, Program, Stmt, StmtKind, Type, VariableId,
+    BinaryOp, CompareOp, Expr, ExprKind, Loop, LoopId, LoopKind, Program, Stmt, StmtKind, Type,
+    VariableId,
 };
 
 /// Each is compared with every other.
 const MOST_SWEEPS: usize = 32;
+/// Over an array no longer than this, checks in each round cost too little to be worth more than
+/// one line ahead of the loop.
+const SHORT_ARRAY: i64 = 100;
 
 pub struct Sweep<'p> {
     pub access: &'p Expr,
@@ -24,12 +27,16 @@ pub struct Sweep<'p> {
     pub offset: Option<(BinaryOp, &'p Expr)>,
     /// The same as a number to add, if it is a small constant or there is none.
     pub shift: Option<i64>,
+    /// Its instruction's position among those that may fail.
+    instruction: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Motion {
-    /// The index is the same in every round.
+    /// The index is the same in every round, and nothing fails before it.
     Fixed,
+    /// The same, in a later instruction.
+    FixedLater,
     Leading,
     /// It moves, and cannot leave its array before a leading one does.
     Following,
@@ -46,7 +53,9 @@ pub struct Counter<'p> {
 struct Search<'p> {
     program: &'p Program,
     facts: &'p Facts<'p>,
-    written: Locations,
+    repeat: LoopId,
+    /// The end of a `while`, which is evaluated even if it makes no round.
+    end: Option<&'p Expr>,
     /// The counter, and the variables declared in the loop.
     inner: FxHashSet<VariableId>,
 }
@@ -61,7 +70,8 @@ impl<'p> Facts<'p> {
         let mut search = Search {
             program,
             facts: self,
-            written: self.footprints.written_in(repeat.id),
+            repeat: repeat.id,
+            end: None,
             inner: FxHashSet::default(),
         };
         let mut body = &repeat.body.statements[..];
@@ -85,18 +95,18 @@ impl<'p> Facts<'p> {
         let is_quiet = body
             .iter()
             .all(|next| search.is_quiet(next, id, &mut failing));
-        let only = *failing.first()?;
-        let is_top_level = body.iter().any(|next| std::ptr::eq(next, only));
-        if !is_quiet || failing.len() > 1 || !is_top_level || program[id].ty != Type::INT32 {
+        if !is_quiet || failing.len() > MOST_SWEEPS || program[id].ty != Type::INT32 {
             return None;
         }
-        let mut sweeps = Vec::new();
-        let (mut fits, mut is_sure) = (true, true);
-        only.for_each_expression(|expr| {
-            fits &= search.collect(expr, id, is_sure, &mut sweeps);
-            // Of a choice, only the first condition is evaluated in every round.
-            is_sure = !matches!(only.kind, StmtKind::If(..));
-        });
+        let (mut sweeps, mut fits) = (Vec::new(), true);
+        for (at, &instruction) in failing.iter().enumerate() {
+            let mut is_sure = body.iter().any(|next| std::ptr::eq(next, instruction));
+            instruction.for_each_expression(|expr| {
+                fits &= search.collect(expr, (id, at), is_sure, &mut sweeps);
+                // Of a choice, only the first condition is evaluated in every round.
+                is_sure &= !matches!(instruction.kind, StmtKind::If(..));
+            });
+        }
         if !fits || sweeps.len() > MOST_SWEEPS {
             return None;
         }
@@ -106,13 +116,25 @@ impl<'p> Facts<'p> {
                 sweeps[at].motion = Motion::Following;
             }
         }
-        let moves = sweeps.iter().any(|sweep| sweep.motion == Motion::Leading);
-        moves.then_some((sweeps, counter))
+        let made = || {
+            sweeps
+                .iter()
+                .filter(|sweep| sweep.motion != Motion::Following)
+        };
+        let is_long = |sweep: &Sweep| {
+            self.ranges
+                .finding(sweep.access)
+                .is_some_and(|found| found.length.high > SHORT_ARRAY)
+        };
+        let pays = made().any(|sweep| {
+            sweep.motion == Motion::Leading && (made().count() == 1 || is_long(sweep))
+        });
+        pays.then_some((sweeps, counter))
     }
 }
 
 impl<'p> Search<'p> {
-    fn counter(&self, condition: &'p Expr, last: &'p Stmt) -> Option<Counter<'p>> {
+    fn counter(&mut self, condition: &'p Expr, last: &'p Stmt) -> Option<Counter<'p>> {
         let ExprKind::Compare(op, value, end) = &condition.kind else {
             return None;
         };
@@ -125,6 +147,7 @@ impl<'p> Search<'p> {
         else {
             return None;
         };
+        self.end = Some(end);
         let nears_end = matches!(
             (change, op),
             (BinaryOp::Add, CompareOp::Less | CompareOp::LessOrEqual)
@@ -188,23 +211,24 @@ impl<'p> Search<'p> {
         is_quiet
     }
 
-    /// Adds the sweeps in `expr`. False if something else in it may fail.
+    /// Adds the sweeps in `expr`. False if something else in it may fail. `round` has the counter,
+    /// and the position of the instruction.
     fn collect(
         &self,
         expr: &'p Expr,
-        counter: VariableId,
+        round: (VariableId, usize),
         mut is_sure: bool,
         sweeps: &mut Vec<Sweep<'p>>,
     ) -> bool {
         let mut fits = true;
         expr.for_each_operand(|operand| {
-            fits = fits && self.collect(operand, counter, is_sure, sweeps);
+            fits = fits && self.collect(operand, round, is_sure, sweeps);
             is_sure &= !matches!(expr.kind, ExprKind::Logic(..) | ExprKind::Select(..));
         });
         match &expr.kind {
             _ if !fits || !self.facts.may_fail(expr) => fits,
             ExprKind::Index(array, index) if is_sure => {
-                let sweep = self.sweep(expr, array, index, counter);
+                let sweep = self.sweep(expr, array, index, round);
                 let fits = sweep.is_some();
                 sweeps.extend(sweep);
                 fits
@@ -218,7 +242,7 @@ impl<'p> Search<'p> {
         access: &'p Expr,
         array: &'p Expr,
         index: &'p Expr,
-        counter: VariableId,
+        (counter, instruction): (VariableId, usize),
     ) -> Option<Sweep<'p>> {
         let moves = !self.is_invariant(index);
         let offset = match &index.kind {
@@ -237,15 +261,16 @@ impl<'p> Search<'p> {
         let fits = array.ty.as_array().is_some()
             && !self.inner.contains(&array.root()?)
             && !is_shifted
+            && !self.facts.is_surely_outside(self.program, access)
             && offset.is_none_or(|(_, by)| self.is_invariant(by));
         let shift = offset.map_or(Some(0), |(op, by)| {
             let by = i64::from(i16::try_from(self.program.evaluate_integer(by)?).ok()?);
             Some(if op == BinaryOp::Add { by } else { -by })
         });
-        let motion = if moves {
-            Motion::Leading
-        } else {
-            Motion::Fixed
+        let motion = match (moves, instruction) {
+            (true, _) => Motion::Leading,
+            (false, 0) => Motion::Fixed,
+            (false, _) => Motion::FixedLater,
         };
         fits.then_some(Sweep {
             access,
@@ -254,6 +279,7 @@ impl<'p> Search<'p> {
             motion,
             offset,
             shift,
+            instruction,
         })
     }
 
@@ -271,32 +297,31 @@ impl<'p> Search<'p> {
         };
         let ahead_by = match (one.shift.zip(other.shift), one.offset.zip(other.offset)) {
             (Some((own, theirs)), _) => theirs - own,
-            (_, Some(((op, own), (same, theirs))))
-                if op == same
-                    && matches!(own.kind, ExprKind::Variable(id) if is_variable(theirs, id)) =>
-            {
-                0
-            }
+            (_, Some(((op, own), (same, theirs)))) if op == same && is_same(own, theirs) => 0,
             _ => return false,
         };
         let found = self.facts.ranges.finding(other.access);
         let is_never_negative = found.is_some_and(|found| found.range.low >= 0);
         [one.motion, other.motion] == [Motion::Leading; 2]
+            && one.instruction <= other.instruction
             && ahead_by <= longer_by
             && (ahead_by >= 0 || is_never_negative)
     }
 
     /// Whether it gives the same value before the loop as in any round, and does nothing else.
     fn is_invariant(&self, whole: &Expr) -> bool {
+        // An element may exist only once the loop runs, unless the loop's condition reads it.
+        let is_end = self.end.is_some_and(|end| is_same(end, whole));
         let mut is_invariant = true;
         whole.walk(&mut |expr| {
+            let is_steady = || expr.ty.is_aggregate() || !self.facts.may_change(self.repeat, expr);
             is_invariant &= match &expr.kind {
-                ExprKind::Variable(id) => {
-                    // An array counts only for its length, since an element is never allowed.
-                    let may_change = self.facts.footprints.of_variable(*id) & self.written != 0;
-                    !self.inner.contains(id) && (!may_change || expr.ty.as_array().is_some())
+                ExprKind::Variable(id) => !self.inner.contains(id) && is_steady(),
+                ExprKind::Field(..) => is_steady(),
+                ExprKind::Index(..) => {
+                    is_end && expr.list().is_none() && !self.facts.may_fail(expr) && is_steady()
                 }
-                ExprKind::Constant(_) | ExprKind::Field(..) | ExprKind::Bound(..) => true,
+                ExprKind::Constant(_) | ExprKind::Bound(..) => true,
                 ExprKind::Binary(op, ..) => !op.may_fail(),
                 _ => false,
             };
@@ -307,4 +332,18 @@ impl<'p> Search<'p> {
 
 fn is_variable(expr: &Expr, id: VariableId) -> bool {
     matches!(expr.kind, ExprKind::Variable(found) if found == id)
+}
+
+/// Whether two places, or sums of places and numbers, are written alike.
+fn is_same(one: &Expr, other: &Expr) -> bool {
+    match (&one.kind, &other.kind) {
+        (ExprKind::Constant(a), ExprKind::Constant(b)) => a == b,
+        (ExprKind::Variable(a), ExprKind::Variable(b)) => a == b,
+        (ExprKind::Field(a, at), ExprKind::Field(b, same)) => at == same && is_same(a, b),
+        (ExprKind::Index(a, i), ExprKind::Index(b, j)) => is_same(a, b) && is_same(i, j),
+        (ExprKind::Binary(op, a, i), ExprKind::Binary(same, b, j)) => {
+            op == same && is_same(a, b) && is_same(i, j)
+        }
+        _ => false,
+    }
 }

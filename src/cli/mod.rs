@@ -71,11 +71,7 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
             "the program has warnings, and --deny-warnings refuses them",
         ));
     }
-    if let Some(header) = header {
-        destination.must_differ_from(&input)?;
-        header.write(&input, &translation)?;
-    }
-    deliver(arguments, &input, &translation, &destination)
+    deliver(arguments, &input, &translation, &destination, header)
 }
 
 fn deliver(
@@ -83,6 +79,7 @@ fn deliver(
     input: &Input,
     translation: &Translation,
     destination: &Destination,
+    header: Option<Header>,
 ) -> Result<ExitCode, Failure> {
     let Some(text) = translation.output() else {
         return Ok(ExitCode::SUCCESS);
@@ -107,7 +104,8 @@ fn deliver(
             executable.map_err(|error| Failure::io("cannot read the executable", &error))?;
         destination.write(&executable, Kind::Executable)?;
     } else {
-        destination.write(text.as_bytes(), Kind::Text)?;
+        let write_c = || destination.write(text.as_bytes(), Kind::Text);
+        header.map_or_else(write_c, |header| header.write(input, translation, write_c))?;
     }
     Ok(ExitCode::SUCCESS)
 }

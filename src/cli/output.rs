@@ -7,6 +7,7 @@ use same_file::Handle;
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use tempfile::TempPath;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -67,21 +68,37 @@ impl Destination {
     }
 
     pub fn write(&self, contents: &[u8], kind: Kind) -> Result<(), Failure> {
-        let written = match self {
-            Self::StandardOutput => {
+        self.write_after(contents, kind, || Ok(()))
+    }
+
+    /// A file stays as it was unless `other`, which runs once its draft is ready, succeeds too.
+    pub fn write_after(
+        &self,
+        contents: &[u8],
+        kind: Kind,
+        other: impl FnOnce() -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let failure = |error| Failure::io(&format!("cannot write to {}", self.describe()), &error);
+        let draft = self
+            .path()
+            .map_or(Ok(None), |path| draft(path, contents, kind))
+            .map_err(failure)?;
+        other()?;
+        let written = match (draft, self) {
+            (Some((draft, target)), _) => draft.persist(target).map_err(|refusal| refusal.error),
+            (None, Self::File(path)) => File::options()
+                .append(true)
+                .open(path)
+                .and_then(|mut file| file.write_all(contents)),
+            (None, Self::StandardOutput) => {
                 let mut stdout = io::stdout().lock();
                 stdout.write_all(contents).and_then(|()| stdout.flush())
             }
-            Self::File(path) => write_file(path, contents, kind),
         };
         match written {
             // A reader such as `head` has seen all that it wants.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            Err(error) => Err(Failure::io(
-                &format!("cannot write to {}", self.describe()),
-                &error,
-            )),
-            Ok(()) => Ok(()),
+            written => written.map_err(failure),
         }
     }
 
@@ -93,11 +110,16 @@ impl Destination {
     }
 }
 
-fn write_file(path: &Path, contents: &[u8], kind: Kind) -> io::Result<()> {
+/// The contents in a temporary file, with the file that it is to replace. A device or a pipe has
+/// no draft.
+fn draft(path: &Path, contents: &[u8], kind: Kind) -> io::Result<Option<(TempPath, PathBuf)>> {
+    if path.is_dir() {
+        return Err(ErrorKind::IsADirectory.into());
+    }
     let existing = fs::metadata(path).ok();
     let is_special = existing.as_ref().is_some_and(|about| !about.is_file());
     let Some(target) = replaceable_target(path).filter(|_| !is_special) else {
-        return File::options().append(true).open(path)?.write_all(contents);
+        return Ok(None);
     };
     // Renaming over a file asks no leave of the file itself.
     if let Err(error) = File::options().append(true).open(&target)
@@ -115,15 +137,12 @@ fn write_file(path: &Path, contents: &[u8], kind: Kind) -> io::Result<()> {
             .set_permissions(inherited(existing.permissions(), kind))?;
     }
     draft.as_file_mut().write_all(contents)?;
-    draft
-        .into_temp_path()
-        .persist(target)
-        .map_err(|refusal| refusal.error)
+    Ok(Some((draft.into_temp_path(), target)))
 }
 
 /// Follows symbolic links, so that they stay links. There is nothing to replace if they go round
 /// in a circle, or stand for a file that is already open, as `/dev/stderr` does.
-fn replaceable_target(path: &Path) -> Option<PathBuf> {
+pub fn replaceable_target(path: &Path) -> Option<PathBuf> {
     let mut target = path.to_owned();
     for _ in 0..MAX_LINKS {
         let folder = folder_of(&target);

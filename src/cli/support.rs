@@ -2,7 +2,7 @@
 
 use super::failure::Failure;
 use super::input::Input;
-use super::output::{Destination, Kind, folder_of};
+use super::output::{Destination, Kind, folder_of, replaceable_target};
 use bear2c::Translation;
 use std::path::{Path, PathBuf};
 
@@ -20,7 +20,9 @@ impl Header {
             return Err(Failure::usage("--support needs the name of a file"));
         }
         let (header, c_path) = (located(path)?, c.path().map(located).transpose()?);
-        if c_path.as_ref() == Some(&header) || c.is_same_file(&Destination::File(header.clone())) {
+        let target = |path: &Path| located(&replaceable_target(path)?).ok();
+        let is_shared = target(path).is_some() && c.path().and_then(target) == target(path);
+        if is_shared || c.is_same_file(&Destination::File(header.clone())) {
             let message = format!(
                 "the C and its support would both go to `{}`",
                 path.display()
@@ -38,11 +40,17 @@ impl Header {
         })
     }
 
-    pub fn write(&self, input: &Input, translation: &Translation) -> Result<(), Failure> {
+    /// Writes the header only if `write_c` succeeds.
+    pub fn write(
+        &self,
+        input: &Input,
+        translation: &Translation,
+        write_c: impl FnOnce() -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
         let text = translation.support().ok_or_else(|| unfit(&self.path))?;
         let destination = Destination::File(self.path.clone());
         destination.must_differ_from(input)?;
-        destination.write(text.as_bytes(), Kind::Text)
+        destination.write_after(text.as_bytes(), Kind::Text, write_c)
     }
 }
 

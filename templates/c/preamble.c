@@ -11,7 +11,7 @@
 #endif
 {% endif %}
 {#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}
-{% if printer.facts.has_fixed_comparison -%}
+{% if printer.facts.has_fixed_comparison || needs.contains(&Need::FixedComparison) -%}
 /* A comparison here may always give the same answer, which {{ language }} allows. */
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wunknown-warning-option"

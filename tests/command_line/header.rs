@@ -49,6 +49,16 @@ fn a_header_never_takes_the_place_of_another_file() {
         1,
         "cannot write",
     );
+    desk.fails(
+        "mkdir d; bear2c p.bear --support old.h -o d",
+        1,
+        "cannot write",
+    );
+    desk.fails(
+        "ln -s o.c l.h; bear2c p.bear --support l.h -o o.c",
+        1,
+        "would both go to",
+    );
     desk.fails("bear2c wrong.bear --support old.h", 1, "nada");
     desk.fails("bear2c p.bear --support 'a\"b.h'", 1, "cannot include");
     desk.fails("bear2c p.bear --support -", 2, "the name of a file");

@@ -2,7 +2,7 @@
 //! `None` means that plain C might be undefined: the operation may wrap or fail.
 
 use super::value::{Range, Relation, Relations, Value};
-use crate::ir::{BinaryOp, IntType, MAX_TYPE_SIZE, Type};
+use crate::ir::{BinaryOp, IntType, Type};
 
 pub fn exact(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Option<Value> {
     let (a, b) = (left.range, right.range);
@@ -39,15 +39,18 @@ pub fn checked(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Value
     }
 }
 
-/// Whether a sum or a difference that wraps is sure to land outside every array that starts at 0.
-/// Going over the top gives a negative number. Going a little under the bottom gives a huge one.
-pub fn wraps_far(op: BinaryOp, a: Range, b: Range, int: IntType) -> bool {
+/// A bound under the results, apart from negative ones, that an operation gives when it wraps. A
+/// sum that goes over the top is negative, and one that goes a little under the bottom is huge.
+pub fn least_wrapped(op: BinaryOp, a: Range, b: Range, int: IntType) -> i64 {
     let least = match op {
         BinaryOp::Add => i128::from(a.low) + i128::from(b.low),
         BinaryOp::Subtract => i128::from(a.low) - i128::from(b.high),
-        _ => return false,
+        _ => return 0,
     };
-    int >= IntType::I32 && least + (1 << int.bits()) >= MAX_TYPE_SIZE.into()
+    match least < int.lowest().into() {
+        true => (least + (1 << int.bits())) as i64,
+        false => i64::MAX,
+    }
 }
 
 fn fitting(low: i128, high: i128, int: IntType) -> Option<Value> {

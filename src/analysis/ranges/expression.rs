@@ -252,7 +252,7 @@ impl Analyser<'_> {
         if exact.is_none()
             && let Some(finding) = self.found.findings.get_mut(&address(expr))
         {
-            finding.wraps_far = arithmetic::wraps_far(op, a.range, b.range, int);
+            finding.least_wrapped = arithmetic::least_wrapped(op, a.range, b.range, int);
         }
         if exact.is_none() && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
             self.passed_checks.push(Fact::Differs(*b, 0));

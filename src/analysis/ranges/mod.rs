@@ -51,8 +51,8 @@ pub struct Finding {
     pub range: Range,
     /// For an index, the lengths that its array may have.
     pub length: Range,
-    /// A sum or a difference that is no index of any array when it wraps.
-    pub wraps_far: bool,
+    /// If the operation wraps, its result is negative or at least this.
+    pub least_wrapped: i64,
 }
 
 /// How a counting loop moves.
@@ -70,6 +70,8 @@ pub struct Ranges {
     countings: FxHashMap<LoopId, Counting>,
     endings: FxHashMap<LoopId, bool>,
     shallow: FxHashSet<FunctionId>,
+    cells: Cells,
+    loop_cells: FxHashMap<LoopId, CellSet>,
 }
 
 impl Ranges {
@@ -115,7 +117,11 @@ impl Ranges {
         analyser.found.findings.reserve(statements);
         let initial = analyser.start_program();
         analyser.rounds(calls, &initial);
-        analyser.found
+        Self {
+            cells: analyser.cells,
+            loop_cells: analyser.loop_cells,
+            ..analyser.found
+        }
     }
 
     pub fn finding(&self, operation: &Expr) -> Option<Finding> {
@@ -128,6 +134,12 @@ impl Ranges {
 
     pub fn counting(&self, repeat: LoopId) -> Counting {
         self.countings[&repeat]
+    }
+
+    /// Whether the loop may store into the cell that the place is in.
+    pub fn writes_cell_of(&self, repeat: LoopId, place: &Expr) -> bool {
+        let written = self.loop_cells.get(&repeat);
+        written.is_none_or(|cells| cells & self.cells.under(place) != 0)
     }
 
     /// Whether the loop is proved to make a finite number of rounds.
@@ -244,7 +256,7 @@ impl Analyser<'_> {
             is_safe,
             range,
             length,
-            wraps_far: false,
+            least_wrapped: 0,
         };
         if !is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
             self.notes.push(Note::Unproved);

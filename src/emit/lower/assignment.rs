@@ -59,6 +59,10 @@ impl<'p> Lowerer<'p> {
             && self.frame.undeclared.remove(&id)
         {
             self.prepare_declaration(id);
+            self.explain_of(
+                id,
+                "`{name}` is declared only here, where it gets its first value.",
+            );
             return self.out.push(Stmt::Declare(id, Some(value)));
         }
         let effect = if matches!(place.kind, ExprKind::Variable(_)) && target == value {

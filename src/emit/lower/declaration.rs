@@ -7,6 +7,7 @@ use super::assignment::COPIES;
 use super::constant::zero;
 use crate::emit::tree::{CType, Expr, Ir, Stmt, Storage, Variable};
 use crate::ir::{self, ExprKind, StmtKind, Type, VariableId};
+use crate::source::Span;
 
 impl<'p> Lowerer<'p> {
     /// Gives each variable of the program its storage and its type in C.
@@ -30,6 +31,7 @@ impl<'p> Lowerer<'p> {
             self.unit.add_variable(Variable {
                 holds: (!variable.by_reference).then(|| variable.ty.clone()),
                 is_const: variable.constant.is_some(),
+                is_made_up: storage == Storage::Automatic && variable.span == Span::default(),
                 ..Variable::new(&*variable.name, storage, ty)
             });
         }
@@ -88,8 +90,10 @@ impl<'p> Lowerer<'p> {
     /// Whether a declaration can move down to a later statement, and leave no comment behind.
     fn keeps_its_comments(&self, statements: &[ir::Stmt], from: usize, to: usize) -> bool {
         let span = statements[from].span;
-        let next = from + statements[from..=to].partition_point(|one| one.span == span);
-        next >= to || !self.has_comment_beside(span)
+        let is_alone = from == 0 || statements[from - 1].span != span;
+        let lines_apart =
+            || self.source.line(statements[to].span.start) - self.source.line(span.end);
+        !self.has_comment_beside(span) || is_alone && to == from + 1 && lines_apart() <= 1
     }
 
     pub fn declare(&mut self, id: VariableId, value: Option<Ir<'p>>) {

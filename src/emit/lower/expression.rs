@@ -106,7 +106,7 @@ impl<'p> Lowerer<'p> {
             // An enumeration with no negative member is unsigned to most compilers.
             (a, b) = (a.cast(Type::INT32), b.cast(Type::INT32));
         } else if is_enumerator(&a) && is_enumerator(&b) {
-            // Each constant is an enum of its own, and gcc warns when two are compared.
+            // Two constants may be in different enums, and gcc warns when those are compared.
             a = a.cast(Type::INT32);
         }
         trace.giving(a.compare(op, b), expr)
@@ -125,7 +125,9 @@ impl<'p> Lowerer<'p> {
             let place = self.place(whole);
             chosen = place.chosen;
             let found = trace.absorb(place.locate());
-            trace.precede_with(Step::Do(found.cast(Type::Void)));
+            if !trace.effects.is_pure() {
+                trace.precede_with(Step::Do(found.cast(Type::Void)));
+            }
         }
         trace.giving(self.array_bound(bound, whole, chosen), expr)
     }

@@ -7,9 +7,9 @@ use super::loops::is_costly;
 use super::place::FOUND_ONCE;
 use super::value::{About, Trace, Value};
 use crate::Checks;
-use crate::analysis::Range;
+
 use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
-use crate::ir::{BinaryOp, Bound, ExprKind, OwnedType, Type};
+use crate::ir::{BinaryOp, Bound, ExprKind, MAX_TYPE_SIZE, OwnedType, Type};
 
 /// A larger index gets a temporary, instead of being written twice.
 const MOST_REPEATED_PARTS: usize = 16;
@@ -38,6 +38,15 @@ impl<'p> Indexes<'p> {
             fixed: None,
             list: Some(ty),
         }
+    }
+
+    /// The least that the first may be, and the most that the end may.
+    fn widest(&self) -> (i64, i64) {
+        self.fixed.unwrap_or(match (self.list, &self.first) {
+            (Some(_), _) => (1, 1 << 31),
+            (_, Some(_)) => (i64::MIN, i64::MAX),
+            (_, None) => (0, MAX_TYPE_SIZE as i64),
+        })
     }
 
     fn are_among(&self, others: &Self) -> bool {
@@ -92,8 +101,8 @@ impl<'p> Lowerer<'p> {
         let (mut value, is_checked) = (self.operand(index), !self.is_plain(access));
         value.about = About::PositionIn(array);
         // Compilers warn about a subscript that is surely outside, even where no run gets to it.
-        let is_inside =
-            is_checked && (self.frame.is_conditional || self.surely_fails(access, index, &indexes));
+        let is_inside = is_checked
+            && (self.frame.is_conditional || self.facts.is_surely_outside(self.program, access));
         let may_move_items = indexes.list.is_some() && value.trace.effects.writes != 0;
         if may_move_items || is_checked && !is_inside && !can_be_repeated(&value, index) {
             self.pin_for(&mut value, FOUND_ONCE);
@@ -109,19 +118,11 @@ impl<'p> Lowerer<'p> {
             if is_checked {
                 self.check_first(&mut trace, (code.clone(), indexes.clone()), access, index);
             }
-            trace.giving(self.subscript(code, indexes.first, access, index), index)
+            trace.giving(self.subscript(code, indexes, access, index), index)
         };
         self.note(Note::Index(access));
         position.about = About::PositionIn(array);
         position
-    }
-
-    fn surely_fails(&self, access: Ir, index: Ir, indexes: &Indexes) -> bool {
-        let (first, end) = indexes.fixed.unwrap_or((0, i64::MAX));
-        let known = self.program.evaluate_integer(index).map(Range::only);
-        let range = known.or_else(|| Some(self.facts.ranges.finding(access)?.range));
-        !self.facts.ranges.is_safe(access)
-            && range.is_some_and(|range| range.high < first || range.low >= end)
     }
 
     fn check_first(
@@ -133,7 +134,7 @@ impl<'p> Lowerer<'p> {
     ) {
         let implies = |made: &Checked| made.0 == wanted.0 && made.1.are_among(&wanted.1);
         if self.frame.checked.iter().any(implies) {
-            self.unit.repeated.insert(access);
+            self.unit.implied.insert(access);
             return;
         }
         if self.frame.checked.len() < MOST_REMEMBERED {
@@ -153,17 +154,15 @@ impl<'p> Lowerer<'p> {
     fn subscript(
         &mut self,
         mut code: Expr<'p>,
-        first: Option<Expr<'p>>,
+        indexes: Indexes<'p>,
         access: Ir,
         index: Ir,
     ) -> Expr<'p> {
-        let wraps_far = self
-            .facts
-            .ranges
-            .finding(index)
-            .is_some_and(|found| found.wraps_far);
-        if let (None, Op::Helper(..), &ExprKind::Binary(op, ..)) = (&first, &code.op, &index.kind)
-            && wraps_far
+        // A sum that is in the array did not wrap, if wrapping would have taken it outside.
+        let (low, end) = indexes.widest();
+        let found = self.facts.ranges.finding(index);
+        if let (Op::Helper(..), &ExprKind::Binary(op, ..)) = (&code.op, &index.kind)
+            && found.is_some_and(|found| low >= 0 && end <= found.least_wrapped)
             && self.checks == Checks::Needed
             && let Some(right) = code.operands.pop()
         {
@@ -174,7 +173,7 @@ impl<'p> Lowerer<'p> {
             code = code.operands.remove(0).binary(op, right);
         }
         let code = self.without_narrowing(code);
-        match first {
+        match indexes.first {
             Some(Expr {
                 op: Op::Int(first), ..
             }) => code.plus(-first),

@@ -116,8 +116,10 @@ impl<'p> Lowerer<'p> {
         let is_safe = self.facts.ranges.is_safe(operation);
         match self.checks {
             // What was proved inside a loop may not hold ahead of it, as when it makes no round.
+            // The only element that is read there is one that the loop's condition reads.
             Checks::Needed if self.frame.is_ahead_of_loop => {
-                is_safe && self.program.evaluate(operation).is_some()
+                let is_element = matches!(operation.kind, ir::ExprKind::Index(..));
+                is_safe && (is_element || self.program.evaluate(operation).is_some())
             }
             Checks::Needed => is_safe || self.unit.swept.contains(&std::ptr::from_ref(operation)),
             Checks::All => false,

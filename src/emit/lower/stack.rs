@@ -3,7 +3,7 @@
 use super::Lowerer;
 use crate::Checks;
 use crate::analysis::Precaution;
-use crate::emit::tree::{Expr, Need, Stmt};
+use crate::emit::tree::{Expr, Need, Note, Stmt};
 use crate::ir::FunctionId;
 
 impl<'p> Lowerer<'p> {
@@ -29,7 +29,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Applies to the function that `definition` has, if it has one.
-    pub fn take_precaution(&self, definition: &mut Vec<Stmt<'p>>, all: &[Precaution]) {
+    pub fn take_precaution(&mut self, definition: &mut Vec<Stmt<'p>>, all: &[Precaution]) {
         let mut statements = definition.iter_mut().enumerate();
         let found = statements.find(|(_, one)| matches!(one, Stmt::Function(_, Some(_))));
         let Some((at, Stmt::Function(id, Some(body)))) = found else {
@@ -40,7 +40,12 @@ impl<'p> Lowerer<'p> {
             body.statements
                 .insert(0, self.stack_check("check_stack", *id));
         }
-        if precaution.stays_apart {
+        if precaution.may_unroll {
+            self.unit.inline.insert(*id);
+            let rule =
+                "`inline` lets a C compiler unroll a small recursion, which pays for its check.";
+            definition.insert(at, Stmt::Note(Note::Rule(rule, None)));
+        } else if precaution.stays_apart {
             definition.insert(at, Stmt::NoInline);
         }
     }

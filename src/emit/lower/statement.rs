@@ -47,7 +47,6 @@ impl<'p> Lowerer<'p> {
         self.frame.checked.clear();
         match &statement.kind {
             StmtKind::Declare(id, _) if self.frame.undeclared.contains(id) => {
-                self.explain_of(*id, "`{name}` is declared where it gets its first value.");
                 self.trailing_comment_after(statement.span);
                 // It has no line to end, so it goes above the store.
                 if let Some(Stmt::Comment(comments, trails)) = self.out.last_mut() {

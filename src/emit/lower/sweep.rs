@@ -4,7 +4,7 @@ use super::Lowerer;
 use super::arithmetic::narrowed;
 use crate::Checks;
 use crate::analysis::{Counter, Motion, Sweep};
-use crate::emit::tree::{Expr, Head, Op, Stmt, Storage};
+use crate::emit::tree::{Expr, Head, Need, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, LogicOp, Type, UnaryOp, VariableId};
 use crate::source::Span;
 
@@ -33,7 +33,6 @@ impl<'p> Lowerer<'p> {
 
     pub fn sweep_while(&mut self, repeat: &'p ir::Loop) {
         if let Some((sweeps, Some(counter))) = self.sweeps(repeat) {
-            self.frame.is_ahead_of_loop = true;
             let course = Course {
                 counter: counter.id,
                 first: self.settled(counter.value),
@@ -52,16 +51,35 @@ impl<'p> Lowerer<'p> {
              before it starts.",
         );
         self.frame.is_ahead_of_loop = true;
-        let those = |motion| Vec::from_iter(sweeps.iter().filter(|sweep| sweep.motion == motion));
-        let fixed = self.checks_of(&those(Motion::Fixed));
+        let those = |motions: &[Motion]| {
+            Vec::from_iter(
+                sweeps
+                    .iter()
+                    .filter(|sweep| motions.contains(&sweep.motion)),
+            )
+        };
+        let fixed = self.checks_of(&those(&[Motion::Fixed]));
         if !fixed.is_empty() {
             let makes_a_round = course
                 .end
                 .clone()
                 .compare(course.test.mirrored(), course.first.clone());
+            let mut may_be_fixed = course.first == course.end;
+            makes_a_round.operands.iter().for_each(|side| {
+                side.walk(&mut |part| {
+                    may_be_fixed |= part
+                        .ty
+                        .value
+                        .limits()
+                        .is_some_and(|(_, high)| high < i32::MAX.into());
+                })
+            });
+            self.unit
+                .needs
+                .extend(may_be_fixed.then_some(Need::FixedComparison));
             self.out.push(Stmt::when(makes_a_round, fixed));
         }
-        match those(Motion::Leading)[..] {
+        match those(&[Motion::Leading, Motion::FixedLater])[..] {
             [only] => {
                 let helper = if course.rises() {
                     "check_indexes"
@@ -70,14 +88,17 @@ impl<'p> Lowerer<'p> {
                 };
                 let mut arguments = self.reach(only, course);
                 arguments.push(Expr::position(only.index.span.start));
-                self.run(Expr::helper(helper, arguments));
+                self.run(Expr::helper(helper, arguments).performing(only.access));
                 self.remark("{}, in every round", Some(only.access));
             }
             ref several => self.rehearse(several, course),
         }
         self.frame.is_ahead_of_loop = false;
-        let accesses = sweeps.iter().map(|sweep| std::ptr::from_ref(sweep.access));
-        self.unit.swept.extend(accesses);
+        let access = |sweep: &Sweep| std::ptr::from_ref(sweep.access);
+        self.unit
+            .implied
+            .extend(those(&[Motion::Following]).into_iter().map(access));
+        self.unit.swept.extend(sweeps.iter().map(access));
     }
 
     fn checks_of(&mut self, sweeps: &[&Sweep<'p>]) -> Vec<Stmt<'p>> {
@@ -140,6 +161,11 @@ impl<'p> Lowerer<'p> {
             CompareOp::Greater => 1,
             _ => 0,
         };
+        let length = self.array_bound(Bound::Length, sweep.array, None);
+        if sweep.motion == Motion::FixedLater {
+            let index = self.settled(sweep.index);
+            return vec![index.clone(), index, length];
+        }
         let shift = sweep.shift.unwrap_or(0);
         let mut ends = vec![
             moved(course.first.clone(), shift, false),
@@ -151,13 +177,14 @@ impl<'p> Lowerer<'p> {
         ];
         if let (Some((op, by)), None) = (sweep.offset, sweep.shift) {
             let by = self.settled(by);
+            let by = self.without_narrowing(by);
             ends = Vec::from_iter(ends.into_iter().map(|end| match (&end.op, op) {
                 (Op::Int(0), BinaryOp::Add) => by.clone(),
                 (_, BinaryOp::Subtract) if end == by => Expr::int(0),
                 _ => widened(end).binary(op, by.clone()),
             }));
         }
-        ends.push(self.array_bound(Bound::Length, sweep.array, None));
+        ends.push(length);
         ends
     }
 }

@@ -10,9 +10,8 @@ use crate::emit::tree::{Event, Jump, Op, Stmt, Unit};
 use crate::ir::VariableId;
 
 impl Names {
-    /// The first `own` variables are the program's.
-    pub fn name_locals<'p>(&mut self, unit: &Unit<'p>, function: &Stmt<'p>, own: usize) {
-        let (mut declared, hiding) = self.find_hiding(unit, function, own);
+    pub fn name_locals<'p>(&mut self, unit: &Unit<'p>, function: &Stmt<'p>) {
+        let (mut declared, hiding) = self.find_hiding(unit, function);
         let mut space = NameSpace::new(self.top_level.prefix, false);
         declared.retain(|&id| {
             let keeps = !hiding.contains(&id) && space.allows(&unit[id].name);
@@ -40,7 +39,7 @@ impl Names {
                     space.give_up(&self.variables[id.index()], &unit[id].name);
                 }
             }
-            Event::Declare(id) if id.index() >= own => {
+            Event::Declare(id) if unit[id].is_made_up => {
                 self.variables[id.index()] = space.invent(&unit[id].name, &self.top_level.taken);
                 scopes.last_mut().expect("a function is a scope").push(id);
             }
@@ -64,7 +63,6 @@ impl Names {
         &'t self,
         unit: &'t Unit<'p>,
         function: &'t Stmt<'p>,
-        own: usize,
     ) -> (Vec<VariableId>, FxHashSet<VariableId>) {
         let (mut declared, mut hiding) = (Vec::new(), FxHashSet::default());
         // The locals in scope under each name, innermost last, each with its depth.
@@ -80,7 +78,7 @@ impl Names {
                         .pop_if(|last| last.0 == id);
                 }
             }
-            Event::Declare(id) if id.index() < own => {
+            Event::Declare(id) if !unit[id].is_made_up => {
                 declared.push(id);
                 let (same, depth) = (visible.entry(&unit[id].name).or_default(), scopes.len());
                 if same.last().is_some_and(|last| last.1 == depth) {
@@ -92,7 +90,9 @@ impl Names {
             }
             Event::Expr(expr) => {
                 let (name, meant) = match (self.of(&expr.op), &expr.op) {
-                    (Some(""), &Op::Variable(id)) if id.index() < own && !hiding.contains(&id) => {
+                    (Some(""), &Op::Variable(id))
+                        if !unit[id].is_made_up && !hiding.contains(&id) =>
+                    {
                         (&*unit[id].name, Some(id))
                     }
                     (name, _) => (name.unwrap_or_default(), None),

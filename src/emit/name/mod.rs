@@ -81,7 +81,7 @@ pub fn name<'p>(Context { program, words, .. }: Context, unit: &Unit<'p>) -> Nam
     };
     for definition in &unit.definitions {
         if matches!(definition, Stmt::Function(_, Some(_)) | Stmt::Main(..)) {
-            names.name_locals(unit, definition, program.variables.len());
+            names.name_locals(unit, definition);
         }
     }
     names

@@ -149,9 +149,8 @@ pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listin
     page.add(&program);
     let support_start = page.line_count + 1;
     let header = options.support.map(|_| {
-        let opening = format!(
-            "The run-time support of {c_name}, which includes it above and below the program."
-        );
+        let opening =
+            format!("The run-time support of {source_name}. Its C includes this first and last.");
         let (opening, guard) = (
             notes::comment(&[opening], false),
             [context.words.prefix, HEADER_GUARD].join("_"),

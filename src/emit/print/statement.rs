@@ -177,7 +177,7 @@ impl<'p> Printer<'_, 'p> {
 
     fn declaration(&mut self, id: VariableId, value: Option<&Expr>) -> String {
         let (variable, name) = (&self.unit[id], &self.names.variables[id.index()]);
-        if id.index() < self.program.variables.len() {
+        if !variable.is_made_up {
             self.note_name(&variable.name, name);
         }
         let value = value.map_or(String::new(), |v| {
@@ -210,6 +210,11 @@ impl<'p> Printer<'_, 'p> {
             all => list(all.iter().map(|&id| self.declaration(id, None))),
         };
         let result = self.declarator(&self.unit.results[id.index()].clone().into(), &[], name);
-        format!("static {result}{parameters}")
+        let inline = if self.unit.inline.contains(&id) {
+            "inline "
+        } else {
+            ""
+        };
+        format!("static {inline}{result}{parameters}")
     }
 }

@@ -27,10 +27,11 @@ pub struct Unit<'p> {
     /// The parameters and the result of each function in C.
     pub parameters: Vec<Vec<VariableId>>,
     pub results: Vec<Type>,
+    pub inline: FxHashSet<FunctionId>,
     /// The accesses that are checked ahead of their loop.
     pub swept: FxHashSet<*const ir::Expr>,
-    /// Those whose check their instruction has already made.
-    pub repeated: FxHashSet<*const ir::Expr>,
+    /// Those for which the check of another stands.
+    pub implied: FxHashSet<*const ir::Expr>,
     pub needs: BTreeSet<Need>,
 }
 
@@ -38,6 +39,8 @@ pub struct Unit<'p> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
     EndlessRecursion,
+    /// Compilers may warn that a comparison which the emitter adds always gives the same answer.
+    FixedComparison,
     FloatSum,
     FloatProduct,
     /// A `while` that may go on for ever in silence.
@@ -50,6 +53,8 @@ pub enum Need {
 pub struct Variable<'p> {
     /// What it would like to be called.
     pub name: Cow<'p, str>,
+    /// The program has no such variable, so its name gives way to every other.
+    pub is_made_up: bool,
     pub storage: Storage,
     pub ty: CType,
     /// One for each fixed dimension of `ty`.
@@ -198,6 +203,7 @@ impl<'p> Variable<'p> {
             holds: (!ty.is_pointer).then(|| ty.value.clone()),
             ty,
             lengths: Vec::new(),
+            is_made_up: true,
             is_const: false,
             points_to_const: false,
             is_lent: false,

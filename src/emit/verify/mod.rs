@@ -117,7 +117,7 @@ fn takes(place: &CType, value: &CType, may_narrow: bool) -> bool {
 
 /// Every call of the program, and every check that was not proved away, is somewhere in the C.
 fn check_performed(context: Context, events: &[Event], unit: &Unit) -> Result<(), Fault> {
-    let mut performed = &unit.swept | &unit.repeated;
+    let mut performed = unit.implied.clone();
     for event in events {
         if let Event::Expr(expr) = event
             && let Op::Call(_, Performs(Some(source))) | Op::Helper(_, Performs(Some(source))) =

@@ -146,14 +146,15 @@ impl Checker<'_> {
         let (list, mut index, mut value) = (list?, index?, value?);
         // A call may change the lista, so the index is checked only after it.
         if self.calls > calls {
+            let name = self.text(place.list);
             let is_steady = match index.kind {
                 ExprKind::Variable(id) => !self.program[id].outlives_calls(),
                 _ => matches!(index.kind, ExprKind::Constant(_)),
             };
             if !is_steady {
-                index = self.computed_first("index", index);
+                index = self.computed_first(format!("{name}_index"), index);
             }
-            value = self.computed_first("value", value);
+            value = self.computed_first(format!("{name}_value"), value);
         }
         let element = ExprKind::Index(list.expr.into(), index.into());
         let element = ir::Expr::new(element, value.ty.clone(), place.span);
@@ -161,7 +162,7 @@ impl Checker<'_> {
     }
 
     /// A variable that is given the value ahead of the current instruction's statement.
-    fn computed_first(&mut self, name: &str, value: ir::Expr) -> ir::Expr {
+    fn computed_first(&mut self, name: String, value: ir::Expr) -> ir::Expr {
         let id = self.program.add_variable(Variable {
             read_only: true,
             ..Variable::new(name, Span::default(), value.ty.clone(), Storage::Local)
