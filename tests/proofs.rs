@@ -142,7 +142,7 @@ fn these_keep_what_they_need() {
         ("para i en (0; n) { v[i] = 0; escribir(i); }", &["index"]),
         (
             "para i en (0; n) { v[i] = 0; t[i] = 0; }",
-            &["index", "index"],
+            &["has_indexes", "has_indexes", "index", "index"],
         ),
         (
             "para i en (0; n) { si m > 0 & v[i] > 0 r = 1; }",

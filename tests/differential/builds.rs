@@ -10,7 +10,7 @@ use std::process::Command;
 use std::{env, fmt, fs};
 use tempfile::TempDir;
 
-const STRICT: &str = "-std=c99 -pedantic -Wall -Wextra";
+const STRICT: &str = "-std=c99 -pedantic -Wall -Wextra -Wconversion";
 const ALL_ON_HEAP: &str = "BEAR2C_ALL_ON_HEAP";
 
 #[derive(Clone, Copy)]

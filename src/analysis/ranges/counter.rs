@@ -20,7 +20,7 @@ impl Analyser<'_> {
         let next = last.high.saturating_add(step.high.max(0));
         let guesses = &mut self.guesses;
         match guesses.ceilings.get_mut(&repeat) {
-            _ if self.state.is_dead => {}
+            _ if self.state.is_dead || guesses.given_up => {}
             Some(ceiling) if next > *ceiling => (*ceiling, guesses.broken) = (i64::MAX, true),
             None if next < top.high && step.low > 0 => {
                 guesses.ceilings.insert(repeat, next);

@@ -16,6 +16,7 @@ use crate::ir::{
 impl Analyser<'_> {
     /// Also records a finding for every operation inside. The value of an array is its length.
     pub(super) fn value(&mut self, expr: &Expr) -> Value {
+        self.patience = self.patience.saturating_sub(1);
         match (&expr.kind, &expr.ty) {
             (ExprKind::Constant(Constant::Int(value)), _) => return Range::only(*value).into(),
             (ExprKind::Variable(_) | ExprKind::Field(..) | ExprKind::Index(..), _) => {

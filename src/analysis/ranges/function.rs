@@ -61,7 +61,7 @@ impl Analyser<'_> {
     pub(super) fn function(&mut self, id: FunctionId, entry: &Summary, is_mutual: bool) {
         let (function, mut guess) = (&self.program[id], entry.clone());
         for pass in 1..=MAX_PASSES {
-            if pass == MAX_PASSES {
+            if pass == MAX_PASSES || pass > 1 && self.patience == 0 {
                 guess = Summary::default();
             }
             self.pass(Some(id), &guess, &function.body.statements);

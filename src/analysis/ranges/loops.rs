@@ -53,7 +53,8 @@ impl Analyser<'_> {
             self.guesses.given_up = pass == MAX_PASSES;
             self.repeat(repeat);
             let may_improve = take(&mut self.guesses.improved) && pass + 2 < MAX_PASSES;
-            if !take(&mut self.guesses.broken) && !may_improve {
+            debug_assert!(!(self.guesses.given_up && self.guesses.broken));
+            if self.guesses.given_up || !take(&mut self.guesses.broken) && !may_improve {
                 break;
             }
             if pass == 1 && !self.guesses.ceilings.is_empty() {

@@ -42,6 +42,10 @@ use value::{Symbol, Value};
 /// followed. That takes a third of the time, which at that size begins to show.
 const MAX_THOROUGH: usize = 20_000;
 
+/// The passes of loops, of recursions and of rounds would multiply, were it not for these.
+const PATIENCE: usize = 500_000;
+const PATIENCE_PER_STATEMENT: usize = 50;
+
 /// The verdict on one operation that may wrap or fail.
 #[derive(Clone, Copy, Debug)]
 pub struct Finding {
@@ -95,6 +99,7 @@ impl Ranges {
             footprints,
             shortest: i64::from(!takes_arguments),
             is_thorough,
+            patience: PATIENCE + PATIENCE_PER_STATEMENT * statements,
             terms: Terms::default(),
             contents: vec![Range::ANY; cells.count()],
             cells,
@@ -165,6 +170,8 @@ struct Analyser<'a> {
     shortest: i64,
     /// The program is no larger than [`MAX_THOROUGH`].
     is_thorough: bool,
+    /// How many more expressions may be evaluated before rounds, and guesses at recursions, stop.
+    patience: usize,
     cells: Cells,
     terms: Terms,
     /// For each cell, the values that it can hold.

@@ -79,7 +79,7 @@ impl Analyser<'_> {
                     add_calls(&mut entries, &visits[id.index()].notes);
                 }
             }
-            if !self.is_thorough {
+            if !self.is_thorough || self.patience == 0 {
                 return;
             }
             for &id in calls.groups.iter().flatten() {

@@ -64,6 +64,7 @@ impl Analyser<'_> {
             StmtKind::If(arms, otherwise) => {
                 let mut after = State::dead();
                 for arm in arms {
+                    self.self_calls.start_statement();
                     let fails = self.branch(&arm.condition);
                     self.statements(&arm.body.statements);
                     let end = replace(&mut self.state, fails);

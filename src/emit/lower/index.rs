@@ -112,6 +112,10 @@ impl<'p> Lowerer<'p> {
         }
         let mut trace = Trace::default();
         let code = trace.absorb(value);
+        if indexes.list.is_some() {
+            // Its check reads its length.
+            trace.effects.reads |= self.facts.footprints.of_place(array);
+        }
         let mut position = if is_inside {
             self.called(trace, indexes.check(code, index, true), access)
         } else {
