@@ -87,8 +87,11 @@ impl Generator {
                 this.program.splice(..0, call);
             });
         }
-        if self.one_in(3) {
-            self.append(Some(Stop::Fault), |this| this.statement(2));
+        self.append(None, Self::revisit);
+        match self.rng.u8(..6) {
+            0 => self.append(Some(Stop::Fault), |this| this.statement(2)),
+            1 => self.append(Some(Stop::Fault), Self::revisit),
+            _ => {}
         }
     }
 
@@ -226,6 +229,36 @@ impl Generator {
             (19, _) if self.inside.is_some() => self.recursion(),
             _ => return self.repetition(depth - 1),
         }]
+    }
+
+    /// Shows an element twice, which invites bear2c to check it once. The list may shrink between
+    /// the two, in an instruction or in an earlier part of the second `mostrar`.
+    fn revisit(&mut self) -> Vec<Stmt> {
+        let Some((name, ty)) = self.variable(|ty| ty.element().is_some()) else {
+            return vec![];
+        };
+        let add = |this: &mut Self| Stmt::Add(name.clone(), this.value(ty.element().unwrap(), 0));
+        let last = || Expr::Variable(name.clone()).index(number(2));
+        let remove = || Stmt::Remove(name.clone(), number(1));
+        self.loops += 1;
+        let shorten = Function {
+            name: self.named(&format!("acorta{}", self.loops)),
+            parameters: vec![],
+            result: Some(Type::Number),
+            body: vec![remove(), Stmt::Return(Some(number(0)))],
+        };
+        let call = Expr::Call(shorten.name.clone(), vec![]);
+        let mut piece = vec![Stmt::Define(Rc::new(shorten)), Stmt::Clear(name.clone())];
+        let adds = self.rng.u8(1..4);
+        piece.extend((0..adds).map(|_| add(self)));
+        piece.push(Stmt::Show(vec![last()]));
+        piece.extend(match self.rng.u8(..4) {
+            0 => vec![Stmt::Show(vec![call, last()])],
+            1 => vec![Stmt::Show(vec![call]), Stmt::Show(vec![last()])],
+            2 => vec![remove(), Stmt::Show(vec![last()])],
+            _ => vec![remove(), add(self), Stmt::Show(vec![last()])],
+        });
+        piece
     }
 
     /// An `evaluar` that is all of a `si no pasa:` becomes an `else if` in the C.
