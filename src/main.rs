@@ -3,6 +3,10 @@
 mod cli;
 mod toolchain;
 
+/// The trees are millions of small blocks, on which the system's allocator spends a third of a run.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     cli::main()
 }
