@@ -5,16 +5,13 @@ use super::{CERTAIN_FAILURE, Context, INDEX_OUT_OF_RANGE};
 use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, Bound, Constant, Expr, ExprKind, IntType, Stmt, StmtKind, Type};
 
-pub fn check(context: &Context, dead_code: &DeadCode, found: &mut Vec<Report>) {
+pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search {
         context,
         dead_code,
         found,
     };
-    search.statements(&context.program.startup);
-    for function in &context.program.functions {
-        search.statements(&function.body.statements);
-    }
+    search.statements(body);
 }
 
 struct Search<'a> {

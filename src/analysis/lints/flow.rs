@@ -18,7 +18,7 @@ impl DeadCode {
     }
 }
 
-pub fn check(context: &Context, found: &mut Vec<Report>) -> DeadCode {
+pub fn check(context: &Context, function: &Function, found: &mut Vec<Report>) -> DeadCode {
     let mut flow = Flow {
         context,
         found,
@@ -26,9 +26,7 @@ pub fn check(context: &Context, found: &mut Vec<Report>) -> DeadCode {
         breaks: FxHashMap::default(),
         continues: FxHashMap::default(),
     };
-    for function in &context.program.functions {
-        flow.function(function);
-    }
+    flow.function(function);
     flow.dead_code
 }
 

@@ -11,6 +11,7 @@ mod unused;
 use crate::diagnostic::{Code, Report, Reports};
 use crate::ir::{Expr, Program, Vocabulary};
 use crate::source::{Source, Span};
+use flow::DeadCode;
 use known::Known;
 
 const UNASSIGNED: Code = Code::Warning(901);
@@ -36,9 +37,13 @@ pub fn check(
         known: Known::new(program),
     };
     let mut found = Vec::new();
-    let dead_code = flow::check(&context, &mut found);
-    failures::check(&context, &dead_code, &mut found);
-    overrun::check(&context, &dead_code, &mut found);
+    failures::check(&context, &program.startup, &DeadCode::default(), &mut found);
+    for function in &program.functions {
+        let body = &function.body.statements;
+        let dead_code = flow::check(&context, function, &mut found);
+        failures::check(&context, body, &dead_code, &mut found);
+        overrun::check(&context, body, &dead_code, &mut found);
+    }
     if !may_read_unassigned {
         unassigned::check(&context, &mut found);
     }

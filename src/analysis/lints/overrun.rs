@@ -10,7 +10,7 @@ use crate::ir::{
     BinaryOp, Bound, Count, Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, VariableId,
 };
 
-pub fn check(context: &Context, dead_code: &DeadCode, found: &mut Vec<Report>) {
+pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search {
         context,
         dead_code,
@@ -18,9 +18,7 @@ pub fn check(context: &Context, dead_code: &DeadCode, found: &mut Vec<Report>) {
         loops: Vec::new(),
         certain_from: 0,
     };
-    for function in &context.program.functions {
-        search.statements(&function.body.statements);
-    }
+    search.statements(body);
 }
 
 struct Search<'p> {
