@@ -29,6 +29,7 @@ mod language;
 mod options;
 mod pipeline;
 mod source;
+mod threads;
 
 pub use diagnostic::{Diagnostic, MessageFormat, Severity};
 pub use language::{Language, explain};

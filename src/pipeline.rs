@@ -2,12 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::source::{self, Source, Span};
+use crate::threads::on_large_stack;
 use crate::{Language, Options, Output, analysis, emit, html};
-use std::{hint, panic, thread};
-
-/// The stacks to try, in MiB. Only the pages that get used cost memory, but a limit on the address space
-/// counts them all.
-const STACK_MIBS: [usize; 6] = [512, 256, 128, 64, 32, 16];
 
 /// The result of [`translate`].
 #[derive(Debug)]
@@ -69,27 +65,6 @@ pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
             .help("raise the limits that `ulimit -v` and `ulimit -u` show");
         Translation::refusal(language, Source::new(name, String::new()), report)
     })
-}
-
-fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
-    // The heap needs room too.
-    let affordable = |size: &usize| can_reserve(2 * size);
-    let sizes = STACK_MIBS.map(|mibs| mibs << 20);
-    thread::scope(|scope| {
-        let worker = sizes.into_iter().filter(affordable).find_map(|size| {
-            let builder = thread::Builder::new().stack_size(size);
-            builder.spawn_scoped(scope, &work).ok()
-        })?;
-        let result = worker.join();
-        Some(result.unwrap_or_else(|cause| panic::resume_unwind(cause)))
-    })
-}
-
-fn can_reserve(bytes: usize) -> bool {
-    let mut untouched = Vec::<u8>::new();
-    let reserved = untouched.try_reserve_exact(bytes).is_ok();
-    hint::black_box(untouched);
-    reserved
 }
 
 fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -> Translation {

@@ -206,3 +206,28 @@ fn the_refusals_say_what_the_limit_is() {
         insta::assert_snapshot!(code, support::messages("limit.bear", source));
     }
 }
+
+/// Its two halves are parsed side by side, and the long margins put the cut after `first`.
+#[test]
+fn a_long_file_means_what_a_short_one_does() {
+    let halves = [
+        ("f() => extinto {}", "g() => extinto { f(); }"),
+        ("polar a;", ";; polar b;"),
+        ("f() => extinto si p { n = 1; }", "sino { n = 2; }"),
+        ("f() => extinto si p { n = 1; }", "fin;"),
+        ("f() => extinto;", "{ n = 1; }"),
+        ("f() => extinto { n = ; }", "g() => extinto {}"),
+        ("f() => extinto {}", "g() => extinto { n = ; }"),
+        ("pardo punto { polar x; }", "g() => extinto { punto; }"),
+    ];
+    for (first, second) in halves {
+        let outcome = |margin: usize| {
+            let (before, after) = (" ".repeat(2 * margin), " ".repeat(margin));
+            let source = program(&format!("{before}\n{first}\n{second}\n{after}"), "");
+            let translation = bear2c::translate("p.bear", source.as_bytes(), &Options::default());
+            let c = translation.output().map(str::to_owned);
+            (c, support::rendered(&translation))
+        };
+        assert_eq!(outcome(50_000), outcome(0), "{first} {second}");
+    }
+}

@@ -2,6 +2,7 @@
 //! together into bodies, and `recover` goes on after one that is wrong.
 
 mod expression;
+mod halves;
 mod phrase;
 mod recover;
 
@@ -95,7 +96,10 @@ fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attem
     let mut definitions = None;
     if scanned.blocks_balance {
         let mut found = Reports::default();
-        definitions = Parser::new(source, &scanned, &mut found).file().ok();
+        if !reports.has_errors() {
+            definitions = halves::parse(source, &scanned);
+        }
+        definitions = definitions.or_else(|| Parser::new(source, &scanned, &mut found).file());
         if found.has_errors() && braces::cancel_out(source, &scanned.text, starts_definition) {
             scanned.blocks_balance = false;
         } else {
@@ -104,7 +108,7 @@ fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attem
     }
     if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
-        definitions = Parser::new(source, &scanned, reports).file().ok();
+        definitions = Parser::new(source, &scanned, reports).file();
     }
     let (comments, text) = (scanned.comments, scanned.text);
     let file = definitions.map(|definitions| File {
@@ -129,13 +133,18 @@ pub struct Memory<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn file(&mut self) -> Result<Vec<Definition>, Stop> {
+    fn file(&mut self) -> Option<Vec<Definition>> {
+        self.definitions_before(u32::MAX).ok()
+    }
+
+    /// Reads those that start before `end`.
+    fn definitions_before(&mut self, end: u32) -> Result<Vec<Definition>, Stop> {
         let mut definitions = Vec::new();
         let mut follows_stray_instruction = false;
         loop {
             self.skip_semicolons();
             let first = self.peek();
-            if first.kind == Kind::End {
+            if first.kind == Kind::End || first.span.start >= end {
                 return Ok(definitions);
             }
             self.memory.lost_an_if = false;
