@@ -1,9 +1,11 @@
-//! Generates a Bear program of any length, out of modules like those that people write.
+//! Generates long Bear programs.
+
+use bear2c::MAX_SOURCE_BYTES;
 
 /// In it, `@` stands for the module's number, `#` for the one before, and `$` for a small number.
 const MODULE: &str = include_str!("module.txt");
 
-/// A program of at least `lines` lines, and less than one module more.
+/// Modules like those that people write: at least `lines` lines, and less than one module more.
 pub fn generate(lines: usize) -> String {
     let modules = lines.div_ceil(MODULE.lines().count());
     let mut random = fastrand::Rng::with_seed(1);
@@ -19,4 +21,17 @@ pub fn generate(lines: usize) -> String {
         }
     }
     program + &format!("oso() => extinto {{ escribir(informe{modules}(1)); }}\n")
+}
+
+/// Functions of a hundred tiny instructions each, up to the limit on a source's size.
+pub fn dense() -> String {
+    let instructions = "x=x+1;".repeat(100);
+    let mut program = String::from("f0(polar x)=>polar{vomita x;}\n");
+    let mut last = 0;
+    while program.len() + 2 * instructions.len() < MAX_SOURCE_BYTES {
+        let next = last + 1;
+        program += &format!("f{next}(polar x)=>polar{{{instructions}vomita f{last}(x);}}\n");
+        last = next;
+    }
+    program + &format!("oso()=>extinto{{polar x;leer(x);escribir(f{last}(x));}}\n")
 }

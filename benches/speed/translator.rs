@@ -1,11 +1,12 @@
 //! Times the translator on generated programs, beside gcc's front end on the C that it writes.
 
 use std::fs;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::large_program;
-use crate::tools::{BEAR2C, Outcome, best_times, run, time};
+use crate::tools::{BEAR2C, Outcome, best_times, time};
 
 const ROUNDS: u32 = 5;
 
@@ -38,21 +39,37 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
         "10,000 lines           {tenth:.3} s, so ten times the lines cost {:.1} times the time",
         ours / tenth
     );
-    match peak_megabytes(&large, &c) {
-        Ok(peak) => println!("peak memory            {peak:.0} MB"),
-        Err(error) => println!("peak memory            not measured (it needs GNU time): {error}"),
-    }
+    println!("peak memory            {}", peak_memory(&large)?);
     println!("examples/sorting.bear  {:.2} ms", quick * 1e3);
+
+    let dense = scratch.join("dense.bear");
+    fs::write(&dense, large_program::dense())?;
+    println!("\nClose to the largest source, one run\n");
+    for (what, source) in [
+        ("580,000 lines", generate(580_000)?),
+        ("tiny instructions", dense),
+    ] {
+        let seconds = time(Command::new(BEAR2C).arg(&source).arg("-o").arg(&c))?;
+        let (size, peak) = (megabytes(&source)?, peak_memory(&source)?);
+        println!("{what:22} {seconds:.2} s for {size:.1} MB of Bear, peak memory {peak}");
+    }
     Ok(())
 }
 
-fn peak_megabytes(source: &Path, c: &Path) -> Outcome<f64> {
-    let output = run(Command::new("time")
-        .args(["-f", "%M", BEAR2C])
-        .arg(source)
-        .arg("-o")
-        .arg(c))?;
-    let report = String::from_utf8(output.stderr)?;
-    let kibibytes: f64 = report.lines().last().unwrap_or_default().parse()?;
-    Ok(kibibytes * 1024.0 / 1e6)
+/// Asks Linux while the translator, with its work done, waits for room in the pipe for its C.
+fn peak_memory(source: &Path) -> Outcome<String> {
+    let mut command = Command::new(BEAR2C);
+    let mut translator = command.arg(source).stdout(Stdio::piped()).spawn()?;
+    let mut c = translator.stdout.take().ok_or("there is no pipe")?;
+    c.read_exact(&mut [0])?;
+    let status = fs::read_to_string(format!("/proc/{}/status", translator.id()));
+    io::copy(&mut c, &mut io::sink())?;
+    translator.wait()?;
+
+    let status = status.unwrap_or_default();
+    let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) else {
+        return Ok("not measured on this system".to_owned());
+    };
+    let kibibytes: f64 = peak.trim_end_matches("kB").trim().parse()?;
+    Ok(format!("{:.0} MB", kibibytes * 1024.0 / 1e6))
 }
