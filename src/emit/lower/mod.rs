@@ -11,27 +11,29 @@ mod comments;
 mod constant;
 mod declaration;
 mod entry;
-
 mod expression;
 mod function;
+mod index;
 mod item;
 mod loops;
 mod place;
+mod stack;
 mod statement;
 mod sweep;
 mod temporary;
 mod value;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::tree::{Expr, Note, Stmt, Unit};
 use crate::Checks;
-use crate::analysis::{Effects, Facts};
+use crate::analysis::{Effects, Facts, FrameSize};
 use crate::ir::{self, LoopId, Program, VariableId};
 use crate::source::Source;
 use comments::Comments;
 use function::Companions;
+use index::Checked;
 
 struct Lowerer<'p> {
     source: &'p Source,
@@ -51,10 +53,7 @@ struct Lowerer<'p> {
 /// What is known only inside one function.
 #[derive(Default)]
 struct Frame<'p> {
-    /// An estimate of the stack that it takes.
-    bytes: u64,
-    /// What its temporary records and arrays may still take.
-    spare_bytes: u64,
+    size: FrameSize,
     /// Points to the place that takes a result which is not returned by value.
     result: Option<VariableId>,
 
@@ -64,6 +63,11 @@ struct Frame<'p> {
     /// What the place being updated holds.
     current: Option<(Expr<'p>, Effects)>,
     is_ahead_of_loop: bool,
+    /// What is being lowered may not be evaluated, so no check of it can go first.
+    is_conditional: bool,
+    checked: Vec<Checked<'p>>,
+    /// The variables whose declarations wait for their first store.
+    undeclared: FxHashSet<VariableId>,
 }
 
 pub fn lower(context: Context<'_>) -> Unit<'_> {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Printer;
 use crate::ir::{FloatType, IntType, Type};
@@ -22,6 +22,8 @@ enum Family {
 const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../../runtime/failure.c")),
     (Family::Any, include_str!("../../../runtime/memory.c")),
+    (Family::Any, include_str!("../../../runtime/stack.c")),
+    (Family::Any, include_str!("../../../runtime/index.c")),
     (Family::Any, include_str!("../../../runtime/input.c")),
     (Family::Any, include_str!("../../../runtime/lines.c")),
     (Family::Any, include_str!("../../../runtime/bits.c")),
@@ -33,6 +35,9 @@ const FILES: &[(Family, &str)] = &[
     (Family::Text, include_str!("../../../runtime/text.c")),
     (Family::Text, include_str!("../../../runtime/input_text.c")),
 ];
+
+/// The macro by which a header of support knows that it has been included before.
+pub const HEADER_GUARD: &str = "support_is_declared";
 
 /// Each helper's text, by its family and its name without `rt_`.
 static HELPERS: LazyLock<FxHashMap<(Family, &str), &str>> = LazyLock::new(|| {
@@ -64,7 +69,7 @@ pub fn is_helper_name(name: &str, prefix: &str) -> bool {
         return false;
     };
     let all = HELPERS.keys().map(|key| key.1);
-    all.chain(["name_of_U", "member_of_U"])
+    all.chain(["name_of_U", "member_of_U", HEADER_GUARD])
         .any(|name| match name.rsplit_once('_') {
             Some((stem, "T" | "N" | "U")) => rest.starts_with(stem),
             _ => rest == name,
@@ -92,7 +97,8 @@ pub struct Runtime {
     /// By C name, with its signature for as long as the program has no prototype of it.
     chosen: FxHashMap<String, Option<String>>,
     pub headers: BTreeSet<&'static str>,
-    pub types: Vec<String>,
+    /// Types and macros, which go above the program.
+    pub early: Vec<String>,
     pub prototypes: Vec<String>,
     /// Those made for the program's own types. They come before the library's headers, whose
     /// macros could clash with a field's name.
@@ -104,7 +110,7 @@ pub struct Runtime {
 impl Runtime {
     /// The headers for the types in the helpers, which must come before the prototypes.
     pub fn type_headers(&self) -> impl Iterator<Item = &'static str> {
-        let early = || self.types.iter().chain(&self.prototypes);
+        let early = || self.early.iter().chain(&self.prototypes);
         let anywhere = |word| early().chain(&self.definitions).any(|c| c.contains(word));
         let integers = ["int8_t", "int16_t", "int32_t", "int64_t", "intptr_t"];
         let has_sizes = early().any(|code| code.contains("size_t"));
@@ -124,6 +130,30 @@ impl Printer<'_, '_> {
         let signature = self.runtime.chosen.get_mut(&c_name).and_then(Option::take);
         self.runtime.prototypes.extend(signature);
         c_name
+    }
+
+    /// Whether a word in some helper's code is also the name of a global or of a member.
+    pub fn support_hides_a_name(&self) -> bool {
+        let helpers = self
+            .runtime
+            .tailored
+            .iter()
+            .chain(&self.runtime.definitions);
+        let lines = helpers.flat_map(|helper| helper.lines());
+        let code = lines.flat_map(|line| {
+            line.split("/*")
+                .take(1)
+                .flat_map(|code| code.split('"').step_by(2))
+        });
+        let words: FxHashSet<&str> = code
+            .flat_map(|code| code.split(|c| !is_name_part(c)))
+            .collect();
+        let globals = self
+            .program
+            .globals()
+            .map(|id| &self.names.variables[id.index()]);
+        let mut names = globals.chain(self.names.members.iter().flatten());
+        names.any(|name| words.contains(name.as_str()))
     }
 
     fn c_name(&self, name: &str, ty: &Type) -> String {
@@ -159,8 +189,8 @@ impl Printer<'_, '_> {
         self.runtime.chosen.insert(c_name.clone(), signature(&code));
         if is_tailored {
             self.runtime.tailored.push(code);
-        } else if code.contains(&format!("\nstruct {c_name} {{")) {
-            self.runtime.types.push(code);
+        } else if code.contains(&format!("\nstruct {c_name} {{")) || is_macro(&code) {
+            self.runtime.early.push(code);
         } else {
             self.runtime.definitions.push(code);
         }
@@ -187,13 +217,19 @@ impl Printer<'_, '_> {
     /// Fills in the placeholders, and chooses the helpers that this one needs.
     fn instantiate(&mut self, mut rest: &str, ty: &Type) -> String {
         let mut code = String::with_capacity(rest.len());
+        // What a macro calls, the program calls.
+        let choose = if is_macro(rest) {
+            Self::helper
+        } else {
+            Self::choose
+        };
         while let Some(start) = rest.find(is_name_part) {
             let (before, from_word) = rest.split_at(start);
             let end = from_word.find(|c| !is_name_part(c));
             let (word, after) = from_word.split_at(end.unwrap_or(from_word.len()));
             rest = after;
             if let Some(name) = word.strip_prefix("rt_") {
-                code.extend([before, &self.choose(name, ty)]);
+                code.extend([before, &choose(self, name, ty)]);
             } else if let Some(written) = written(word, ty) {
                 code.extend([before, &written]);
                 if written.ends_with('*') {
@@ -205,6 +241,10 @@ impl Printer<'_, '_> {
         }
         code + rest
     }
+}
+
+fn is_macro(helper: &str) -> bool {
+    helper.contains("\n#define ")
 }
 
 fn family(ty: &Type) -> Family {

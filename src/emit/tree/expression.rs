@@ -40,11 +40,13 @@ pub enum Op<'p> {
     /// Its operands, if any, spell the lengths of the type's dimensions.
     SizeOf(Type),
     Field(usize),
+    /// A field of one of the run-time support's types.
+    Part(&'static str),
     Index,
     Dereference,
     Address,
     Cast,
-    /// A compound literal, such as `(float){n}`.
+    /// A compound literal, such as `(float){x}`.
     Compound,
     Unary(UnaryOp),
     Binary(BinaryOp),
@@ -157,6 +159,14 @@ impl<'p> Expr<'p> {
         Self::new(self.op, self.operands, result)
     }
 
+    /// Marks a call as the one that carries out a call or a check of the program.
+    pub fn performing(mut self, source: &'p ir::Expr) -> Self {
+        if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut self.op {
+            *performs = Performs(Some(source));
+        }
+        self
+    }
+
     pub fn cast(self, ty: impl Into<CType>) -> Self {
         Self::new(Op::Cast, [self], ty)
     }
@@ -172,6 +182,24 @@ impl<'p> Expr<'p> {
         Self::new(Op::Binary(op), [self, right], ty)
     }
 
+    /// The sum with a number, which joins any that is already added: `i + 1` less 1 is `i`.
+    pub fn plus(mut self, number: i64) -> Self {
+        let added = match (&self.op, self.operands.last().map(|last| &last.op)) {
+            (Op::Int(value), _) => return Self::int(value.wrapping_add(number)),
+            (Op::Binary(BinaryOp::Add), Some(&Op::Int(added @ -0xFFFF..0xFFFF))) => added,
+            (Op::Binary(BinaryOp::Subtract), Some(&Op::Int(taken @ -0xFFFF..0xFFFF))) => -taken,
+            _ => 0,
+        };
+        if added != 0 {
+            self = self.operands.remove(0);
+        }
+        match number + added {
+            0 => self,
+            taken @ ..0 => self.binary(BinaryOp::Subtract, Self::int(-taken)),
+            added => self.binary(BinaryOp::Add, Self::int(added)),
+        }
+    }
+
     pub fn compare(self, op: CompareOp, right: Self) -> Self {
         Self::new(Op::Compare(op), [self, right], Type::Bool)
     }
@@ -183,6 +211,17 @@ impl<'p> Expr<'p> {
 
     pub fn assign(self, op: Option<BinaryOp>, value: Self) -> Self {
         Self::new(Op::Assign(op), [self, value], Type::Void)
+    }
+
+    /// An assignment, written `x += y` if the value is `x + y`.
+    pub fn updated_to(self, mut value: Self) -> Self {
+        match (&value.op, &value.operands[..]) {
+            // Compilers warn about `x &= x`.
+            (&Op::Binary(op), [left, right]) if *left == self && *right != self => {
+                self.assign(Some(op), value.operands.remove(1))
+            }
+            _ => self.assign(None, value),
+        }
     }
 
     pub fn increment(self) -> Self {
@@ -219,7 +258,9 @@ impl<'p> Expr<'p> {
     pub fn root(&self) -> Option<VariableId> {
         match self.op {
             Op::Variable(id) => Some(id),
-            Op::Field(_) | Op::Index | Op::Dereference | Op::Address => self.operands[0].root(),
+            Op::Field(_) | Op::Part(_) | Op::Index | Op::Dereference | Op::Address => {
+                self.operands[0].root()
+            }
             _ => None,
         }
     }
@@ -228,6 +269,13 @@ impl<'p> Expr<'p> {
     pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Self)) {
         visit(self);
         self.operands.iter().for_each(|operand| operand.walk(visit));
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        self.operands
+            .iter_mut()
+            .for_each(|operand| operand.walk_mut(visit));
     }
 
     pub fn as_variable(&self) -> Option<VariableId> {

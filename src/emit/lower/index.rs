@@ -1,0 +1,199 @@
+//! Indexes. The check of one is a line of its own, and the subscript stays as the program wrote
+//! it. Only where it may not be evaluated does the check stand inside the subscript.
+
+use super::Lowerer;
+use super::function::Companions;
+use super::loops::is_costly;
+use super::place::FOUND_ONCE;
+use super::value::{About, Trace, Value};
+use crate::Checks;
+use crate::analysis::Range;
+use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
+use crate::ir::{BinaryOp, Bound, ExprKind, IntType, MAX_TYPE_SIZE, OwnedType, Type};
+
+/// A larger index gets a temporary, instead of being written twice.
+const MOST_REPEATED_PARTS: usize = 16;
+/// An instruction remembers this many of its checks, so that the search takes constant time.
+const MOST_REMEMBERED: usize = 32;
+
+/// The indexes that an array or a list has.
+#[derive(Clone, PartialEq)]
+pub struct Indexes<'p> {
+    /// Left out when it is 0.
+    first: Option<Expr<'p>>,
+    length: Expr<'p>,
+    /// The first and the end, if they are constants.
+    fixed: Option<(i64, i64)>,
+    list: Option<&'p OwnedType>,
+}
+
+/// An index that the current instruction has checked, and that no call has changed since.
+pub type Checked<'p> = (Expr<'p>, Indexes<'p>);
+
+impl<'p> Indexes<'p> {
+    pub fn of_list(ty: &'p OwnedType, list: Expr<'p>) -> Self {
+        Self {
+            first: Some(Expr::int(1)),
+            length: Expr::new(Op::Part("length"), [list], Type::INT32),
+            fixed: None,
+            list: Some(ty),
+        }
+    }
+
+    fn are_among(&self, others: &Self) -> bool {
+        match (self.fixed, others.fixed) {
+            (Some(own), Some(theirs)) => theirs.0 <= own.0 && own.1 <= theirs.1,
+            _ => self == others,
+        }
+    }
+
+    /// The call that checks `code`, the code of `index`. One that `is_inside` a subscript gives
+    /// the position.
+    fn check(self, code: Expr<'p>, index: Ir, is_inside: bool) -> Expr<'p> {
+        let (length, at) = (self.length, Expr::position(index.span.start));
+        let call = match (self.list, self.first, is_inside) {
+            (Some(list), ..) => {
+                let action = if is_inside { "position" } else { "check" };
+                Expr::generic(
+                    format!("{}_{action}", list.name),
+                    &Type::Void,
+                    [code, length, at],
+                )
+            }
+            (_, Some(first), true) => Expr::helper("index_from", [code, first, length, at]),
+            (_, Some(first), false) => Expr::helper("check_index_from", [code, first, length, at]),
+            (_, None, true) => {
+                return Expr::generic("index_N", &index.ty, [code, length, at])
+                    .giving(index.ty.clone());
+            }
+            (_, None, false) => Expr::helper("check_index", [code, length, at]),
+        };
+        call.giving(if is_inside { Type::INT32 } else { Type::Void })
+    }
+}
+
+impl<'p> Lowerer<'p> {
+    pub fn indexes_of(&mut self, array: Ir, chosen: Option<Companions>) -> Indexes<'p> {
+        let is_offset = self.facts.references.may_start_past_zero(array);
+        let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
+        Indexes {
+            first: is_offset.then(|| self.array_bound(Bound::First, array, chosen)),
+            length: self.array_bound(Bound::Length, array, chosen),
+            fixed: extent.map(|extent| (extent.bound(Bound::First), extent.bound(Bound::End))),
+            list: None,
+        }
+    }
+
+    /// The position in its array that an access names.
+    pub fn index(&mut self, access: Ir<'p>, indexes: Indexes<'p>) -> Value<'p> {
+        let ExprKind::Index(array, index) = &access.kind else {
+            unreachable!("only an access has an index");
+        };
+        let (mut value, is_checked) = (self.operand(index), !self.is_plain(access));
+        value.about = About::PositionIn(array);
+        // Compilers warn about a subscript that is surely outside, even where no run gets to it.
+        let is_inside =
+            is_checked && (self.frame.is_conditional || self.surely_fails(access, index, &indexes));
+        let may_move_items = indexes.list.is_some() && value.trace.effects.writes != 0;
+        if may_move_items || is_checked && !is_inside && !can_be_repeated(&value, index) {
+            self.pin_for(&mut value, FOUND_ONCE);
+        }
+        if indexes.list.is_some() {
+            self.explain("Indexes start at 1 in {language}, and at 0 in C.");
+        }
+        let mut trace = Trace::default();
+        let code = trace.absorb(value);
+        let mut position = if is_inside {
+            self.called(trace, indexes.check(code, index, true), access)
+        } else {
+            if is_checked {
+                self.check_first(&mut trace, (code.clone(), indexes.clone()), access, index);
+            }
+            trace.giving(self.subscript(code, indexes.first, access, index), index)
+        };
+        self.note(Note::Index(access));
+        position.about = About::PositionIn(array);
+        position
+    }
+
+    fn surely_fails(&self, access: Ir, index: Ir, indexes: &Indexes) -> bool {
+        let (first, end) = indexes.fixed.unwrap_or((0, i64::MAX));
+        let known = self.program.evaluate_integer(index).map(Range::only);
+        let range = known.or_else(|| Some(self.facts.ranges.finding(access)?.range));
+        !self.facts.ranges.is_safe(access)
+            && range.is_some_and(|range| range.high < first || range.low >= end)
+    }
+
+    fn check_first(
+        &mut self,
+        trace: &mut Trace<'p>,
+        wanted: Checked<'p>,
+        access: Ir<'p>,
+        index: Ir,
+    ) {
+        let implies = |made: &Checked| made.0 == wanted.0 && made.1.are_among(&wanted.1);
+        if self.frame.checked.iter().any(implies) {
+            self.unit.repeated.insert(access);
+            return;
+        }
+        if self.frame.checked.len() < MOST_REMEMBERED {
+            self.frame.checked.push(wanted.clone());
+        }
+        let check = wanted
+            .1
+            .check(self.without_narrowing(wanted.0), index, false);
+        trace.precede_with_check(check.performing(access));
+        self.explain(
+            "C does not check indexes, so a line ahead does. Its last two numbers are the line \
+             and the column that the error names.",
+        );
+    }
+
+    /// The subscript for an index that is known to be in its array.
+    fn subscript(
+        &mut self,
+        mut code: Expr<'p>,
+        first: Option<Expr<'p>>,
+        access: Ir,
+        index: Ir,
+    ) -> Expr<'p> {
+        if let (None, Op::Helper(..), Some(op)) = (&first, &code.op, self.cannot_wrap_inside(index))
+            && let Some(right) = code.operands.pop()
+        {
+            if self.is_plain(access) {
+                self.out
+                    .pop_if(|last| matches!(last, Stmt::Note(Note::Wraps(_))));
+            }
+            code = code.operands.remove(0).binary(op, right);
+        }
+        let code = self.without_narrowing(code);
+        match first {
+            Some(Expr {
+                op: Op::Int(first), ..
+            }) => code.plus(-first),
+            Some(first) => code.binary(BinaryOp::Subtract, first),
+            None => code,
+        }
+    }
+
+    /// The operator of an index such as `i + 1`, which lands far outside any array if it wraps.
+    fn cannot_wrap_inside(&self, index: Ir) -> Option<BinaryOp> {
+        let ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right) = &index.kind
+        else {
+            return None;
+        };
+        let is_small = |side: Ir| {
+            let value = self.program.evaluate_integer(side);
+            value.is_some_and(|value| value.unsigned_abs() < MAX_TYPE_SIZE)
+        };
+        let is_wide = matches!(index.ty, Type::Int(IntType::I32 | IntType::I64));
+        (self.checks == Checks::Needed && is_wide && (is_small(right) || is_small(left)))
+            .then_some(*op)
+    }
+}
+
+fn can_be_repeated(value: &Value, index: Ir) -> bool {
+    let mut parts = 0;
+    value.code().walk(&mut |_| parts += 1);
+    value.trace.effects.is_pure() && parts <= MOST_REPEATED_PARTS && !is_costly(index)
+}
