@@ -1,5 +1,8 @@
 //! The text of expressions and types, with no more parentheses than C and its compilers ask for.
 
+use std::borrow::Cow;
+use std::fmt::Write;
+
 use super::mark::{BREAK, CLOSE, OPEN};
 use super::runtime::scalar_type;
 use super::{Printer, text, wrap};
@@ -69,27 +72,28 @@ fn is_suspect(operand: &Op, parent: Precedence) -> bool {
     }
 }
 
-/// Items between parentheses.
-pub fn list(items: impl IntoIterator<Item = String>) -> String {
-    let items: Vec<String> = items.into_iter().collect();
-    format!("({OPEN}{}{CLOSE})", items.join(&format!(",{BREAK}")))
-}
-
 impl Printer<'_, '_> {
-    pub fn expression(&mut self, expr: &Expr) -> String {
+    pub fn expression(&mut self, out: &mut String, expr: &Expr) {
         let (sign, precedence) = operator(&expr.op);
         let name = self.names.of(&expr.op).unwrap_or_default();
         match (&expr.op, &expr.operands[..]) {
-            (Op::Call(..), all) => name.to_owned() + &self.arguments(all),
-            (Op::Helper(helper, _), all) => {
-                let arguments = self.arguments(all);
-                self.helper(&helper.0, &helper.1) + &arguments
+            (Op::Call(..) | Op::Comma, all) => {
+                out.push_str(name);
+                self.list(out, all, Self::expression);
             }
-            (Op::Copy(_), all) => self.helper("copy", &Type::Void) + &self.arguments(all),
-            (Op::Comma, all) => self.arguments(all),
+            (Op::Helper(helper, _), all) => {
+                // The helpers of its arguments are chosen, and so defined, before it.
+                let start = out.len();
+                self.list(out, all, Self::expression);
+                out.insert_str(start, &self.helper(&helper.0, &helper.1));
+            }
+            (Op::Copy(_), all) => {
+                out.push_str(&self.helper("copy", &Type::Void));
+                self.list(out, all, Self::expression);
+            }
             (Op::SizeOf(ty), lengths) => {
                 let ty = self.declarator(&ty.clone().into(), lengths, "");
-                format!("sizeof({ty})")
+                out.extend(["sizeof(", &ty, ")"]);
             }
             (Op::Field(_) | Op::Part(_), [whole]) => {
                 let field = match (&expr.op, &whole.ty.value) {
@@ -97,92 +101,132 @@ impl Printer<'_, '_> {
                     (Op::Part(name), _) => *name,
                     _ => unreachable!("only a record has fields"),
                 };
-                match whole.op {
-                    Op::Dereference => self.operand(&whole.operands[0], precedence) + "->" + field,
-                    _ => self.operand(whole, precedence) + "." + field,
-                }
+                let (whole, sign) = match whole.op {
+                    Op::Dereference => (&whole.operands[0], "->"),
+                    _ => (whole, "."),
+                };
+                self.operand(out, whole, precedence);
+                out.extend([sign, field]);
             }
             (Op::Index, [array, index]) => {
-                let array = self.operand(array, Precedence::Postfix);
-                array + &wrap::subscript(&self.expression(index))
+                self.operand(out, array, precedence);
+                wrap::subscript(out, &self.text_of(index));
             }
-            (Op::Cast | Op::Compound, [value]) => {
-                match (self.declarator(&expr.ty, &[], ""), &expr.op) {
-                    (ty, Op::Cast) => format!("({ty}){}", self.operand(value, precedence)),
-                    (ty, _) => format!("({ty}){{{}}}", self.expression(value)),
-                }
+            (Op::Cast, [value]) => {
+                out.extend(["(", &self.declarator(&expr.ty, &[], ""), ")"]);
+                self.operand(out, value, precedence);
+            }
+            (Op::Compound, [value]) => {
+                out.extend(["(", &self.declarator(&expr.ty, &[], ""), "){"]);
+                self.expression(out, value);
+                out.push('}');
             }
             (Op::Conditional, [condition, then, otherwise]) => {
-                let [condition, then] =
-                    [condition, then].map(|part| self.operand(part, Precedence::Or));
-                format!(
-                    "{OPEN}{condition}{BREAK}{OPEN}? {then}{BREAK}: {}{CLOSE}{CLOSE}",
-                    self.expression(otherwise)
-                )
+                out.push(OPEN);
+                self.operand(out, condition, Precedence::Or);
+                out.extend([BREAK, OPEN, '?', ' ']);
+                self.operand(out, then, Precedence::Or);
+                out.extend([BREAK, ':', ' ']);
+                self.expression(out, otherwise);
+                out.extend([CLOSE, CLOSE]);
             }
             (Op::Assign(op), [target, value]) => {
                 let sign = op.map_or("", |op| operator(&Op::Binary(op)).0);
                 if matches!((sign, &value.op), ("+" | "-", Op::Int(1))) {
-                    return self.operand(target, precedence) + sign + sign;
+                    self.operand(out, target, precedence);
+                    return out.extend([sign, sign]);
                 }
-                let [target, value] = [target, value].map(|side| self.expression(side));
-                format!("{target} {sign}={BREAK}{value}")
+                self.expression(out, target);
+                out.extend([" ", sign, "="]);
+                out.push(BREAK);
+                self.expression(out, value);
             }
-            (_, [value]) => match self.operand(value, precedence) {
-                negative if sign == "-" && negative.starts_with('-') => {
-                    format!("-{}", list([negative]))
+            (_, [value]) => {
+                out.push_str(sign);
+                let start = out.len();
+                self.operand(out, value, precedence);
+                if sign == "-" && out[start..].starts_with('-') {
+                    out.insert_str(start, &format!("({OPEN}"));
+                    out.extend([CLOSE, ')']);
                 }
-                value => format!("{sign}{value}"),
-            },
+            }
             (_, [left, right]) => {
-                let [left, right] = [(left, false), (right, true)].map(|(side, is_right)| {
-                    let own = operator(&side.op).1;
-                    let is_looser = own < precedence || is_right && own == precedence;
-                    self.enclosed_if(is_looser || is_suspect(&side.op, precedence), side)
-                });
-                format!("{OPEN}{left}{BREAK}{sign} {right}{CLOSE}")
+                let is_suspect = |side: &Expr| is_suspect(&side.op, precedence);
+                out.push(OPEN);
+                let is_looser = operator(&left.op).1 < precedence;
+                self.enclosed_if(out, is_looser || is_suspect(left), left);
+                out.push(BREAK);
+                out.extend([sign, " "]);
+                let is_no_tighter = operator(&right.op).1 <= precedence;
+                self.enclosed_if(out, is_no_tighter || is_suspect(right), right);
+                out.push(CLOSE);
             }
-            _ if !name.is_empty() => name.to_owned(),
-            _ => self.literal(expr),
+            _ if !name.is_empty() => out.push_str(name),
+            _ => self.literal(out, expr),
         }
     }
 
-    fn arguments(&mut self, all: &[Expr]) -> String {
-        list(all.iter().map(|one| self.expression(one)))
+    pub fn text_of(&mut self, expr: &Expr) -> String {
+        let mut text = String::with_capacity(wrap::WIDTH);
+        self.expression(&mut text, expr);
+        text
     }
 
-    fn operand(&mut self, expr: &Expr, at_least: Precedence) -> String {
-        self.enclosed_if(operator(&expr.op).1 < at_least, expr)
+    /// Items between parentheses.
+    pub fn list<T>(
+        &mut self,
+        out: &mut String,
+        items: &[T],
+        write: fn(&mut Self, &mut String, &T),
+    ) {
+        out.extend(['(', OPEN]);
+        for (at, item) in items.iter().enumerate() {
+            if at > 0 {
+                out.extend([',', BREAK]);
+            }
+            write(self, out, item);
+        }
+        out.extend([CLOSE, ')']);
     }
 
-    fn enclosed_if(&mut self, encloses: bool, expr: &Expr) -> String {
-        let text = self.expression(expr);
-        if encloses { format!("({text})") } else { text }
+    fn operand(&mut self, out: &mut String, expr: &Expr, at_least: Precedence) {
+        self.enclosed_if(out, operator(&expr.op).1 < at_least, expr);
     }
 
-    fn literal(&mut self, expr: &Expr) -> String {
+    fn enclosed_if(&mut self, out: &mut String, encloses: bool, expr: &Expr) {
+        if !encloses {
+            return self.expression(out, expr);
+        }
+        out.push('(');
+        self.expression(out, expr);
+        out.push(')');
+    }
+
+    fn literal(&mut self, out: &mut String, expr: &Expr) {
         const INT32_MIN: i64 = i32::MIN as i64;
         if expr.ty.is_64_bits() || matches!(expr.op, Op::Bool(_) | Op::Int(INT32_MIN)) {
             self.include_for(&expr.ty.value);
         }
-        match expr.op {
-            Op::Bool(value) => value.to_string(),
-            Op::Char(code) => text::character(code),
-            Op::Int(i64::MIN) => "INT64_MIN".to_owned(),
-            Op::Int(INT32_MIN) => "INT32_MIN".to_owned(),
-            Op::Int(value) if i32::try_from(value).is_err() => format!("INT64_C({value})"),
-            Op::Int(value) | Op::Member(_, value) => value.to_string(),
-            Op::Bits(bits) if expr.ty.is_64_bits() => format!("UINT64_C({bits:#X})"),
-            Op::Bits(bits) => format!("{bits:#X}"),
-            Op::Float(value) if expr.ty.value == Type::FLOAT32 => format!("{:?}f", value as f32),
-            Op::Float(value) => format!("{value:?}"),
-            Op::Text(ref value) => self.string(value),
+        _ = match expr.op {
+            Op::Bool(value) => write!(out, "{value}"),
+            Op::Char(code) => out.write_str(&text::character(code)),
+            Op::Int(i64::MIN) => write!(out, "INT64_MIN"),
+            Op::Int(INT32_MIN) => write!(out, "INT32_MIN"),
+            Op::Int(value) if i32::try_from(value).is_err() => write!(out, "INT64_C({value})"),
+            Op::Int(value) | Op::Member(_, value) => write!(out, "{value}"),
+            Op::Bits(bits) if expr.ty.is_64_bits() => write!(out, "UINT64_C({bits:#X})"),
+            Op::Bits(bits) => write!(out, "{bits:#X}"),
+            Op::Float(value) if expr.ty.value == Type::FLOAT32 => {
+                write!(out, "{:?}f", value as f32)
+            }
+            Op::Float(value) => write!(out, "{value:?}"),
+            Op::Text(ref value) => out.write_str(&self.string(value)),
             Op::Position(offset) => {
                 let position = self.source.position(offset);
-                format!("{}, {}", position.line, position.column)
+                write!(out, "{}, {}", position.line, position.column)
             }
-            _ => "{0}".to_owned(),
-        }
+            _ => out.write_str("{0}"),
+        };
     }
 
     pub fn string(&mut self, value: &str) -> String {
@@ -192,35 +236,37 @@ impl Printer<'_, '_> {
 
     /// Declares `name`, or with none, names the type. `lengths` spell its dimensions.
     pub fn declarator(&mut self, ty: &CType, lengths: &[Expr], name: &str) -> String {
-        let mut name = match (ty.is_pointer, &ty.value) {
-            (false, _) => name.to_owned(),
-            (true, Type::Array(_)) => format!("(*{name})"),
-            (true, _) => format!("*{name}"),
+        let mut name: Cow<str> = match (ty.is_pointer, &ty.value) {
+            (false, _) => name.into(),
+            (true, Type::Array(_)) => ["(*", name, ")"].concat().into(),
+            (true, _) => ["*", name].concat().into(),
         };
         let (mut element, mut lengths) = (&ty.value, lengths.iter());
         while let Type::Array(array) = element {
             let length = array.extent.as_ref().map(|extent| match lengths.next() {
-                Some(spelt) => self.expression(spelt),
+                Some(spelt) => self.text_of(spelt),
                 None => extent.length.to_string(),
             });
-            name = format!("{name}[{}]", length.unwrap_or_default());
+            name = [&name, "[", &length.unwrap_or_default(), "]"]
+                .concat()
+                .into();
             element = &array.element;
         }
         self.include_for(element);
-        let base = match element {
+        let (keyword, base): (_, &str) = match element {
             Type::Record(id) if self.program[*id].is_union => {
-                format!("union {}", self.names.records[id.index()])
+                ("union ", &self.names.records[id.index()])
             }
-            Type::Record(id) => format!("struct {}", self.names.records[id.index()]),
-            Type::Enumeration(id) => format!("enum {}", self.names.enumerations[id.index()]),
+            Type::Record(id) => ("struct ", &self.names.records[id.index()]),
+            Type::Enumeration(id) => ("enum ", &self.names.enumerations[id.index()]),
             Type::Owned(owned) => {
                 let (name, element) = owned.helper("");
-                format!("struct {}", self.helper(&name, element))
+                ("struct ", &self.helper(&name, element))
             }
-            scalar => scalar_type(scalar).to_owned(),
+            scalar => ("", scalar_type(scalar)),
         };
         let is_joined = base.ends_with('*') || name.is_empty() || name.starts_with('[');
-        base + if is_joined { "" } else { " " } + &name
+        [keyword, base, if is_joined { "" } else { " " }, &name].concat()
     }
 
     fn include_for(&mut self, ty: &Type) {

@@ -99,21 +99,30 @@ impl Page {
         let opened = line.trim().strip_prefix("/* ");
         match opened.and_then(|rest| rest.strip_suffix(" */")) {
             Some(inside) if indent + width(line) > WIDTH => self.comment(inside),
-            _ => {
-                // A directive must not stand among the arguments of what may be a macro.
-                let is_loop = ["while (", "for (", "} while ("]
-                    .iter()
-                    .any(|head| line.starts_with(head));
-                for (at, part) in wrap::code(line, indent).lines().enumerate() {
-                    if is_loop && at > 0 {
-                        self.push(0, part)
-                    } else {
-                        self.push_code(part)
-                    }
-                }
-            }
+            _ => self.wrapped(line, indent),
         }
         self.last_statement = Some(start);
+    }
+
+    fn wrapped(&mut self, marked: &str, indent: usize) {
+        let mut flat = String::with_capacity(marked.len());
+
+        wrap::write_flat(&mut flat, marked);
+        if wrap::fits(&flat, WIDTH - indent) {
+            return self.push_code(indent, &flat);
+        }
+        // A directive must not stand among the arguments of what may be a macro.
+        let heads = ["while (", "for (", "} while ("];
+        let is_loop = heads.iter().any(|head| marked.starts_with(head));
+        let broken = wrap::broken(marked, indent);
+        let lines = broken.lines().map(str::trim_end);
+        for (at, line) in lines.filter(|line| !line.is_empty()).enumerate() {
+            if is_loop && at > 0 {
+                self.push(0, line)
+            } else {
+                self.push_code(0, line)
+            }
+        }
     }
 
     /// Annotations use `//`, which sets them apart from the program's own comments.
@@ -168,7 +177,7 @@ impl Page {
         }
     }
 
-    fn push_code(&mut self, line: &str) {
+    fn push_code(&mut self, indent: usize, line: &str) {
         self.flush_blank();
         let wanted = self.source_lines.map(|(first, _)| first);
         if let Some((source, own)) = &self.file_names
@@ -181,7 +190,7 @@ impl Page {
             self.push(0, &directive);
             self.presumed_line = wanted;
         }
-        self.push(0, line);
+        self.push(indent, line);
         if let Some(last) = self.lines.last_mut() {
             last.notes.append(&mut self.notes);
         }

@@ -118,7 +118,8 @@ pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listin
         origins: Vec::new(),
         explained: FxHashSet::default(),
     };
-    let definitions = printer.statements(&unit.definitions);
+    let mut definitions = String::new();
+    printer.statements(&mut definitions, &unit.definitions);
     printer.headers.extend(printer.runtime.type_headers());
     let (preamble, support) = (
         &Preamble { printer: &printer }.to_string(),

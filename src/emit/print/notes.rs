@@ -1,5 +1,6 @@
 //! Comments, and the notes that go with each origin.
 
+use std::fmt::Write;
 use std::mem::discriminant;
 
 use super::layout::Provenance;
@@ -58,11 +59,11 @@ impl Printer<'_, '_> {
         comment(&[remark.replace("{}", &excerpt)], true)
     }
 
-    /// The mark that gives the lines after it their origin, if anyone will ask for it.
-    pub fn origin(&mut self, span: Option<Span>, is_quoted: bool) -> String {
+    /// Writes the mark that gives the lines after it their origin, if anyone will ask for it.
+    pub fn origin(&mut self, out: &mut String, span: Option<Span>, is_quoted: bool) {
         let (source, options) = (self.source, self.options);
         if !options.wants_origins() {
-            return String::new();
+            return;
         }
         let quoted = span.filter(|_| is_quoted && options.annotate);
         let quote = quoted.map_or("", |span| source.slice(span)).trim().lines();
@@ -72,15 +73,14 @@ impl Printer<'_, '_> {
             quote: quote.map(|line| text::comment_line(line.trim())).collect(),
             ..Provenance::default()
         });
-        format!("{ORIGIN}{}{ORIGIN}", self.origins.len() - 1)
+        _ = write!(out, "{ORIGIN}{}{ORIGIN}", self.origins.len() - 1);
     }
 
     /// It goes to the last origin, so it has no text here.
-    pub fn note(&mut self, note: &Note) -> String {
+    pub fn note(&mut self, note: &Note) {
         if let Some(text) = self.has_room().then(|| self.wording(note)).flatten() {
             self.add_note(self.rule(note, &text), text, self.is_routine(note));
         }
-        String::new()
     }
 
     pub fn note_name(&mut self, from: &str, to: &str) {

@@ -1,12 +1,16 @@
 //! The text of statements and definitions. Each that has a body has a template.
 
+use std::fmt::Write;
+
 use askama::Template;
 
 use super::Printer;
-use super::expression::list;
 use super::mark::{BREAK, CLOSE, DEDENT, INDENT, OPEN};
+use super::wrap::WIDTH;
 use crate::emit::tree::{Block, Expr, Head, Jump, Op, Stmt, Storage};
 use crate::ir::{FunctionId, LoopId, Type, VariableId};
+
+const USUAL_BODY_BYTES: usize = 512;
 
 #[derive(Template)]
 #[template(escape = "none")]
@@ -29,18 +33,23 @@ enum Construct {
     Type { head: String, body: String },
 }
 
+impl Construct {
+    fn write(self, out: &mut String) {
+        _ = self.render_into(out);
+        out.push('\n');
+    }
+}
+
 impl<'p> Printer<'_, 'p> {
-    pub fn statements(&mut self, mut statements: &[Stmt<'p>]) -> String {
-        let mut text = String::new();
+    pub fn statements(&mut self, out: &mut String, mut statements: &[Stmt<'p>]) {
         while let [next, rest @ ..] = statements {
             if self.is_constant(next) {
-                text += &self.constants(&mut statements);
+                self.constants(out, &mut statements);
             } else {
-                text += &self.statement(next);
+                self.statement(out, next);
                 statements = rest;
             }
         }
-        text
     }
 
     fn is_constant(&self, statement: &Stmt) -> bool {
@@ -48,7 +57,7 @@ impl<'p> Printer<'_, 'p> {
     }
 
     /// Takes a constant and its neighbours off the front, and writes them as one `enum`.
-    fn constants(&mut self, statements: &mut &[Stmt<'p>]) -> String {
+    fn constants(&mut self, out: &mut String, statements: &mut &[Stmt<'p>]) {
         let is_aside =
             |one: &Stmt| one.trails() || matches!(one, Stmt::Origin(..) | Stmt::Comment(..));
         let run = statements
@@ -64,152 +73,196 @@ impl<'p> Printer<'_, 'p> {
             .take_while(|one| last > 0 && one.trails());
         let (members, rest) = statements.split_at(last + 1 + trailing.count());
         *statements = rest;
-        let lines: String = members.iter().map(|one| self.statement(one)).collect();
+        let mut lines = String::new();
+        members
+            .iter()
+            .for_each(|one| self.statement(&mut lines, one));
         if last == 0 {
-            return format!("enum {{ {} }};\n", lines.trim_end_matches([',', '\n']));
+            return out.extend(["enum { ", lines.trim_end_matches([',', '\n']), " };\n"]);
         }
         let (head, body) = ("enum".to_owned(), format!("{INDENT}{lines}{DEDENT}"));
-        format!("{}\n", Construct::Type { head, body })
+        Construct::Type { head, body }.write(out);
     }
 
-    /// Its lines, each with its end.
-    fn statement(&mut self, statement: &Stmt<'p>) -> String {
+    /// Writes its lines, each with its end.
+    fn statement(&mut self, out: &mut String, statement: &Stmt<'p>) {
         let (program, names) = (self.program, self.names);
         match statement {
-            Stmt::EndOfInstruction => String::new(),
-            Stmt::NoInline => format!("{}\n", Construct::NoInline),
-            Stmt::Blank => "\n".to_owned(),
-            Stmt::Origin(span, is_quoted) => self.origin(*span, *is_quoted),
+            Stmt::EndOfInstruction => {}
+            Stmt::NoInline => Construct::NoInline.write(out),
+            Stmt::Blank => out.push('\n'),
+            Stmt::Origin(span, is_quoted) => self.origin(out, *span, *is_quoted),
             Stmt::Note(note) => self.note(note),
-            Stmt::Comment(comments, trails) => self.comment(comments, *trails),
-            Stmt::Remark(remark, quoted) => self.remark(remark, *quoted),
-            Stmt::Do(effect) | Stmt::Release(_, _, effect) => self.expression(effect) + ";\n",
-            Stmt::Declare(id, value) if self.is_constant(statement) => {
-                self.declaration(*id, value.as_ref()) + ",\n"
+            Stmt::Comment(comments, trails) => out.push_str(&self.comment(comments, *trails)),
+            Stmt::Remark(remark, quoted) => out.push_str(&self.remark(remark, *quoted)),
+            Stmt::Do(effect) | Stmt::Release(_, _, effect) => {
+                self.expression(out, effect);
+                out.push_str(";\n");
             }
-            Stmt::Declare(id, value) => self.declaration(*id, value.as_ref()) + ";\n",
-            Stmt::Return(None) => "return;\n".to_owned(),
-            Stmt::Return(Some(value)) => format!("return {};\n", self.expression(value)),
-            Stmt::Goto(jump) => format!("goto {};\n", names.labels[jump]),
-            Stmt::Jump(Jump::Break(_)) => "break;\n".to_owned(),
-            Stmt::Jump(Jump::Continue(_)) => "continue;\n".to_owned(),
-            Stmt::Function(id, None) => self.signature(*id) + ";\n",
-            Stmt::Loop(source, head, body) => self.repeat(source.map(|l| l.id), head, body),
+            Stmt::Declare(id, value) => {
+                self.declaration(out, *id, value.as_ref());
+                out.push_str(if self.is_constant(statement) {
+                    ",\n"
+                } else {
+                    ";\n"
+                });
+            }
+            Stmt::Return(None) => out.push_str("return;\n"),
+            Stmt::Return(Some(value)) => out.extend(["return ", &self.text_of(value), ";\n"]),
+            Stmt::Goto(jump) => out.extend(["goto ", &names.labels[jump], ";\n"]),
+            Stmt::Jump(Jump::Break(_)) => out.push_str("break;\n"),
+            Stmt::Jump(Jump::Continue(_)) => out.push_str("continue;\n"),
+            Stmt::Loop(source, head, body) => self.repeat(out, source.map(|l| l.id), head, body),
             Stmt::Field(id, at, lengths) => {
                 let ty = program[*id].fields[*at].ty.clone().into();
-                self.declarator(&ty, lengths, &names.fields[id.index()][*at]) + ";\n"
+                let name = &names.fields[id.index()][*at];
+                out.extend([&self.declarator(&ty, lengths, name), ";\n"]);
             }
             Stmt::Member(id, at) => {
                 let value = |at: usize| i64::from(program[*id].members[at].value);
-                let name = &names.members[id.index()][*at];
-                match value(*at) == at.checked_sub(1).map_or(0, |at| value(at) + 1) {
-                    true => format!("{name},\n"),
-                    false => format!("{name} = {},\n", self.expression(&Expr::int(value(*at)))),
+                out.push_str(&names.members[id.index()][*at]);
+                if value(*at) != at.checked_sub(1).map_or(0, |at| value(at) + 1) {
+                    out.extend([" = ", &self.text_of(&Expr::int(value(*at)))]);
                 }
+                out.push_str(",\n");
             }
             Stmt::If(arms, otherwise) => {
                 let arms = Vec::from_iter(arms.iter().map(|arm| {
-                    let (lead, test) = (self.statements(&arm.lead), self.clause(&arm.test));
-                    [lead, test, self.body(&arm.body, "")]
+                    let mut lead = String::new();
+                    self.statements(&mut lead, &arm.lead);
+                    [lead, self.clause(&arm.test), self.body(&arm.body, None)]
                 }));
-                let otherwise = otherwise.as_ref().map(|block| self.body(block, ""));
-                format!("{}\n", Construct::If(arms, otherwise))
+                let otherwise = otherwise.as_ref().map(|block| self.body(block, None));
+                Construct::If(arms, otherwise).write(out);
             }
-            Stmt::Block(block) => self.block(block),
-            Stmt::Function(id, Some(block)) => self.signature(*id) + "\n" + &self.block(block),
+            Stmt::Block(block) => self.block(out, block),
+            Stmt::Function(id, None) => {
+                self.signature(out, *id);
+                out.push_str(";\n");
+            }
+            Stmt::Function(id, Some(block)) => {
+                self.signature(out, *id);
+                out.push('\n');
+                self.block(out, block);
+            }
             Stmt::Main(parameters, block) => {
                 let name = |id: VariableId| &names.variables[id.index()];
                 let parameters = match parameters[..] {
                     [count, words] => format!("int {}, char *{}[]", name(count), name(words)),
                     _ => "void".to_owned(),
                 };
-                format!("int main({parameters})\n{}", self.block(block))
+                _ = writeln!(out, "int main({parameters})");
+                self.block(out, block);
             }
-            Stmt::Record(id, block) => self.type_definition(Type::Record(*id), block),
-            Stmt::Enumeration(id, block) => self.type_definition(Type::Enumeration(*id), block),
+            Stmt::Record(id, block) => self.type_definition(out, Type::Record(*id), block),
+            Stmt::Enumeration(id, block) => {
+                self.type_definition(out, Type::Enumeration(*id), block)
+            }
         }
     }
 
-    /// Lines one level deeper than those around them, with `last` after them.
-    fn body(&mut self, block: &Block<'p>, last: &str) -> String {
-        let lines = self.statements(&block.statements);
-        let end = block.end.map(|end| self.origin(Some(end), false));
-        format!("{INDENT}{lines}{last}{DEDENT}{}", end.unwrap_or_default())
+    /// Lines one level deeper than those around them, with the label of `next` after them.
+    fn body(&mut self, block: &Block<'p>, next: Option<Jump>) -> String {
+        let mut lines = String::with_capacity(USUAL_BODY_BYTES);
+        lines.push(INDENT);
+        self.statements(&mut lines, &block.statements);
+        self.label(&mut lines, next);
+        lines.push(DEDENT);
+        if block.end.is_some() {
+            self.origin(&mut lines, block.end, false);
+        }
+        lines
     }
 
-    fn block(&mut self, block: &Block<'p>) -> String {
-        let body = self.body(block, "");
-        format!("{}\n", Construct::Block { body })
+    /// Writes the label of a jump, if some `goto` makes it.
+    fn label(&self, out: &mut String, jump: Option<Jump>) {
+        if let Some(label) = jump.and_then(|jump| self.names.labels.get(&jump)) {
+            out.extend([label, ":;\n"]);
+        }
     }
 
-    fn type_definition(&mut self, ty: Type, block: &Block<'p>) -> String {
-        let (head, body) = (self.declarator(&ty.into(), &[], ""), self.body(block, ""));
-        format!("{}\n", Construct::Type { head, body })
+    fn block(&mut self, out: &mut String, block: &Block<'p>) {
+        let body = self.body(block, None);
+        Construct::Block { body }.write(out);
+    }
+
+    fn type_definition(&mut self, out: &mut String, ty: Type, block: &Block<'p>) {
+        let (head, body) = (self.declarator(&ty.into(), &[], ""), self.body(block, None));
+        Construct::Type { head, body }.write(out);
     }
 
     /// An expression in a statement's own parentheses, where a comma needs no more.
     fn clause(&mut self, expr: &Expr) -> String {
-        let (text, brackets) = (self.expression(expr), usize::from(expr.op == Op::Comma));
-        text[brackets..text.len() - brackets].to_owned()
+        let text = self.text_of(expr);
+        match expr.op {
+            Op::Comma => text[1..text.len() - 1].to_owned(),
+            _ => text,
+        }
     }
 
-    fn repeat(&mut self, id: Option<LoopId>, clauses: &Head<'p>, body: &Block<'p>) -> String {
-        let [next, after] = [id.map(Jump::Continue), id.map(Jump::Break)].map(|jump| {
-            let label = jump.and_then(|jump| self.names.labels.get(&jump));
-            label.map_or(String::new(), |label| format!("{label}:;\n"))
-        });
+    fn repeat(
+        &mut self,
+        out: &mut String,
+        id: Option<LoopId>,
+        clauses: &Head<'p>,
+        body: &Block<'p>,
+    ) {
         let head = match clauses {
             Head::While(test) | Head::DoWhile(test) => self.clause(test),
             Head::For(id, [first, test, step]) => {
-                let first = self.declaration(*id, Some(first));
+                let mut head = String::with_capacity(WIDTH);
+                head.push(OPEN);
+                self.declaration(&mut head, *id, Some(first));
                 let [test, step] = [test, step].map(|clause| self.clause(clause));
-                format!("{OPEN}{first};{BREAK}{test};{BREAK}{step}{CLOSE}")
+                _ = write!(head, ";{BREAK}{test};{BREAK}{step}{CLOSE}");
+                head
             }
         };
-        let body = self.body(body, &next);
+        let body = self.body(body, id.map(Jump::Continue));
         let construct = match clauses {
             Head::While(_) => Construct::While { head, body },
             Head::DoWhile(_) => Construct::DoWhile { head, body },
             Head::For(..) => Construct::For { head, body },
         };
-        format!("{construct}\n{after}")
+        construct.write(out);
+        self.label(out, id.map(Jump::Break));
     }
 
-    fn declaration(&mut self, id: VariableId, value: Option<&Expr>) -> String {
+    fn declaration(&mut self, out: &mut String, id: VariableId, value: Option<&Expr>) {
         let (variable, name) = (&self.unit[id], &self.names.variables[id.index()]);
         if id.index() < self.program.variables.len() {
             self.note_name(&variable.name, name);
         }
-        let value = value.map_or(String::new(), |v| {
-            format!(" ={BREAK}{}", self.expression(v))
-        });
+        let value = value.map(|value| self.text_of(value));
         let (ty, is_pointer) = (&variable.ty.value, variable.ty.is_pointer);
         let is_const = variable.is_const
             && !is_pointer
             && !ty.is_aggregate()
             && !matches!(ty, Type::Text | Type::Owned(_));
-        let qualifier = if is_const || variable.points_to_const {
-            "const "
+        if variable.storage == Storage::Constant {
+            out.push_str(name);
         } else {
-            ""
-        };
-        let storage = match variable.storage {
-            Storage::Constant => return format!("{name}{value}"),
-            Storage::Static => "static ",
-            _ => "",
-        };
-        let declarator = self.declarator(&variable.ty, &variable.lengths, name);
-        [storage, qualifier, &declarator, &value].concat()
+            out.extend((variable.storage == Storage::Static).then_some("static "));
+            out.extend((is_const || variable.points_to_const).then_some("const "));
+            out.push_str(&self.declarator(&variable.ty, &variable.lengths, name));
+        }
+        if let Some(value) = value {
+            out.extend([' ', '=', BREAK]);
+            out.push_str(&value);
+        }
     }
 
-    fn signature(&mut self, id: FunctionId) -> String {
+    fn signature(&mut self, out: &mut String, id: FunctionId) {
         let (function, name) = (&self.program[id], &self.names.functions[id.index()]);
         self.note_name(&function.name, name);
-        let parameters = match &self.unit.parameters[id.index()][..] {
-            [] => "(void)".to_owned(),
-            all => list(all.iter().map(|&id| self.declaration(id, None))),
-        };
+        let mut parameters = String::with_capacity(WIDTH);
+        match &self.unit.parameters[id.index()][..] {
+            [] => parameters.push_str("(void)"),
+            all => self.list(&mut parameters, all, |this, out, &id| {
+                this.declaration(out, id, None)
+            }),
+        }
         let result = self.declarator(&self.unit.results[id.index()].clone().into(), &[], name);
-        format!("static {result}{parameters}")
+        out.extend(["static ", &result, &parameters]);
     }
 }

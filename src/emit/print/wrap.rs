@@ -58,28 +58,43 @@ pub fn string(mut escaped: &str) -> String {
     format!("{marked}\"{CLOSE}")
 }
 
-/// A subscript in its brackets. It stays on one line, unless it could not fit on any.
-pub fn subscript(marked: &str) -> String {
-    let whole = flat(marked);
-    match width(&whole) <= LONGEST_SUBSCRIPT {
-        true => format!("[{whole}]"),
-        false => format!("[{OPEN}{marked}{CLOSE}]"),
+/// Writes a subscript in its brackets. It stays on one line, unless it could not fit on any.
+pub fn subscript(out: &mut String, marked: &str) {
+    out.push('[');
+    let start = out.len();
+    write_flat(out, marked);
+    if !fits(&out[start..], LONGEST_SUBSCRIPT) {
+        out.replace_range(start.., &format!("{OPEN}{marked}{CLOSE}"));
     }
+    out.push(']');
 }
 
-fn flat(marked: &str) -> String {
-    let mut text = String::with_capacity(marked.len());
-    let plain = marked.chars().filter(|&c| ![OPEN, CLOSE, CUT].contains(&c));
-    text.extend(plain.map(|c| if c == BREAK { ' ' } else { c }));
-    text
+pub fn fits(text: &str, room: usize) -> bool {
+    text.len() <= room || width(text) <= room
 }
 
-/// The line without its marks, indented, and broken if it is too long.
-pub fn code(marked: &str, indent: usize) -> String {
-    let line = " ".repeat(indent) + &flat(marked);
-    if line.len() <= WIDTH || width(&line) <= WIDTH {
-        return line;
+/// Writes code on one line, without its marks.
+pub fn write_flat(out: &mut String, mut marked: &str) {
+    while let Some((before, mark)) = to_next_mark(&mut marked) {
+        out.push_str(before);
+        if mark == BREAK {
+            out.push(' ');
+        }
     }
+    out.push_str(marked);
+}
+
+/// Takes the text up to the next mark, and that mark, off the front.
+fn to_next_mark<'a>(rest: &mut &'a str) -> Option<(&'a str, char)> {
+    let is_mark = |byte: u8| matches!(byte.into(), OPEN | CLOSE | BREAK | CUT);
+    let at = rest.bytes().position(is_mark)?;
+    let found = (&rest[..at], rest.as_bytes()[at].into());
+    *rest = &rest[at + 1..];
+    Some(found)
+}
+
+/// The lines of code that is too long for one, indented.
+pub fn broken(marked: &str, indent: usize) -> String {
     let marked = if marked.contains([OPEN, BREAK]) {
         marked.to_owned()
     } else {
@@ -87,22 +102,15 @@ pub fn code(marked: &str, indent: usize) -> String {
     };
     let arena = Arena::new();
     let parts = group(&arena, &mut &*marked).nest((indent + CONTINUATION) as isize);
-    let whole = arena.text(&line[..indent]) + parts;
-    let broken = whole.pretty(WIDTH).to_string();
-    let lines = broken
-        .lines()
-        .map(str::trim_end)
-        .filter(|line| !line.is_empty());
-    lines.collect::<Vec<_>>().join("\n")
+    let whole = arena.text(" ".repeat(indent)) + parts;
+    whole.pretty(WIDTH).to_string()
 }
 
 /// Reads to the end of a group. Each of its parts goes on a new line only if it does not fit.
 fn group<'a>(arena: &'a Arena<'a>, rest: &mut &'a str) -> Doc<'a> {
     let (mut done, mut part) = (arena.nil(), arena.nil());
-    while let Some(at) = rest.find([OPEN, CLOSE, BREAK, CUT]) {
-        let mark = rest.as_bytes()[at] as char;
-        part += arena.text(&rest[..at]);
-        *rest = &rest[at + 1..];
+    while let Some((before, mark)) = to_next_mark(rest) {
+        part += arena.text(before);
         let gap = match mark {
             CLOSE => return done + part.group(),
             OPEN => {
