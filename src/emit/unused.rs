@@ -10,27 +10,17 @@ use crate::ir::{Type, VariableId};
 pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) {
     let mut definitions = take(&mut unit.definitions);
     let mut reads = vec![0i32; unit.variables.len()];
-    for definition in &definitions {
-        unit.walk(definition, &mut |event| {
-            let Event::Expr(expr) = event else { return };
-            match expr.op {
-                Op::Variable(id) => reads[id.index()] += 1,
-                // Storing into a variable, unlike storing through it, does not read it.
-                Op::Assign(_) => {
-                    let root = expr.operands[0].root();
-                    root.inspect(|&id| reads[id.index()] -= i32::from(unit[id].holds.is_some()));
-                }
-                _ => {}
-            }
-        });
-    }
-    let mention = |id: VariableId| {
-        let is_unused = reads[id.index()] == 0 && unit[id].storage != Storage::Constant;
-        is_unused.then(|| Stmt::Do(unit.variable(id).cast(Type::Void)))
-    };
+    // A local is read only in its own function, and `main` comes after every other definition.
     for definition in &mut definitions {
+        let declared = count_reads(unit, definition, &mut reads);
+        let mention = |id: VariableId| {
+            let is_unused = reads[id.index()] == 0 && unit[id].storage != Storage::Constant;
+            is_unused.then(|| Stmt::Do(unit.variable(id).cast(Type::Void)))
+        };
         match definition {
-            Stmt::Function(id, Some(body)) => within(body, &unit.parameters[id.index()], &mention),
+            Stmt::Function(id, Some(body)) if declared.iter().any(|&id| mention(id).is_some()) => {
+                within(body, &unit.parameters[id.index()], &mention);
+            }
             Stmt::Main(parameters, body) => {
                 within(body, parameters, &mention);
                 let functions = facts.calls.never_called(program.entry).into_iter();
@@ -44,6 +34,25 @@ pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) 
         }
     }
     unit.definitions = definitions;
+}
+
+/// Adds to the count of each variable that the definition reads. Returns those that it declares.
+fn count_reads<'p>(unit: &Unit<'p>, definition: &Stmt<'p>, reads: &mut [i32]) -> Vec<VariableId> {
+    let mut declared = Vec::new();
+    unit.walk(definition, &mut |event| match event {
+        Event::Declare(id) => declared.push(id),
+        Event::Expr(expr) => match expr.op {
+            Op::Variable(id) => reads[id.index()] += 1,
+            // Storing into a variable, unlike storing through it, does not read it.
+            Op::Assign(_) => {
+                let root = expr.operands[0].root();
+                root.inspect(|&id| reads[id.index()] -= i32::from(unit[id].holds.is_some()));
+            }
+            _ => {}
+        },
+        _ => {}
+    });
+    declared
 }
 
 /// `given` are the variables that the block starts with.

@@ -150,7 +150,7 @@ impl<'p> Lowerer<'p> {
         }
         self.comments_before(u32::MAX);
         self.out.extend(head_end.map(|_| Stmt::Blank));
-        take(&mut self.out)
+        self.out.drain(..).collect()
     }
 
     /// The value of a global that `main` must initialise, since not every compiler takes it for

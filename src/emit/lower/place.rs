@@ -53,7 +53,10 @@ fn lvalue<'p>(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr<'p>>) -> Ex
 
 impl<'p> Lowerer<'p> {
     pub fn read(&mut self, expr: Ir<'p>) -> Value<'p> {
-        let place = self.place(expr).locate();
+        let place = match expr.kind {
+            ExprKind::Variable(id) => Value::plain(self.unit.variable(id).place(&expr.ty), expr),
+            _ => self.place(expr).locate(),
+        };
         self.load(expr, place)
     }
 

@@ -18,6 +18,7 @@ impl<'p> Lowerer<'p> {
         let outer = take(&mut self.out);
         fill(self);
         self.comments_before(span.end);
+        self.out.shrink_to_fit();
         let (statements, end) = (
             replace(&mut self.out, outer),
             span.end.checked_sub(1).map(Span::at),

@@ -95,7 +95,8 @@ impl Names {
                     (Some(""), &Op::Variable(id)) if id.index() < own && !hiding.contains(&id) => {
                         (&*unit[id].name, Some(id))
                     }
-                    (name, _) => (name.unwrap_or_default(), None),
+                    (Some(name), _) => (name, None),
+                    (None, _) => return,
                 };
                 // Every local between this point and what is meant is in the way.
                 while let Some((id, _)) = visible

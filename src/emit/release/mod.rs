@@ -36,6 +36,10 @@ struct Releaser<'u, 'p> {
 
 pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<Report>> {
     let program = context.program;
+    let owns = |variable: &Variable| variable.resources().next().is_some();
+    if !context.facts.contents.reads_text && !unit.variables.iter().any(owns) {
+        return Ok(());
+    }
     let mut definitions = take(&mut unit.definitions);
     texts::choose_counters(context, unit, &definitions);
     let mut releaser = Releaser {
