@@ -15,7 +15,7 @@ use super::syntax::{
     Arm, Body, Declaration, Definition, DefinitionKind, File, Instruction, InstructionKind, Loop,
     LoopHead,
 };
-use super::words::{DIALECT, LEXICON, is_reserved};
+use super::words::{DIALECT, LEXICON, TYPES, is_reserved};
 use crate::diagnostic::Reports;
 use crate::lang::common::braces;
 use crate::lang::common::dialect::Dialect;
@@ -312,6 +312,11 @@ impl<'a> Parser<'a> {
             "para" => Rule::for_head,
             "vomita" => Rule::return_value,
             "escribir" | "leer" if after.starts_with('(') => Rule::action,
+            word if TYPES.contains(&word)
+                && after.starts_with(|c: char| c.is_ascii_alphabetic()) =>
+            {
+                Rule::declaration
+            }
             word if first.kind != Kind::Word || is_reserved(word) => Rule::instruction,
             _ if after.starts_with(['=', '[', '(', '-', '+', ',', '.']) => Rule::action,
             _ => Rule::instruction,
