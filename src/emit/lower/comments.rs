@@ -21,7 +21,10 @@ pub struct Comments {
 fn gap_before(source: &Source, offset: u32) -> (usize, u32) {
     let before = &source.text()[..offset as usize];
     let start = before.trim_end().len();
-    let line_ends = before[start..].matches('\n').count();
+    let line_ends = before[start..]
+        .bytes()
+        .filter(|&byte| byte == b'\n')
+        .count();
     (if start == 0 { 2 } else { line_ends }, start as u32)
 }
 

@@ -21,11 +21,12 @@ enum Definition {
 
 /// The file so far.
 struct Arrangement<'p> {
-    /// The C of each item that has not been placed.
+    /// For each item that has been lowered, its C until it is placed.
     waiting: Vec<Vec<Stmt<'p>>>,
     /// The item of each thing that is not declared yet.
     undeclared: FxHashMap<Definition, usize>,
-    placed: Vec<Stmt<'p>>,
+    placed: Vec<Vec<Stmt<'p>>>,
+    frames: Vec<FrameSize>,
 }
 
 impl Definition {
@@ -42,32 +43,41 @@ impl Definition {
 impl<'p> Lowerer<'p> {
     pub fn definitions(&mut self) -> Vec<Stmt<'p>> {
         let items = &self.program.items;
-        let mut frames = vec![FrameSize::default(); self.program.functions.len()];
         let mut file = Arrangement {
-            waiting: (0..items.len())
-                .map(|at| self.item(at, &mut frames))
-                .collect(),
+            waiting: Vec::with_capacity(items.len()),
             undeclared: items.iter().map(Definition::of_item).zip(0..).collect(),
-            placed: Vec::new(),
+            placed: Vec::with_capacity(items.len()),
+            frames: vec![FrameSize::default(); self.program.functions.len()],
         };
+        for (at, item) in items.iter().enumerate() {
+            file.undeclared.remove(&Definition::of_item(item));
+            let statements = self.take_item(at, &mut file);
+            self.arrange(statements, &mut file);
+        }
         self.comments.turn = items.len();
         self.comments_before(u32::MAX);
-        if let Some(precautions) = self.main(&frames) {
-            for definition in &mut file.waiting {
+        if let Some(precautions) = self.main(&file.frames) {
+            for definition in &mut file.placed {
                 self.take_precaution(definition, &precautions);
             }
         }
-        let mut main = take(&mut self.out);
-        for (at, item) in items.iter().enumerate() {
-            file.undeclared.remove(&Definition::of_item(item));
-            self.arrange(take(&mut file.waiting[at]), &mut file);
+        file.placed.push(take(&mut self.out));
+        let mut all = Vec::with_capacity(file.placed.iter().map(Vec::len).sum());
+        all.extend(file.placed.into_iter().flatten());
+        all
+    }
+
+    /// Items are lowered in order, and no sooner than they are needed, so that each is arranged
+    /// while it is in the cache.
+    fn take_item(&mut self, at: usize, file: &mut Arrangement<'p>) -> Vec<Stmt<'p>> {
+        for next in file.waiting.len()..=at {
+            file.waiting.push(self.item(next, &mut file.frames));
         }
-        file.placed.append(&mut main);
-        file.placed
+        take(&mut file.waiting[at])
     }
 
     /// Adds the C of a definition to the file, after what it mentions.
-    fn arrange(&mut self, mut statements: Vec<Stmt<'p>>, file: &mut Arrangement<'p>) {
+    fn arrange(&mut self, statements: Vec<Stmt<'p>>, file: &mut Arrangement<'p>) {
         let mut wanted = Vec::new();
         for statement in &statements {
             self.unit.walk(statement, &mut |event| {
@@ -84,11 +94,11 @@ impl<'p> Lowerer<'p> {
                     self.out.push(Stmt::Function(id, None));
                     take(&mut self.out)
                 }
-                (_, Some(at)) => take(&mut file.waiting[at]),
+                (_, Some(at)) => self.take_item(at, file),
             };
             self.arrange(above, file);
         }
-        file.placed.append(&mut statements);
+        file.placed.push(statements);
     }
 
     fn mentions(&self, event: Event) -> [Option<Definition>; 2] {

@@ -121,7 +121,7 @@ impl NameSpace {
     }
 
     fn allows(&self, name: &str) -> bool {
-        spelling(name) == name && !self.is_reserved(name)
+        reserved::can_be_spelt(name) && !self.is_reserved(name)
     }
 
     /// A free name like `wanted`, which is not `busy` either.

@@ -46,6 +46,10 @@ pub fn is_in_library(name: &str) -> bool {
     WORDS.contains(name)
 }
 
+pub fn can_be_spelt(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_alphanumeric()) || spelling(name) == name
+}
+
 /// The nearest spelling that C99 allows in a name: `par?` gives `par`, and `año` stays.
 pub fn spelling(name: &str) -> String {
     let mut spelt = String::with_capacity(name.len());
