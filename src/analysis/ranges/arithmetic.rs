@@ -39,6 +39,20 @@ pub fn checked(op: BinaryOp, left: &Value, right: &Value, int: IntType) -> Value
     }
 }
 
+/// A bound under the results, apart from negative ones, that an operation gives when it wraps. A
+/// sum that goes over the top is negative, and one that goes a little under the bottom is huge.
+pub fn least_wrapped(op: BinaryOp, a: Range, b: Range, int: IntType) -> i64 {
+    let least = match op {
+        BinaryOp::Add => i128::from(a.low) + i128::from(b.low),
+        BinaryOp::Subtract => i128::from(a.low) - i128::from(b.high),
+        _ => return 0,
+    };
+    match least < int.lowest().into() {
+        true => (least + (1 << int.bits())) as i64,
+        false => i64::MAX,
+    }
+}
+
 fn fitting(low: i128, high: i128, int: IntType) -> Option<Value> {
     let fits = low >= int.lowest().into() && high <= int.highest().into();
     // Facts contradict each other only in code that never runs.

@@ -230,7 +230,7 @@ impl<'p> Printer<'_, 'p> {
 
     fn declaration(&mut self, out: &mut String, id: VariableId, value: Option<&Expr>) {
         let (variable, name) = (&self.unit[id], &self.names.variables[id.index()]);
-        if id.index() < self.program.variables.len() {
+        if !variable.is_made_up {
             self.note_name(&variable.name, name);
         }
         let value = value.map(|value| self.text_of(value));
@@ -263,6 +263,8 @@ impl<'p> Printer<'_, 'p> {
             }),
         }
         let result = self.declarator(&self.unit.results[id.index()].clone().into(), &[], name);
-        out.extend(["static ", &result, &parameters]);
+        out.push_str("static ");
+        out.extend(self.unit.inline.contains(&id).then_some("inline "));
+        out.extend([result, parameters]);
     }
 }

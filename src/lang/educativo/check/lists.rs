@@ -29,10 +29,13 @@ static COPY: Intrinsic = reading(
     "lista_copy_T",
     "The lista is copied, so a later change to one does not show in the other.",
 );
-static ADD: Intrinsic = changing(
-    "lista_agregar_T",
-    "A full lista doubles its room, so agregar takes constant time on average.",
-);
+static ADD: Intrinsic = Intrinsic {
+    lengthens_first: true,
+    ..changing(
+        "lista_agregar_T",
+        "A full lista doubles its room, so agregar takes constant time on average.",
+    )
+};
 static REMOVE: Intrinsic = changing(
     "lista_quitar_T",
     "quitar checks the index, and moves the later elements down by one.",
@@ -143,14 +146,15 @@ impl Checker<'_> {
         let (list, mut index, mut value) = (list?, index?, value?);
         // A call may change the lista, so the index is checked only after it.
         if self.calls > calls {
+            let name = self.text(place.list);
             let is_steady = match index.kind {
                 ExprKind::Variable(id) => !self.program[id].outlives_calls(),
                 _ => matches!(index.kind, ExprKind::Constant(_)),
             };
             if !is_steady {
-                index = self.computed_first("index", index);
+                index = self.computed_first(format!("{name}_index"), index);
             }
-            value = self.computed_first("value", value);
+            value = self.computed_first(format!("{name}_value"), value);
         }
         let element = ExprKind::Index(list.expr.into(), index.into());
         let element = ir::Expr::new(element, value.ty.clone(), place.span);
@@ -158,7 +162,7 @@ impl Checker<'_> {
     }
 
     /// A variable that is given the value ahead of the current instruction's statement.
-    fn computed_first(&mut self, name: &str, value: ir::Expr) -> ir::Expr {
+    fn computed_first(&mut self, name: String, value: ir::Expr) -> ir::Expr {
         let id = self.program.add_variable(Variable {
             read_only: true,
             ..Variable::new(name, Span::default(), value.ty.clone(), Storage::Local)
