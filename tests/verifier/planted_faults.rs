@@ -6,7 +6,7 @@ use crate::Language;
 use crate::analysis::Facts;
 use crate::diagnostic::Reports;
 use crate::emit::name::{Names, name};
-use crate::emit::tree::{Block, Expr, Op, Stmt, Unit};
+use crate::emit::tree::{Block, Op, Stmt, Unit};
 use crate::emit::{Context, Options, lower, release};
 use crate::ir::{IntType, Type, VariableId};
 use crate::source::Source;
