@@ -95,7 +95,8 @@ impl Names {
                     {
                         (&*unit[id].name, Some(id))
                     }
-                    (name, _) => (name.unwrap_or_default(), None),
+                    (Some(name), _) => (name, None),
+                    (None, _) => return,
                 };
                 // Every local between this point and what is meant is in the way.
                 while let Some((id, _)) = visible
