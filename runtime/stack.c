@@ -8,7 +8,7 @@ static uintptr_t rt_stack_end;
 #include <sys/resource.h>
 #endif
 #ifdef __GNUC__
-__attribute__((no_sanitize_address))
+__attribute__((no_sanitize_address)) /* which could move `size` off the stack */
 #endif
 static void rt_measure_stack(void)
 {

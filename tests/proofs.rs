@@ -375,3 +375,18 @@ fn a_tail_recursion_keeps_no_frame_for_wrapping_in_its_arguments() {
     );
     assert!(c.contains("bear_mul(") && !c.contains("check_stack"), "{c}");
 }
+
+#[test]
+fn a_recursion_of_few_calls_checks_no_stack() {
+    let checks_stack = |next: &str, first: &str| {
+        let source = format!(
+            "f(polar n) => extinto {{ si n > 0 {{ f({next}); escribir(n); f({next}); }} }}
+             oso() => extinto {{ polar n; leer(n); f({first}); }}"
+        );
+        to_c("few.bear", source).contains("bear_measure_stack")
+    };
+    assert!(!checks_stack("n - 1", "20"));
+    assert!(
+        checks_stack("n - 1", "40000") && checks_stack("n - 1", "n") && checks_stack("n", "20")
+    );
+}

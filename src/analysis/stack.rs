@@ -13,17 +13,19 @@ const STATIC_BUDGET: u64 = 256 << 20;
 const SURE_STACK: u64 = 1 << 20;
 /// What a chain of calls may take between two checks of the stack: half of what they leave spare.
 const UNCHECKED_CHAIN: u64 = SURE_STACK / 8;
-const BYTES_PER_CALL: u64 = 64;
+
 /// About a dozen statements.
-const SMALL_FRAME: u64 = 256;
+const SMALL_FRAME: u64 = 320;
 
 /// The stack that one call of a function takes.
 #[derive(Clone, Copy, Default)]
 pub struct FrameSize {
-    /// An estimate of the whole.
+    /// An estimate of the whole, with that of its calls to itself unless it is guarded.
     pub bytes: u64,
     /// What its records and arrays leave of their budget.
     pub spare_bytes: u64,
+    /// It checks the stack before it calls itself.
+    pub is_guarded: bool,
 }
 
 /// What the calls around a function ask of it.
@@ -102,7 +104,7 @@ impl Stack {
         self.spare[id.index()]
     }
 
-    /// Those of each function, if the program is recursive or some chain of calls may need more
+    /// Those of each function, if one is guarded or some chain of calls may need more
     /// stack than is sure. `outermost` has the bytes of C's `main`.
     pub fn precautions(
         &self,
@@ -120,11 +122,11 @@ impl Stack {
                 let longest = calls.callees(id).iter().map(|id| chains[id.index()]).max();
                 longest.unwrap_or(0)
             };
-            let (at, is_recursive) = (id.index(), calls.is_recursive(id));
-            let own = BYTES_PER_CALL + frames[at].bytes;
+            let (at, is_guarded) = (id.index(), frames[id.index()].is_guarded);
+            let own = frames[at].bytes;
             deepest[at] = own + below(&deepest);
-            may_run_out |= is_recursive || outermost + deepest[at] > SURE_STACK;
-            if is_recursive {
+            may_run_out |= is_guarded || outermost + deepest[at] > SURE_STACK;
+            if is_guarded {
                 all[at].may_unroll = frames[at].bytes <= SMALL_FRAME
                     && frames[at].spare_bytes == RECURSIVE_FRAME_BUDGET;
                 continue;

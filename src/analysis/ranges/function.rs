@@ -27,6 +27,8 @@ pub struct SelfCalls {
     in_statement: u32,
     /// Some statement makes two, so only one of them could become a jump.
     branches: bool,
+    /// One stands among the arguments of another, and is not in `moves`.
+    nests: bool,
 }
 
 struct Parameter {
@@ -43,16 +45,23 @@ impl SelfCalls {
         self.in_statement = 0;
     }
 
-    /// Whether every call moves a parameter that never moves back, and has not far to go.
-    fn is_shallow(&self) -> bool {
-        let mut bounded = 0;
+    /// If every call moves a parameter that never moves back, and has not far to go: the most
+    /// calls that can be open at once, which may be any number.
+    fn depth(&self) -> Option<u64> {
+        let (mut bounded, mut depth) = (0, if self.nests { u64::MAX } else { 1 });
+        let ever_moved = self.moves.iter().fold(0, |all, moved| all | moved);
         for (at, parameter) in self.parameters.iter().enumerate() {
             let Range { low, high } = parameter.arguments.unwrap_or(Range::ANY);
             let is_monotone = !(parameter.may_fall && parameter.may_rise);
             let is_near = self.branches || high.abs_diff(low) <= SHALLOW;
-            bounded |= u64::from(is_monotone && is_near) << at;
+            if is_monotone && is_near && ever_moved >> at & 1 == 1 {
+                bounded |= 1 << at;
+                depth = high.abs_diff(low).saturating_add(1).saturating_add(depth);
+            }
         }
-        !self.moves.is_empty() && self.moves.iter().all(|moved| moved & bounded != 0)
+        let all_move =
+            !self.moves.is_empty() && self.moves.iter().all(|moved| moved & bounded != 0);
+        all_move.then_some(depth)
     }
 }
 
@@ -81,9 +90,9 @@ impl Analyser<'_> {
                 _ => break,
             }
         }
-        match !is_mutual && self.self_calls.is_shallow() {
-            true => self.found.shallow.insert(id),
-            false => self.found.shallow.remove(&id),
+        match self.self_calls.depth().filter(|_| !is_mutual) {
+            Some(depth) => self.found.shallow.insert(id, depth),
+            None => self.found.shallow.remove(&id),
         };
     }
 
@@ -120,6 +129,7 @@ impl Analyser<'_> {
             let calls = &mut self.self_calls;
             calls.nesting += 1;
             calls.in_statement += 1;
+            calls.nests |= calls.nesting > 1;
             calls.branches |= calls.in_statement > 1;
         }
     }

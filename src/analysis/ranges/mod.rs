@@ -22,7 +22,7 @@ mod value;
 
 pub use value::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::calls::Calls;
 use super::cells::{Cell, CellSet, Cells};
@@ -73,7 +73,7 @@ pub struct Ranges {
     findings: FxHashMap<usize, Finding>,
     countings: FxHashMap<LoopId, Counting>,
     endings: FxHashMap<LoopId, bool>,
-    shallow: FxHashSet<FunctionId>,
+    shallow: FxHashMap<FunctionId, u64>,
     cells: Cells,
     loop_cells: FxHashMap<LoopId, CellSet>,
 }
@@ -154,7 +154,12 @@ impl Ranges {
 
     /// Whether the function's recursion would end soon even if C turned it into a loop.
     pub fn is_shallow(&self, id: FunctionId) -> bool {
-        self.shallow.contains(&id)
+        self.shallow.contains_key(&id)
+    }
+
+    /// The most calls of a recursive function that can be open at once.
+    pub fn depth(&self, id: FunctionId) -> u64 {
+        self.shallow.get(&id).copied().unwrap_or(u64::MAX)
     }
 }
 

@@ -145,7 +145,7 @@ impl<'p> Lowerer<'p> {
             ItemKind::Prototype(id) => self.out.push(Stmt::Function(id, None)),
             ItemKind::Function(id) => {
                 self.function(id);
-                frames[id.index()] = self.frame.size;
+                frames[id.index()] = self.frame_size(id);
             }
             ItemKind::Record(id) => self.record(id, span),
             ItemKind::Enumeration(id) => {

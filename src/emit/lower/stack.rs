@@ -2,9 +2,13 @@
 
 use super::Lowerer;
 use crate::Checks;
-use crate::analysis::Precaution;
+use crate::analysis::{FrameSize, Precaution};
 use crate::emit::tree::{Expr, Need, Note, Stmt};
-use crate::ir::FunctionId;
+use crate::ir::{FunctionId, Type};
+
+/// A recursion no deeper than this counts as a chain of calls like any other.
+const FEW_CALLS: u64 = 1_000;
+const BYTES_PER_CALL: u64 = 64;
 
 impl<'p> Lowerer<'p> {
     pub fn guard_recursion(&mut self, id: FunctionId) {
@@ -15,6 +19,14 @@ impl<'p> Lowerer<'p> {
         if facts.exits.lacks_base_case(self.program, &facts.calls, id) {
             self.unit.needs.insert(Need::EndlessRecursion);
         }
+        // gcc must keep the frames of one whose result may wrap.
+        if self.checks == Checks::Needed
+            && facts.ranges.depth(id) <= FEW_CALLS
+            && !matches!(self.program[id].result, Type::Int(_))
+        {
+            return;
+        }
+        self.frame.size.is_guarded = true;
         let helper = match self.checks {
             Checks::None => return,
             Checks::Needed if facts.ranges.is_shallow(id) => "check_depth",
@@ -26,6 +38,16 @@ impl<'p> Lowerer<'p> {
             "Each call takes room on the stack until it returns. A recursion that fills it stops \
              with an error, which names this line and column.",
         );
+    }
+
+    /// What the function that has just been lowered takes.
+    pub fn frame_size(&self, id: FunctionId) -> FrameSize {
+        let mut size = self.frame.size;
+        size.bytes += BYTES_PER_CALL;
+        if self.facts.calls.is_recursive(id) && !size.is_guarded {
+            size.bytes *= self.facts.ranges.depth(id);
+        }
+        size
     }
 
     /// Applies to the function that `definition` has, if it has one.
