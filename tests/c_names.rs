@@ -32,7 +32,7 @@ fn known_names() -> BTreeSet<String> {
             .is_empty()
     };
     names.retain(is_free);
-    assert!(names.contains("printf") && names.contains("bear_index") && names.contains("y1"));
+    assert!(names.contains("printf") && names.contains("bear_check_stack") && names.contains("y1"));
     names
 }
 

@@ -18,8 +18,9 @@ struct Opener {
     at: u32,
     /// That of the line on which its statement starts.
     indentation: u32,
-    /// Whether the next line is level with it though it is inside: then indentation says nothing.
-    is_flat: bool,
+    /// The deepest indentation that lies outside its block. If the next line is level with it
+    /// though it is inside, there is none: indentation says nothing.
+    outside: Option<u32>,
 }
 
 struct Mender<'a> {
@@ -126,11 +127,16 @@ impl Mender<'_> {
                 let is_last = at + 1 == line.span.end;
                 if byte == b'{' {
                     let indentation = statement_indentation.min(line.indentation);
-                    let is_flat = is_last && next.is_some_and(|n| n.indentation <= indentation);
+                    let outside = match next.filter(|_| is_last) {
+                        // A `}` that is lost from the start of a line may leave its space behind.
+                        Some(next) if next.indentation > indentation + 1 => Some(indentation + 1),
+                        Some(next) if next.indentation <= indentation => None,
+                        _ => Some(indentation),
+                    };
                     open.push(Opener {
                         at,
                         indentation,
-                        is_flat,
+                        outside,
                     });
                 } else if byte == b'}' {
                     let is_unmatched = open.last().is_none_or(|top| {
@@ -167,7 +173,7 @@ impl Mender<'_> {
         if self.text[line.span.range()].starts_with('}') {
             line.indentation < opener.indentation
         } else {
-            line.indentation <= opener.indentation && !opener.is_flat
+            Some(line.indentation) <= opener.outside
         }
     }
 
