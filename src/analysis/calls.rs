@@ -48,6 +48,11 @@ impl Calls {
         &self.callees[caller.index()]
     }
 
+    /// Sorts callees before their callers.
+    pub fn rank(&self, id: FunctionId) -> usize {
+        self.group_of[id.index()]
+    }
+
     pub fn in_one_group(&self, a: FunctionId, b: FunctionId) -> bool {
         self.group_of[a.index()] == self.group_of[b.index()]
     }

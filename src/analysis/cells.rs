@@ -119,7 +119,7 @@ impl Cells {
         match &place.kind {
             ExprKind::Variable(id) => node_of(*id),
             ExprKind::Index(array, _) => self.node(array),
-            ExprKind::Select(_, then, _) if place.ty.is_aggregate() => self.node(then),
+            ExprKind::Select(_, arms) if place.ty.is_aggregate() => self.node(&arms[0]),
             ExprKind::Field(whole, position) => match whole.ty {
                 Type::Record(id) => self.first_fields[id.index()] + *position as u32,
                 _ => 0,
@@ -156,11 +156,11 @@ impl Cells {
                             }
                         }
                     }
-                    ExprKind::Select(_, then, otherwise) if expr.ty.is_aggregate() => {
-                        connect(self.node(then), otherwise);
+                    ExprKind::Select(_, arms) if expr.ty.is_aggregate() => {
+                        connect(self.node(&arms[0]), &arms[1]);
                     }
-                    ExprKind::Intrinsic(intrinsic, _, arguments) if intrinsic.changes_first => {
-                        connect(0, &arguments[0]);
+                    ExprKind::Intrinsic(intrinsic, call) if intrinsic.changes_first => {
+                        connect(0, &call.arguments[0]);
                     }
                     _ => {}
                 });

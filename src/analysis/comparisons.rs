@@ -168,7 +168,7 @@ fn bound(expr: &Expr) -> Option<i64> {
 /// Compilers see through casts and the order of operands when they look for `x == x`.
 fn fingerprint(expr: &Expr, depth: u32) -> u64 {
     let detail = match &expr.kind {
-        ExprKind::Convert(inner) | ExprKind::Within { value: inner, .. } => {
+        ExprKind::Convert(inner) | ExprKind::Within(inner, _) => {
             return fingerprint(inner, depth);
         }
         ExprKind::Variable(id) => id.0.into(),

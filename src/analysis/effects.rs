@@ -175,11 +175,11 @@ impl<'p> Footprints<'p> {
                     }
                 }
             }
-            ExprKind::Intrinsic(intrinsic, _, arguments) => {
+            ExprKind::Intrinsic(intrinsic, call) => {
                 effects.talks = intrinsic.reads_or_writes;
                 effects.stops = if intrinsic.may_fail { FAILS } else { 0 };
                 if intrinsic.borrows_first {
-                    effects |= self.borrowing(&arguments[0], intrinsic.changes_first);
+                    effects |= self.borrowing(&call.arguments[0], intrinsic.changes_first);
                 }
             }
             _ => {}

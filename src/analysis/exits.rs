@@ -124,8 +124,8 @@ impl BaseCase<'_> {
             {
                 self.avoids(left)
             }
-            ExprKind::Select(condition, then, otherwise) if self.is_open(condition) => {
-                self.avoids(condition) && (self.avoids(then) || self.avoids(otherwise))
+            ExprKind::Select(condition, arms) if self.is_open(condition) => {
+                self.avoids(condition) && arms.iter().any(|arm| self.avoids(arm))
             }
             _ => {
                 let mut avoids = true;

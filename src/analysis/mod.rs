@@ -16,7 +16,7 @@ pub use effects::{Effects, FAILS, INPUT_TEXTS};
 pub use ranges::{Finding, Range};
 
 pub use references::spread;
-pub use stack::{FrameSize, Precaution};
+pub use stack::{Chains, FrameSize, Precaution};
 pub use sweeps::{Counter, Motion, Sweep};
 
 use crate::ir::{
@@ -73,7 +73,7 @@ impl<'p> Facts<'p> {
     /// Whether this operation, apart from its operands, may be a run-time error.
     pub fn may_fail(&self, expr: &Expr) -> bool {
         let is_checked = match &expr.kind {
-            ExprKind::Index(..) | ExprKind::Within { .. } => true,
+            ExprKind::Index(..) | ExprKind::Within(..) => true,
             ExprKind::Binary(op, ..) => op.may_fail() && !matches!(expr.ty, Type::Float(_)),
             ExprKind::Convert(_) => expr.is_checked_conversion(),
             ExprKind::Intrinsic(intrinsic, ..) => return intrinsic.may_fail,

@@ -70,9 +70,7 @@ impl References {
         match (&array.kind, extent) {
             (_, Some(Some(extent))) => extent.first != 0,
             (ExprKind::Variable(id), Some(None)) => self.is_offset(*id),
-            (ExprKind::Select(_, then, otherwise), _) => {
-                self.may_start_past_zero(then) || self.may_start_past_zero(otherwise)
-            }
+            (ExprKind::Select(_, arms), _) => arms.iter().any(|arm| self.may_start_past_zero(arm)),
             _ => false,
         }
     }
@@ -89,9 +87,7 @@ impl References {
             ExprKind::Field(whole, _) | ExprKind::Index(whole, _) => {
                 self.hides_union(program, whole)
             }
-            ExprKind::Select(_, then, otherwise) => [then, otherwise]
-                .into_iter()
-                .any(|arm| self.shares_bytes(program, arm)),
+            ExprKind::Select(_, arms) => arms.iter().any(|arm| self.shares_bytes(program, arm)),
             _ => false,
         }
     }
@@ -113,7 +109,7 @@ impl References {
                     |id: RecordId| program[id].is_union || counts_copies && self.is_in_union(id);
                 matches!(record.ty, Type::Record(id) if shared(id)) || crosses(record)
             }
-            ExprKind::Select(_, then, otherwise) => crosses(then) || crosses(otherwise),
+            ExprKind::Select(_, arms) => arms.iter().any(crosses),
             _ => false,
         }
     }
@@ -141,8 +137,8 @@ impl References {
                     }
                 }
             }
-            ExprKind::Intrinsic(intrinsic, _, arguments) if intrinsic.changes_first => {
-                self.mark_changed(&arguments[0]);
+            ExprKind::Intrinsic(intrinsic, call) if intrinsic.changes_first => {
+                self.mark_changed(&call.arguments[0]);
             }
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! Decides which variables are too large for the stack, and whether the stack can run out.
 
+use super::Facts;
 use super::calls::Calls;
 use crate::ir::{FunctionId, Program, StmtKind, VariableId};
 
@@ -15,7 +16,7 @@ const SURE_STACK: u64 = 1 << 20;
 const UNCHECKED_CHAIN: u64 = SURE_STACK / 8;
 
 /// About a dozen statements.
-const SMALL_FRAME: u64 = 320;
+const SMALL_FRAME: u64 = 800;
 
 /// The stack that one call of a function takes.
 #[derive(Clone, Copy, Default)]
@@ -29,7 +30,7 @@ pub struct FrameSize {
 }
 
 /// What the calls around a function ask of it.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Precaution {
     pub checks_stack: bool,
     /// It must not be inlined, or its caller's frame would be too large.
@@ -103,57 +104,76 @@ impl Stack {
     pub fn spare(&self, id: FunctionId) -> u64 {
         self.spare[id.index()]
     }
+}
 
-    /// Those of each function, if one is guarded or some chain of calls may need more
-    /// stack than is sure. `outermost` has the bytes of C's `main`.
-    pub fn precautions(
-        &self,
-        calls: &Calls,
-        frames: &[FrameSize],
-        outermost: u64,
-    ) -> Option<Vec<Precaution>> {
-        let mut all = vec![Precaution::default(); frames.len()];
-        // From each function down: the longest chain, the longest with no check in it, and the
-        // records and arrays that inlining could gather in one frame.
-        let [mut deepest, mut unchecked, mut gathered] = [(); 3].map(|()| vec![0; frames.len()]);
-        let mut may_run_out = false;
-        for &id in calls.groups.iter().flatten() {
-            let below = |chains: &[u64]| {
-                let longest = calls.callees(id).iter().map(|id| chains[id.index()]).max();
-                longest.unwrap_or(0)
-            };
-            let (at, is_guarded) = (id.index(), frames[id.index()].is_guarded);
-            let own = frames[at].bytes;
-            deepest[at] = own + below(&deepest);
-            may_run_out |= is_guarded || outermost + deepest[at] > SURE_STACK;
-            if is_guarded {
-                all[at].may_unroll = frames[at].bytes <= SMALL_FRAME
-                    && frames[at].spare_bytes == RECURSIVE_FRAME_BUDGET;
-                continue;
-            }
-            let chain = own + below(&unchecked);
-            let inlined = calls
+/// The stack that the calls from each function down may take.
+pub struct Chains {
+    all: Vec<Chain>,
+    deepest: u64,
+    has_guard: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    longest: u64,
+    /// The longest with no check in it.
+    unchecked: u64,
+    /// The records and arrays that inlining could gather in one frame.
+    gathered: u64,
+}
+
+impl Chains {
+    pub fn new(program: &Program) -> Self {
+        Self {
+            all: vec![Chain::default(); program.functions.len()],
+            deepest: 0,
+            has_guard: false,
+        }
+    }
+
+    /// Whether a function so far is guarded, or may need more stack than is sure when C's `main`
+    /// takes `outermost`. Until then, no precaution is needed.
+    pub fn may_run_out(&self, outermost: u64) -> bool {
+        self.has_guard || outermost + self.deepest > SURE_STACK
+    }
+
+    /// Takes in a function, after its callees.
+    pub fn add(&mut self, facts: &Facts, id: FunctionId, frame: FrameSize) -> Precaution {
+        let below = || {
+            facts
+                .calls
                 .callees(id)
                 .iter()
-                .map(|id| gathered[id.index()])
-                .sum::<u64>();
-            let together = self.outermost_spare.saturating_sub(frames[at].spare_bytes) + inlined;
-            let checks_stack = chain > UNCHECKED_CHAIN;
-            // C compilers see the danger only in a function that calls itself.
-            let burdens_recursion = self.under_recursion[at] && together > RECURSIVE_FRAME_BUDGET;
-            let stays_apart = checks_stack || burdens_recursion;
-            unchecked[at] = if checks_stack { 0 } else { chain };
-            gathered[at] = if stays_apart {
-                0
-            } else {
-                together.min(RECURSIVE_FRAME_BUDGET)
-            };
-            all[at] = Precaution {
-                checks_stack,
-                stays_apart,
-                may_unroll: false,
-            };
+                .map(|id| self.all[id.index()])
+        };
+        let most = |part: fn(Chain) -> u64| below().map(part).max().unwrap_or(0);
+        let longest = frame.bytes + most(|chain| chain.longest);
+        let unchecked = frame.bytes + most(|chain| chain.unchecked);
+        let gathered = facts
+            .stack
+            .outermost_spare
+            .saturating_sub(frame.spare_bytes)
+            + below().map(|chain| chain.gathered).sum::<u64>();
+
+        let (chain, mut precaution) = (&mut self.all[id.index()], Precaution::default());
+        (chain.longest, self.deepest) = (longest, self.deepest.max(longest));
+        if frame.is_guarded {
+            self.has_guard = true;
+            precaution.may_unroll =
+                frame.bytes <= SMALL_FRAME && frame.spare_bytes == RECURSIVE_FRAME_BUDGET;
+            return precaution;
         }
-        may_run_out.then_some(all)
+        // C compilers see the danger only in a function that calls itself.
+        let burdens_recursion =
+            facts.stack.under_recursion[id.index()] && gathered > RECURSIVE_FRAME_BUDGET;
+        precaution.checks_stack = unchecked > UNCHECKED_CHAIN;
+        precaution.stays_apart = precaution.checks_stack || burdens_recursion;
+        if !precaution.checks_stack {
+            chain.unchecked = unchecked;
+        }
+        if !precaution.stays_apart {
+            chain.gathered = gathered.min(RECURSIVE_FRAME_BUDGET);
+        }
+        precaution
     }
 }

@@ -257,7 +257,8 @@ impl<'p> Search<'p> {
             }
             _ => return None,
         };
-        let is_shifted = moves && self.facts.references.may_start_past_zero(array);
+        let is_shifted =
+            (moves || instruction > 0) && self.facts.references.may_start_past_zero(array);
         let fits = array.ty.as_array().is_some()
             && !self.inner.contains(&array.root()?)
             && !is_shifted

@@ -1,6 +1,6 @@
 //! From the IR and the facts about it to the text of a C file, in passes over a `tree` of C:
 //! `lower`, `parameters`, `release`, `unused`, `name` and `print`. In debug builds `verify` checks
-//! the result.
+//! the result. They take one part of the file at a time, so that a long program's tree stays small.
 
 mod lower;
 mod name;
@@ -16,6 +16,11 @@ use crate::analysis::Facts;
 use crate::diagnostic::Report;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use lower::Lowerer;
+use name::Names;
+use parameters::Trimmer;
+use print::Draft;
+use verify::Verifier;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
@@ -78,11 +83,16 @@ pub fn emit(
         words,
         options,
     };
-    let mut unit = lower::lower(context);
-    parameters::trim(context, &mut unit);
-    release::release(context, &mut unit)?;
-    unused::mention_unused(context, &mut unit);
-    let names = name::name(context, &unit);
-    debug_assert_eq!(verify::verify(context, &unit, &names), Ok(()));
-    Ok(print::print(context, &unit, &names))
+    let mut lowerer = Lowerer::new(context);
+    let (mut trimmer, mut names) = (Trimmer::new(&lowerer.unit), Names::new(context));
+    let (mut verifier, mut draft) = (Verifier::default(), Draft::default());
+    while let Some(unit) = lowerer.next_part() {
+        trimmer.trim(context, unit);
+        release::release(context, unit)?;
+        unused::mention_unused(context, unit);
+        names.add(unit);
+        debug_assert_eq!(verifier.verify(context, unit, &names), Ok(()));
+        draft.add(context, unit, &names);
+    }
+    Ok(draft.finish(context, &lowerer.unit, &names))
 }

@@ -14,47 +14,69 @@ struct Demands {
     handed_on: Vec<(VariableId, VariableId)>,
 }
 
-pub fn trim<'p>(context: Context, unit: &mut Unit<'p>) {
-    let own = context.program.variables.len();
-    let mut is_extent = vec![false; unit.variables.len()];
-    for &id in unit.parameters.iter().flatten() {
-        is_extent[id.index()] = id.index() >= own && !unit[id].ty.is_pointer;
-    }
-    let may_be_const = |id: VariableId| {
-        // Before C23, an array of arrays cannot be passed as one of constant arrays.
-        id.index() < own
-            && context.program[id].by_reference
-            && !context.facts.references.is_changed(id)
-            && !matches!(unit[id].ty.decayed().value, Type::Array(_) | Type::Text)
-    };
-    let ids = (0..unit.variables.len() as u32).map(VariableId);
-    let mut demands = Demands {
-        is_needed: ids
-            .map(|id| !is_extent[id.index()] && !may_be_const(id))
-            .collect(),
-        handed_on: Vec::new(),
-    };
-    demands.gather(unit, &is_extent);
-    spread(&mut demands.is_needed, demands.handed_on.into_iter());
+pub struct Trimmer {
+    /// Those of each function, before any is left out.
+    parameters: Vec<Vec<VariableId>>,
+    /// For each variable, the verdict so far.
+    was_needed: Vec<bool>,
+}
 
-    let is_needed = demands.is_needed;
-    for (variable, is_needed) in unit.variables.iter_mut().zip(&is_needed) {
-        variable.points_to_const = !is_needed && variable.ty.decayed().is_pointer;
-    }
-    let stays = |id: &VariableId| !is_extent[id.index()] || is_needed[id.index()];
-    if !unit.parameters.iter().flatten().all(stays) {
-        let explains =
-            |one: &Stmt| matches!(one, Stmt::Note(Note::Rule(_, Some(id))) if !stays(id));
-        unit.definitions.retain(|one| !explains(one));
-        for definition in &mut unit.definitions {
-            definition.for_each_block(|body| leave_out(body, &unit.parameters, &stays));
+impl Trimmer {
+    pub fn new(unit: &Unit) -> Self {
+        Self {
+            parameters: unit.parameters.clone(),
+            was_needed: vec![false; unit.variables.len()],
         }
-        unit.parameters.iter_mut().for_each(|all| all.retain(stays));
+    }
+
+    pub fn trim(&mut self, context: Context, unit: &mut Unit) {
+        let own = context.program.variables.len();
+        let mut is_extent = vec![false; unit.variables.len()];
+        for &id in self.parameters.iter().flatten() {
+            is_extent[id.index()] = id.index() >= own && !unit[id].ty.is_pointer;
+        }
+        let may_be_const = |id: VariableId| {
+            // Before C23, an array of arrays cannot be passed as one of constant arrays.
+            id.index() < own
+                && context.program[id].by_reference
+                && !context.facts.references.is_changed(id)
+                && !matches!(unit[id].ty.decayed().value, Type::Array(_) | Type::Text)
+        };
+        let ids = (0..unit.variables.len() as u32).map(VariableId);
+        let mut demands = Demands {
+            is_needed: ids
+                .map(|id| !is_extent[id.index()] && !may_be_const(id))
+                .collect(),
+            handed_on: Vec::new(),
+        };
+        for id in self.parameters.iter().flatten() {
+            demands.is_needed[id.index()] |= self.was_needed[id.index()];
+        }
+        demands.gather(unit, &self.parameters, &is_extent);
+        spread(&mut demands.is_needed, demands.handed_on.into_iter());
+
+        let is_needed = demands.is_needed;
+        for (variable, is_needed) in unit.variables.iter_mut().zip(&is_needed) {
+            variable.points_to_const = !is_needed && variable.ty.decayed().is_pointer;
+        }
+        let stays = |id: &VariableId| !is_extent[id.index()] || is_needed[id.index()];
+        if !self.parameters.iter().flatten().all(stays) {
+            let explains =
+                |one: &Stmt| matches!(one, Stmt::Note(Note::Rule(_, Some(id))) if !stays(id));
+            unit.definitions.retain(|one| !explains(one));
+            for definition in &mut unit.definitions {
+                definition.for_each_block(|body| leave_out(body, &self.parameters, &stays));
+                if let Stmt::Function(id, _) = definition {
+                    unit.parameters[id.index()].retain(stays);
+                }
+            }
+        }
+        self.was_needed = is_needed;
     }
 }
 
 impl Demands {
-    fn gather(&mut self, unit: &Unit, is_extent: &[bool]) {
+    fn gather(&mut self, unit: &Unit, parameters: &[Vec<VariableId>], is_extent: &[bool]) {
         let mut uses = vec![0; is_extent.len()];
         let mut visit = |event: Event| match event {
             Event::Statement(Stmt::Declare(id, Some(value))) => self.point(*id, value),
@@ -66,9 +88,7 @@ impl Demands {
             Event::Expr(expr) => match expr.op {
                 Op::Variable(id) => uses[id.index()] += 1,
                 Op::Call(callee, _) => {
-                    for (&id, argument) in
-                        unit.parameters[callee.index()].iter().zip(&expr.operands)
-                    {
+                    for (&id, argument) in parameters[callee.index()].iter().zip(&expr.operands) {
                         self.point(id, argument);
                         if let Some(from) = argument.as_variable().filter(|_| is_extent[id.index()])
                         {

@@ -9,7 +9,7 @@ use crate::ir::{Type, VariableId};
 
 pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) {
     let mut definitions = take(&mut unit.definitions);
-    let mut reads = vec![0i32; unit.variables.len()];
+    let mut reads = Vec::from_iter(unit.variables.iter().map(|variable| variable.reads));
     // A local is read only in its own function, and `main` comes after every other definition.
     for definition in &mut definitions {
         let declared = count_reads(unit, definition, &mut reads);
@@ -34,6 +34,9 @@ pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) 
         }
     }
     unit.definitions = definitions;
+    for (variable, reads) in unit.variables.iter_mut().zip(reads) {
+        variable.reads = reads;
+    }
 }
 
 /// Adds to the count of each variable that the definition reads. Returns those that it declares.

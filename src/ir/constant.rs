@@ -11,7 +11,13 @@ pub enum Constant {
     Int(i64),
     /// Already rounded to its type.
     Float(f64),
-    Text(Rc<str>),
+    Text(Rc<String>),
+}
+
+impl Constant {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(Rc::new(text.into()))
+    }
 }
 
 impl Program {
@@ -35,17 +41,15 @@ impl Program {
                 let decided = left == Constant::Bool(*op == LogicOp::Or);
                 Some(if decided { left } else { right })
             }
-            ExprKind::Select(condition, then, otherwise) => {
+            ExprKind::Select(condition, arms) => {
                 let holds = self.evaluate(condition)? == Constant::Bool(true);
-                let (then, otherwise) = (self.evaluate(then)?, self.evaluate(otherwise)?);
+                let (then, otherwise) = (self.evaluate(&arms[0])?, self.evaluate(&arms[1])?);
                 Some(if holds { then } else { otherwise })
             }
             ExprKind::Convert(operand) => self.convert(self.evaluate(operand)?, &expr.ty),
-            ExprKind::Within {
-                value, low, high, ..
-            } => {
+            ExprKind::Within(value, limits) => {
                 let value = self.evaluate_integer(value)?;
-                (*low <= value && value <= *high).then_some(Constant::Int(value))
+                (limits.low <= value && value <= limits.high).then_some(Constant::Int(value))
             }
             _ => None,
         }

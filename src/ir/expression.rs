@@ -10,6 +10,7 @@ pub struct Expr {
     pub span: Span,
 }
 
+/// A program may have millions, so no kind holds more than two words.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     Constant(Constant),
@@ -27,28 +28,48 @@ pub enum ExprKind {
     Logic(LogicOp, Box<Expr>, Box<Expr>),
     /// A condition and two arms, of which one is evaluated. A chosen aggregate is not copied.
     /// The arms of an open array may be arrays of any extent.
-    Select(Box<Expr>, Box<Expr>, Box<Expr>),
+    Select(Box<Expr>, Box<[Expr; 2]>),
     /// To this expression's type, from another. Integers wrap. These are checked: a float to an
     /// integer (it drops the fraction), an integer to `Char` (0 to 127) or to an enumeration.
     /// An integer becomes a `Bool` by not being 0. `Word` converts to and from integers.
     Convert(Box<Expr>),
     /// A 32-bit integer. Of text there is only the `Length`, in characters.
     Bound(Bound, Box<Expr>),
-    /// An integer that must be `low` to `high`. The run-time error starts with `what`.
-    Within {
-        value: Box<Expr>,
-        low: i64,
-        high: i64,
-        what: &'static str,
-    },
+    /// An integer that is checked against limits.
+    Within(Box<Expr>, Box<Limits>),
     /// An argument for a parameter by reference is a place, or else a value that is given one.
-    Call(FunctionId, Vec<Expr>),
-    /// A call of run-time support, with the type that `T` stands for in a generic helper.
-    Intrinsic(&'static Intrinsic, Option<Type>, Vec<Expr>),
+    Call(FunctionId, Box<[Expr]>),
+    /// A call of run-time support.
+    Intrinsic(&'static Intrinsic, Box<Application>),
     /// Gives a read-only local a scalar value, then evaluates the expression that uses it.
     Let(VariableId, Box<Expr>, Box<Expr>),
     /// In the value of an [`Update`](super::StmtKind::Update): what the place holds.
     Current,
+}
+
+/// The values `low` to `high`. The run-time error for any other starts with `what`.
+#[derive(Clone, Debug)]
+pub struct Limits {
+    pub low: i64,
+    pub high: i64,
+    pub what: &'static str,
+}
+
+#[derive(Clone, Debug)]
+pub struct Application {
+    /// What `T` stands for in a generic helper.
+    pub ty: Option<Type>,
+    pub arguments: Vec<Expr>,
+}
+
+impl ExprKind {
+    pub fn within(value: Expr, low: i64, high: i64, what: &'static str) -> Self {
+        Self::Within(Box::new(value), Box::new(Limits { low, high, what }))
+    }
+
+    pub fn intrinsic(helper: &'static Intrinsic, ty: Option<Type>, arguments: Vec<Expr>) -> Self {
+        Self::Intrinsic(helper, Box::new(Application { ty, arguments }))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,9 @@ mod vocabulary;
 mod walk;
 
 pub use constant::Constant;
-pub use expression::{BinaryOp, Bound, CompareOp, Expr, ExprKind, Intrinsic, LogicOp, UnaryOp};
+pub use expression::{
+    Application, BinaryOp, Bound, CompareOp, Expr, ExprKind, Intrinsic, Limits, LogicOp, UnaryOp,
+};
 pub use statement::{Arm, Block, Count, Loop, LoopId, LoopKind, Stmt, StmtKind};
 pub use types::{
     Enumeration, Extent, Field, FloatType, IntType, Layout, MAX_TYPE_SIZE, Member, OwnedType,

@@ -1,5 +1,7 @@
 //! Statements. Their spans place the comments in the C and tie its lines to the source's.
 
+use smallvec::SmallVec;
+
 use super::{CompareOp, Expr, VariableId};
 use crate::source::Span;
 
@@ -23,7 +25,7 @@ pub enum StmtKind {
     Declare(VariableId, Option<Expr>),
     /// Pairs of a place and a value: the places are found, then the values are evaluated, then
     /// they are stored, each from left to right. Aggregates are copied.
-    Assign(Vec<(Expr, Expr)>),
+    Assign(SmallVec<[(Expr, Expr); 1]>),
     /// Finds a scalar place once, and stores a value that uses [`Current`](super::ExprKind).
     Update(Expr, Expr),
     /// Stores a scalar in every element of an array, through all its dimensions.
@@ -97,6 +99,12 @@ pub struct Count {
 impl Stmt {
     pub fn new(kind: StmtKind, span: Span) -> Self {
         Self { kind, span }
+    }
+}
+
+impl StmtKind {
+    pub fn assign(place: Expr, value: Expr) -> Self {
+        Self::Assign([(place, value)].into())
     }
 }
 

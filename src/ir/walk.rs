@@ -10,7 +10,7 @@ impl Expr {
             | ExprKind::Unary(_, operand)
             | ExprKind::Convert(operand)
             | ExprKind::Bound(_, operand)
-            | ExprKind::Within { value: operand, .. } => visit(operand),
+            | ExprKind::Within(operand, _) => visit(operand),
             ExprKind::Index(left, right)
             | ExprKind::Binary(_, left, right)
             | ExprKind::Compare(_, left, right)
@@ -19,14 +19,12 @@ impl Expr {
                 visit(left);
                 visit(right);
             }
-            ExprKind::Select(condition, then, otherwise) => {
+            ExprKind::Select(condition, arms) => {
                 visit(condition);
-                visit(then);
-                visit(otherwise);
+                arms.iter().for_each(visit);
             }
-            ExprKind::Call(_, arguments) | ExprKind::Intrinsic(_, _, arguments) => {
-                arguments.iter().for_each(visit);
-            }
+            ExprKind::Call(_, arguments) => arguments.iter().for_each(visit),
+            ExprKind::Intrinsic(_, call) => call.arguments.iter().for_each(visit),
         }
     }
 
@@ -47,10 +45,7 @@ impl Expr {
         match &self.kind {
             ExprKind::Variable(id) => visit(*id),
             ExprKind::Field(whole, _) | ExprKind::Index(whole, _) => whole.for_each_root(visit),
-            ExprKind::Select(_, then, otherwise) => {
-                then.for_each_root(visit);
-                otherwise.for_each_root(visit);
-            }
+            ExprKind::Select(_, arms) => arms.iter().for_each(|arm| arm.for_each_root(visit)),
             _ => {}
         }
     }

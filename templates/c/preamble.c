@@ -1,5 +1,5 @@
-{% let (runtime, needs, language) = (&printer.runtime, &printer.unit.needs, printer.words.language) -%}
-{% for header in printer.headers -%}
+{% let (runtime, needs, language) = (&printer.draft.runtime, &printer.unit.needs, printer.words.language) -%}
+{% for header in printer.draft.headers -%}
 #include {{ header }}
 {% endfor %}
 {% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
@@ -25,7 +25,7 @@
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 {% endif %}
-{% if printer.has_long_text -%}
+{% if printer.draft.has_long_text -%}
 /* A text here is longer than C99 promises to take, which {{ language }} allows. */
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 {% endif %}

@@ -8,14 +8,14 @@
 /* A name in the run-time support is also one of the program's. */
 #pragma GCC diagnostic ignored "-Wshadow"
 {% endif %}
-{% for definition in printer.runtime.tailored -%}
+{% for definition in printer.draft.runtime.tailored -%}
 {{ definition }}
 
 {% endfor -%}
-{% for header in printer.runtime.headers.difference(&printer.headers) -%}
+{% for header in printer.draft.runtime.headers.difference(&printer.draft.headers) -%}
 #include {{ header }}
 {% endfor %}
-{% for definition in printer.runtime.definitions -%}
+{% for definition in printer.draft.runtime.definitions -%}
 {{ definition }}
 
 {% endfor %}

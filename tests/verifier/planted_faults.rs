@@ -1,13 +1,14 @@
 //! Plants a fault in the emitter's tree, and sees that the verifier refuses it. The tree is
 //! private, so the library's own tests include this file.
 
-use super::{Fault, verify};
+use super::{Fault, Verifier};
 use crate::Language;
 use crate::analysis::Facts;
 use crate::diagnostic::Reports;
-use crate::emit::name::{Names, name};
+use crate::emit::lower::Lowerer;
+use crate::emit::name::Names;
 use crate::emit::tree::{Block, Op, Stmt, Unit};
-use crate::emit::{Context, Options, lower, release};
+use crate::emit::{Context, Options, release};
 use crate::ir::{IntType, Type, VariableId};
 use crate::source::Source;
 
@@ -23,12 +24,20 @@ fn planted(file: &str, text: &str, plant: impl FnOnce(&mut Unit, &mut Names)) ->
         words: front_end.vocabulary,
         options: Options::default(),
     };
-    let mut unit = lower::lower(context);
+    let (mut lowerer, mut whole) = (Lowerer::new(context), Vec::new());
+    while let Some(unit) = lowerer.next_part() {
+        whole.append(&mut unit.definitions);
+    }
+    let mut unit = lowerer.unit;
+    unit.definitions = whole;
     assert!(release::release(context, &mut unit).is_ok());
-    let mut names = name(context, &unit);
-    assert_eq!(verify(context, &unit, &names), Ok(()));
+    let mut names = Names::new(context);
+    names.add(&unit);
+    assert_eq!(Verifier::default().verify(context, &unit, &names), Ok(()));
     plant(&mut unit, &mut names);
-    verify(context, &unit, &names).unwrap_err()
+    Verifier::default()
+        .verify(context, &unit, &names)
+        .unwrap_err()
 }
 
 /// Changes the statements of the first block that returns, deepest first.

@@ -3,7 +3,7 @@
 use super::flow::DeadCode;
 use super::{CERTAIN_FAILURE, Context, INDEX_OUT_OF_RANGE};
 use crate::diagnostic::Report;
-use crate::ir::{BinaryOp, Bound, Constant, Expr, ExprKind, IntType, Stmt, StmtKind, Type};
+use crate::ir::{BinaryOp, Bound, Constant, Expr, ExprKind, IntType, Limits, Stmt, StmtKind, Type};
 
 pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search {
@@ -46,12 +46,7 @@ impl Search<'_> {
             ExprKind::Index(array, index) => bad_index(context, array, index),
             ExprKind::Binary(op, _, right) => bad_right_operand(context, *op, right, &expr.ty),
             ExprKind::Convert(operand) => bad_conversion(context, expr, operand),
-            ExprKind::Within {
-                value,
-                low,
-                high,
-                what,
-            } => out_of_limits(context, value, *low, *high, what),
+            ExprKind::Within(value, limits) => out_of_limits(context, value, limits),
             _ => None,
         });
     }
@@ -169,13 +164,8 @@ fn bad_conversion(context: &Context, conversion: &Expr, operand: &Expr) -> Optio
     fails.then(|| failure(context, operand, message).help(help))
 }
 
-fn out_of_limits(
-    context: &Context,
-    operand: &Expr,
-    low: i64,
-    high: i64,
-    what: &str,
-) -> Option<Report> {
+fn out_of_limits(context: &Context, operand: &Expr, limits: &Limits) -> Option<Report> {
+    let &Limits { low, high, what } = limits;
     let value = context
         .known
         .integer(operand)

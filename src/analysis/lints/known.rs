@@ -169,10 +169,10 @@ impl<'p> Known<'p> {
             ExprKind::Logic(..) => {
                 self.visit_chain(expr, &mut visit);
             }
-            ExprKind::Select(condition, then, otherwise) => {
+            ExprKind::Select(condition, arms) => {
                 visit(condition, true);
                 let truth = self.truth(condition);
-                for (arm, chosen_by) in [(then, true), (otherwise, false)] {
+                for (arm, chosen_by) in arms.iter().zip([true, false]) {
                     if truth != Some(!chosen_by) {
                         visit(arm, truth.is_some());
                     }

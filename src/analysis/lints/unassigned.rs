@@ -158,7 +158,8 @@ impl Search<'_> {
                     self.read(argument);
                 }
             }
-            ExprKind::Intrinsic(intrinsic, _, arguments) if intrinsic.changes_first => {
+            ExprKind::Intrinsic(intrinsic, call) if intrinsic.changes_first => {
+                let arguments = &call.arguments;
                 arguments
                     .iter()
                     .take(1)
@@ -172,10 +173,7 @@ impl Search<'_> {
     fn assign(&mut self, place: &Expr) {
         match &place.kind {
             ExprKind::Variable(id) => self.assign_variable(*id),
-            ExprKind::Select(_, then, otherwise) => {
-                self.assign(then);
-                self.assign(otherwise);
-            }
+            ExprKind::Select(_, arms) => arms.iter().for_each(|arm| self.assign(arm)),
             _ => {}
         }
     }

@@ -6,7 +6,7 @@ use super::rounds::{Exit, Note};
 use super::state::{Fact, State};
 use super::term::{Operand, Shape, Term};
 use super::value::{Range, Symbol, Value};
-use super::{Analyser, address, arithmetic};
+use super::{Analyser, Finding, arithmetic};
 use crate::analysis::cells::Cell;
 use crate::ir::{
     BinaryOp, Bound, Constant, Expr, ExprKind, IntType, LogicOp, MAX_TYPE_SIZE, Type, UnaryOp,
@@ -41,14 +41,9 @@ impl Analyser<'_> {
                 let length = self.value(whole);
                 return self.bound(*bound, whole, length);
             }
-            (
-                ExprKind::Within {
-                    value, low, high, ..
-                },
-                _,
-            ) => {
+            (ExprKind::Within(value, limits), _) => {
                 let value = self.value(value);
-                return self.require(expr, value, Range::new(*low, *high));
+                return self.require(expr, value, Range::new(limits.low, limits.high));
             }
             (ExprKind::Logic(..) | ExprKind::Select(..), _) => return self.choice(expr),
             (ExprKind::Let(id, value, body), _) => {
@@ -62,8 +57,8 @@ impl Analyser<'_> {
                     return result;
                 }
             }
-            (ExprKind::Intrinsic(intrinsic, _, arguments), _) => {
-                self.call_helper(expr, intrinsic, arguments);
+            (ExprKind::Intrinsic(intrinsic, call), _) => {
+                self.call_helper(expr, intrinsic, &call.arguments);
                 if let Some((low, high)) = intrinsic.result {
                     return Range::new(low, high).into();
                 }
@@ -249,12 +244,11 @@ impl Analyser<'_> {
         }
         let result = exact.unwrap_or_else(|| arithmetic::checked(op, a, b, int));
         let deciding = if op.may_fail() { b } else { &result };
-        self.record(expr, exact.is_some(), deciding.range);
-        if exact.is_none()
-            && let Some(finding) = self.found.findings.get_mut(&address(expr))
-        {
+        let mut finding = Finding::new(exact.is_some(), deciding.range);
+        if exact.is_none() {
             finding.least_wrapped = arithmetic::least_wrapped(op, a.range, b.range, int);
         }
+        self.record_finding(expr, finding);
         if exact.is_none() && matches!(op, BinaryOp::Divide | BinaryOp::Remainder) {
             self.passed_checks.push(Fact::Differs(*b, 0));
         }
@@ -297,7 +291,8 @@ impl Analyser<'_> {
         let mut before = self.state.clone();
         let mark = self.passed_checks.len();
         let mut result = self.any(&expr.ty).into();
-        let other_path = if let ExprKind::Select(condition, then, otherwise) = &expr.kind {
+        let other_path = if let ExprKind::Select(condition, arms) = &expr.kind {
+            let [then, otherwise] = &**arms;
             let fails = self.branch(condition);
             let first = self.value(then);
             let after_first = replace(&mut self.state, fails);

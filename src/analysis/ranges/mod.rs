@@ -22,7 +22,9 @@ mod value;
 
 pub use value::Range;
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Calls;
 use super::cells::{Cell, CellSet, Cells};
@@ -47,7 +49,7 @@ const PATIENCE: usize = 500_000;
 const PATIENCE_PER_STATEMENT: usize = 50;
 
 /// The verdict on one operation that may wrap or fail.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Finding {
     /// Plain C does the same.
     pub is_safe: bool,
@@ -57,6 +59,17 @@ pub struct Finding {
     pub length: Range,
     /// If the operation wraps, its result is negative or at least this.
     pub least_wrapped: i64,
+}
+
+impl Finding {
+    fn new(is_safe: bool, range: Range) -> Self {
+        Self {
+            is_safe,
+            range,
+            length: Range::ANY,
+            least_wrapped: 0,
+        }
+    }
 }
 
 /// How a counting loop moves.
@@ -70,7 +83,9 @@ pub struct Counting {
 #[derive(Default)]
 pub struct Ranges {
     /// By the address of the expression, which stays put while the program is borrowed.
-    findings: FxHashMap<usize, Finding>,
+    findings: FxHashMap<usize, Rc<Finding>>,
+    /// Each different finding, which many operations share.
+    verdicts: FxHashSet<Rc<Finding>>,
     countings: FxHashMap<LoopId, Counting>,
     endings: FxHashMap<LoopId, bool>,
     shallow: FxHashMap<FunctionId, u64>,
@@ -130,7 +145,16 @@ impl Ranges {
     }
 
     pub fn finding(&self, operation: &Expr) -> Option<Finding> {
-        self.findings.get(&address(operation)).copied()
+        self.findings.get(&address(operation)).map(|found| **found)
+    }
+
+    fn insert(&mut self, operation: &Expr, finding: Finding) {
+        let shared = self.verdicts.get(&finding).cloned().unwrap_or_else(|| {
+            let first = Rc::new(finding);
+            self.verdicts.insert(Rc::clone(&first));
+            first
+        });
+        self.findings.insert(address(operation), shared);
     }
 
     pub fn is_safe(&self, operation: &Expr) -> bool {
@@ -260,20 +284,14 @@ impl Analyser<'_> {
     }
 
     fn record(&mut self, operation: &Expr, is_safe: bool, range: Range) {
-        self.record_index(operation, is_safe, range, Range::ANY);
+        self.record_finding(operation, Finding::new(is_safe, range));
     }
 
-    fn record_index(&mut self, operation: &Expr, is_safe: bool, range: Range, length: Range) {
-        let finding = Finding {
-            is_safe,
-            range,
-            length,
-            least_wrapped: 0,
-        };
-        if !is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
+    fn record_finding(&mut self, operation: &Expr, finding: Finding) {
+        if !finding.is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
             self.notes.push(Note::Unproved);
         }
-        self.found.findings.insert(address(operation), finding);
+        self.found.insert(operation, finding);
     }
 
     fn next_version(&mut self) -> Symbol {

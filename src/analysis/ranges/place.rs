@@ -4,7 +4,7 @@ use super::rounds::Note;
 use super::state::Fact;
 use super::term::{Meaning, Operand, Shape, Term};
 use super::value::{Range, Symbol, Value};
-use super::{Analyser, arithmetic};
+use super::{Analyser, Finding, arithmetic};
 use crate::analysis::cells::{Cell, CellSet};
 use crate::analysis::effects::Locations;
 use crate::ir::{BinaryOp, Bound, Expr, ExprKind, IntType, Intrinsic, Stmt, StmtKind, Type};
@@ -100,7 +100,13 @@ impl Analyser<'_> {
             index = self.state.sharpened(&index);
             fits(&index)
         };
-        self.record_index(expr, is_safe, index.range, length);
+        self.record_finding(
+            expr,
+            Finding {
+                length,
+                ..Finding::new(is_safe, index.range)
+            },
+        );
         if !is_safe && index.exactly.is_some() {
             let facts = [Fact::AtMost(index, end, gap), Fact::AtMost(first, index, 0)];
             self.passed_checks.extend(facts);

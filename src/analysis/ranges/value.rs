@@ -3,7 +3,7 @@
 use crate::ir::{Bound, IntType, Type, VariableId};
 
 /// The whole numbers from `low` to `high`, both included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Range {
     pub low: i64,
     pub high: i64,

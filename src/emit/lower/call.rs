@@ -5,7 +5,7 @@ use super::place::Place;
 use super::value::{Step, Trace, Value};
 use crate::analysis::Effects;
 use crate::emit::tree::{Expr, Ir};
-use crate::ir::{ExprKind, Type, VariableId};
+use crate::ir::{Application, ExprKind, Type, VariableId};
 
 enum Argument<'p> {
     Value(Value<'p>),
@@ -47,9 +47,10 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn intrinsic(&mut self, expr: Ir<'p>) -> Value<'p> {
-        let ExprKind::Intrinsic(intrinsic, ty, arguments) = &expr.kind else {
+        let ExprKind::Intrinsic(intrinsic, call) = &expr.kind else {
             unreachable!("it is called for nothing else");
         };
+        let Application { ty, arguments } = &**call;
         let lowered = arguments.iter().enumerate().map(|(at, argument)| {
             match at == 0 && intrinsic.borrows_first {
                 true => Argument::Place(self.place(argument), None),

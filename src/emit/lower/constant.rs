@@ -23,7 +23,7 @@ pub fn literal<'p>(value: &Constant, ty: &Type) -> Expr<'p> {
             return a.binary(BinaryOp::Divide, b);
         }
         (Constant::Float(value), _) => Op::Float(*value),
-        (Constant::Text(value), _) => Op::Text(value.clone()),
+        (Constant::Text(value), _) => Op::Text(value.as_str().into()),
     };
     Expr::new(op, [], ty.clone())
 }

@@ -91,9 +91,9 @@ impl<'p> Lowerer<'p> {
     fn keeps_its_comments(&self, statements: &[ir::Stmt], from: usize, to: usize) -> bool {
         let span = statements[from].span;
         let is_alone = from == 0 || statements[from - 1].span != span;
-        let lines_apart =
-            || self.source.line(statements[to].span.start) - self.source.line(span.end);
-        !self.has_comment_beside(span) || is_alone && to == from + 1 && lines_apart() <= 1
+        let is_near =
+            || self.source.line(statements[to].span.start) <= self.source.line(span.end) + 1;
+        !self.has_comment_beside(span) || is_alone && to == from + 1 && is_near()
     }
 
     pub fn declare(&mut self, id: VariableId, value: Option<Ir<'p>>) {

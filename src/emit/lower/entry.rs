@@ -3,14 +3,14 @@
 use super::constant::literal;
 use super::{Frame, Lowerer};
 use crate::Checks;
-use crate::analysis::{FrameSize, Precaution};
+
 use crate::emit::tree::{CType, Expr, Need, Stmt};
 use crate::ir::{BinaryOp, ItemKind, Type, VariableId};
 use crate::source::Span;
 
 impl Lowerer<'_> {
-    /// `frames` has the stack that each function takes. Returns what that asks of each.
-    pub fn main(&mut self, frames: &[FrameSize]) -> Option<Vec<Precaution>> {
+    /// Returns whether the stack may run out.
+    pub fn main(&mut self) -> bool {
         let (program, facts) = (self.program, self.facts);
         self.frame = Frame::default();
         self.frame.size.spare_bytes = facts.stack.outermost_spare;
@@ -27,10 +27,8 @@ impl Lowerer<'_> {
             this.start(None, false);
             this.call_entry(&parameters);
         });
-        let precautions = facts
-            .stack
-            .precautions(&facts.calls, frames, self.frame.size.bytes);
-        if precautions.is_some() {
+        let may_run_out = self.frames.may_run_out(facts, self.frame.size.bytes);
+        if may_run_out {
             if self.checks != Checks::None {
                 let guard = Stmt::Do(Expr::helper("measure_stack", []));
                 body.statements.insert(0, guard);
@@ -41,7 +39,7 @@ impl Lowerer<'_> {
             }
         }
         self.out.push(Stmt::Main(parameters, body));
-        precautions
+        may_run_out
     }
 
     fn prepare_globals(&mut self) {

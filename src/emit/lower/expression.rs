@@ -5,7 +5,7 @@ use super::constant::literal;
 use super::value::{About, Step, Trace, Value};
 use crate::analysis::INPUT_TEXTS;
 use crate::emit::tree::{Expr, Ir, Note, Op, Storage};
-use crate::ir::{Bound, CompareOp, ExprKind, LogicOp, Type, UnaryOp, VariableId};
+use crate::ir::{Bound, CompareOp, ExprKind, Limits, LogicOp, Type, UnaryOp, VariableId};
 
 impl<'p> Lowerer<'p> {
     pub fn value(&mut self, expr: Ir<'p>) -> Value<'p> {
@@ -16,10 +16,11 @@ impl<'p> Lowerer<'p> {
             }
             ExprKind::Variable(_) | ExprKind::Field(..) | ExprKind::Index(..) => self.read(expr),
             ExprKind::Select(..) if expr.ty.is_aggregate() => self.read(expr),
-            ExprKind::Select(condition, then, otherwise) => {
+            ExprKind::Select(condition, arms) => {
                 let condition = self.operand(condition);
-                let [then, otherwise] =
-                    [then, otherwise].map(|arm| self.conditionally(|this| this.operand(arm)));
+                let [then, otherwise] = arms
+                    .each_ref()
+                    .map(|arm| self.conditionally(|this| this.operand(arm)));
                 self.select(expr, [condition, then, otherwise])
             }
             ExprKind::Unary(op, operand) => self.unary(expr, *op, operand),
@@ -28,13 +29,9 @@ impl<'p> Lowerer<'p> {
             ExprKind::Logic(op, left, right) => self.logic(expr, *op, left, right),
             ExprKind::Convert(operand) => self.convert(expr, operand),
             ExprKind::Bound(bound, whole) => self.bound(expr, *bound, whole),
-            ExprKind::Within { value, .. } if self.is_plain(expr) => self.operand(value),
-            ExprKind::Within {
-                value,
-                low,
-                high,
-                what,
-            } => {
+            ExprKind::Within(value, _) if self.is_plain(expr) => self.operand(value),
+            ExprKind::Within(value, limits) => {
+                let Limits { low, high, what } = &**limits;
                 let mut trace = Trace::default();
                 let mut arguments = vec![trace.absorb(self.operand(value)), Expr::int(*low)];
                 let has_limit = expr.ty.limits().is_none_or(|limits| limits.1 != *high);

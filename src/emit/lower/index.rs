@@ -168,6 +168,7 @@ impl<'p> Lowerer<'p> {
         if let (Op::Helper(..), &ExprKind::Binary(op, ..)) = (&code.op, &index.kind)
             && found.is_some_and(|found| low >= 0 && end <= found.least_wrapped)
             && self.checks == Checks::Needed
+            && !self.frame.is_ahead_of_loop
             && let Some(right) = code.operands.pop()
         {
             if self.is_plain(access) {

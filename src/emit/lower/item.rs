@@ -6,8 +6,8 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Lowerer};
-use crate::analysis::FrameSize;
-use crate::emit::tree::{Event, Ir, Op, Stmt};
+
+use crate::emit::tree::{Event, Ir, Op, Stmt, Unit};
 use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;
 
@@ -19,14 +19,38 @@ enum Definition {
     Function(FunctionId),
 }
 
+/// Each part costs the passes a look at every variable, so there are no more than this.
+const MOST_PARTS: usize = 64;
+
 /// The file so far.
-struct Arrangement<'p> {
+#[derive(Default)]
+pub struct Arrangement<'p> {
+    /// How many items have had their turn.
+    passed: usize,
     /// For each item that has been lowered, its C until it is placed.
     waiting: Vec<Vec<Stmt<'p>>>,
     /// The item of each thing that is not declared yet.
     undeclared: FxHashMap<Definition, usize>,
+    /// The last item that defines something declared so far.
+    awaited: usize,
     placed: Vec<Vec<Stmt<'p>>>,
-    frames: Vec<FrameSize>,
+    has_main: bool,
+}
+
+impl Arrangement<'_> {
+    pub fn new(items: &[Item]) -> Self {
+        Self {
+            undeclared: items.iter().map(Definition::of_item).zip(0..).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// The item that defines it, unless it was declared before.
+    fn declare(&mut self, definition: Definition) -> Option<usize> {
+        let at = self.undeclared.remove(&definition)?;
+        self.awaited = self.awaited.max(at);
+        Some(at)
+    }
 }
 
 impl Definition {
@@ -41,37 +65,59 @@ impl Definition {
 }
 
 impl<'p> Lowerer<'p> {
-    pub fn definitions(&mut self) -> Vec<Stmt<'p>> {
-        let items = &self.program.items;
-        let mut file = Arrangement {
-            waiting: Vec::with_capacity(items.len()),
-            undeclared: items.iter().map(Definition::of_item).zip(0..).collect(),
-            placed: Vec::with_capacity(items.len()),
-            frames: vec![FrameSize::default(); self.program.functions.len()],
-        };
-        for (at, item) in items.iter().enumerate() {
-            file.undeclared.remove(&Definition::of_item(item));
-            let statements = self.take_item(at, &mut file);
-            self.arrange(statements, &mut file);
+    /// Puts the next part of the file in the unit, unless `main` has been. A part mentions nothing
+    /// that a later one defines, so its tree can be printed and dropped before the next is built.
+    pub fn next_part(&mut self) -> Option<&mut Unit<'p>> {
+        self.unit.definitions.clear();
+        if self.file.has_main {
+            return None;
         }
-        self.comments.turn = items.len();
-        self.comments_before(u32::MAX);
-        if let Some(precautions) = self.main(&file.frames) {
-            for definition in &mut file.placed {
-                self.take_precaution(definition, &precautions);
+        let mut file = take(&mut self.file);
+        let may_run_out = self.place_items(&mut file).unwrap_or_else(|| {
+            self.comments.turn = self.program.items.len();
+            self.comments_before(u32::MAX);
+            file.has_main = true;
+            self.main()
+        });
+        for mut definition in file.placed.drain(..) {
+            if may_run_out {
+                self.take_precaution(&mut definition);
+            }
+            self.unit.definitions.append(&mut definition);
+        }
+        self.unit.definitions.append(&mut self.out);
+        self.file = file;
+        Some(&mut self.unit)
+    }
+
+    /// Goes on to where a part can end, and tells whether the stack may run out. Gives nothing if
+    /// the items end first.
+    fn place_items(&mut self, file: &mut Arrangement<'p>) -> Option<bool> {
+        let mut bytes = 0;
+        loop {
+            let (at, item) = (file.passed, self.program.items.get(file.passed)?);
+            file.passed += 1;
+            file.declare(Definition::of_item(item));
+            let statements = self.take_item(at, file);
+            self.arrange(statements, file);
+            bytes += item.span.range().len();
+            if matches!(item.kind, ItemKind::Function(_))
+                && at >= file.awaited
+                && bytes >= self.source.text().len() / MOST_PARTS
+            {
+                let may_run_out = self.frames.may_run_out(self.facts, 0);
+                if may_run_out || self.frames.asks_nothing() {
+                    return Some(may_run_out);
+                }
             }
         }
-        file.placed.push(take(&mut self.out));
-        let mut all = Vec::with_capacity(file.placed.iter().map(Vec::len).sum());
-        all.extend(file.placed.into_iter().flatten());
-        all
     }
 
     /// Items are lowered in order, and no sooner than they are needed, so that each is arranged
     /// while it is in the cache.
     fn take_item(&mut self, at: usize, file: &mut Arrangement<'p>) -> Vec<Stmt<'p>> {
         for next in file.waiting.len()..=at {
-            file.waiting.push(self.item(next, &mut file.frames));
+            file.waiting.push(self.item(next));
         }
         take(&mut file.waiting[at])
     }
@@ -86,7 +132,7 @@ impl<'p> Lowerer<'p> {
             });
         }
         for definition in wanted {
-            let above = match (definition, file.undeclared.remove(&definition)) {
+            let above = match (definition, file.declare(definition)) {
                 (_, None) => continue,
                 (Definition::Function(id), _) => {
                     self.start(None, false);
@@ -122,8 +168,7 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    /// Puts the size of a function's frame in `frames`.
-    fn item(&mut self, at: usize, frames: &mut [FrameSize]) -> Vec<Stmt<'p>> {
+    fn item(&mut self, at: usize) -> Vec<Stmt<'p>> {
         let Item { ref kind, span } = self.program.items[at];
         (self.comments.turn, self.frame) = (at, Frame::default());
         let head_end = match *kind {
@@ -145,7 +190,7 @@ impl<'p> Lowerer<'p> {
             ItemKind::Prototype(id) => self.out.push(Stmt::Function(id, None)),
             ItemKind::Function(id) => {
                 self.function(id);
-                frames[id.index()] = self.frame_size(id);
+                self.close_frame(id);
             }
             ItemKind::Record(id) => self.record(id, span),
             ItemKind::Enumeration(id) => {

@@ -34,19 +34,22 @@ use crate::source::Source;
 use comments::Comments;
 use function::Companions;
 use index::Checked;
+use item::Arrangement;
+use stack::Frames;
 
-struct Lowerer<'p> {
+pub struct Lowerer<'p> {
     source: &'p Source,
     checks: Checks,
     wants_origins: bool,
     program: &'p Program,
     facts: &'p Facts<'p>,
-    unit: Unit<'p>,
+    pub unit: Unit<'p>,
+    file: Arrangement<'p>,
+    frames: Frames,
     comments: Comments,
     companions: FxHashMap<VariableId, Companions>,
     /// The statements of the block being built.
     out: Vec<Stmt<'p>>,
-
     frame: Frame<'p>,
 }
 
@@ -56,7 +59,6 @@ struct Frame<'p> {
     size: FrameSize,
     /// Points to the place that takes a result which is not returned by value.
     result: Option<VariableId>,
-
     innermost_loop: Option<LoopId>,
     /// The temporary that stands for the variable of each `Let`.
     bindings: FxHashMap<VariableId, Expr<'p>>,
@@ -70,29 +72,27 @@ struct Frame<'p> {
     undeclared: FxHashSet<VariableId>,
 }
 
-pub fn lower(context: Context<'_>) -> Unit<'_> {
-    let mut lowerer = Lowerer {
-        source: context.source,
-        checks: context.options.checks,
-        wants_origins: context.options.wants_origins(),
-        program: context.program,
-        facts: context.facts,
-        unit: Unit::default(),
-        comments: Comments::share_out(context.program, context.source),
-        companions: FxHashMap::default(),
-        out: Vec::new(),
-
-        frame: Frame::default(),
-    };
-
-    lowerer.list_variables();
-    lowerer.list_parameters();
-
-    lowerer.unit.definitions = lowerer.definitions();
-    lowerer.unit
-}
-
 impl<'p> Lowerer<'p> {
+    pub fn new(context: Context<'p>) -> Self {
+        let mut lowerer = Self {
+            source: context.source,
+            checks: context.options.checks,
+            wants_origins: context.options.wants_origins(),
+            program: context.program,
+            facts: context.facts,
+            unit: Unit::default(),
+            file: Arrangement::new(&context.program.items),
+            frames: Frames::new(context.program),
+            comments: Comments::share_out(context.program, context.source),
+            companions: FxHashMap::default(),
+            out: Vec::new(),
+            frame: Frame::default(),
+        };
+        lowerer.list_variables();
+        lowerer.list_parameters();
+        lowerer
+    }
+
     fn run(&mut self, effect: Expr<'p>) {
         self.out.push(Stmt::Do(effect));
     }

@@ -122,7 +122,8 @@ impl<'p> Lowerer<'p> {
                 return Place { expr, ..place };
             }
             ExprKind::Variable(id) => Value::plain(self.unit.variable(*id), expr),
-            ExprKind::Select(condition, then, otherwise) => {
+            ExprKind::Select(condition, arms) => {
+                let [then, otherwise] = &**arms;
                 if expr.ty.is_open_array() {
                     chosen = Some(self.chosen_extent(expr));
                 }

@@ -1,14 +1,56 @@
 //! Keeps the program from running off its stack.
 
+use rustc_hash::FxHashMap;
+
 use super::Lowerer;
 use crate::Checks;
-use crate::analysis::{FrameSize, Precaution};
+use crate::analysis::{Chains, Facts, FrameSize, Precaution};
 use crate::emit::tree::{Expr, Need, Note, Stmt};
-use crate::ir::{FunctionId, Type};
+use crate::ir::{self, ExprKind, FunctionId, Program, Type};
 
 /// A recursion no deeper than this counts as a chain of calls like any other.
 const FEW_CALLS: u64 = 1_000;
+/// What unoptimised C may keep in a frame, beside its variables.
 const BYTES_PER_CALL: u64 = 64;
+const BYTES_PER_STATEMENT: u64 = 16;
+const BYTES_PER_ARGUMENT: u64 = 16;
+const BYTES_PER_OPERATION: u64 = 8;
+const BYTES_PER_INDEX: u64 = 48;
+
+/// The stack that the functions lowered so far take.
+pub struct Frames {
+    chains: Chains,
+    /// Those whose callees may not all be lowered yet.
+    waiting: Vec<(FunctionId, FrameSize)>,
+    /// What is to be done if the stack may run out.
+    precautions: FxHashMap<FunctionId, Precaution>,
+}
+
+impl Frames {
+    pub fn new(program: &Program) -> Self {
+        Self {
+            chains: Chains::new(program),
+            waiting: Vec::new(),
+            precautions: FxHashMap::default(),
+        }
+    }
+
+    /// `outermost` has the bytes of C's `main`. Every callee so far must have been lowered.
+    pub fn may_run_out(&mut self, facts: &Facts, outermost: u64) -> bool {
+        self.waiting.sort_by_key(|(id, _)| facts.calls.rank(*id));
+        for (id, size) in self.waiting.drain(..) {
+            let precaution = self.chains.add(facts, id, size);
+            if precaution != Precaution::default() {
+                self.precautions.insert(id, precaution);
+            }
+        }
+        self.chains.may_run_out(outermost)
+    }
+
+    pub fn asks_nothing(&self) -> bool {
+        self.precautions.is_empty()
+    }
+}
 
 impl<'p> Lowerer<'p> {
     pub fn guard_recursion(&mut self, id: FunctionId) {
@@ -40,24 +82,39 @@ impl<'p> Lowerer<'p> {
         );
     }
 
-    /// What the function that has just been lowered takes.
-    pub fn frame_size(&self, id: FunctionId) -> FrameSize {
-        let mut size = self.frame.size;
-        size.bytes += BYTES_PER_CALL;
+    pub fn count_bytes_of(&mut self, statement: &ir::Stmt) {
+        let bytes = &mut self.frame.size.bytes;
+        *bytes += BYTES_PER_STATEMENT;
+        statement.for_each_expression(|whole| {
+            whole.walk(&mut |expr| {
+                *bytes += match &expr.kind {
+                    ExprKind::Constant(_) | ExprKind::Variable(_) => 0,
+                    ExprKind::Index(..) => BYTES_PER_INDEX,
+                    ExprKind::Call(_, arguments) => BYTES_PER_ARGUMENT * arguments.len() as u64,
+                    _ => BYTES_PER_OPERATION,
+                };
+            });
+        });
+    }
+
+    /// Notes what the function that has just been lowered takes.
+    pub fn close_frame(&mut self, id: FunctionId) {
+        let (mut size, parameters) = (self.frame.size, self.unit.parameters[id.index()].len());
+        size.bytes += BYTES_PER_CALL + BYTES_PER_OPERATION * parameters as u64;
         if self.facts.calls.is_recursive(id) && !size.is_guarded {
             size.bytes *= self.facts.ranges.depth(id);
         }
-        size
+        self.frames.waiting.push((id, size));
     }
 
     /// Applies to the function that `definition` has, if it has one.
-    pub fn take_precaution(&mut self, definition: &mut Vec<Stmt<'p>>, all: &[Precaution]) {
+    pub fn take_precaution(&mut self, definition: &mut Vec<Stmt<'p>>) {
         let mut statements = definition.iter_mut().enumerate();
         let found = statements.find(|(_, one)| matches!(one, Stmt::Function(_, Some(_))));
         let Some((at, Stmt::Function(id, Some(body)))) = found else {
             return;
         };
-        let precaution = all[id.index()];
+        let precaution = self.frames.precautions.remove(id).unwrap_or_default();
         if precaution.checks_stack && self.checks != Checks::None {
             body.statements
                 .insert(0, self.stack_check("check_stack", *id));

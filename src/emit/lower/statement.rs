@@ -9,9 +9,6 @@ use crate::emit::tree::{Arm, Block, Expr, Ir, Jump, Op, Stmt};
 use crate::ir::{self, ExprKind, LoopId, StmtKind, Type};
 use crate::source::Span;
 
-/// What a C compiler may keep on the stack for one statement, besides its variables.
-const BYTES_PER_STATEMENT: u64 = 16;
-
 impl<'p> Lowerer<'p> {
     /// Builds a C block from whatever `fill` writes. It ends where `span` does.
     pub fn scope(&mut self, span: Span, fill: impl FnOnce(&mut Self)) -> Block<'p> {
@@ -44,7 +41,7 @@ impl<'p> Lowerer<'p> {
 
     pub fn statement(&mut self, statement: &'p ir::Stmt) {
         let variables = self.unit.variables.len();
-        self.frame.size.bytes += BYTES_PER_STATEMENT;
+        self.count_bytes_of(statement);
         self.frame.checked.clear();
         match &statement.kind {
             StmtKind::Declare(id, _) if self.frame.undeclared.contains(id) => {

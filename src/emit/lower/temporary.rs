@@ -137,7 +137,7 @@ impl<'p> Lowerer<'p> {
                 _ => return format!("{}_item", self.describe(array)),
             },
             ExprKind::Call(id, _) => return format!("{}_result", stem(&self.program[*id].name)),
-            ExprKind::Convert(inner) | ExprKind::Within { value: inner, .. } => {
+            ExprKind::Convert(inner) | ExprKind::Within(inner, _) => {
                 return self.describe(inner);
             }
             ExprKind::Binary(BinaryOp::Add, ..) => "sum",
@@ -147,10 +147,10 @@ impl<'p> Lowerer<'p> {
             ExprKind::Binary(BinaryOp::Remainder, ..) => "remainder",
             ExprKind::Binary(BinaryOp::Power, ..) => "power",
             ExprKind::Unary(UnaryOp::Negate, _) => "opposite",
-            ExprKind::Intrinsic(intrinsic, _, arguments) if intrinsic.borrows_first => {
+            ExprKind::Intrinsic(intrinsic, call) if intrinsic.borrows_first => {
                 let is_whole = matches!(expr.ty, Type::Owned(_));
                 let part = if is_whole { "copy" } else { "item" };
-                return format!("{}_{part}", self.describe(&arguments[0]));
+                return format!("{}_{part}", self.describe(&call.arguments[0]));
             }
             ExprKind::Select(..) => "chosen",
             ExprKind::Bound(..) => "length",

@@ -37,57 +37,61 @@ struct NameSpace {
     numbered: FxHashMap<String, u32>,
 }
 
-pub fn name<'p>(Context { program, words, .. }: Context, unit: &Unit<'p>) -> Names {
-    let members = program.enumerations.iter().flat_map(|e| &e.members);
-    let mut wanted: Vec<&str> = program.functions.iter().map(|f| &*f.name).collect();
-    wanted.extend(members.map(|member| &*member.name));
-    wanted.extend(program.globals().map(|id| &*program[id].name));
-    let mut top_level = NameSpace::new(words.prefix, true);
-    let mut given = top_level.assign(&wanted).into_iter();
-    let mut next = |count: usize| given.by_ref().take(count).collect::<Vec<String>>();
-    let functions = next(program.functions.len());
-    let members = program
-        .enumerations
-        .iter()
-        .map(|e| next(e.members.len()))
-        .collect();
-    let mut variables = vec![String::new(); unit.variables.len()];
-    for (id, name) in program.globals().zip(given) {
-        variables[id.index()] = name;
-    }
+impl Names {
+    /// Names everything but the locals.
+    pub fn new(Context { program, words, .. }: Context) -> Self {
+        let members = program.enumerations.iter().flat_map(|e| &e.members);
+        let mut wanted: Vec<&str> = program.functions.iter().map(|f| &*f.name).collect();
+        wanted.extend(members.map(|member| &*member.name));
+        wanted.extend(program.globals().map(|id| &*program[id].name));
+        let mut top_level = NameSpace::new(words.prefix, true);
+        let mut given = top_level.assign(&wanted).into_iter();
+        let mut next = |count: usize| given.by_ref().take(count).collect::<Vec<String>>();
+        let functions = next(program.functions.len());
+        let members = program
+            .enumerations
+            .iter()
+            .map(|e| next(e.members.len()))
+            .collect();
+        let mut variables = vec![String::new(); program.variables.len()];
+        for (id, name) in program.globals().zip(given) {
+            variables[id.index()] = name;
+        }
 
-    let mut tags: Vec<&str> = program.records.iter().map(|r| &*r.name).collect();
-    tags.extend(program.enumerations.iter().map(|e| &*e.name));
-    let mut records = NameSpace::new(words.prefix, true).assign(&tags);
-    let fields = program.records.iter().map(|record| {
-        let wanted: Vec<&str> = record.fields.iter().map(|field| &*field.name).collect();
-        NameSpace::new(words.prefix, false).assign(&wanted)
-    });
-    let mut member_positions = FxHashMap::default();
-    for (id, enumeration) in (0..).map(EnumerationId).zip(&program.enumerations) {
-        let members = enumeration.members.iter().enumerate().rev();
-        member_positions.extend(members.map(|(at, member)| ((id, member.value.into()), at)));
-    }
-    let mut names = Names {
-        variables,
-        functions,
-        member_positions,
-        enumerations: records.split_off(program.records.len()),
-        records,
-        fields: fields.collect(),
-        members,
-        labels: FxHashMap::default(),
-        top_level,
-    };
-    for definition in &unit.definitions {
-        if matches!(definition, Stmt::Function(_, Some(_)) | Stmt::Main(..)) {
-            names.name_locals(unit, definition);
+        let mut tags: Vec<&str> = program.records.iter().map(|r| &*r.name).collect();
+        tags.extend(program.enumerations.iter().map(|e| &*e.name));
+        let mut records = NameSpace::new(words.prefix, true).assign(&tags);
+        let fields = program.records.iter().map(|record| {
+            let wanted: Vec<&str> = record.fields.iter().map(|field| &*field.name).collect();
+            NameSpace::new(words.prefix, false).assign(&wanted)
+        });
+        let mut member_positions = FxHashMap::default();
+        for (id, enumeration) in (0..).map(EnumerationId).zip(&program.enumerations) {
+            let members = enumeration.members.iter().enumerate().rev();
+            member_positions.extend(members.map(|(at, member)| ((id, member.value.into()), at)));
+        }
+        Self {
+            variables,
+            functions,
+            member_positions,
+            enumerations: records.split_off(program.records.len()),
+            records,
+            fields: fields.collect(),
+            members,
+            labels: FxHashMap::default(),
+            top_level,
         }
     }
-    names
-}
 
-impl Names {
+    pub fn add(&mut self, unit: &Unit) {
+        self.variables.resize(unit.variables.len(), String::new());
+        for definition in &unit.definitions {
+            if matches!(definition, Stmt::Function(_, Some(_)) | Stmt::Main(..)) {
+                self.name_locals(unit, definition);
+            }
+        }
+    }
+
     /// The name that an expression mentions, apart from its operands.
     pub fn of(&self, op: &Op) -> Option<&str> {
         Some(match *op {

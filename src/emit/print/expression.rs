@@ -230,7 +230,7 @@ impl Printer<'_, '_> {
     }
 
     pub fn string(&mut self, value: &str) -> String {
-        self.has_long_text |= value.len() > LONGEST_TEXT;
+        self.draft.has_long_text |= value.len() > LONGEST_TEXT;
         wrap::string(&text::escape_string(value))
     }
 
@@ -270,7 +270,7 @@ impl Printer<'_, '_> {
     }
 
     fn include_for(&mut self, ty: &Type) {
-        self.headers.extend(match ty {
+        self.draft.headers.extend(match ty {
             Type::Bool => Some("<stdbool.h>"),
             Type::Int(_) | Type::Word => Some("<stdint.h>"),
             _ => None,

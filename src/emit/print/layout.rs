@@ -46,7 +46,6 @@ pub struct Page {
 
 impl Page {
     pub fn add(&mut self, marked: &str) {
-        self.text.reserve(marked.len() + marked.len() / 4);
         for line in marked.split('\n') {
             let line = self.follow_marks(line);
             if line.is_empty() {

@@ -55,6 +55,13 @@ struct Printer<'t, 'p> {
     names: &'t Names,
     /// The source's name, as the inside of a string.
     file: String,
+    draft: &'t mut Draft,
+}
+
+/// What has been printed so far, and what it needs.
+#[derive(Default)]
+pub struct Draft {
+    parts: Vec<String>,
     runtime: Runtime,
     /// Those that only define types. They alone come before the program.
     headers: BTreeSet<&'static str>,
@@ -79,14 +86,21 @@ struct Preamble<'a> {
     printer: &'a Printer<'a, 'a>,
 }
 
-/// The C file, up to the bodies of the run-time support.
+/// The C file, up to the program's definitions.
 #[derive(Template)]
-#[template(path = "c/program.c", escape = "none")]
-struct Program<'a> {
+#[template(path = "c/opening.c", escape = "none")]
+struct Opening<'a> {
     options: Options<'a>,
     opening: String,
     preamble: &'a str,
-    definitions: String,
+}
+
+/// The C file, after the program's definitions.
+#[derive(Template)]
+#[template(path = "c/closing.c", escape = "none")]
+struct Closing<'a> {
+    options: Options<'a>,
+    support: &'a str,
 }
 
 #[derive(Template)]
@@ -105,78 +119,94 @@ struct Header<'a> {
     support: &'a str,
 }
 
-pub fn print<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listing {
-    let (source, options) = (context.source.name(), context.options);
-    let mut printer = Printer {
-        context,
-        unit,
-        names,
-        file: text::escape_string(&text::on_one_line(source)),
-        runtime: Runtime::default(),
-        headers: BTreeSet::new(),
-        has_long_text: false,
-        origins: Vec::new(),
-        explained: FxHashSet::default(),
-    };
-    let mut definitions = String::new();
-    printer.statements(&mut definitions, &unit.definitions);
-    printer.headers.extend(printer.runtime.type_headers());
-    let (preamble, support) = (
-        &Preamble { printer: &printer }.to_string(),
-        &Support { printer: &printer }.to_string(),
-    );
-    let needs_maths = printer.runtime.headers.contains("<math.h>");
-    let (source_name, c_name) = file_names(source);
-    let (file, libraries) = (
-        text::shell_word(&c_name),
-        if needs_maths { " -lm" } else { "" },
-    );
-    let opening =
-        format!("{source_name}, translated by bear2c. Compile with: cc -O2 {file}{libraries}");
-    let opening = notes::comment(&[opening], false);
-    let program = Program {
-        options,
-        opening,
-        preamble,
-        definitions,
+impl Draft {
+    fn printer<'t, 'p>(
+        &'t mut self,
+        context: Context<'p>,
+        unit: &'t Unit<'p>,
+        names: &'t Names,
+    ) -> Printer<'t, 'p> {
+        Printer {
+            context,
+            unit,
+            names,
+            file: text::escape_string(&text::on_one_line(context.source.name())),
+            draft: self,
+        }
     }
-    .to_string();
 
-    let mut page = Page::default();
-    (page.origins, page.annotates) = (printer.origins, options.annotate);
-    page.file_names = options
-        .line_directives
-        .then(|| (text::string(source), text::string(&c_name)));
-    page.add(&program);
-    let support_start = page.line_count + 1;
-    let header = options.support.map(|_| {
-        let opening =
-            format!("The run-time support of {source_name}. Its C includes this first and last.");
-        let (opening, guard) = (
-            notes::comment(&[opening], false),
-            [context.words.prefix, HEADER_GUARD].join("_"),
+    pub fn add<'p>(&mut self, context: Context<'p>, unit: &Unit<'p>, names: &Names) {
+        let mut part = String::new();
+        self.printer(context, unit, names)
+            .statements(&mut part, &unit.definitions);
+        part.shrink_to_fit();
+        self.parts.push(part);
+    }
+
+    pub fn finish<'p>(mut self, context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listing {
+        let (source, options) = (context.source.name(), context.options);
+        self.headers.extend(self.runtime.type_headers());
+        let printer = self.printer(context, unit, names);
+        let (preamble, support) = (
+            &Preamble { printer: &printer }.to_string(),
+            &Support { printer: &printer }.to_string(),
         );
+        let needs_maths = self.runtime.headers.contains("<math.h>");
+        let (source_name, c_name) = file_names(source);
+        let (file, libraries) = (
+            text::shell_word(&c_name),
+            if needs_maths { " -lm" } else { "" },
+        );
+        let opening =
+            format!("{source_name}, translated by bear2c. Compile with: cc -O2 {file}{libraries}");
+        let opening = notes::comment(&[opening], false);
+
         let mut page = Page::default();
+        (page.origins, page.annotates) = (self.origins, options.annotate);
+        page.file_names = options
+            .line_directives
+            .then(|| (text::string(source), text::string(&c_name)));
+        page.text
+            .reserve(self.parts.iter().map(String::len).sum::<usize>() / 4 * 5);
         page.add(
-            &Header {
+            &Opening {
+                options,
                 opening,
-                guard,
                 preamble,
-                support,
             }
             .to_string(),
         );
-        page.text
-    });
-    if header.is_none() {
-        page.add(support);
-    }
-    Listing {
-        support_start: support_start.min(page.line_count),
-        text: page.text,
-        header,
-        needs_maths,
-        lines: page.lines,
+        self.parts.into_iter().for_each(|part| page.add(&part));
+        let support_start = page.line_count + 1;
+        page.add(&Closing { options, support }.to_string());
+        let header = options.support.map(|_| {
+            let opening = format!(
+                "The run-time support of {source_name}. Its C includes this first and last."
+            );
+            let (opening, guard) = (
+                notes::comment(&[opening], false),
+                [context.words.prefix, HEADER_GUARD].join("_"),
+            );
+            let mut page = Page::default();
+            page.add(
+                &Header {
+                    opening,
+                    guard,
+                    preamble,
+                    support,
+                }
+                .to_string(),
+            );
+            page.text
+        });
+
+        Listing {
+            support_start: support_start.min(page.line_count),
+            text: page.text,
+            header,
+            needs_maths,
+            lines: page.lines,
+        }
     }
 }
 

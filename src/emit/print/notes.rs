@@ -68,12 +68,12 @@ impl Printer<'_, '_> {
         let quoted = span.filter(|_| is_quoted && options.annotate);
         let quote = quoted.map_or("", |span| source.slice(span)).trim().lines();
         let last = |span: Span| source.line(span.end.max(span.start + 1) - 1);
-        self.origins.push(Provenance {
+        self.draft.origins.push(Provenance {
             source_lines: span.map(|span| (source.line(span.start), last(span))),
             quote: quote.map(|line| text::comment_line(line.trim())).collect(),
             ..Provenance::default()
         });
-        _ = write!(out, "{ORIGIN}{}{ORIGIN}", self.origins.len() - 1);
+        _ = write!(out, "{ORIGIN}{}{ORIGIN}", self.draft.origins.len() - 1);
     }
 
     /// It goes to the last origin, so it has no text here.
@@ -91,7 +91,11 @@ impl Printer<'_, '_> {
     }
 
     fn has_room(&self) -> bool {
-        let taken = self.origins.last().map_or(MOST_NOTES, |l| l.notes.len());
+        let taken = self
+            .draft
+            .origins
+            .last()
+            .map_or(MOST_NOTES, |l| l.notes.len());
         (self.options.annotate || self.options.collect_notes) && taken < MOST_NOTES
     }
 
@@ -123,7 +127,7 @@ impl Printer<'_, '_> {
     /// In a listing, a rule is explained the first time that it shows up. On a page, where notes
     /// wait to be pointed at, it is explained wherever it does.
     fn add_note(&mut self, rule: String, text: String, is_routine: bool) {
-        let Some(last) = self.origins.last_mut() else {
+        let Some(last) = self.draft.origins.last_mut() else {
             return;
         };
         let (notes, most) = match is_routine {
@@ -132,7 +136,7 @@ impl Printer<'_, '_> {
         };
         if notes.len() < most
             && !notes.contains(&text)
-            && (self.explained.insert(rule) || !self.context.options.annotate)
+            && (self.draft.explained.insert(rule) || !self.context.options.annotate)
         {
             notes.push(text);
         }

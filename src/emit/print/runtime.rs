@@ -127,18 +127,24 @@ impl Printer<'_, '_> {
     /// The C name of a helper that the program uses. `ty` is what its `T` or `U` stands for.
     pub fn helper(&mut self, name: &str, ty: &Type) -> String {
         let c_name = self.choose(name, ty);
-        let signature = self.runtime.chosen.get_mut(&c_name).and_then(Option::take);
-        self.runtime.prototypes.extend(signature);
+        let signature = self
+            .draft
+            .runtime
+            .chosen
+            .get_mut(&c_name)
+            .and_then(Option::take);
+        self.draft.runtime.prototypes.extend(signature);
         c_name
     }
 
     /// Whether a word in some helper's code is also the name of a global or of a member.
     pub fn support_hides_a_name(&self) -> bool {
         let helpers = self
+            .draft
             .runtime
             .tailored
             .iter()
-            .chain(&self.runtime.definitions);
+            .chain(&self.draft.runtime.definitions);
         let lines = helpers.flat_map(|helper| helper.lines());
         let code = lines.flat_map(|line| {
             line.split("/*")
@@ -179,20 +185,23 @@ impl Printer<'_, '_> {
             return self.choose(&format!("{stem}_T"), &Type::Text);
         }
         let c_name = self.c_name(name, ty);
-        if self.runtime.chosen.contains_key(&c_name) {
+        if self.draft.runtime.chosen.contains_key(&c_name) {
             return c_name;
         }
-        self.runtime.chosen.insert(c_name.clone(), None);
+        self.draft.runtime.chosen.insert(c_name.clone(), None);
         let tailored = self.tailor(name, ty, &c_name);
         let is_tailored = tailored.is_some();
         let code = tailored.unwrap_or_else(|| self.copy_helper(name, ty));
-        self.runtime.chosen.insert(c_name.clone(), signature(&code));
+        self.draft
+            .runtime
+            .chosen
+            .insert(c_name.clone(), signature(&code));
         if is_tailored {
-            self.runtime.tailored.push(code);
+            self.draft.runtime.tailored.push(code);
         } else if code.contains(&format!("\nstruct {c_name} {{")) || is_macro(&code) {
-            self.runtime.early.push(code);
+            self.draft.runtime.early.push(code);
         } else {
-            self.runtime.definitions.push(code);
+            self.draft.runtime.definitions.push(code);
         }
         c_name
     }
@@ -203,7 +212,7 @@ impl Printer<'_, '_> {
         while let Some((line, rest)) = helper.split_once('\n')
             && let Some(header) = line.strip_prefix("#include ")
         {
-            self.runtime.headers.insert(header);
+            self.draft.runtime.headers.insert(header);
             helper = rest;
         }
         let spoken = self

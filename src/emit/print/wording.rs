@@ -108,9 +108,9 @@ impl Printer<'_, '_> {
                 "A shift outside the width is an error, and C leaves shifts of negative numbers open".to_owned(),
                 right,
             ),
-            (ExprKind::Within { value, low, high, what }, ty) => {
-                let allowed = extent_of(Range::new(*low, *high), ty);
-                (format!("It is an error unless {what} {allowed}"), value)
+            (ExprKind::Within(value, limits), ty) => {
+                let allowed = extent_of(Range::new(limits.low, limits.high), ty);
+                (format!("It is an error unless {} {allowed}", limits.what), value)
             }
             (ExprKind::Convert(code), Type::Char) => ("Only 0 to 127 are characters".to_owned(), code),
             _ => return Some("A value that the new type lacks is an error, so a helper converts it.".to_owned()),

@@ -31,7 +31,6 @@ struct Releaser<'u, 'p> {
     /// For each loop, how much of `owned` is from outside it.
     loops: FxHashMap<LoopId, usize>,
     result: Type,
-    releases: usize,
 }
 
 pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<Report>> {
@@ -48,7 +47,6 @@ pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<
         owned: Vec::new(),
         loops: FxHashMap::default(),
         result: Type::Void,
-        releases: 0,
     };
     for definition in &mut definitions {
         match definition {
@@ -63,7 +61,7 @@ pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<
             _ => {}
         }
     }
-    if releaser.releases > MOST_RELEASES {
+    if unit.releases > MOST_RELEASES {
         let message = format!(
             "the program is too long: its variables would be freed in more than {MOST_RELEASES} places"
         );
@@ -147,8 +145,8 @@ impl<'p> Releaser<'_, 'p> {
     }
 
     fn give_back(&mut self, owned: Vec<(VariableId, Resource)>, out: &mut Vec<Stmt<'p>>) {
-        self.releases += owned.len();
-        if self.releases > MOST_RELEASES {
+        self.unit.releases += owned.len();
+        if self.unit.releases > MOST_RELEASES {
             return;
         }
         for (id, resource) in owned.into_iter().rev() {

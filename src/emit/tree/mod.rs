@@ -21,6 +21,7 @@ pub type Ir<'p> = &'p ir::Expr;
 /// One C file, without its run-time support.
 #[derive(Default)]
 pub struct Unit<'p> {
+    /// Those of the part of the file that the passes are working on.
     pub definitions: Vec<Stmt<'p>>,
     /// The program's own, under their ids in the IR, and then those that the emitter adds.
     pub variables: Vec<Variable<'p>>,
@@ -33,6 +34,8 @@ pub struct Unit<'p> {
     /// Those for which the check of another stands.
     pub implied: FxHashSet<*const ir::Expr>,
     pub needs: BTreeSet<Need>,
+    /// How many the release pass has written.
+    pub releases: usize,
 }
 
 /// Something in the code that the top of the file must provide for.
@@ -68,6 +71,8 @@ pub struct Variable<'p> {
     pub is_lent: bool,
     /// It counts as a user of the texts in it. The release pass decides.
     pub counts_texts: bool,
+    /// How often the C so far reads it. The pass on unused variables counts.
+    pub reads: i32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -208,6 +213,7 @@ impl<'p> Variable<'p> {
             points_to_const: false,
             is_lent: false,
             counts_texts: false,
+            reads: 0,
         }
     }
 

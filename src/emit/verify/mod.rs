@@ -8,13 +8,13 @@ mod planted_faults;
 
 use std::ptr;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::name::Names;
-use super::tree::{CType, Event, Expr, Op, Performs, Stmt, Storage, Unit};
+use super::tree::{CType, Event, Expr, Op, Stmt, Storage, Unit};
 use crate::Checks;
-use crate::ir::{ExprKind, Type, VariableId};
+use crate::ir::{self, ExprKind, Type, VariableId};
 
 /// What is wrong, with the name or the source text that it is about.
 #[derive(Debug, PartialEq)]
@@ -27,18 +27,32 @@ pub enum Fault {
     UsedAfterRelease(String),
 }
 
-pub fn verify<'p>(context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Result<(), Fault> {
-    let mut events = Vec::new();
-    for definition in &unit.definitions {
-        unit.walk(definition, &mut |event| events.push(event));
-    }
-    check_names(&events, names)?;
-    check_types(&events, unit, names)?;
-    check_performed(context, &events, unit)?;
-    lifetimes::check(context.program, unit)
+/// What the earlier parts of the file hold.
+#[derive(Default)]
+pub struct Verifier {
+    globals: Vec<VariableId>,
+    performed: FxHashSet<*const ir::Expr>,
 }
 
-fn check_names(events: &[Event], names: &Names) -> Result<(), Fault> {
+impl Verifier {
+    pub fn verify(&mut self, context: Context, unit: &Unit, names: &Names) -> Result<(), Fault> {
+        let mut events = Vec::from_iter(self.globals.iter().copied().map(Event::Declare));
+        for definition in &unit.definitions {
+            unit.walk(definition, &mut |event| events.push(event));
+        }
+        self.globals = check_names(&events, names)?;
+        check_types(&events, unit, names)?;
+        self.performed.extend(events.iter().filter_map(performed));
+        if let Some(Stmt::Main(..)) = unit.definitions.last() {
+            self.performed.extend(&unit.implied);
+            check_performed(context, &self.performed)?;
+        }
+        lifetimes::check(context.program, unit)
+    }
+}
+
+/// Gives the variables that are in scope at the end.
+fn check_names(events: &[Event], names: &Names) -> Result<Vec<VariableId>, Fault> {
     let mut scopes: Vec<FxHashMap<&str, VariableId>> = vec![FxHashMap::default()];
     for event in events {
         match event {
@@ -70,7 +84,10 @@ fn check_names(events: &[Event], names: &Names) -> Result<(), Fault> {
             Event::Statement(_) => {}
         }
     }
-    Ok(())
+    Ok(scopes
+        .into_iter()
+        .flat_map(FxHashMap::into_values)
+        .collect())
 }
 
 fn check_types(events: &[Event], unit: &Unit, names: &Names) -> Result<(), Fault> {
@@ -115,17 +132,18 @@ fn takes(place: &CType, value: &CType, may_narrow: bool) -> bool {
     }
 }
 
-/// Every call of the program, and every check that was not proved away, is somewhere in the C.
-fn check_performed(context: Context, events: &[Event], unit: &Unit) -> Result<(), Fault> {
-    let mut performed = unit.implied.clone();
-    for event in events {
-        if let Event::Expr(expr) = event
-            && let Op::Call(_, Performs(Some(source))) | Op::Helper(_, Performs(Some(source))) =
-                expr.op
-        {
-            performed.insert(source);
-        }
+fn performed(event: &Event) -> Option<*const ir::Expr> {
+    match event {
+        Event::Expr(Expr {
+            op: Op::Call(_, source) | Op::Helper(_, source),
+            ..
+        }) => source.0.map(ptr::from_ref),
+        _ => None,
     }
+}
+
+/// Every call of the program, and every check that was not proved away, is somewhere in the C.
+fn check_performed(context: Context, performed: &FxHashSet<*const ir::Expr>) -> Result<(), Fault> {
     let mut lost = None;
     context.program.walk(&mut |statement| {
         statement.for_each_expression(|whole| {

@@ -96,7 +96,7 @@ impl Checker<'_> {
 
 pub fn text(value: &str, span: Span) -> ir::Expr {
     ir::Expr::new(
-        ir::ExprKind::Constant(Constant::Text(value.into())),
+        ir::ExprKind::Constant(Constant::text(value)),
         Type::Text,
         span,
     )

@@ -30,7 +30,7 @@ pub fn when(condition: Expr, statements: Vec<Stmt>, span: Span) -> Stmt {
 }
 
 pub fn assign(place: Expr, value: Expr, span: Span) -> Stmt {
-    Stmt::new(StmtKind::Assign(vec![(place, value)]), span)
+    Stmt::new(StmtKind::assign(place, value), span)
 }
 
 pub fn compare(op: CompareOp, left: Expr, right: Expr) -> Expr {
@@ -53,7 +53,7 @@ pub fn difference(left: Expr, right: Expr) -> Expr {
 
 pub fn call(function: FunctionId, argument: Expr, result: Type) -> Expr {
     let span = argument.span;
-    Expr::new(ExprKind::Call(function, vec![argument]), result, span)
+    Expr::new(ExprKind::Call(function, Box::new([argument])), result, span)
 }
 
 pub fn element(array: Expr, index: Expr) -> Expr {

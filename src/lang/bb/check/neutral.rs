@@ -14,7 +14,7 @@ impl Checker<'_> {
             Type::Bool => Constant::Bool(false),
             Type::Char | Type::Int(_) => Constant::Int(0),
             Type::Float(_) => Constant::Float(0.0),
-            Type::Text => Constant::Text("".into()),
+            Type::Text => Constant::text(""),
             _ => return None,
         };
         Some(Expr::new(ExprKind::Constant(value), ty.clone(), span))

@@ -208,15 +208,10 @@ fn other_than_zero(step: Expr) -> Expr {
         Box::new(step.clone()),
         ty.limits().map_or(i64::MAX, |(_, high)| high),
     );
-    let checked = ExprKind::Within {
-        value,
-        low: 1,
-        high,
-        what: "the size of a range's step",
-    };
+    let checked = ExprKind::within(*value, 1, high, "the size of a range's step");
     let checked = Expr::new(checked, ty.clone(), span);
     Expr::new(
-        ExprKind::Select(Box::new(is_negative), Box::new(step), Box::new(checked)),
+        ExprKind::Select(Box::new(is_negative), Box::new([step, checked])),
         ty,
         span,
     )

@@ -103,7 +103,7 @@ impl Checker<'_> {
         );
         let function = self.add_function(name, Vec::new(), Type::Void, end);
         self.program[function].body = block(statements, end);
-        let call = Expr::new(ExprKind::Call(function, Vec::new()), Type::Void, span);
+        let call = Expr::new(ExprKind::Call(function, Box::new([])), Type::Void, span);
         self.program
             .startup
             .push(Stmt::new(StmtKind::Evaluate(call), span));

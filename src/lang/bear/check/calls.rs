@@ -86,7 +86,10 @@ impl Checker<'_> {
         for (argument, parameter) in call.arguments.iter().zip(&signature.parameters) {
             arguments.extend(self.argument(argument, parameter));
         }
-        Some((ExprKind::Call(id?, arguments), signature.result.clone()?))
+        Some((
+            ExprKind::Call(id?, arguments.into()),
+            signature.result.clone()?,
+        ))
     }
 
     fn argument(&mut self, expr: &Expr, parameter: &Parameter) -> Option<ir::Expr> {

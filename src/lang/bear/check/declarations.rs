@@ -128,7 +128,7 @@ impl Checker<'_> {
         if !at_startup.is_empty() {
             self.program
                 .startup
-                .push(Stmt::new(StmtKind::Assign(at_startup), span));
+                .push(Stmt::new(StmtKind::Assign(at_startup.into()), span));
         }
     }
 

@@ -22,7 +22,7 @@ impl Checker<'_> {
                 let code = self.unquoted(expr.span).bytes().next().unwrap_or(0);
                 constant(Constant::Int(code.into()), Type::Char)
             }
-            ExprKind::Text => constant(Constant::Text(self.unquoted(expr.span).into()), Type::Text),
+            ExprKind::Text => constant(Constant::text(self.unquoted(expr.span)), Type::Text),
             ExprKind::Variable => {
                 let id = self.find_variable(expr.span)?;
                 Some((ir::ExprKind::Variable(id), self.program[id].ty.clone()))
@@ -108,7 +108,7 @@ impl Checker<'_> {
             let (arms, span) = ([(first, &then.ty), (second, &otherwise.ty)], second.span);
             return self.fail(self.different_types("the two values of `? :`", span, arms));
         };
-        let kind = ir::ExprKind::Select(Box::new(condition?), Box::new(then), Box::new(otherwise));
+        let kind = ir::ExprKind::Select(Box::new(condition?), Box::new([then, otherwise]));
         Some((kind, ty))
     }
 }

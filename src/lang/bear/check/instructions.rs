@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Checker;
 use super::places::Change;
 use crate::diagnostic::{Report, codes};
@@ -64,7 +66,7 @@ impl Checker<'_> {
             self.check_only(places);
             return self.refuse_list(problem, values);
         }
-        let mut pairs = Vec::with_capacity(places.len());
+        let mut pairs = SmallVec::with_capacity(places.len());
         for (place, value) in places.iter().zip(values) {
             match self.assignable(place, Change::Assign) {
                 Some(target) => {
@@ -228,12 +230,7 @@ impl Checker<'_> {
             }
             None => {
                 let (span, high, what) = (step.span, i32::MAX.into(), "the step of a para");
-                let kind = ir::ExprKind::Within {
-                    value: Box::new(step),
-                    low: 1,
-                    high,
-                    what,
-                };
+                let kind = ir::ExprKind::within(step, 1, high, what);
                 Some(ir::Expr::new(kind, Type::INT32, span))
             }
         }

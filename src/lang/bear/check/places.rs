@@ -103,9 +103,10 @@ impl Checker<'_> {
 
     /// Why `place` cannot be changed in this way.
     pub(super) fn change_problem(&self, place: &ir::Expr, change: Change) -> Option<Report> {
-        if let ExprKind::Select(_, then, otherwise) = &place.kind
+        if let ExprKind::Select(_, arms) = &place.kind
             && place.ty.is_aggregate()
         {
+            let [then, otherwise] = &**arms;
             return self
                 .change_problem(then, change)
                 .or_else(|| self.change_problem(otherwise, change));

@@ -18,28 +18,23 @@ pub fn int(value: impl Into<i64>) -> Expr {
 }
 
 pub fn text(value: &str) -> Expr {
-    let kind = ExprKind::Constant(Constant::Text(value.into()));
+    let kind = ExprKind::Constant(Constant::text(value));
     Expr::new(kind, ir::Type::Text, Span::default())
 }
 
 /// A helper that fails is reported at the start of `span`.
 pub fn call(helper: &'static Intrinsic, arguments: Vec<Expr>, ty: Type, span: Span) -> Value {
-    Value::new(ExprKind::Intrinsic(helper, None, arguments), ty, span)
+    Value::new(ExprKind::intrinsic(helper, None, arguments), ty, span)
 }
 
 pub fn procedure(helper: &'static Intrinsic, arguments: Vec<Expr>, span: Span) -> ir::StmtKind {
-    let kind = ExprKind::Intrinsic(helper, None, arguments);
+    let kind = ExprKind::intrinsic(helper, None, arguments);
     ir::StmtKind::Evaluate(Expr::new(kind, ir::Type::Void, span))
 }
 
 fn within(value: Expr, low: i64, high: i64, what: &'static str) -> Expr {
-    let (span, value) = (value.span, Box::new(value));
-    let kind = ExprKind::Within {
-        value,
-        low,
-        high,
-        what,
-    };
+    let span = value.span;
+    let kind = ExprKind::within(value, low, high, what);
     Expr::new(kind, ir::Type::INT32, span)
 }
 

@@ -143,7 +143,7 @@ impl Checker<'_> {
                 return Some(procedure(&helpers::ASSIGN, arguments, span));
             }
         };
-        Some(StmtKind::Assign(vec![(place.expr, value)]))
+        Some(StmtKind::assign(place.expr, value))
     }
 
     fn bit_assignment(&mut self, name: Span, position: &Expr, value: &Expr) -> Option<StmtKind> {
@@ -170,7 +170,7 @@ impl Checker<'_> {
             }
         };
         let value = call(helper, arguments, place.ty, span).expr;
-        Some(StmtKind::Assign(vec![(place.expr, value)]))
+        Some(StmtKind::assign(place.expr, value))
     }
 
     /// Each item is written before the next is evaluated. Texts in a row are written as one.

@@ -51,7 +51,7 @@ impl Checker<'_> {
         }
         // C compilers warn of a `for` that does not test its variable, so this one is a `while`.
         let (start, end) = (Span::at(head.variable.start), Span::at(body.span.end));
-        let advance = StmtKind::Assign(vec![(variable.value(end).expr, next)]);
+        let advance = StmtKind::assign(variable.value(end).expr, next);
         body.statements.push(Stmt::new(advance, end));
         let statements = vec![
             Stmt::new(StmtKind::Declare(variable.id, Some(first)), start),

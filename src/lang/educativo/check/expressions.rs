@@ -23,7 +23,7 @@ impl Checker<'_> {
             Written::Text => {
                 let text = unescape(self.source, span, DIALECT.text_escapes);
                 let text = text.expect("the scanner has checked every escape");
-                constant(Constant::Text(text.into()), Type::Text)
+                constant(Constant::text(text), Type::Text)
             }
             Written::Bool(value) => constant(Constant::Bool(value), Type::Bool),
             Written::Empty => {

@@ -14,9 +14,7 @@ use crate::source::Span;
 /// Stores what [`Checker::stored`] gave in a variable.
 pub fn store(variable: Value, value: Option<ir::Expr>) -> StmtKind {
     match value {
-        Some(value) if variable.ty.element().is_none() => {
-            StmtKind::Assign(vec![(variable.expr, value)])
-        }
+        Some(value) if variable.ty.element().is_none() => StmtKind::assign(variable.expr, value),
         list => lists::replace(variable, list),
     }
 }
@@ -177,12 +175,7 @@ impl Checker<'_> {
 /// Ends the line, and makes one constant of texts that stand side by side.
 fn as_one_line(values: impl Iterator<Item = ir::Expr>, end: Span) -> Vec<ir::Expr> {
     let constant = |(text, span): (String, Span)| {
-        Value::new(
-            ExprKind::Constant(Constant::Text(text.into())),
-            Type::Text,
-            span,
-        )
-        .expr
+        Value::new(ExprKind::Constant(Constant::text(text)), Type::Text, span).expr
     };
     let (mut line, mut pending) = (Vec::new(), None);
     for value in values.chain([constant(("\n".to_owned(), end))]) {

@@ -57,7 +57,7 @@ static KEEP: Intrinsic = Intrinsic {
 
 /// A call of the helper that serves lists of the type `list`.
 fn call(helper: &'static Intrinsic, list: Type, arguments: Vec<ir::Expr>) -> ExprKind {
-    ExprKind::Intrinsic(helper, list.element().map(Type::in_ir), arguments)
+    ExprKind::intrinsic(helper, list.element().map(Type::in_ir), arguments)
 }
 
 fn change(helper: &'static Intrinsic, list: Value, rest: Vec<ir::Expr>, span: Span) -> StmtKind {
@@ -158,7 +158,7 @@ impl Checker<'_> {
         }
         let element = ExprKind::Index(list.expr.into(), index.into());
         let element = ir::Expr::new(element, value.ty.clone(), place.span);
-        Some(StmtKind::Assign(vec![(element, value)]))
+        Some(StmtKind::assign(element, value))
     }
 
     /// A variable that is given the value ahead of the current instruction's statement.

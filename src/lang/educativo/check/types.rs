@@ -56,7 +56,7 @@ impl Type {
     pub fn initial_value(self, span: Span) -> Option<ir::Expr> {
         let value = match self {
             Type::Mark => Constant::Int(MARKS.0),
-            Type::Text => Constant::Text("".into()),
+            Type::Text => Constant::text(""),
             _ => return None,
         };
         Some(Value::new(ExprKind::Constant(value), self, span).expr)
@@ -165,12 +165,7 @@ impl Checker<'_> {
                 let report = Report::new(NOT_A_MARK, span, message);
                 return self.fail(report.help("a numero holds any whole number"));
             }
-            None => ExprKind::Within {
-                value: Box::new(number),
-                low,
-                high,
-                what: "a nota",
-            },
+            None => ExprKind::within(number, low, high, "a nota"),
         };
         Some(Value::new(kind, Type::Mark, span))
     }

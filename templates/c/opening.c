@@ -6,10 +6,6 @@
 {% endif %}
 {% if let Some(header) = options.support -%}
 #include "{{ header }}"
-
-{{ definitions }}
-#include "{{ header }}" /* again, for the bodies of the run-time support */
 {% else -%}
 {{ preamble }}
-{{ definitions }}
-{%- endif %}
+{% endif %}
