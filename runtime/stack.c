@@ -48,3 +48,21 @@ static inline void rt_check_frame(void *frame, int line, int column)
 #define rt_check_depth(line, column) \
     char rt_check_depth; rt_check_frame(&rt_check_depth, line, column)
 #endif
+
+/* The check of a frame, written so that clang saves no register until the base cases are past. */
+static inline void rt_check_frame_late(void *frame, int line, int column)
+{
+#if defined(__clang__) && defined(__x86_64__)
+    if (rt_stack_end - (uintptr_t)frame < 20 << 20) {
+        void (*volatile seems_to_return)(void *, int, int) = rt_check_frame;
+        seems_to_return(frame, line, column);
+    }
+    __asm__ volatile("" : : "r"(__builtin_frame_address(0)) : "rbx", "r12", "r13", "r14", "r15");
+#else
+    rt_check_frame(frame, line, column);
+#endif
+}
+
+/* For a recursion that branches widely, most of whose calls end in a base case. */
+#define rt_check_wide_stack(line, column) \
+    char rt_check_wide_stack; rt_check_frame_late(&rt_check_wide_stack, line, column)

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::source::{self, Source, Span};
-use crate::threads::on_large_stack;
+use crate::threads::{on_large_stack, side_by_side};
 use crate::{Language, Options, Output, analysis, emit, html};
 
 /// The result of [`translate`].
@@ -89,19 +89,19 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
         return Translation::new(language, source, reports);
     };
     let may_read_unassigned = language.front_end.defines_initial_values;
-    analysis::lints::check(
-        &program,
+    let (emitted, warnings) = side_by_side(
         &source,
-        vocabulary,
-        may_read_unassigned,
-        &mut reports,
+        || {
+            let emit = || emit::emit(&program, &source, vocabulary, emit_options(options));
+            (options.output != Output::Nothing).then(emit)
+        },
+        || analysis::lints::check(&program, &source, vocabulary, may_read_unassigned),
     );
-    if options.output == Output::Nothing {
-        return Translation::new(language, source, reports);
-    }
-    let listing = match emit::emit(&program, &source, vocabulary, emit_options(options)) {
-        Ok(listing) => listing,
-        Err(report) => return Translation::refusal(language, source, *report),
+    warnings.into_iter().for_each(|report| reports.add(report));
+    let listing = match emitted {
+        None => return Translation::new(language, source, reports),
+        Some(Err(report)) => return Translation::refusal(language, source, *report),
+        Some(Ok(listing)) => listing,
     };
     let needs_maths = listing.needs_maths;
     let output = match options.output {

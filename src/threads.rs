@@ -2,37 +2,55 @@
 
 use std::{hint, panic, thread};
 
+use crate::source::Source;
+
 /// The stacks to try, in MiB. Only the pages that get used cost memory, but a limit on the address
 /// space counts them all.
 const STACK_MIBS: [usize; 6] = [512, 256, 128, 64, 32, 16];
+/// A source of fewer bytes than this is not worth a second thread.
+const LONG_SOURCE: usize = 64 << 10;
 
 /// Gives nothing if the system refuses the thread.
 pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
-    side_by_side(|| (), work).map(|((), result)| result)
-}
-
-/// Runs `here` on this thread and `there` on a new one, or neither if the system refuses it.
-pub fn side_by_side<H, T: Send>(
-    here: impl FnOnce() -> H,
-    there: impl Fn() -> T + Sync,
-) -> Option<(H, T)> {
-    // The heap needs room too.
-    let affordable = |size: &usize| can_reserve(2 * size);
-    let sizes = STACK_MIBS.map(|mibs| mibs << 20);
     thread::scope(|scope| {
-        let worker = sizes.into_iter().filter(affordable).find_map(|size| {
-            let builder = thread::Builder::new().stack_size(size);
-            builder.spawn_scoped(scope, &there).ok()
-        })?;
-        let (ours, theirs) = (here(), worker.join());
-        let theirs = theirs.unwrap_or_else(|cause| panic::resume_unwind(cause));
-        Some((ours, theirs))
+        let mut workers = STACK_MIBS
+            .into_iter()
+            .filter_map(|mibs| spawn(scope, mibs, &work));
+        workers.next().map(join)
     })
 }
 
-fn can_reserve(bytes: usize) -> bool {
-    let mut untouched = Vec::<u8>::new();
-    let reserved = untouched.try_reserve_exact(bytes).is_ok();
-    hint::black_box(untouched);
-    reserved
+pub fn is_long(source: &Source) -> bool {
+    source.text().len() >= LONG_SOURCE
+}
+
+/// Runs two jobs on a source: at once if it is long and the system has room, or else in turn.
+pub fn side_by_side<H, T: Send>(
+    source: &Source,
+    here: impl FnOnce() -> H,
+    there: impl Fn() -> T + Sync,
+) -> (H, T) {
+    thread::scope(|scope| {
+        let worker = is_long(source).then(|| spawn(scope, STACK_MIBS[0], &there));
+        (here(), worker.flatten().map_or_else(&there, join))
+    })
+}
+
+fn spawn<'scope, T: Send + 'scope>(
+    scope: &'scope thread::Scope<'scope, '_>,
+    mibs: usize,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> Option<thread::ScopedJoinHandle<'scope, T>> {
+    let (bytes, mut untouched) = (mibs << 20, Vec::<u8>::new());
+    // The heap needs room too.
+    untouched.try_reserve_exact(2 * bytes).ok()?;
+    drop(hint::black_box(untouched));
+    let builder = thread::Builder::new().stack_size(bytes);
+    builder.spawn_scoped(scope, work).ok()
+}
+
+fn join<T>(worker: thread::ScopedJoinHandle<T>) -> T {
+    worker
+        .join()
+        .unwrap_or_else(|cause| panic::resume_unwind(cause))
 }

@@ -88,6 +88,21 @@ fn a_loop_stops_below_its_limit_only_if_that_is_the_same() {
 }
 
 #[test]
+fn long_steps_below_a_proved_end_check_only_the_first_index() {
+    let checks = |guard: &str| {
+        let source = format!(
+            "cueva [200] de polar v;
+             oso() => extinto {{ polar a, b; leer(a); leer(b); si {guard} {{ para i en (a; 3; b) {{ v[i] = 1; }} }} }}"
+        );
+        let mut lines = lines_of(&to_c("p.bear", source), "void oso(");
+        lines.retain(|line| line.contains("check"));
+        lines
+    };
+    assert_eq!(checks("b < 200"), ["bear_check_index(a, 200);"]);
+    assert_eq!(checks("b < 201"), ["bear_check_index(i, 200);"]);
+}
+
+#[test]
 fn a_variable_is_declared_with_its_first_value() {
     assert_becomes(
         "polar a, b; escribir('?'); leer(a); b = a;",

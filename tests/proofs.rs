@@ -48,7 +48,9 @@ fn helpers(code: &str) -> Vec<String> {
         .skip(1)
         .map(|call| call.split('(').next().unwrap());
     let checks = names.filter(|name| {
-        !name.starts_with("write") && !["pow", "check_stack", "check_depth"].contains(name)
+        !name.starts_with("write")
+            && !name.ends_with("stack")
+            && !["pow", "check_depth"].contains(name)
     });
     // Whether a check is a line of its own is not a matter of proof.
     checks

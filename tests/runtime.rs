@@ -65,6 +65,7 @@ fn runaway_recursion_is_an_error_even_where_c_would_make_a_loop() {
         "f(polar n) => polar { si n == 0 { vomita 1; } vomita n * f(n - 1); }",
         "f(polar n) => polar { si n > 2000000000 { vomita 0; } vomita f(n + 1) + 1; }",
         "g(polar n) => polar { vomita f(n); } f(polar n) => polar { vomita n < 0 ? g(n) : 0; }",
+        "f(polar n) => polar { si n > 0 { vomita n; } vomita f(f(1) - f(2)); }",
     ];
     for function in functions {
         let entry = "oso() => extinto { escribir(\"antes\"); escribir(f(-1)); }";
@@ -110,6 +111,35 @@ fn a_full_stack_names_its_function_whatever_the_limits() {
             "{limit}: {}",
             outcome.stderr
         );
+    }
+}
+
+#[test]
+fn a_recursion_of_few_calls_may_still_have_large_frames() {
+    let list = |each: fn(u32) -> String, joint| Vec::from_iter((0..1200).map(each)).join(joint);
+    let tests = list(|at| format!("v[k + {}] == 7", at % 300), " | ");
+    let parameters = list(|at| format!("kodiak a{at}"), ", ");
+    let turned = list(|at| format!("a{}", (at + 1) % 1200), ", ");
+    let numbers = list(|at| format!("{at}.0"), ", ");
+    let programs = [
+        format!(
+            "cueva [300] de polar v;
+             f(polar n, polar k) => extinto {{ si n > 0 {{ f(n - 1, k); }} si {tests} {{ k++; }} }}
+             oso() => extinto {{ polar k; leer(k); f(490, k); escribir(1); }}"
+        ),
+        format!(
+            "f(polar n, {parameters}) => extinto {{ si n > 0 {{ f(n - 1, {turned}); }} }}
+             oso() => extinto {{ f(990, {numbers}); escribir(1); }}"
+        ),
+    ];
+    for program in programs {
+        let built = Compiler {
+            program: "cc",
+            flags: "-O0",
+        }
+        .compile(&to_c("few.bear", program));
+        let outcome = built.unwrap().run("0");
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(0), "1"));
     }
 }
 

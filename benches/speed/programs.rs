@@ -4,13 +4,13 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::tools::{Outcome, bear_programs, best_times, run, time, translate};
+use crate::tools::{Outcome, bear_programs, run, time, translate};
 
 const COMPILERS: [&str; 2] = ["gcc", "clang"];
 /// Where a loop lands in memory can double its time. Each function starts this many bytes past a
 /// cache line, in turn.
 const PLACEMENTS: [u32; 4] = [0, 16, 32, 48];
-const ROUNDS: u32 = 5;
+const ROUNDS: u32 = 9;
 
 pub fn compare(scratch: &Path, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
     let mut programs = bear_programs("benches/programs")?;
@@ -23,9 +23,17 @@ pub fn compare(scratch: &Path, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
             "\nPrograms at {compiler} -O2: the mean over placements of the best of {ROUNDS}\n"
         );
         println!("program         bear2c  baseline   ratio");
-        let mut ratios = Vec::new();
+        let mut races = Vec::new();
         for (name, source) in &programs {
-            let [ours, theirs] = race(compiler, name, source, scratch)?;
+            races.push(Race::prepare(compiler, name, source, scratch)?);
+        }
+        // A program's rounds lie far apart, so that no busy spell of the machine covers them all.
+        for _ in 0..ROUNDS {
+            races.iter_mut().try_for_each(Race::run)?;
+        }
+        let mut ratios = Vec::new();
+        for race in &races {
+            let (name, [ours, theirs]) = (&race.name, race.times());
             println!(
                 "{name:<13} {ours:>6.3} s  {theirs:>6.3} s  {:>6.3}",
                 ours / theirs
@@ -45,73 +53,86 @@ fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }
 
-/// The seconds that the program takes, and that its baseline does.
-fn race(compiler: &str, name: &str, source: &Path, scratch: &Path) -> Outcome<[f64; 2]> {
-    let generated = Contender {
-        c: scratch.join(format!("{name}.c")),
-        executable: scratch.join("generated"),
-    };
-    fs::write(&generated.c, translate(source, "needed")?)?;
-    let baseline = Contender {
-        c: source.with_extension("c"),
-        executable: scratch.join("baseline"),
-    };
-    let input = match name {
-        "totals" => many_numbers(scratch)?,
-        _ => source.with_extension("in"),
-    };
-    let mut times = Vec::new();
-    for placement in PLACEMENTS {
-        generated.build(compiler, placement)?;
-        baseline.build(compiler, placement)?;
-        times.push(best_times(
-            ROUNDS,
-            [&|| generated.time(&input), &|| baseline.time(&input)],
-        )?);
-        if fs::read(generated.output())? != fs::read(baseline.output())? {
-            return Err(format!("{name}.bear and {name}.c print different things").into());
-        }
-    }
-    Ok([0, 1].map(|side| geometric_mean(&Vec::from_iter(times.iter().map(|both| both[side])))))
+/// A program and its baseline, at each placement.
+struct Race {
+    name: String,
+    input: PathBuf,
+    pairs: Vec<[Contender; 2]>,
 }
 
 struct Contender {
-    c: PathBuf,
     executable: PathBuf,
+    best_seconds: f64,
+}
+
+impl Race {
+    fn prepare(compiler: &str, name: &str, source: &Path, scratch: &Path) -> Outcome<Self> {
+        let (generated, baseline) = (
+            scratch.join(format!("{name}.c")),
+            source.with_extension("c"),
+        );
+        fs::write(&generated, translate(source, "needed")?)?;
+        let mut pairs = Vec::new();
+        for placement in PLACEMENTS {
+            let build = |c: &Path, side: &str| {
+                let executable = scratch.join(format!("{name}-{side}-{placement}"));
+                Contender::build(compiler, c, placement, executable)
+            };
+            pairs.push([
+                build(&generated, "generated")?,
+                build(&baseline, "baseline")?,
+            ]);
+        }
+        let input = match name {
+            "totals" => many_numbers(scratch)?,
+            _ => source.with_extension("in"),
+        };
+        let name = name.to_owned();
+        Ok(Self { name, input, pairs })
+    }
+
+    fn run(&mut self) -> Outcome<()> {
+        for [generated, baseline] in &mut self.pairs {
+            if generated.run(&self.input)? != baseline.run(&self.input)? {
+                return Err(format!("{0}.bear and {0}.c print different things", self.name).into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The seconds that the program takes, and that its baseline does.
+    fn times(&self) -> [f64; 2] {
+        let bests = |side: usize| self.pairs.iter().map(move |pair| pair[side].best_seconds);
+        [0, 1].map(|side| geometric_mean(&Vec::from_iter(bests(side))))
+    }
 }
 
 impl Contender {
-    fn build(&self, compiler: &str, placement: u32) -> Outcome<()> {
+    fn build(compiler: &str, c: &Path, placement: u32, executable: PathBuf) -> Outcome<Self> {
         let mut command = Command::new(compiler);
         // Where the processor has fused multiply-add, it would change the baseline's results.
         command.args(["-O2", "-ffp-contract=off", "-falign-functions=64"]);
         command.arg(format!(
             "-fpatchable-function-entry={placement},{placement}"
         ));
-        command.args(
-            std::env::var("BENCH_CFLAGS")
-                .unwrap_or_default()
-                .split_whitespace(),
-        );
-        run(command
-            .arg(&self.c)
-            .arg("-o")
-            .arg(&self.executable)
-            .arg("-lm"))
-        .map(drop)
+        let extra = std::env::var("BENCH_CFLAGS").unwrap_or_default();
+        command.args(extra.split_whitespace());
+        run(command.arg(c).arg("-o").arg(&executable).arg("-lm"))?;
+        Ok(Self {
+            executable,
+            best_seconds: f64::INFINITY,
+        })
     }
 
-    fn output(&self) -> PathBuf {
-        self.executable.with_extension("out")
-    }
-
-    fn time(&self, input: &Path) -> Outcome<f64> {
+    /// Gives what it printed.
+    fn run(&mut self, input: &Path) -> Outcome<Vec<u8>> {
+        let output = self.executable.with_file_name("output");
         let mut command = Command::new(&self.executable);
-        time(
-            command
-                .stdin(File::open(input)?)
-                .stdout(File::create(self.output())?),
-        )
+        command
+            .stdin(File::open(input)?)
+            .stdout(File::create(&output)?);
+        self.best_seconds = self.best_seconds.min(time(&mut command)?);
+        Ok(fs::read(output)?)
     }
 }
 

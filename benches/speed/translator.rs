@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use crate::large_program;
 use crate::tools::{BEAR2C, Outcome, best_times, time};
 
-const ROUNDS: u32 = 5;
+const ROUNDS: u32 = 15;
 
 pub fn measure(scratch: &Path) -> Outcome<()> {
     let generate = |lines: usize| -> Outcome<PathBuf> {
@@ -44,12 +44,13 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
 
     let dense = scratch.join("dense.bear");
     fs::write(&dense, large_program::dense())?;
-    println!("\nClose to the largest source, one run\n");
+    println!("\nClose to the largest source, best of 5\n");
     for (what, source) in [
         ("580,000 lines", generate(580_000)?),
         ("tiny instructions", dense),
     ] {
-        let seconds = time(Command::new(BEAR2C).arg(&source).arg("-o").arg(&c))?;
+        let translate = || time(Command::new(BEAR2C).arg(&source).arg("-o").arg(&c));
+        let [seconds] = best_times(5, [&translate])?;
         let (size, peak) = (megabytes(&source)?, peak_memory(&source)?);
         println!("{what:22} {seconds:.2} s for {size:.1} MB of Bear, peak memory {peak}");
     }

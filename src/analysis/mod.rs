@@ -22,6 +22,8 @@ pub use sweeps::{Counter, Motion, Sweep};
 use crate::ir::{
     Bound, Expr, ExprKind, FunctionId, Loop, LoopId, LoopKind, Program, StmtKind, Type,
 };
+use crate::source::Source;
+use crate::threads::side_by_side;
 use calls::Calls;
 use contents::Contents;
 use effects::{Footprints, LOOPS_FOR_EVER, RECURSES_FOR_EVER, Stops};
@@ -45,16 +47,31 @@ pub struct Facts<'p> {
 
 impl<'p> Facts<'p> {
     /// With `all_on_heap`, no record or array is small enough for the stack.
-    pub fn find(program: &'p Program, all_on_heap: bool) -> Self {
-        let calls = Calls::find(program);
-        let references = References::find(program);
+    pub fn find(program: &'p Program, source: &Source, all_on_heap: bool) -> Self {
+        let (references, calls) = side_by_side(
+            source,
+            || References::find(program),
+            || Calls::find(program),
+        );
         let footprints = Footprints::find(program, &calls, &references);
+        let (ranges, (exits, stack, contents, has_fixed_comparison)) = side_by_side(
+            source,
+            || Ranges::find(program, &calls, &references, &footprints),
+            || {
+                (
+                    Exits::find(program),
+                    Stack::plan(program, &calls, all_on_heap),
+                    Contents::find(program, &references),
+                    comparisons::any_is_fixed(program),
+                )
+            },
+        );
         let mut facts = Self {
-            ranges: Ranges::find(program, &calls, &references, &footprints),
-            exits: Exits::find(program),
-            stack: Stack::plan(program, &calls, all_on_heap),
-            contents: Contents::find(program, &references),
-            has_fixed_comparison: comparisons::any_is_fixed(program),
+            ranges,
+            exits,
+            stack,
+            contents,
+            has_fixed_comparison,
             calls,
             references,
             footprints,

@@ -158,7 +158,9 @@ impl References {
 pub fn spread(marked: &mut [bool], edges: impl Iterator<Item = (VariableId, VariableId)>) {
     let mut edges: Flows = edges.collect();
     edges.sort_unstable();
-    let mut waiting: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).collect();
+    let mut waiting: Vec<usize> = edges.iter().map(|edge| edge.0.index()).collect();
+    waiting.dedup();
+    waiting.retain(|&at| marked[at]);
     while let Some(from) = waiting.pop() {
         let first = edges.partition_point(|edge| edge.0.index() < from);
         for (_, to) in edges[first..].iter().take_while(|e| e.0.index() == from) {

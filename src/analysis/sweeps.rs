@@ -1,6 +1,6 @@
 //! Finds the loops whose index checks can all be made at once, before the first round.
 //!
-//! A *sweep* is an access such as `v[i + 1]` that runs in every round of a loop that counts `i` by 1.
+//! A *sweep* is an access such as `v[i + 1]` that runs in every round of a loop that counts `i`.
 //! Failing early looks the same as failing in the middle if the loop writes no output, has no
 //! other way out, and can fail nowhere but in its sweeps.
 
@@ -38,6 +38,8 @@ pub enum Motion {
     /// The same, in a later instruction.
     FixedLater,
     Leading,
+    /// It rises by long steps and is proved to stay below the end, so only the first round can fail.
+    Rising,
     /// It moves, and cannot leave its array before a leading one does.
     Following,
 }
@@ -75,11 +77,13 @@ impl<'p> Facts<'p> {
             inner: FxHashSet::default(),
         };
         let mut body = &repeat.body.statements[..];
+        let mut takes_long_steps = false;
         let (id, counter) = match &repeat.kind {
             // With constant bounds, an index that is not proved safe is most likely a mistake.
             LoopKind::Count(count) if program.evaluate(&count.end).is_none() => {
                 let step = self.ranges.counting(repeat.id).step;
-                [1, -1].map(Range::only).contains(&step).then_some(())?;
+                takes_long_steps = ![1, -1].map(Range::only).contains(&step);
+                (!takes_long_steps || step.low > 0).then_some(())?;
                 (count.variable, None)
             }
             LoopKind::While(condition) => {
@@ -109,6 +113,15 @@ impl<'p> Facts<'p> {
         }
         if !fits || sweeps.len() > MOST_SWEEPS {
             return None;
+        }
+        if takes_long_steps {
+            let [only] = &mut sweeps[..] else { return None };
+            let found = self.ranges.finding(only.access)?;
+            let fails_first = only.motion == Motion::Leading
+                && only.shift == Some(0)
+                && (found.range.high.max(SHORT_ARRAY) < found.length.low);
+            only.motion = Motion::Rising;
+            return fails_first.then_some((sweeps, counter));
         }
         for at in (0..sweeps.len()).rev() {
             let leads = |other: usize| other != at && search.leads(&sweeps[other], &sweeps[at]);

@@ -103,9 +103,10 @@ fn deliver(
         let executable =
             executable.map_err(|error| Failure::io("cannot read the executable", &error))?;
         destination.write(&executable, Kind::Executable)?;
+    } else if let Some(header) = header {
+        header.write(input, translation, (destination, text.as_bytes()))?;
     } else {
-        let write_c = || destination.write(text.as_bytes(), Kind::Text);
-        header.map_or_else(write_c, |header| header.write(input, translation, write_c))?;
+        destination.write(text.as_bytes(), Kind::Text)?;
     }
     Ok(ExitCode::SUCCESS)
 }

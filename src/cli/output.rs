@@ -68,38 +68,30 @@ impl Destination {
     }
 
     pub fn write(&self, contents: &[u8], kind: Kind) -> Result<(), Failure> {
-        self.write_after(contents, kind, || Ok(()))
+        write_together(&[(self, contents)], kind)
     }
 
-    /// A file stays as it was unless `other`, which runs once its draft is ready, succeeds too.
-    pub fn write_after(
-        &self,
-        contents: &[u8],
-        kind: Kind,
-        other: impl FnOnce() -> Result<(), Failure>,
-    ) -> Result<(), Failure> {
-        let failure = |error| Failure::io(&format!("cannot write to {}", self.describe()), &error);
-        let draft = self
-            .path()
-            .map_or(Ok(None), |path| draft(path, contents, kind))
-            .map_err(failure)?;
-        other()?;
-        let written = match (draft, self) {
-            (Some((draft, target)), _) => draft.persist(target).map_err(|refusal| refusal.error),
-            (None, Self::File(path)) => File::options()
-                .append(true)
-                .open(path)
-                .and_then(|mut file| file.write_all(contents)),
-            (None, Self::StandardOutput) => {
-                let mut stdout = io::stdout().lock();
-                stdout.write_all(contents).and_then(|()| stdout.flush())
-            }
+    /// The file that a draft can replace. A device or a pipe has none.
+    fn target(&self) -> Option<PathBuf> {
+        let path = self.path()?;
+        let is_special = fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir());
+        replaceable_target(path).filter(|_| !is_special)
+    }
+
+    fn stream(&self, contents: &[u8]) -> io::Result<()> {
+        let mut stream: Box<dyn Write> = match self {
+            Self::File(path) => Box::new(File::options().append(true).open(path)?),
+            Self::StandardOutput => Box::new(io::stdout().lock()),
         };
-        match written {
+        match stream.write_all(contents).and_then(|()| stream.flush()) {
             // A reader such as `head` has seen all that it wants.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            written => written.map_err(failure),
+            written => written,
         }
+    }
+
+    fn failure(&self, error: &io::Error) -> Failure {
+        Failure::io(&format!("cannot write to {}", self.describe()), error)
     }
 
     fn describe(&self) -> String {
@@ -110,19 +102,35 @@ impl Destination {
     }
 }
 
-/// The contents in a temporary file, with the file that it is to replace. A device or a pipe has
-/// no draft.
-fn draft(path: &Path, contents: &[u8], kind: Kind) -> io::Result<Option<(TempPath, PathBuf)>> {
-    if path.is_dir() {
+/// No file is replaced until every draft is ready. Streams go first: they may block, and signals
+/// are held back while there is a draft.
+pub fn write_together(outputs: &[(&Destination, &[u8])], kind: Kind) -> Result<(), Failure> {
+    let mut files = Vec::new();
+    for &(to, contents) in outputs {
+        match to.target() {
+            Some(target) => files.push((to, contents, target)),
+            None => to.stream(contents).map_err(|error| to.failure(&error))?,
+        }
+    }
+    let mut drafts = Vec::new();
+    for (to, contents, target) in &files {
+        drafts.push(draft(target, contents, kind).map_err(|error| to.failure(&error))?);
+    }
+    for (draft, (to, _, target)) in drafts.into_iter().zip(&files) {
+        draft
+            .persist(target)
+            .map_err(|refusal| to.failure(&refusal.error))?;
+    }
+    Ok(())
+}
+
+/// The contents in a temporary file that can replace `target`.
+fn draft(target: &Path, contents: &[u8], kind: Kind) -> io::Result<TempPath> {
+    if target.is_dir() {
         return Err(ErrorKind::IsADirectory.into());
     }
-    let existing = fs::metadata(path).ok();
-    let is_special = existing.as_ref().is_some_and(|about| !about.is_file());
-    let Some(target) = replaceable_target(path).filter(|_| !is_special) else {
-        return Ok(None);
-    };
     // Renaming over a file asks no leave of the file itself.
-    if let Err(error) = File::options().append(true).open(&target)
+    if let Err(error) = File::options().append(true).open(target)
         && error.kind() == ErrorKind::PermissionDenied
     {
         return Err(error);
@@ -130,14 +138,14 @@ fn draft(path: &Path, contents: &[u8], kind: Kind) -> io::Result<Option<(TempPat
     interrupt::postpone();
     let mut draft = tempfile::Builder::new()
         .prefix(".bear2c-")
-        .make_in(folder_of(&target), |path| create(path, kind))?;
-    if let Some(existing) = existing {
+        .make_in(folder_of(target), |path| create(path, kind))?;
+    if let Ok(existing) = fs::metadata(target) {
         draft
             .as_file()
             .set_permissions(inherited(existing.permissions(), kind))?;
     }
     draft.as_file_mut().write_all(contents)?;
-    Ok(Some((draft.into_temp_path(), target)))
+    Ok(draft.into_temp_path())
 }
 
 /// Follows symbolic links, so that they stay links. There is nothing to replace if they go round

@@ -2,7 +2,7 @@
 
 use super::failure::Failure;
 use super::input::Input;
-use super::output::{Destination, Kind, folder_of, replaceable_target};
+use super::output::{Destination, Kind, folder_of, replaceable_target, write_together};
 use bear2c::Translation;
 use std::path::{Path, PathBuf};
 
@@ -15,6 +15,7 @@ pub struct Header {
 impl Header {
     pub fn plan(path: &Path, c: &Destination) -> Result<Self, Failure> {
         if path.file_name().is_none()
+            || path.to_string_lossy().ends_with(std::path::is_separator)
             || matches!(Destination::chosen(Some(path)), Destination::StandardOutput)
         {
             return Err(Failure::usage("--support needs the name of a file"));
@@ -40,17 +41,17 @@ impl Header {
         })
     }
 
-    /// Writes the header only if `write_c` succeeds.
+    /// Writes the header and the C, or neither file.
     pub fn write(
         &self,
         input: &Input,
         translation: &Translation,
-        write_c: impl FnOnce() -> Result<(), Failure>,
+        c: (&Destination, &[u8]),
     ) -> Result<(), Failure> {
         let text = translation.support().ok_or_else(|| unfit(&self.path))?;
         let destination = Destination::File(self.path.clone());
         destination.must_differ_from(input)?;
-        destination.write_after(text.as_bytes(), Kind::Text, write_c)
+        write_together(&[c, (&destination, text.as_bytes())], Kind::Text)
     }
 }
 

@@ -75,7 +75,7 @@ pub fn emit(
     words: &'static Vocabulary,
     options: Options,
 ) -> Result<Listing, Box<Report>> {
-    let facts = &Facts::find(program, options.all_on_heap);
+    let facts = &Facts::find(program, source, options.all_on_heap);
     let context = Context {
         program,
         facts,
@@ -84,7 +84,7 @@ pub fn emit(
         options,
     };
     let mut lowerer = Lowerer::new(context);
-    let (mut trimmer, mut names) = (Trimmer::new(&lowerer.unit), Names::new(context));
+    let (mut trimmer, mut names) = (Trimmer::new(context, &lowerer.unit), Names::new(context));
     let (mut verifier, mut draft) = (Verifier::default(), Draft::default());
     while let Some(unit) = lowerer.next_part() {
         trimmer.trim(context, unit);

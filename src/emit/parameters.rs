@@ -1,66 +1,75 @@
 //! Gives each function the parameters that a person would: a pointer that is only read is `const`,
 //! and an array's extent that nothing uses is left out.
 
+use rustc_hash::FxHashMap;
+
 use super::Context;
 use super::tree::{Block, Event, Expr, Head, Note, Op, Stmt, Unit};
 use crate::analysis::spread;
 use crate::ir::{Type, VariableId};
 
-/// What is asked of each variable. A pointer is needed if C must let it write, and any other if
-/// its value is used.
-struct Demands {
-    is_needed: Vec<bool>,
-    /// The second is needed if the first, to which it is handed on, is.
-    handed_on: Vec<(VariableId, VariableId)>,
-}
-
 pub struct Trimmer {
     /// Those of each function, before any is left out.
     parameters: Vec<Vec<VariableId>>,
-    /// For each variable, the verdict so far.
-    was_needed: Vec<bool>,
+    is_extent: Vec<bool>,
+    /// A pointer is needed if C must let it write, and any other variable if its value is used.
+    is_needed: Vec<bool>,
+    has_left_one_out: bool,
+}
+
+/// What one part of the file asks of the variables.
+#[derive(Default)]
+struct Demands {
+    /// The pointers and the extents that it declares.
+    undecided: Vec<VariableId>,
+    /// The second is needed if the first, to which it is handed on, is.
+    handed_on: Vec<(VariableId, VariableId)>,
+    /// Of each extent, apart from handing it on.
+    uses: FxHashMap<VariableId, i32>,
 }
 
 impl Trimmer {
-    pub fn new(unit: &Unit) -> Self {
+    pub fn new(context: Context, unit: &Unit) -> Self {
+        let mut is_extent = vec![false; unit.variables.len()];
+        for &id in unit.parameters.iter().flatten() {
+            let is_added = id.index() >= context.program.variables.len();
+            is_extent[id.index()] = is_added && !unit[id].ty.is_pointer;
+        }
         Self {
             parameters: unit.parameters.clone(),
-            was_needed: vec![false; unit.variables.len()],
+            is_extent,
+            is_needed: Vec::new(),
+            has_left_one_out: false,
         }
     }
 
     pub fn trim(&mut self, context: Context, unit: &mut Unit) {
-        let own = context.program.variables.len();
-        let mut is_extent = vec![false; unit.variables.len()];
-        for &id in self.parameters.iter().flatten() {
-            is_extent[id.index()] = id.index() >= own && !unit[id].ty.is_pointer;
+        self.is_extent.resize(unit.variables.len(), false);
+        self.is_needed.resize(unit.variables.len(), false);
+        let mut demands = Demands::default();
+        for definition in &unit.definitions {
+            unit.walk(definition, &mut |event| match event {
+                Event::Declare(id)
+                    if self.is_extent[id.index()] || may_be_const(context, unit, id) =>
+                {
+                    demands.undecided.push(id);
+                }
+                Event::Declare(id) => self.is_needed[id.index()] = true,
+                _ => self.gather(event, &mut demands),
+            });
         }
-        let may_be_const = |id: VariableId| {
-            // Before C23, an array of arrays cannot be passed as one of constant arrays.
-            id.index() < own
-                && context.program[id].by_reference
-                && !context.facts.references.is_changed(id)
-                && !matches!(unit[id].ty.decayed().value, Type::Array(_) | Type::Text)
-        };
-        let ids = (0..unit.variables.len() as u32).map(VariableId);
-        let mut demands = Demands {
-            is_needed: ids
-                .map(|id| !is_extent[id.index()] && !may_be_const(id))
-                .collect(),
-            handed_on: Vec::new(),
-        };
-        for id in self.parameters.iter().flatten() {
-            demands.is_needed[id.index()] |= self.was_needed[id.index()];
+        for (id, uses) in demands.uses {
+            self.is_needed[id.index()] |= uses > 0;
         }
-        demands.gather(unit, &self.parameters, &is_extent);
-        spread(&mut demands.is_needed, demands.handed_on.into_iter());
+        spread(&mut self.is_needed, demands.handed_on.into_iter());
+        for id in demands.undecided {
+            let is_needed = self.is_needed[id.index()];
+            unit[id].points_to_const = !is_needed && unit[id].ty.decayed().is_pointer;
+            self.has_left_one_out |= !is_needed && self.is_extent[id.index()];
+        }
 
-        let is_needed = demands.is_needed;
-        for (variable, is_needed) in unit.variables.iter_mut().zip(&is_needed) {
-            variable.points_to_const = !is_needed && variable.ty.decayed().is_pointer;
-        }
-        let stays = |id: &VariableId| !is_extent[id.index()] || is_needed[id.index()];
-        if !self.parameters.iter().flatten().all(stays) {
+        let stays = |id: &VariableId| !self.is_extent[id.index()] || self.is_needed[id.index()];
+        if self.has_left_one_out {
             let explains =
                 |one: &Stmt| matches!(one, Stmt::Note(Note::Rule(_, Some(id))) if !stays(id));
             unit.definitions.retain(|one| !explains(one));
@@ -71,29 +80,31 @@ impl Trimmer {
                 }
             }
         }
-        self.was_needed = is_needed;
     }
-}
 
-impl Demands {
-    fn gather(&mut self, unit: &Unit, parameters: &[Vec<VariableId>], is_extent: &[bool]) {
-        let mut uses = vec![0; is_extent.len()];
-        let mut visit = |event: Event| match event {
-            Event::Statement(Stmt::Declare(id, Some(value))) => self.point(*id, value),
+    fn gather(&mut self, event: Event, demands: &mut Demands) {
+        match event {
+            Event::Statement(Stmt::Declare(id, Some(value))) => demands.point(*id, value),
             Event::Statement(Stmt::Loop(_, head, _)) => {
                 if let Head::For(id, [first, ..]) = &**head {
-                    self.point(*id, first);
+                    demands.point(*id, first);
                 }
             }
             Event::Expr(expr) => match expr.op {
-                Op::Variable(id) => uses[id.index()] += 1,
+                Op::Variable(id) if self.is_extent[id.index()] => {
+                    *demands.uses.entry(id).or_default() += 1;
+                }
                 Op::Call(callee, _) => {
-                    for (&id, argument) in parameters[callee.index()].iter().zip(&expr.operands) {
-                        self.point(id, argument);
-                        if let Some(from) = argument.as_variable().filter(|_| is_extent[id.index()])
+                    for (&id, argument) in
+                        self.parameters[callee.index()].iter().zip(&expr.operands)
+                    {
+                        demands.point(id, argument);
+                        if let Some(from) = argument
+                            .as_variable()
+                            .filter(|_| self.is_extent[id.index()])
                         {
-                            self.handed_on.push((id, from));
-                            uses[from.index()] -= 1;
+                            demands.handed_on.push((id, from));
+                            *demands.uses.entry(from).or_default() -= 1;
                         }
                     }
                 }
@@ -101,23 +112,29 @@ impl Demands {
                 Op::Conditional | Op::Assign(_) => {
                     let last = expr.operands.last().map(|last| last.ty.decayed());
                     if last.is_some_and(|ty| ty.is_pointer) {
-                        expr.variables()
-                            .iter()
-                            .for_each(|id| self.is_needed[id.index()] = true);
+                        for id in expr.variables() {
+                            self.is_needed[id.index()] = true;
+                        }
                     }
                 }
                 _ => {}
             },
             _ => {}
-        };
-        unit.definitions
-            .iter()
-            .for_each(|one| unit.walk(one, &mut visit));
-        for (at, uses) in uses.into_iter().enumerate() {
-            self.is_needed[at] |= is_extent[at] && uses > 0;
         }
     }
+}
 
+fn may_be_const(Context { program, facts, .. }: Context, unit: &Unit, id: VariableId) -> bool {
+    // Before C23, an array of arrays cannot be passed as one of constant arrays.
+    program
+        .variables
+        .get(id.index())
+        .is_some_and(|own| own.by_reference)
+        && !facts.references.is_changed(id)
+        && !matches!(unit[id].ty.decayed().value, Type::Array(_) | Type::Text)
+}
+
+impl Demands {
     fn point(&mut self, id: VariableId, value: &Expr) {
         if value.ty.decayed().is_pointer {
             self.handed_on.extend(value.root().map(|root| (id, root)));

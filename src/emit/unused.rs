@@ -9,7 +9,8 @@ use crate::ir::{Type, VariableId};
 
 pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) {
     let mut definitions = take(&mut unit.definitions);
-    let mut reads = Vec::from_iter(unit.variables.iter().map(|variable| variable.reads));
+    let mut reads = take(&mut unit.reads);
+    reads.resize(unit.variables.len(), 0);
     // A local is read only in its own function, and `main` comes after every other definition.
     for definition in &mut definitions {
         let declared = count_reads(unit, definition, &mut reads);
@@ -33,10 +34,7 @@ pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) 
             _ => {}
         }
     }
-    unit.definitions = definitions;
-    for (variable, reads) in unit.variables.iter_mut().zip(reads) {
-        variable.reads = reads;
-    }
+    (unit.definitions, unit.reads) = (definitions, reads);
 }
 
 /// Adds to the count of each variable that the definition reads. Returns those that it declares.

@@ -1,6 +1,6 @@
 //! Evaluates constant expressions, with the same results that the generated C would give.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{BinaryOp, Expr, ExprKind, FloatType, IntType, LogicOp, Program, Type, UnaryOp};
 
@@ -11,12 +11,12 @@ pub enum Constant {
     Int(i64),
     /// Already rounded to its type.
     Float(f64),
-    Text(Rc<String>),
+    Text(Arc<String>),
 }
 
 impl Constant {
     pub fn text(text: impl Into<String>) -> Self {
-        Self::Text(Rc::new(text.into()))
+        Self::Text(Arc::new(text.into()))
     }
 }
 

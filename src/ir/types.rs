@@ -1,6 +1,6 @@
 //! The types of values, and how C lays them out in memory.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Bound, EnumerationId, Expr, Program, RecordId};
 use crate::source::Span;
@@ -22,8 +22,8 @@ pub enum Type {
     Text,
     Enumeration(EnumerationId),
     Record(RecordId),
-    Array(Rc<ArrayType>),
-    Owned(Rc<OwnedType>),
+    Array(Arc<ArrayType>),
+    Owned(Arc<OwnedType>),
 }
 
 /// A two's complement integer.
@@ -162,7 +162,7 @@ impl Type {
     pub const FLOAT32: Type = Type::Float(FloatType::F32);
 
     pub fn array(element: Type, extent: Option<Extent>) -> Self {
-        Type::Array(Rc::new(ArrayType { element, extent }))
+        Type::Array(Arc::new(ArrayType { element, extent }))
     }
 
     pub fn as_array(&self) -> Option<&ArrayType> {

@@ -59,6 +59,16 @@ fn a_header_never_takes_the_place_of_another_file() {
         1,
         "would both go to",
     );
+    desk.fails(
+        "ln -s loop loop; bear2c p.bear --support loop -o old.h",
+        1,
+        "cannot write",
+    );
+    desk.fails(
+        "bear2c p.bear --support z.h/ -o old.h",
+        2,
+        "the name of a file",
+    );
     desk.fails("bear2c wrong.bear --support old.h", 1, "nada");
     desk.fails("bear2c p.bear --support 'a\"b.h'", 1, "cannot include");
     desk.fails("bear2c p.bear --support -", 2, "the name of a file");

@@ -19,7 +19,7 @@ fn planted(file: &str, text: &str, plant: impl FnOnce(&mut Unit, &mut Names)) ->
     let program = &(front_end.compile)(source, &mut Reports::default()).unwrap();
     let context = Context {
         program,
-        facts: &Facts::find(program, false),
+        facts: &Facts::find(program, source, false),
         source,
         words: front_end.vocabulary,
         options: Options::default(),

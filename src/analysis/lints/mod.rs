@@ -8,7 +8,7 @@ mod overrun;
 mod unassigned;
 mod unused;
 
-use crate::diagnostic::{Code, Report, Reports};
+use crate::diagnostic::{Code, Report};
 use crate::ir::{Expr, Program, Vocabulary};
 use crate::source::{Source, Span};
 use flow::DeadCode;
@@ -22,14 +22,13 @@ const LOOP_OVERRUNS: Code = Code::Warning(905);
 const UNUSED: Code = Code::Warning(906);
 const UNREACHABLE: Code = Code::Warning(907);
 
-/// Adds the warnings for a program that has no errors.
+/// The warnings for a program that has no errors.
 pub fn check(
     program: &Program,
     source: &Source,
     words: &Vocabulary,
     may_read_unassigned: bool,
-    reports: &mut Reports,
-) {
+) -> Vec<Report> {
     let context = Context {
         program,
         source,
@@ -53,9 +52,7 @@ pub fn check(
     found.sort_by_key(|report| report.span.start);
     // A front end may use one written expression in several places.
     found.dedup_by_key(|report| (report.code, report.span));
-    for report in found {
-        reports.add(report);
-    }
+    found
 }
 
 /// What every lint reads.

@@ -4,6 +4,7 @@
 //! integer. A loop or a recursive function starts from a guess, which is weakened until it is seen
 //! to hold. `rounds.rs` says how functions learn from one another.
 
+mod address;
 mod arithmetic;
 mod call;
 mod contents;
@@ -31,6 +32,7 @@ use super::cells::{Cell, CellSet, Cells};
 use super::effects::Footprints;
 use super::references::References;
 use crate::ir::{Constant, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
+use address::{ByAddress, address};
 use function::SelfCalls;
 use guess::Guesses;
 use loops::Jumps;
@@ -83,7 +85,7 @@ pub struct Counting {
 #[derive(Default)]
 pub struct Ranges {
     /// By the address of the expression, which stays put while the program is borrowed.
-    findings: FxHashMap<usize, Rc<Finding>>,
+    findings: ByAddress<Rc<Finding>>,
     /// Each different finding, which many operations share.
     verdicts: FxHashSet<Rc<Finding>>,
     countings: FxHashMap<LoopId, Counting>,
@@ -185,10 +187,6 @@ impl Ranges {
     pub fn depth(&self, id: FunctionId) -> u64 {
         self.shallow.get(&id).copied().unwrap_or(u64::MAX)
     }
-}
-
-fn address(expr: &Expr) -> usize {
-    std::ptr::from_ref(expr).addr()
 }
 
 struct Analyser<'a> {

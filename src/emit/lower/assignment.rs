@@ -7,6 +7,8 @@ use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Head, Ir, Note, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type};
 
+type MostlyOne<T> = smallvec::SmallVec<[T; 1]>;
+
 pub const COPIES: &str = "The whole value is copied, with everything inside it.";
 const FOUND_FIRST: &str = "Every place is found before the first store, so `{name}` keeps an \
                            index that a store would disturb.";
@@ -17,8 +19,9 @@ impl<'p> Lowerer<'p> {
     /// Each store is a statement of its own, so whatever an earlier store would disturb is
     /// pinned before the first.
     pub fn assign(&mut self, pairs: &'p [(ir::Expr, ir::Expr)]) {
-        let mut places: Vec<Place> = pairs.iter().map(|pair| self.place(&pair.0)).collect();
-        let mut values: Vec<Value> = pairs.iter().map(|pair| self.stored_value(pair)).collect();
+        let mut places: MostlyOne<Place> = pairs.iter().map(|pair| self.place(&pair.0)).collect();
+        let mut values: MostlyOne<Value> =
+            pairs.iter().map(|pair| self.stored_value(pair)).collect();
         let (mut stored, mut computing) = (Effects::default(), Effects::default());
         for (place, value) in places.iter_mut().zip(&mut values) {
             for index in &mut place.operands {
@@ -37,8 +40,8 @@ impl<'p> Lowerer<'p> {
         self.keep_sequence(&mut values);
 
         let targets = places.into_iter().map(|place| self.settle(place.locate()));
-        let targets: Vec<Expr> = targets.collect();
-        let values: Vec<Expr> = values.into_iter().map(|value| self.settle(value)).collect();
+        let targets: MostlyOne<Expr> = targets.collect();
+        let values: MostlyOne<Expr> = values.into_iter().map(|value| self.settle(value)).collect();
         for (((place, from), target), value) in pairs.iter().zip(targets).zip(values) {
             self.store(place, target, value, from);
         }

@@ -19,9 +19,6 @@ enum Definition {
     Function(FunctionId),
 }
 
-/// Each part costs the passes a look at every variable, so there are no more than this.
-const MOST_PARTS: usize = 64;
-
 /// The file so far.
 #[derive(Default)]
 pub struct Arrangement<'p> {
@@ -101,10 +98,9 @@ impl<'p> Lowerer<'p> {
             let statements = self.take_item(at, file);
             self.arrange(statements, file);
             bytes += item.span.range().len();
-            if matches!(item.kind, ItemKind::Function(_))
-                && at >= file.awaited
-                && bytes >= self.source.text().len() / MOST_PARTS
-            {
+            // A part may cost a pass a look at every variable, which its length must pay for.
+            let is_long_enough = bytes >= self.unit.variables.len();
+            if matches!(item.kind, ItemKind::Function(_)) && at >= file.awaited && is_long_enough {
                 let may_run_out = self.frames.may_run_out(self.facts, 0);
                 if may_run_out || self.frames.asks_nothing() {
                     return Some(may_run_out);

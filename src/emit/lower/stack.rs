@@ -10,6 +10,7 @@ use crate::ir::{self, ExprKind, FunctionId, Program, Type};
 
 /// A recursion no deeper than this counts as a chain of calls like any other.
 const FEW_CALLS: u64 = 1_000;
+const MANY_BRANCHES: u32 = 3;
 /// What unoptimised C may keep in a frame, beside its variables.
 const BYTES_PER_CALL: u64 = 64;
 const BYTES_PER_STATEMENT: u64 = 16;
@@ -72,6 +73,7 @@ impl<'p> Lowerer<'p> {
         let helper = match self.checks {
             Checks::None => return,
             Checks::Needed if facts.ranges.is_shallow(id) => "check_depth",
+            Checks::Needed if self.branches_widely(id) => "check_wide_stack",
             _ => "check_stack",
         };
         self.start(Some(self.program[id].name_span), false);
@@ -80,6 +82,19 @@ impl<'p> Lowerer<'p> {
             "Each call takes room on the stack until it returns. A recursion that fills it stops \
              with an error, which names this line and column.",
         );
+    }
+
+    /// Whether it calls itself many times and does nothing that may fail, so that its time goes on
+    /// entering and leaving its base cases.
+    fn branches_widely(&self, id: FunctionId) -> bool {
+        let (mut calls, mut may_fail) = (0, false);
+        for statement in &self.program[id].body.statements {
+            statement.walk_expressions(&mut |expr| {
+                calls += u32::from(matches!(expr.kind, ExprKind::Call(callee, _) if callee == id));
+                may_fail |= self.facts.may_fail(expr);
+            });
+        }
+        calls >= MANY_BRANCHES && !may_fail
     }
 
     pub fn count_bytes_of(&mut self, statement: &ir::Stmt) {

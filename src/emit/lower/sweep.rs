@@ -10,7 +10,7 @@ use crate::source::Span;
 
 const WIDE: Type = Type::Int(IntType::I64);
 
-/// A counter that moves by 1 from `first`, while it passes the `test` against `end`.
+/// A counter that moves from `first`, while it passes the `test` against `end`.
 pub struct Course<'p> {
     pub counter: VariableId,
     pub first: Expr<'p>,
@@ -58,7 +58,11 @@ impl<'p> Lowerer<'p> {
                     .filter(|sweep| motions.contains(&sweep.motion)),
             )
         };
-        let fixed = self.checks_of(&those(&[Motion::Fixed]));
+        let fixed = self.checks_in_round(
+            &those(&[Motion::Fixed, Motion::Rising]),
+            course,
+            &course.first,
+        );
         if !fixed.is_empty() {
             let makes_a_round = course
                 .end
@@ -80,6 +84,7 @@ impl<'p> Lowerer<'p> {
             self.out.push(Stmt::when(makes_a_round, fixed));
         }
         match those(&[Motion::Leading, Motion::FixedLater])[..] {
+            [] => {}
             [only] => {
                 let helper = if course.rises() {
                     "check_indexes"
@@ -101,7 +106,15 @@ impl<'p> Lowerer<'p> {
         self.unit.swept.extend(sweeps.iter().map(access));
     }
 
-    fn checks_of(&mut self, sweeps: &[&Sweep<'p>]) -> Vec<Stmt<'p>> {
+    /// Their checks in the round in which the counter is `round`.
+    fn checks_in_round(
+        &mut self,
+        sweeps: &[&Sweep<'p>],
+        course: &Course<'p>,
+        round: &Expr<'p>,
+    ) -> Vec<Stmt<'p>> {
+        let round = narrowed(round.clone(), &Type::INT32);
+        self.frame.bindings.insert(course.counter, round);
         self.frame.checked.clear();
         let mut checks = self.scope(Span::default(), |this| {
             for sweep in sweeps {
@@ -110,6 +123,7 @@ impl<'p> Lowerer<'p> {
                 this.settle(position);
             }
         });
+        self.frame.bindings.remove(&course.counter);
         checks
             .statements
             .retain(|one| !matches!(one, Stmt::Note(_)));
@@ -127,11 +141,7 @@ impl<'p> Lowerer<'p> {
         let id = self.temporary("round".to_owned(), self.unit[course.counter].ty.clone());
         self.unit[id].storage = Storage::Automatic;
         let round = self.unit.variable(id);
-        self.frame
-            .bindings
-            .insert(course.counter, narrowed(round.clone(), &Type::INT32));
-        let checks = self.checks_of(sweeps);
-        self.frame.bindings.remove(&course.counter);
+        let checks = self.checks_in_round(sweeps, course, &round);
         let test = round.clone().compare(course.test, course.end.clone());
         let op = if course.rises() {
             BinaryOp::Add

@@ -36,6 +36,8 @@ pub struct Unit<'p> {
     pub needs: BTreeSet<Need>,
     /// How many the release pass has written.
     pub releases: usize,
+    /// How often the C so far reads each variable, as the pass on unused ones counts.
+    pub reads: Vec<i32>,
 }
 
 /// Something in the code that the top of the file must provide for.
@@ -71,8 +73,6 @@ pub struct Variable<'p> {
     pub is_lent: bool,
     /// It counts as a user of the texts in it. The release pass decides.
     pub counts_texts: bool,
-    /// How often the C so far reads it. The pass on unused variables counts.
-    pub reads: i32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -213,7 +213,6 @@ impl<'p> Variable<'p> {
             points_to_const: false,
             is_lent: false,
             counts_texts: false,
-            reads: 0,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Idioms that rely on an expression evaluated before, or on the rounds that a loop has made.
 
 use super::Generator;
+use super::scopes::Access;
 use super::summaries::any_row;
 use crate::make::*;
 use crate::tree::*;
@@ -80,6 +81,30 @@ impl Generator {
         );
         let used = Stmt::Write(index(&after, last.clone()));
         block.push(when(binary(&last, Op::AtLeast, &int(0)), vec![used]));
+    }
+
+    /// A silent loop over a long array, between numbers from the input, whose checks can go ahead of
+    /// it. It starts too early, ends too late, or misses the element that every round also uses.
+    pub fn silent_rounds(&mut self, block: &mut Block, flawed: bool) {
+        let [early, late, missed] = self.slips(flawed);
+        let (size, step) = (self.rng.i64(101..110), self.rng.i64(1..4));
+        let (array, other) = (self.row(block, size), self.array_type(&INT, 3));
+        let other = self.local(block, &other, None, Access::Fixed);
+        let first = self.given(block, &[if early == 1 { -1 } else { size - 2 * step }]);
+        let last = self.given(block, &[size - 1 + late]);
+        let low = other.shape().low;
+        let beside = self.pick(&[low - 1, low + 3]);
+        let fixed = self.given(block, &[if missed == 1 { beside } else { low }]);
+        let uses_other = missed == 1 || self.chance(30);
+        let rounds = self.counted(first, step, last.clone(), |_, body, at| {
+            body.push(assign(&index(&array, at.clone()), at.clone()));
+            body.extend(uses_other.then(|| assign(&index(&other, fixed), at.clone())));
+        });
+        block.push(when(
+            binary(&last, Op::Less, &int(size + late)),
+            vec![rounds],
+        ));
+        block.push(Stmt::Write(index(&array, int(size - step))));
     }
 
     /// A second cursor that follows the counter, as in a filter. It starts ahead, or gains faster.

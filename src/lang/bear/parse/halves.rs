@@ -5,10 +5,7 @@ use crate::diagnostic::Reports;
 use crate::lang::bear::syntax::Definition;
 use crate::lang::common::scan::Scanned;
 use crate::source::Source;
-use crate::threads::side_by_side;
-
-/// Fewer bytes than this are not worth a thread.
-const SHORTEST_HALF: usize = 32 << 10;
+use crate::threads::{is_long, side_by_side};
 
 /// Gives nothing if the file must be read in one go. So it is with one that has a mistake, since
 /// what is said of each depends on those before it.
@@ -22,19 +19,20 @@ pub fn parse(source: &Source, scanned: &Scanned) -> Option<Vec<Definition>> {
         let stops_in_time = definitions.last()?.span.end <= end;
         (stops_in_time && !found.has_errors()).then_some(definitions)
     };
-    let middle = middle(&scanned.text)?;
-    let (first, second) = side_by_side(|| between(0, middle), || between(middle, u32::MAX))?;
+    let middle = is_long(source).then(|| middle(&scanned.text))??;
+    let (first, second) = side_by_side(source, || between(0, middle), || between(middle, u32::MAX));
     let mut definitions = first?;
     definitions.append(&mut second?);
     Some(definitions)
 }
 
-/// Just after the first `}` or `;` of the second half that is in no block.
+/// Just after the first `}` or `;` of the second half that is in no block, unless little
+/// is left after it.
 fn middle(text: &str) -> Option<u32> {
     let mut open = 0;
     let last = text.bytes().enumerate().position(|(at, byte)| {
         open += i32::from(byte == b'{') - i32::from(byte == b'}');
         at >= text.len() / 2 && open == 0 && matches!(byte, b'}' | b';')
     })?;
-    (text.len() - last >= SHORTEST_HALF).then_some(last as u32 + 1)
+    (text.len() - last >= text.len() / 8).then_some(last as u32 + 1)
 }

@@ -8,7 +8,7 @@ mod helpers;
 mod instructions;
 mod loops;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -132,7 +132,7 @@ impl Type {
             Type::Int => ir::Type::INT32,
             Type::Bool => ir::Type::Bool,
             _ if self.word_size().is_some() => ir::Type::Word,
-            _ => ir::Type::Owned(Rc::new(OwnedType {
+            _ => ir::Type::Owned(Arc::new(OwnedType {
                 name: "bits",
                 element: None,
                 element_limits: None,

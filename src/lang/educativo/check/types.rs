@@ -1,6 +1,6 @@
 //! Educativo's types: how they are written, and which values fit each.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Checker, Value, lists};
 use crate::diagnostic::{Report, codes};
@@ -43,7 +43,7 @@ impl Type {
             Type::Number | Type::Mark => ir::Type::INT32,
             Type::Text => ir::Type::Text,
             Type::Bool => ir::Type::Bool,
-            Type::List(element) => ir::Type::Owned(Rc::new(OwnedType {
+            Type::List(element) => ir::Type::Owned(Arc::new(OwnedType {
                 name: "lista",
                 element: Some(element.in_ir()),
                 element_limits: (*element == Type::Mark).then_some(MARKS),
