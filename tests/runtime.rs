@@ -65,7 +65,7 @@ fn runaway_recursion_is_an_error_even_where_c_would_make_a_loop() {
         "f(polar n) => polar { si n == 0 { vomita 1; } vomita n * f(n - 1); }",
         "f(polar n) => polar { si n > 2000000000 { vomita 0; } vomita f(n + 1) + 1; }",
         "g(polar n) => polar { vomita f(n); } f(polar n) => polar { vomita n < 0 ? g(n) : 0; }",
-        "f(polar n) => polar { si n > 0 { vomita n; } vomita f(f(1) - f(2)); }",
+        "f(polar n) => polar { si n > 0 { vomita n; } vomita f(f(n + 2) - f(n + 3)); }",
     ];
     for function in functions {
         let entry = "oso() => extinto { escribir(\"antes\"); escribir(f(-1)); }";

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Lowerer;
 use crate::Checks;
 use crate::analysis::{Chains, Facts, FrameSize, Precaution};
-use crate::emit::tree::{Expr, Need, Note, Stmt};
-use crate::ir::{self, ExprKind, FunctionId, Program, Type};
+use crate::emit::tree::{Expr, Need, Note, Stmt, Storage};
+use crate::ir::{self, ExprKind, FunctionId, Program, StmtKind, Type};
 
 /// A recursion no deeper than this counts as a chain of calls like any other.
 const FEW_CALLS: u64 = 1_000;
@@ -84,17 +84,25 @@ impl<'p> Lowerer<'p> {
         );
     }
 
-    /// Whether it calls itself many times and does nothing that may fail, so that its time goes on
-    /// entering and leaving its base cases.
+    /// Whether its time goes on entering and leaving base cases: it calls itself many times, and
+    /// nothing in it may fail. If one returns a parameter, clang saves every register before it.
     fn branches_widely(&self, id: FunctionId) -> bool {
-        let (mut calls, mut may_fail) = (0, false);
-        for statement in &self.program[id].body.statements {
+        let function = &self.program[id];
+        let (mut calls, mut may_fail, mut returns_parameter) = (0, false, false);
+        for statement in &function.body.statements {
             statement.walk_expressions(&mut |expr| {
                 calls += u32::from(matches!(expr.kind, ExprKind::Call(callee, _) if callee == id));
                 may_fail |= self.facts.may_fail(expr);
             });
         }
-        calls >= MANY_BRANCHES && !may_fail
+        function.body.walk(&mut |statement| {
+            if let StmtKind::Return(Some(value)) = &statement.kind
+                && let ExprKind::Variable(returned) = value.kind
+            {
+                returns_parameter |= self.unit[returned].storage == Storage::Parameter;
+            }
+        });
+        calls >= MANY_BRANCHES && !may_fail && returns_parameter
     }
 
     pub fn count_bytes_of(&mut self, statement: &ir::Stmt) {
