@@ -105,12 +105,18 @@ impl Destination {
 /// No file is replaced until every draft is ready. Streams go first: they may block, and signals
 /// are held back while there is a draft.
 pub fn write_together(outputs: &[(&Destination, &[u8])], kind: Kind) -> Result<(), Failure> {
-    let mut files = Vec::new();
+    let (mut files, mut streams) = (Vec::new(), Vec::new());
     for &(to, contents) in outputs {
         match to.target() {
-            Some(target) => files.push((to, contents, target)),
-            None => to.stream(contents).map_err(|error| to.failure(&error))?,
+            Some(target) => {
+                check_replaceable(&target).map_err(|error| to.failure(&error))?;
+                files.push((to, contents, target));
+            }
+            None => streams.push((to, contents)),
         }
+    }
+    for (to, contents) in streams {
+        to.stream(contents).map_err(|error| to.failure(&error))?;
     }
     let mut drafts = Vec::new();
     for (to, contents, target) in &files {
@@ -124,17 +130,30 @@ pub fn write_together(outputs: &[(&Destination, &[u8])], kind: Kind) -> Result<(
     Ok(())
 }
 
-/// The contents in a temporary file that can replace `target`.
-fn draft(target: &Path, contents: &[u8], kind: Kind) -> io::Result<TempPath> {
-    if target.is_dir() {
-        return Err(ErrorKind::IsADirectory.into());
+/// Finds what would stop a draft from being renamed to `target`.
+fn check_replaceable(target: &Path) -> io::Result<()> {
+    use ErrorKind::{InvalidFilename, IsADirectory, NotADirectory, PermissionDenied};
+    let spelt = target.to_string_lossy();
+    let name = spelt.rsplit(std::path::is_separator).next();
+    if target.is_dir() || matches!(name, Some("" | ".")) && !spelt.is_empty() {
+        return Err(IsADirectory.into());
     }
     // Renaming over a file asks no leave of the file itself.
-    if let Err(error) = File::options().append(true).open(target)
-        && error.kind() == ErrorKind::PermissionDenied
-    {
-        return Err(error);
+    match File::options().append(true).open(target) {
+        Err(error)
+            if matches!(
+                error.kind(),
+                PermissionDenied | NotADirectory | InvalidFilename
+            ) =>
+        {
+            Err(error)
+        }
+        _ => Ok(()),
     }
+}
+
+/// The contents in a temporary file that can replace `target`.
+fn draft(target: &Path, contents: &[u8], kind: Kind) -> io::Result<TempPath> {
     interrupt::postpone();
     let mut draft = tempfile::Builder::new()
         .prefix(".bear2c-")

@@ -15,7 +15,6 @@ pub struct Header {
 impl Header {
     pub fn plan(path: &Path, c: &Destination) -> Result<Self, Failure> {
         if path.file_name().is_none()
-            || path.to_string_lossy().ends_with(std::path::is_separator)
             || matches!(Destination::chosen(Some(path)), Destination::StandardOutput)
         {
             return Err(Failure::usage("--support needs the name of a file"));

@@ -59,16 +59,19 @@ fn a_header_never_takes_the_place_of_another_file() {
         1,
         "would both go to",
     );
-    desk.fails(
-        "ln -s loop loop; bear2c p.bear --support loop -o old.h",
-        1,
-        "cannot write",
-    );
-    desk.fails(
-        "bear2c p.bear --support z.h/ -o old.h",
-        2,
-        "the name of a file",
-    );
+    desk.succeeds("ln -s loop loop; ln -s gone/ link.h");
+    for header in [
+        "loop",
+        "link.h",
+        "z.h/",
+        "gone/.",
+        "p.bear/.",
+        &"x".repeat(300),
+    ] {
+        let command = format!("bear2c p.bear --support {header} -o old.h");
+        desk.fails(&command, 1, "cannot write");
+    }
+    assert_eq!(desk.succeeds("bear2c p.bear --support d 2> said | cat"), "");
     desk.fails("bear2c wrong.bear --support old.h", 1, "nada");
     desk.fails("bear2c p.bear --support 'a\"b.h'", 1, "cannot include");
     desk.fails("bear2c p.bear --support -", 2, "the name of a file");

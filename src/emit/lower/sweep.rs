@@ -68,7 +68,7 @@ impl<'p> Lowerer<'p> {
                 .end
                 .clone()
                 .compare(course.test.mirrored(), course.first.clone());
-            let mut may_be_fixed = course.first == course.end;
+            let mut may_be_fixed = have_same_parts(&course.first, &course.end);
             makes_a_round.operands.iter().for_each(|side| {
                 side.walk(&mut |part| {
                     may_be_fixed |= part
@@ -197,6 +197,16 @@ impl<'p> Lowerer<'p> {
         ends.push(length);
         ends
     }
+}
+
+/// As `a + 1` and `1 + a` have, which a C compiler takes for one expression.
+fn have_same_parts<'p>(one: &Expr<'p>, other: &Expr<'p>) -> bool {
+    let [ours, theirs] = [one, other].map(|whole| {
+        let mut parts = Vec::new();
+        whole.walk(&mut |part| parts.push(&part.op));
+        parts
+    });
+    ours.len() == theirs.len() && ours.iter().all(|part| theirs.contains(part))
 }
 
 fn widened(code: Expr) -> Expr {
