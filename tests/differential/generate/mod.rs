@@ -216,6 +216,9 @@ impl Generator {
                     body.push(shown);
                 }
             }
+            if this.chance(30) {
+                this.idiom(&mut body, Self::silent_rounds);
+            }
             body
         });
     }

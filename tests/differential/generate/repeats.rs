@@ -95,7 +95,7 @@ impl Generator {
         let low = other.shape().low;
         let beside = self.pick(&[low - 1, low + 3]);
         let fixed = self.given(block, &[if missed == 1 { beside } else { low }]);
-        let uses_other = missed == 1 || self.chance(30);
+        let uses_other = missed == 1 || step == 1;
         let rounds = self.counted(first, step, last.clone(), |_, body, at| {
             body.push(assign(&index(&array, at.clone()), at.clone()));
             body.extend(uses_other.then(|| assign(&index(&other, fixed), at.clone())));
