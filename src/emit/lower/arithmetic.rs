@@ -129,7 +129,12 @@ impl<'p> Lowerer<'p> {
             // And here, that a power was.
             left.op = Op::Bits(*base as u64);
         }
-        left.binary(op, right)
+        let result = left.binary(op, right);
+        // Compilers cannot tell that these still fit.
+        match op.may_fail() && is_promoted(&result, &expr.ty) {
+            true => result.cast(expr.ty.clone()),
+            false => result,
+        }
     }
 
     /// The `n` of an `n - 1` that is plain C, so that `<= n - 1` can be written `< n`.
@@ -217,6 +222,11 @@ pub fn narrowed<'p>(code: Expr<'p>, ty: &Type) -> Expr<'p> {
         true => code.cast(ty.clone()),
         false => code,
     }
+}
+
+/// Whether C has made an `int` of a value whose type is narrower.
+pub fn is_promoted(code: &Expr, ty: &Type) -> bool {
+    code.ty == Type::INT32.into() && matches!(ty, Type::Int(IntType::I8 | IntType::I16))
 }
 
 fn is_from_integer(code: &Expr) -> bool {

@@ -6,7 +6,6 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Lowerer};
-
 use crate::emit::tree::{Event, Ir, Op, Stmt, Unit};
 use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;

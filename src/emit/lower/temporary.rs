@@ -2,6 +2,7 @@
 //! and counts toward the stack's budget.
 
 use super::Lowerer;
+use super::arithmetic::is_promoted;
 use super::value::{About, Step, Value};
 use crate::analysis::Effects;
 use crate::emit::tree::{CType, Expr, Ir, Op, Stmt, Storage, Variable};
@@ -87,13 +88,27 @@ impl<'p> Lowerer<'p> {
             });
             return id;
         }
-        let id = self.temporary(name, code.ty.decayed());
+        // C computes a narrow integer as an `int`, and compilers warn when that is stored back.
+        let ty = match value.about {
+            About::Value(expr) if is_promoted(code, &expr.ty) => expr.ty.clone().into(),
+            _ => code.ty.decayed(),
+        };
+        let id = self.temporary(name, ty.clone());
         self.unit[id].is_const = true;
         // An owned value only passes through, on its way to the helper that uses it up.
         self.unit[id]
             .holds
             .take_if(|ty| matches!(ty, Type::Owned(_)));
-        value.set_aside(self.unit.variable(id), |code| Step::Set(id, code));
+        value.set_aside(self.unit.variable(id), |code| {
+            Step::Set(
+                id,
+                if code.ty.decayed() == ty {
+                    code
+                } else {
+                    code.cast(ty)
+                },
+            )
+        });
         id
     }
 

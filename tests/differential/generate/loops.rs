@@ -40,6 +40,7 @@ impl Generator {
             .last()
             .is_some_and(|callee| callee.parameters[0].ty.as_array().is_some_and(|ty| ty.open))
             && self.chance(60)
+            && shape.low + shape.length + 2 <= i32::MAX.into()
         {
             let longer = self.local(
                 block,

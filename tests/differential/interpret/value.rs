@@ -158,6 +158,28 @@ pub fn show_real(x: f64, bits: u32) -> String {
         32 => (format!("{}", x as f32), format!("{:e}", x as f32)),
         _ => (format!("{x}"), format!("{x:e}")),
     };
+    // Of two that are equally near, the even one is shown. Rust finds it only when given a length.
+    let decimals = |text: &str| {
+        text.split_once('.').map_or(0, |(_, rest)| {
+            rest.bytes().take_while(u8::is_ascii_digit).count()
+        })
+    };
+    let or_even = |shortest: String, even: String| {
+        let reads_back = match bits {
+            32 => even.parse() == Ok(x as f32),
+            _ => even.parse() == Ok(x),
+        };
+        if reads_back && decimals(&shortest) > 0 {
+            even
+        } else {
+            shortest
+        }
+    };
+    let even = (
+        format!("{x:.0$}", decimals(&plain)),
+        format!("{x:.0$e}", decimals(&scientific)),
+    );
+    let (plain, scientific) = (or_even(plain, even.0), or_even(scientific, even.1));
     let with_point = |text: &str| {
         if text.contains('.') {
             text.into()
