@@ -226,7 +226,8 @@ pub fn narrowed<'p>(code: Expr<'p>, ty: &Type) -> Expr<'p> {
 
 /// Whether C has made an `int` of a value whose type is narrower.
 pub fn is_promoted(code: &Expr, ty: &Type) -> bool {
-    code.ty == Type::INT32.into() && matches!(ty, Type::Int(IntType::I8 | IntType::I16))
+    code.ty == Type::INT32.into()
+        && matches!(ty, Type::Char | Type::Int(IntType::I8 | IntType::I16))
 }
 
 fn is_from_integer(code: &Expr) -> bool {
