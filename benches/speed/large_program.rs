@@ -23,9 +23,9 @@ pub fn generate(lines: usize) -> String {
     program + &format!("oso() => extinto {{ escribir(informe{modules}(1)); }}\n")
 }
 
-/// Functions of a hundred tiny instructions each, up to the limit on a source's size.
-pub fn dense() -> String {
-    let instructions = "x=x+1;".repeat(100);
+/// Functions that each repeat an instruction on `x` a hundred times, up to the limit on a source's size.
+pub fn dense(instruction: &str) -> String {
+    let instructions = instruction.repeat(100);
     let mut program = String::from("f0(polar x)=>polar{vomita x;}\n");
     let mut last = 0;
     while program.len() + 2 * instructions.len() < MAX_SOURCE_BYTES {

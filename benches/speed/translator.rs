@@ -42,12 +42,16 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
     println!("peak memory            {}", peak_memory(&large)?);
     println!("examples/sorting.bear  {:.2} ms", quick * 1e3);
 
-    let dense = scratch.join("dense.bear");
-    fs::write(&dense, large_program::dense())?;
+    let dense = |instruction: &str| -> Outcome<PathBuf> {
+        let path = scratch.join(format!("dense{}.bear", instruction.len()));
+        fs::write(&path, large_program::dense(instruction))?;
+        Ok(path)
+    };
     println!("\nClose to the largest source, best of 5\n");
     for (what, source) in [
         ("580,000 lines", generate(580_000)?),
-        ("tiny instructions", dense),
+        ("`x = x+1; ` throughout", dense("x = x+1; ")?),
+        ("`x=x+1;` throughout", dense("x=x+1;")?),
     ] {
         let translate = || time(Command::new(BEAR2C).arg(&source).arg("-o").arg(&c));
         let [seconds] = best_times(5, [&translate])?;
