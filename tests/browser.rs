@@ -123,6 +123,8 @@ fn the_keyboard_reaches_everything() {
     assert_eq!(text(&mut browser, ":focus"), "  v[k] = 42;\n");
     assert!(text(&mut browser, "#notes li").contains("check"));
     browser.press("ArrowRight");
+    assert!(text(&mut browser, "#c :focus").contains("bear_check_index(k, 3,"));
+    browser.press("ArrowDown");
     assert!(text(&mut browser, "#c :focus").contains("= 42;"));
     browser.press("ArrowLeft");
     assert_eq!(text(&mut browser, "#source :focus"), "  v[k] = 42;\n");
