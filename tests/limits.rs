@@ -219,6 +219,18 @@ fn a_long_file_means_what_a_short_one_does() {
         ("f() => extinto { n = ; }", "g() => extinto {}"),
         ("f() => extinto {}", "g() => extinto { n = ; }"),
         ("pardo punto { polar x; }", "g() => extinto { punto; }"),
+        (
+            "f() => extinto { n = 1;",
+            "n = 2; } <3 Done\ng() => extinto {}",
+        ),
+        ("f() => extinto { n = 1;", "}"),
+        ("f() => extinto { si p { n = 1; }", "sino n = 2; }"),
+        ("f() => extinto { si p n = 1;", "fin; n = 2; }"),
+        ("f() => extinto { si p;", "{ n = 2; } }"),
+        ("f() => extinto { para i en (1;", "2) n = i; }"),
+        ("f() => extinto si p { n = 1;", "n = 2; } sino n = 3;"),
+        ("f() => extinto mientras p { n = 1;", "roloePea; }"),
+        ("pardo punto { polar x;", "polar y; }"),
     ];
     for (first, second) in halves {
         let outcome = |margin: usize| {

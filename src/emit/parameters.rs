@@ -153,7 +153,8 @@ fn leave_out(
             whole.walk_mut(&mut |expr| {
                 if let Op::Call(callee, _) = expr.op {
                     let mut all = parameters[callee.index()].iter();
-                    expr.operands.retain(|_| all.next().is_some_and(stays));
+                    let given = std::mem::take(&mut expr.operands).into_iter();
+                    expr.operands = given.filter(|_| all.next().is_some_and(stays)).collect();
                 }
             });
         });

@@ -125,7 +125,7 @@ FIN.";
                     _ => None,
                 });
                 if let Some(address) = written {
-                    *address = address.operands.remove(0);
+                    *address = address.operands[0].clone();
                 }
             });
         }

@@ -105,7 +105,7 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn with_operator(&mut self, expr: Ir<'p>, op: BinaryOp, sides: [Expr<'p>; 2]) -> Expr<'p> {
+    fn with_operator(&mut self, expr: Ir<'p>, op: BinaryOp, sides: [Expr; 2]) -> Expr {
         let ([mut left, right], ty) = (sides, CType::from(expr.ty.clone()));
         if ty.is_64_bits() {
             // A small literal is an `int` to C, which would compute in 32 bits.
@@ -151,14 +151,14 @@ impl<'p> Lowerer<'p> {
     }
 
     /// For a use that takes any width: leaves the counters that have 64 bits as they are.
-    pub fn without_narrowing(&self, mut code: Expr<'p>) -> Expr<'p> {
+    pub fn without_narrowing(&self, mut code: Expr) -> Expr {
         let is_widened = |id: VariableId| {
             let declared = self.program.variables.get(id.index());
             self.unit[id].ty.is_64_bits() && declared.is_some_and(|own| own.ty == code.ty.value)
         };
         match code.op {
             Op::Cast if code.operands[0].as_variable().is_some_and(is_widened) => {
-                code.operands.remove(0)
+                code.into_operand(0)
             }
             Op::Binary(BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply) => {
                 let sides = code
@@ -217,7 +217,7 @@ impl<'p> Lowerer<'p> {
 }
 
 /// A counter that was given 64 bits, as the type that the program knows it by.
-pub fn narrowed<'p>(code: Expr<'p>, ty: &Type) -> Expr<'p> {
+pub fn narrowed(code: Expr, ty: &Type) -> Expr {
     match code.ty.is_64_bits() && code.ty.value != *ty {
         true => code.cast(ty.clone()),
         false => code,

@@ -57,7 +57,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Stores `value`, the code of `from`, in `target`, the lvalue of `place`.
-    fn store(&mut self, place: &ir::Expr, target: Expr<'p>, value: Expr<'p>, from: &ir::Expr) {
+    fn store(&mut self, place: &ir::Expr, target: Expr, value: Expr, from: &ir::Expr) {
         if let ExprKind::Variable(id) = place.kind
             && self.frame.undeclared.remove(&id)
         {
@@ -81,7 +81,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// `target` is `place`, or an element of it.
-    fn store_scalar(&mut self, place: &ir::Expr, target: Expr<'p>, value: Expr<'p>) -> Expr<'p> {
+    fn store_scalar(&mut self, place: &ir::Expr, target: Expr, value: Expr) -> Expr {
         if !self.facts.references.hides_union(self.program, place) {
             return target.updated_to(value);
         }
@@ -95,13 +95,13 @@ impl<'p> Lowerer<'p> {
         side.ty.is_aggregate() && (self.facts.contents.is_raw(&side.ty) || is_shared())
     }
 
-    pub fn copy(&mut self, ty: &Type, to: Expr<'p>, from: Expr<'p>, as_bytes: bool) -> Expr<'p> {
+    pub fn copy(&mut self, ty: &Type, to: Expr, from: Expr, as_bytes: bool) -> Expr {
         self.explain(COPIES);
         if !as_bytes && ty.as_array().is_none() {
             return to.assign(None, from);
         }
         let operands = [to.pointer(), from.pointer(), self.size_of(ty)];
-        Expr::new(Op::Copy(ty.clone()), operands, Type::Void)
+        Expr::new(Op::Copy(ty.clone().into()), operands, Type::Void)
     }
 
     /// What the calls in an expression do.
@@ -169,7 +169,8 @@ impl<'p> Lowerer<'p> {
             element = element.index(at());
         }
         let store = Stmt::Do(self.store_scalar(array, element, filler));
-        let around = |inner, head: Head<'p>| Stmt::Loop(None, head.into(), vec![inner].into());
+        let around =
+            |inner, head: Head| Stmt::Loop(None, head.into(), Box::new(vec![inner].into()));
         self.out.push(heads.into_iter().rfold(store, around));
     }
 

@@ -27,7 +27,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// `result` is a place that nothing else names yet, for a function that takes one.
-    pub fn call_into(&mut self, expr: Ir<'p>, result: Option<Expr<'p>>) -> Value<'p> {
+    pub fn call_into(&mut self, expr: Ir<'p>, result: Option<Expr>) -> Value<'p> {
         let ExprKind::Call(callee, arguments) = &expr.kind else {
             unreachable!("only a call has a result place");
         };
@@ -66,7 +66,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The C arguments that carry these, in order.
-    fn pass(&mut self, mut arguments: Vec<Argument<'p>>) -> (Trace<'p>, Vec<Expr<'p>>) {
+    fn pass(&mut self, mut arguments: Vec<Argument<'p>>) -> (Trace, Vec<Expr>) {
         let operands = arguments.iter_mut().flat_map(|argument| match argument {
             Argument::Value(value) => std::slice::from_mut(value),
             Argument::Place(place, _) => &mut place.operands,

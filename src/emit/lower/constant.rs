@@ -7,7 +7,7 @@ use crate::ir::{self, BinaryOp, Constant, ExprKind, Extent, IntType, Type, Unary
 /// A larger constant expression is written as its value.
 const MOST_OPERATIONS: u32 = 32;
 
-pub fn literal<'p>(value: &Constant, ty: &Type) -> Expr<'p> {
+pub fn literal(value: &Constant, ty: &Type) -> Expr {
     let op = match (value, ty) {
         (Constant::Bool(value), _) => Op::Bool(*value),
         (Constant::Int(code), Type::Char) => Op::Char(*code as u8),
@@ -23,19 +23,19 @@ pub fn literal<'p>(value: &Constant, ty: &Type) -> Expr<'p> {
             return a.binary(BinaryOp::Divide, b);
         }
         (Constant::Float(value), _) => Op::Float(*value),
-        (Constant::Text(value), _) => Op::Text(value.as_str().into()),
+        (Constant::Text(value), _) => return Expr::text(value),
     };
     Expr::new(op, [], ty.clone())
 }
 
 /// The initial value of a variable that is given none.
-pub fn zero<'p>(ty: &CType) -> Expr<'p> {
+pub fn zero(ty: &CType) -> Expr {
     let op = match ty.value {
         _ if ty.is_pointer => Op::Int(0),
         Type::Record(_) | Type::Array(_) | Type::Owned(_) => Op::Zeros,
         Type::Bool => Op::Bool(false),
         Type::Float(_) => Op::Float(0.0),
-        Type::Text => Op::Text("".into()),
+        Type::Text => return Expr::text(""),
         Type::Char => Op::Char(0),
         Type::Void | Type::Int(_) | Type::Word | Type::Enumeration(_) => Op::Int(0),
     };
@@ -43,7 +43,7 @@ pub fn zero<'p>(ty: &CType) -> Expr<'p> {
 }
 
 impl<'p> Lowerer<'p> {
-    pub fn length(&mut self, extent: &Extent) -> Expr<'p> {
+    pub fn length(&mut self, extent: &Extent) -> Expr {
         match &extent.written {
             Some(written) if written.ty == Type::INT32 => self.constant_expression(written),
             _ => Expr::int(extent.length),
@@ -51,18 +51,18 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The length of each dimension that has one.
-    pub fn lengths(&mut self, ty: &Type) -> Vec<Expr<'p>> {
+    pub fn lengths(&mut self, ty: &Type) -> Vec<Expr> {
         let extents = ty.dimensions().filter_map(|array| array.extent.as_ref());
         extents.map(|extent| self.length(extent)).collect()
     }
 
-    pub fn size_of(&mut self, ty: &Type) -> Expr<'p> {
-        Expr::new(Op::SizeOf(ty.clone()), self.lengths(ty), Type::Word)
+    pub fn size_of(&mut self, ty: &Type) -> Expr {
+        Expr::new(Op::SizeOf(ty.clone().into()), self.lengths(ty), Type::Word)
     }
 
     /// A constant expression as it was written, if C takes it for one with the same value.
     /// Otherwise, its value.
-    pub fn constant_expression(&mut self, expr: &ir::Expr) -> Expr<'p> {
+    pub fn constant_expression(&mut self, expr: &ir::Expr) -> Expr {
         if self.is_constant_in_c(expr, &mut 0) {
             return self.as_written(expr);
         }
@@ -110,7 +110,7 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn as_written(&mut self, expr: &ir::Expr) -> Expr<'p> {
+    fn as_written(&mut self, expr: &ir::Expr) -> Expr {
         match &expr.kind {
             ExprKind::Constant(value) => literal(value, &expr.ty),
             ExprKind::Variable(id) => self.unit.variable(*id),

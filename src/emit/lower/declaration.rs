@@ -23,10 +23,10 @@ impl<'p> Lowerer<'p> {
                 storage == Storage::Parameter && variable.ty.as_array().is_some();
             let ty = match self.facts.stack.is_on_heap(id) {
                 true => CType::pointer_to(&variable.ty),
-                false => CType {
-                    value: variable.ty.clone(),
-                    is_pointer: variable.by_reference && !is_array_parameter,
-                },
+                false => CType::new(
+                    variable.ty.clone(),
+                    variable.by_reference && !is_array_parameter,
+                ),
             };
             self.unit.add_variable(Variable {
                 holds: (!variable.by_reference).then(|| variable.ty.clone()),
@@ -154,13 +154,13 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    pub fn allocation(&mut self, ty: &Type, offset: u32) -> Expr<'p> {
+    pub fn allocation(&mut self, ty: &Type, offset: u32) -> Expr {
         let arguments = [self.size_of(ty), Expr::position(offset)];
         Expr::helper("allocate", arguments).giving(CType::pointer_to(ty))
     }
 
     /// Declares a variable with every byte zero, and returns it as an lvalue.
-    pub fn declare_zeroed(&mut self, id: VariableId, offset: u32) -> Expr<'p> {
+    pub fn declare_zeroed(&mut self, id: VariableId, offset: u32) -> Expr {
         self.prepare_declaration(id);
         let ty = self.unit[id].holds.clone().expect("it is no reference");
         let place = self.unit.variable(id).place(&ty);

@@ -38,7 +38,7 @@ impl Lowerer<'_> {
                 self.unit.needs.insert(Need::EndlessRecursion);
             }
         }
-        self.out.push(Stmt::Main(parameters, body));
+        self.out.push(Stmt::Main(parameters, body.into()));
         may_run_out
     }
 

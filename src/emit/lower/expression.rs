@@ -132,9 +132,9 @@ impl<'p> Lowerer<'p> {
     /// The value of `expr`, computed by the helper for its type.
     pub fn through_helper(
         &mut self,
-        trace: Trace<'p>,
+        trace: Trace,
         name: &'static str,
-        arguments: impl Into<Vec<Expr<'p>>>,
+        arguments: impl Into<Box<[Expr]>>,
         expr: Ir<'p>,
     ) -> Value<'p> {
         let call = Expr::generic(name, &expr.ty, arguments);

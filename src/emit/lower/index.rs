@@ -20,21 +20,21 @@ const MOST_REMEMBERED: usize = 32;
 #[derive(Clone, PartialEq)]
 pub struct Indexes<'p> {
     /// Left out when it is 0.
-    first: Option<Expr<'p>>,
-    length: Expr<'p>,
+    first: Option<Expr>,
+    length: Expr,
     /// The first and the end, if they are constants.
     fixed: Option<(i64, i64)>,
     list: Option<&'p OwnedType>,
 }
 
 /// An index that the current instruction has checked, and that no call has changed since.
-pub type Checked<'p> = (Expr<'p>, Indexes<'p>);
+pub type Checked<'p> = (Expr, Indexes<'p>);
 
 impl<'p> Indexes<'p> {
-    pub fn of_list(ty: &'p OwnedType, list: Expr<'p>) -> Self {
+    pub fn of_list(ty: &'p OwnedType, list: Expr) -> Self {
         Self {
             first: Some(Expr::int(1)),
-            length: Expr::new(Op::Part("length"), [list], Type::INT32),
+            length: Expr::new(Op::Part(&"length"), [list], Type::INT32),
             fixed: None,
             list: Some(ty),
         }
@@ -58,7 +58,7 @@ impl<'p> Indexes<'p> {
 
     /// The call that checks `code`, the code of `index`. One that `is_inside` a subscript gives
     /// the position.
-    fn check(self, code: Expr<'p>, index: Ir, is_inside: bool) -> Expr<'p> {
+    fn check(self, code: Expr, index: Ir, is_inside: bool) -> Expr {
         let (length, at) = (self.length, Expr::position(index.span.start));
         let call = match (self.list, self.first, is_inside) {
             (Some(list), ..) => {
@@ -142,13 +142,7 @@ impl<'p> Lowerer<'p> {
         position
     }
 
-    fn check_first(
-        &mut self,
-        trace: &mut Trace<'p>,
-        wanted: Checked<'p>,
-        access: Ir<'p>,
-        index: Ir,
-    ) {
+    fn check_first(&mut self, trace: &mut Trace, wanted: Checked<'p>, access: Ir<'p>, index: Ir) {
         let implies = |made: &Checked| made.0 == wanted.0 && made.1.are_among(&wanted.1);
         if self.frame.checked.iter().any(implies) {
             self.unit.implied.insert(access);
@@ -168,13 +162,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The subscript for an index that is known to be in its array.
-    fn subscript(
-        &mut self,
-        mut code: Expr<'p>,
-        indexes: Indexes<'p>,
-        access: Ir,
-        index: Ir,
-    ) -> Expr<'p> {
+    fn subscript(&mut self, mut code: Expr, indexes: Indexes<'p>, access: Ir, index: Ir) -> Expr {
         // A sum that is in the array did not wrap, if wrapping would have taken it outside.
         let (low, end) = indexes.widest();
         let found = self.facts.ranges.finding(index);
@@ -182,13 +170,13 @@ impl<'p> Lowerer<'p> {
             && found.is_some_and(|found| low >= 0 && end <= found.least_wrapped)
             && self.checks == Checks::Needed
             && !self.frame.is_ahead_of_loop
-            && let Some(right) = code.operands.pop()
+            && let [left, right] = &*code.operands
         {
             if self.is_plain(access) {
                 self.out
                     .pop_if(|last| matches!(last, Stmt::Note(Note::Wraps(_))));
             }
-            code = code.operands.remove(0).binary(op, right);
+            code = left.clone().binary(op, right.clone());
         }
         let code = self.without_narrowing(code);
         match indexes.first {

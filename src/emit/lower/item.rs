@@ -151,7 +151,7 @@ impl<'p> Lowerer<'p> {
                 Op::Variable(id) => (Some(Definition::Global(*id)), &Type::Void),
                 Op::Call(id, _) => (Some(Definition::Function(*id)), &Type::Void),
                 Op::Member(id, _) => (Some(Definition::Enumeration(*id)), &Type::Void),
-                Op::SizeOf(ty) => (None, ty),
+                Op::SizeOf(ty) => (None, &**ty),
                 _ => (None, &expr.ty.value),
             },
             _ => return [None; 2],

@@ -58,10 +58,11 @@ impl<'p> Lowerer<'p> {
             this.statements(&repeat.body.statements);
         });
         self.frame.innermost_loop = outer;
-        self.out.push(Stmt::Loop(Some(repeat), head.into(), body));
+        self.out
+            .push(Stmt::Loop(Some(repeat), head.into(), body.into()));
     }
 
-    fn counting(&mut self, repeat: &'p ir::Loop, count: &'p Count) -> Head<'p> {
+    fn counting(&mut self, repeat: &'p ir::Loop, count: &'p Count) -> Head {
         let (id, counting) = (count.variable, self.facts.ranges.counting(repeat.id));
         let limit = (count.includes_end && counting.step.low > 0)
             .then(|| self.one_more(&count.end))
@@ -140,7 +141,7 @@ impl<'p> Lowerer<'p> {
         count: &'p Count,
         (limit, end_word): (Ir<'p>, &str),
         is_swept: bool,
-    ) -> [Expr<'p>; 3] {
+    ) -> [Expr; 3] {
         let name = stem(&self.program[count.variable].name);
         let mut first = self.value(&count.first);
         let mut step = match &count.step {
@@ -177,7 +178,7 @@ impl<'p> Lowerer<'p> {
         bounds.map(|bound| self.settle(bound))
     }
 
-    fn each(&mut self, repeat: &ir::Loop, element: VariableId, array: Ir<'p>) -> Head<'p> {
+    fn each(&mut self, repeat: &ir::Loop, element: VariableId, array: Ir<'p>) -> Head {
         let place = self.place(array);
         let length = self.array_bound(Bound::Length, array, place.chosen);
         let written = self.facts.footprints.written_in(repeat.id);

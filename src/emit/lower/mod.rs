@@ -61,9 +61,9 @@ struct Frame<'p> {
     result: Option<VariableId>,
     innermost_loop: Option<LoopId>,
     /// The temporary that stands for the variable of each `Let`.
-    bindings: FxHashMap<VariableId, Expr<'p>>,
+    bindings: FxHashMap<VariableId, Expr>,
     /// What the place being updated holds.
-    current: Option<(Expr<'p>, Effects)>,
+    current: Option<(Expr, Effects)>,
     is_ahead_of_loop: bool,
     /// What is being lowered may not be evaluated, so no check of it can go first.
     is_conditional: bool,
@@ -93,7 +93,7 @@ impl<'p> Lowerer<'p> {
         lowerer
     }
 
-    fn run(&mut self, effect: Expr<'p>) {
+    fn run(&mut self, effect: Expr) {
         self.out.push(Stmt::Do(effect));
     }
 

@@ -34,7 +34,7 @@ impl<'p> Place<'p> {
     }
 }
 
-fn lvalue<'p>(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr<'p>>) -> Expr<'p> {
+fn lvalue(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr>) -> Expr {
     const LACKING: &str = "a place has a base, and a value for each index";
     match &expr.kind {
         ExprKind::Field(record, at) => {
@@ -43,7 +43,7 @@ fn lvalue<'p>(expr: &ir::Expr, codes: &mut impl Iterator<Item = Expr<'p>>) -> Ex
         ExprKind::Index(array, _) => {
             let mut items = lvalue(array, codes);
             if let Type::Owned(_) = array.ty {
-                items = Expr::new(Op::Part("items"), [items], CType::pointer_to(&expr.ty));
+                items = Expr::new(Op::Part(&"items"), [items], CType::pointer_to(&expr.ty));
             }
             items.index(codes.next().expect(LACKING))
         }
@@ -90,7 +90,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Finds a place now, and returns an lvalue that still names it after `later` has happened.
-    pub fn fix(&mut self, mut place: Place<'p>, later: Effects) -> Expr<'p> {
+    pub fn fix(&mut self, mut place: Place<'p>, later: Effects) -> Expr {
         for operand in &mut place.operands {
             let effects = operand.trace.effects;
             if !effects.is_pure() || effects.conflicts_with(later) || operand.trace.nested_calls > 0
@@ -179,7 +179,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// A bound of an array. `chosen` comes from its place, when that was made.
-    pub fn array_bound(&mut self, bound: Bound, array: Ir, chosen: Option<Companions>) -> Expr<'p> {
+    pub fn array_bound(&mut self, bound: Bound, array: Ir, chosen: Option<Companions>) -> Expr {
         if bound == Bound::End {
             let length = self.array_bound(Bound::Length, array, chosen);
             if !self.facts.references.may_start_past_zero(array) {

@@ -29,6 +29,7 @@ impl<'p> Lowerer<'p> {
 
     pub fn statements(&mut self, statements: &'p [ir::Stmt]) {
         self.postpone_declarations(statements);
+        self.out.reserve(statements.len() + statements.len() / 8);
         for statement in statements {
             let mut head = None;
             statement.for_each_block(|block| {
@@ -134,7 +135,7 @@ impl<'p> Lowerer<'p> {
             Arm { lead, test, body }
         });
         let arms = arms.collect();
-        let otherwise = otherwise.map(|block| self.block(block));
+        let otherwise = otherwise.map(|block| self.block(block).into());
         self.out.push(Stmt::If(arms, otherwise));
     }
 

@@ -11,16 +11,16 @@ use crate::source::Span;
 const WIDE: Type = Type::Int(IntType::I64);
 
 /// A counter that moves from `first`, while it passes the `test` against `end`.
-pub struct Course<'p> {
+pub struct Course {
     pub counter: VariableId,
-    pub first: Expr<'p>,
+    pub first: Expr,
     pub test: CompareOp,
-    pub end: Expr<'p>,
+    pub end: Expr,
     /// `end - 1` is known not to overflow.
     pub is_last_exact: bool,
 }
 
-impl Course<'_> {
+impl Course {
     fn rises(&self) -> bool {
         matches!(self.test, CompareOp::Less | CompareOp::LessOrEqual)
     }
@@ -45,7 +45,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The program must fail as its earliest failing round would.
-    pub fn check_sweeps(&mut self, sweeps: &[Sweep<'p>], course: &Course<'p>) {
+    pub fn check_sweeps(&mut self, sweeps: &[Sweep<'p>], course: &Course) {
         self.explain(
             "This loop shows nothing while it runs, so a bad index can as well stop the program \
              before it starts.",
@@ -110,8 +110,8 @@ impl<'p> Lowerer<'p> {
     fn checks_in_round(
         &mut self,
         sweeps: &[&Sweep<'p>],
-        course: &Course<'p>,
-        round: &Expr<'p>,
+        course: &Course,
+        round: &Expr,
     ) -> Vec<Stmt<'p>> {
         let round = narrowed(round.clone(), &Type::INT32);
         self.frame.bindings.insert(course.counter, round);
@@ -131,7 +131,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// If one of several indexes leaves its array, a loop of checks alone finds which does first.
-    fn rehearse(&mut self, sweeps: &[&Sweep<'p>], course: &Course<'p>) {
+    fn rehearse(&mut self, sweeps: &[&Sweep<'p>], course: &Course) {
         let leaves = sweeps.iter().map(|sweep| {
             let stays = Expr::helper("has_indexes", self.reach(sweep, course));
             Expr::unary(UnaryOp::Not, stays.giving(Type::Bool))
@@ -158,14 +158,14 @@ impl<'p> Lowerer<'p> {
         );
         let body = vec![
             Stmt::Remark("find the first round that fails", None),
-            Stmt::Loop(None, head.into(), checks.into()),
+            Stmt::Loop(None, head.into(), Box::new(checks.into())),
         ];
         self.out
             .extend(any_leaves.map(|test| Stmt::when(test, body)));
     }
 
     /// The index in the first round and in the last, without wrapping, and the array's length.
-    fn reach(&mut self, sweep: &Sweep<'p>, course: &Course<'p>) -> Vec<Expr<'p>> {
+    fn reach(&mut self, sweep: &Sweep<'p>, course: &Course) -> Vec<Expr> {
         let to_last = match course.test {
             CompareOp::Less => -1,
             CompareOp::Greater => 1,
@@ -200,7 +200,7 @@ impl<'p> Lowerer<'p> {
 }
 
 /// As `a + 1` and `1 + a` have, which a C compiler takes for one expression.
-fn have_same_parts<'p>(one: &Expr<'p>, other: &Expr<'p>) -> bool {
+fn have_same_parts(one: &Expr, other: &Expr) -> bool {
     let [ours, theirs] = [one, other].map(|whole| {
         let mut parts = Vec::new();
         whole.walk(&mut |part| parts.push(&part.op));

@@ -19,7 +19,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Declares one that keeps a scalar, here and now, and returns it.
-    pub fn keep(&mut self, name: String, value: Expr<'p>) -> Expr<'p> {
+    pub fn keep(&mut self, name: String, value: Expr) -> Expr {
         let id = self.temporary(name, value.ty.clone());
         self.unit[id].is_const = true;
         self.out.push(Stmt::Declare(id, Some(value)));
@@ -27,7 +27,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Declares one ahead of the statement, with every byte zero, and returns it as an lvalue.
-    pub fn zeroed_temporary(&mut self, name: String, value: &ir::Expr) -> Expr<'p> {
+    pub fn zeroed_temporary(&mut self, name: String, value: &ir::Expr) -> Expr {
         let ty = match self.take_from_budget(&value.ty) {
             true => value.ty.clone().into(),
             false => CType::pointer_to(&value.ty),

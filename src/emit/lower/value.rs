@@ -21,9 +21,9 @@ pub const ORDER: &str = "{language} evaluates left to right, and C in any order.
 /// Its code can be had only together with its steps.
 #[must_use]
 pub struct Value<'p> {
-    code: Expr<'p>,
+    code: Expr,
     pub about: About<'p>,
-    pub trace: Trace<'p>,
+    pub trace: Trace,
 }
 
 /// What a value stands for in the program.
@@ -36,22 +36,22 @@ pub enum About<'p> {
 
 /// What evaluating some code involves.
 #[derive(Default)]
-pub struct Trace<'p> {
+pub struct Trace {
     /// Of the code itself, without the steps before it.
     pub effects: Effects,
     pub nested_calls: u16,
     height: u16,
-    steps: Vec<Step<'p>>,
+    steps: Vec<Step>,
     step_effects: Effects,
 }
 
-pub enum Step<'p> {
+pub enum Step {
     /// Gives its value to a temporary that is not declared yet.
-    Set(VariableId, Expr<'p>),
-    Do(Expr<'p>),
+    Set(VariableId, Expr),
+    Do(Expr),
 }
 
-impl Drop for Trace<'_> {
+impl Drop for Trace {
     fn drop(&mut self) {
         debug_assert!(
             self.steps.is_empty() || std::thread::panicking(),
@@ -60,7 +60,7 @@ impl Drop for Trace<'_> {
     }
 }
 
-impl<'p> Trace<'p> {
+impl Trace {
     pub fn all_effects(&self) -> Effects {
         self.effects | self.step_effects
     }
@@ -70,7 +70,7 @@ impl<'p> Trace<'p> {
     }
 
     /// Takes in a part that comes after those already here, and returns its code.
-    pub fn absorb(&mut self, mut part: Value<'p>) -> Expr<'p> {
+    pub fn absorb(&mut self, mut part: Value) -> Expr {
         self.effects |= part.trace.effects;
         self.step_effects |= part.trace.step_effects;
         if self.steps.is_empty() {
@@ -84,20 +84,20 @@ impl<'p> Trace<'p> {
     }
 
     /// Adds a step, which has the effects that the code had.
-    pub fn precede_with(&mut self, step: Step<'p>) {
+    pub fn precede_with(&mut self, step: Step) {
         self.steps.push(step);
         self.step_effects |= take(&mut self.effects);
         (self.nested_calls, self.height) = (0, 0);
     }
 
     /// Adds a step that may fail, and that reads no more than the code still does.
-    pub fn precede_with_check(&mut self, check: Expr<'p>) {
+    pub fn precede_with_check(&mut self, check: Expr) {
         self.steps.push(Step::Do(check));
         self.step_effects |= self.effects;
         self.step_effects.stops |= FAILS;
     }
 
-    pub fn giving(self, code: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
+    pub fn giving<'p>(self, code: Expr, expr: Ir<'p>) -> Value<'p> {
         Value {
             code,
             about: About::Value(expr),
@@ -107,16 +107,16 @@ impl<'p> Trace<'p> {
 }
 
 impl<'p> Value<'p> {
-    pub fn plain(code: Expr<'p>, expr: Ir<'p>) -> Self {
+    pub fn plain(code: Expr, expr: Ir<'p>) -> Self {
         Trace::default().giving(code, expr)
     }
 
-    pub fn code(&self) -> &Expr<'p> {
+    pub fn code(&self) -> &Expr {
         &self.code
     }
 
     /// Moves its code into a step, and stands for `result` from then on.
-    pub fn set_aside(&mut self, result: Expr<'p>, step: impl FnOnce(Expr<'p>) -> Step<'p>) {
+    pub fn set_aside(&mut self, result: Expr, step: impl FnOnce(Expr) -> Step) {
         let code = std::mem::replace(&mut self.code, result);
         self.trace.precede_with(step(code));
     }
@@ -124,7 +124,7 @@ impl<'p> Value<'p> {
 
 impl<'p> Lowerer<'p> {
     /// The value of `expr`, which `call` computes from the parts in `trace`.
-    pub fn called(&mut self, mut trace: Trace<'p>, call: Expr<'p>, expr: Ir<'p>) -> Value<'p> {
+    pub fn called(&mut self, mut trace: Trace, call: Expr, expr: Ir<'p>) -> Value<'p> {
         trace.nested_calls += 1;
         let effects = self.facts.footprints.of_call(expr);
         if effects.writes != 0 {
@@ -147,7 +147,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Both operands of an operator, in order.
-    pub fn pair(&mut self, left: Ir<'p>, right: Ir<'p>) -> (Trace<'p>, [Expr<'p>; 2]) {
+    pub fn pair(&mut self, left: Ir<'p>, right: Ir<'p>) -> (Trace, [Expr; 2]) {
         let mut pair = [self.operand(left), self.operand(right)];
         self.keep_order(&mut pair, Effects::default());
         let mut trace = Trace::default();
@@ -195,7 +195,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Writes the steps as statements, and returns the code that follows them.
-    pub fn settle(&mut self, mut value: Value<'p>) -> Expr<'p> {
+    pub fn settle(&mut self, mut value: Value<'p>) -> Expr {
         self.out
             .extend(value.trace.steps.drain(..).map(|step| match step {
                 Step::Set(id, value) => Stmt::Declare(id, Some(value)),
@@ -242,13 +242,13 @@ impl<'p> Lowerer<'p> {
     }
 
     /// A whole expression that is evaluated once.
-    pub fn settled(&mut self, expr: Ir<'p>) -> Expr<'p> {
+    pub fn settled(&mut self, expr: Ir<'p>) -> Expr {
         let value = self.value(expr);
         self.settle(value)
     }
 
     /// A whole condition or clause that is not sure to be evaluated once.
-    pub fn confined(&mut self, expr: Ir<'p>) -> Expr<'p> {
+    pub fn confined(&mut self, expr: Ir<'p>) -> Expr {
         let value = self.conditionally(|this| this.value(expr));
         self.confine(value).code
     }

@@ -92,13 +92,13 @@ impl Printer<'_, '_> {
                 self.list(out, all, Self::expression);
             }
             (Op::SizeOf(ty), lengths) => {
-                let ty = self.declarator(&ty.clone().into(), lengths, "");
+                let ty = self.declarator(&Type::clone(ty).into(), lengths, "");
                 out.extend(["sizeof(", &ty, ")"]);
             }
             (Op::Field(_) | Op::Part(_), [whole]) => {
                 let field = match (&expr.op, &whole.ty.value) {
                     (Op::Field(at), Type::Record(id)) => &self.names.fields[id.index()][*at],
-                    (Op::Part(name), _) => *name,
+                    (Op::Part(name), _) => **name,
                     _ => unreachable!("only a record has fields"),
                 };
                 let (whole, sign) = match whole.op {

@@ -161,17 +161,21 @@ impl<'p> Printer<'_, 'p> {
         }
     }
 
-    /// Lines one level deeper than those around them, with the label of `next` after them.
     fn body(&mut self, block: &Block<'p>, next: Option<Jump>) -> String {
         let mut lines = String::with_capacity(USUAL_BODY_BYTES);
-        lines.push(INDENT);
-        self.statements(&mut lines, &block.statements);
-        self.label(&mut lines, next);
-        lines.push(DEDENT);
-        if block.end.is_some() {
-            self.origin(&mut lines, block.end, false);
-        }
+        self.write_body(&mut lines, block, next);
         lines
+    }
+
+    /// Lines one level deeper than those around them, with the label of `next` after them.
+    fn write_body(&mut self, out: &mut String, block: &Block<'p>, next: Option<Jump>) {
+        out.push(INDENT);
+        self.statements(out, &block.statements);
+        self.label(out, next);
+        out.push(DEDENT);
+        if block.end.is_some() {
+            self.origin(out, block.end, false);
+        }
     }
 
     /// Writes the label of a jump, if some `goto` makes it.
@@ -182,8 +186,13 @@ impl<'p> Printer<'_, 'p> {
     }
 
     fn block(&mut self, out: &mut String, block: &Block<'p>) {
-        let body = self.body(block, None);
-        Construct::Block { body }.write(out);
+        // A function may be as long as the file, so its lines go straight to their place.
+        let (body, mut around) = (INDENT.to_string(), String::new());
+        Construct::Block { body }.write(&mut around);
+        let (before, after) = around.split_once(INDENT).expect("the template has a body");
+        out.push_str(before);
+        self.write_body(out, block, None);
+        out.push_str(after);
     }
 
     fn type_definition(&mut self, out: &mut String, ty: Type, block: &Block<'p>) {
@@ -200,13 +209,7 @@ impl<'p> Printer<'_, 'p> {
         }
     }
 
-    fn repeat(
-        &mut self,
-        out: &mut String,
-        id: Option<LoopId>,
-        clauses: &Head<'p>,
-        body: &Block<'p>,
-    ) {
+    fn repeat(&mut self, out: &mut String, id: Option<LoopId>, clauses: &Head, body: &Block<'p>) {
         let head = match clauses {
             Head::While(test) | Head::DoWhile(test) => self.clause(test),
             Head::For(id, [first, test, step]) => {

@@ -109,7 +109,11 @@ impl<'p> Releaser<'_, 'p> {
                 }
                 Stmt::If(arms, otherwise) => {
                     let mut any = otherwise.is_none();
-                    for body in arms.iter_mut().map(|arm| &mut arm.body).chain(otherwise) {
+                    for body in arms
+                        .iter_mut()
+                        .map(|arm| &mut arm.body)
+                        .chain(otherwise.as_deref_mut())
+                    {
                         any |= self.block(body, &[]);
                     }
                     goes_on &= any;
@@ -162,7 +166,7 @@ impl<'p> Releaser<'_, 'p> {
         }
     }
 
-    fn leave(&mut self, result: &mut Option<Expr<'p>>, out: &mut Vec<Stmt<'p>>) {
+    fn leave(&mut self, result: &mut Option<Expr>, out: &mut Vec<Stmt<'p>>) {
         let mut owned = self.owned.clone();
         if let Some(Op::Variable(id)) = result.as_ref().map(|value| &value.op) {
             owned.retain(|&one| one != (*id, Resource::OwnedValue));

@@ -54,7 +54,7 @@ pub fn free_all(context: Context, main: &mut Block) {
 
 impl<'p> Releaser<'_, 'p> {
     /// The call that does `action`, which is to retain or to drop, to each text in a variable.
-    pub fn counting(&self, id: VariableId, action: &str) -> Expr<'p> {
+    pub fn counting(&self, id: VariableId, action: &str) -> Expr {
         let (variable, ty) = (self.unit.variable(id), self.unit[id].holds.as_ref());
         match ty.expect("a reference counts nothing") {
             Type::Text => Expr::generic(format!("{action}_T"), &Type::Text, [variable]),
@@ -66,14 +66,14 @@ impl<'p> Releaser<'_, 'p> {
     }
 
     /// Makes each store into a counted place keep the counts.
-    pub fn count_stores(&self, expr: &mut Expr<'p>) {
+    pub fn count_stores(&self, expr: &mut Expr) {
         let contents = &self.context.facts.contents;
         for operand in expr.operands.iter_mut().filter(|_| contents.reads_text) {
             self.count_stores(operand);
         }
         let ty = match (&expr.op, &expr.operands[..]) {
             (Op::Assign(_), [target, _]) if !target.ty.is_pointer => target.ty.value.clone(),
-            (Op::Copy(ty), _) => ty.clone(),
+            (Op::Copy(ty), _) => Type::clone(ty),
             _ => return,
         };
         let root = expr.operands[0].root().map(|id| &self.unit[id]);
@@ -82,7 +82,7 @@ impl<'p> Releaser<'_, 'p> {
         {
             return;
         }
-        let mut operands = std::mem::take(&mut expr.operands);
+        let mut operands = std::mem::take(&mut expr.operands).into_vec();
         let (to, from) = (operands.remove(0).pointer(), operands.remove(0));
         let size = operands.pop().unwrap_or(size_of(&ty));
         *expr = match ty {
@@ -92,6 +92,6 @@ impl<'p> Releaser<'_, 'p> {
     }
 }
 
-fn size_of<'p>(ty: &Type) -> Expr<'p> {
-    Expr::new(Op::SizeOf(ty.clone()), [], Type::Word)
+fn size_of(ty: &Type) -> Expr {
+    Expr::new(Op::SizeOf(ty.clone().into()), [], Type::Word)
 }

@@ -3,33 +3,29 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use super::types::{CType, Recent, shared};
 use crate::ir::{
     self, BinaryOp, CompareOp, EnumerationId, FunctionId, IntType, LogicOp, OwnedType, Type,
     UnaryOp, VariableId,
 };
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct CType {
-    pub value: Type,
-    pub is_pointer: bool,
-}
-
 #[derive(Clone, PartialEq)]
-pub struct Expr<'p> {
-    pub op: Op<'p>,
-    pub operands: Vec<Expr<'p>>,
+pub struct Expr {
+    pub op: Op,
+    pub operands: Box<[Expr]>,
     pub ty: CType,
 }
 
+/// No variant holds more than a word and an id, for the sake of long functions.
 #[derive(Clone, PartialEq)]
-pub enum Op<'p> {
+pub enum Op {
     Bool(bool),
     Char(u8),
     Int(i64),
     /// An integer that reads better in hexadecimal.
     Bits(u64),
     Float(f64),
-    Text(Rc<str>),
+    Text(Rc<String>),
     /// `{0}`
     Zeros,
     /// The line and the column of an offset in the source, as two arguments.
@@ -38,10 +34,10 @@ pub enum Op<'p> {
     Function(FunctionId),
     Member(EnumerationId, i64),
     /// Its operands, if any, spell the lengths of the type's dimensions.
-    SizeOf(Type),
+    SizeOf(Rc<Type>),
     Field(usize),
     /// A field of one of the run-time support's types.
-    Part(&'static str),
+    Part(&'static &'static str),
     Index,
     Dereference,
     Address,
@@ -55,71 +51,37 @@ pub enum Op<'p> {
     Conditional,
     Assign(Option<BinaryOp>),
     /// Copies a value of this type as bytes: to where, from where, and how many.
-    Copy(Type),
+    Copy(Rc<Type>),
     Comma,
-    Call(FunctionId, Performs<'p>),
+    Call(FunctionId, Performs),
     /// A function of the run-time support, with the type that its `T` stands for.
-    Helper(Box<(Name, Type)>, Performs<'p>),
+    Helper(Rc<(Name, Type)>, Performs),
 }
 
 /// A helper's name in `runtime/`, without `rt_`.
 type Name = Cow<'static, str>;
 
-/// The call or the check of the program that a call in C carries out. The verifier looks for
-/// every one.
-#[derive(Clone, Copy, Default)]
-pub struct Performs<'p>(pub Option<&'p ir::Expr>);
+/// The call or the check of the program that a call in C carries out, by the low bits of its
+/// address. The verifier looks for every one.
+#[derive(Clone, Copy)]
+pub struct Performs(pub u32);
 
-impl PartialEq for Performs<'_> {
+impl Performs {
+    pub const NOTHING: Self = Self(0);
+
+    pub fn of(source: *const ir::Expr) -> Self {
+        Self(source.addr() as u32)
+    }
+}
+
+impl PartialEq for Performs {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl From<Type> for CType {
-    fn from(value: Type) -> Self {
-        Self {
-            value,
-            is_pointer: false,
-        }
-    }
-}
-
-impl CType {
-    /// A pointer to a place of this type, or to the first element of an array.
-    pub fn pointer_to(place: &Type) -> Self {
-        let element = place.as_array().map_or(place, |array| &array.element);
-        Self {
-            value: element.clone(),
-            is_pointer: true,
-        }
-    }
-
-    /// What an array becomes when it is used as a value.
-    pub fn decayed(&self) -> Self {
-        match self.value {
-            Type::Array(_) if !self.is_pointer => Self::pointer_to(&self.value),
-            _ => self.clone(),
-        }
-    }
-
-    pub fn is_64_bits(&self) -> bool {
-        !self.is_pointer && matches!(self.value, Type::Word | Type::Int(IntType::I64))
-    }
-
-    /// The type in which C computes with the two.
-    fn meeting(&self, other: &Self) -> Self {
-        match [self, other].into_iter().find(|ty| ty.is_64_bits()) {
-            _ if self.is_pointer || self.value.is_aggregate() => self.decayed(),
-            Some(wide) => wide.clone(),
-            None if matches!(self.value, Type::Int(_) | Type::Char) => Type::INT32.into(),
-            None => self.clone(),
-        }
-    }
-}
-
-impl<'p> Expr<'p> {
-    pub fn new(op: Op<'p>, operands: impl Into<Vec<Self>>, ty: impl Into<CType>) -> Self {
+impl Expr {
+    pub fn new(op: Op, operands: impl Into<Box<[Self]>>, ty: impl Into<CType>) -> Self {
         let (operands, ty) = (operands.into(), ty.into());
         Self { op, operands, ty }
     }
@@ -131,7 +93,7 @@ impl<'p> Expr<'p> {
     }
 
     pub fn text(text: &str) -> Self {
-        Self::new(Op::Text(text.into()), [], Type::Text)
+        Self::new(Op::Text(text.to_owned().into()), [], Type::Text)
     }
 
     pub fn position(offset: u32) -> Self {
@@ -139,18 +101,23 @@ impl<'p> Expr<'p> {
     }
 
     /// A call of a helper for its effect. [`giving`](Self::giving) says if it has a result.
-    pub fn helper(name: &'static str, arguments: impl Into<Vec<Self>>) -> Self {
+    pub fn helper(name: &'static str, arguments: impl Into<Box<[Self]>>) -> Self {
         Self::generic(name, &Type::Void, arguments)
     }
 
     /// The same, of the helper for a type.
-    pub fn generic(name: impl Into<Name>, ty: &Type, arguments: impl Into<Vec<Self>>) -> Self {
-        let helper = Op::Helper(Box::new((name.into(), ty.clone())), Performs(None));
-        Self::new(helper, arguments, Type::Void)
+    pub fn generic(name: impl Into<Name>, ty: &Type, arguments: impl Into<Box<[Self]>>) -> Self {
+        thread_local!(static RECENT: Recent<(Name, Type)> = Recent::default());
+        let helper = RECENT.with(|recent| shared(recent, (name.into(), ty.clone())));
+        Self::new(Op::Helper(helper, Performs::NOTHING), arguments, Type::Void)
     }
 
     /// A call of one of an owned type's helpers, such as `_free`.
-    pub fn owned_helper(owned: &OwnedType, ending: &str, arguments: impl Into<Vec<Self>>) -> Self {
+    pub fn owned_helper(
+        owned: &OwnedType,
+        ending: &str,
+        arguments: impl Into<Box<[Self]>>,
+    ) -> Self {
         let (name, element) = owned.helper(ending);
         Self::generic(name, element, arguments)
     }
@@ -160,11 +127,15 @@ impl<'p> Expr<'p> {
     }
 
     /// Marks a call as the one that carries out a call or a check of the program.
-    pub fn performing(mut self, source: &'p ir::Expr) -> Self {
+    pub fn performing(mut self, source: &ir::Expr) -> Self {
         if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut self.op {
-            *performs = Performs(Some(source));
+            *performs = Performs::of(source);
         }
         self
+    }
+
+    pub fn into_operand(self, at: usize) -> Self {
+        self.operands.into_vec().swap_remove(at)
     }
 
     pub fn cast(self, ty: impl Into<CType>) -> Self {
@@ -191,7 +162,7 @@ impl<'p> Expr<'p> {
             _ => 0,
         };
         if added != 0 {
-            self = self.operands.remove(0);
+            self = self.into_operand(0);
         }
         match number + added {
             0 => self,
@@ -214,11 +185,11 @@ impl<'p> Expr<'p> {
     }
 
     /// An assignment, written `x += y` if the value is `x + y`.
-    pub fn updated_to(self, mut value: Self) -> Self {
+    pub fn updated_to(self, value: Self) -> Self {
         match (&value.op, &value.operands[..]) {
             // Compilers warn about `x &= x`.
             (&Op::Binary(op), [left, right]) if *left == self && *right != self => {
-                self.assign(Some(op), value.operands.remove(1))
+                self.assign(Some(op), value.into_operand(1))
             }
             _ => self.assign(None, value),
         }
@@ -229,7 +200,7 @@ impl<'p> Expr<'p> {
     }
 
     pub fn index(self, index: Self) -> Self {
-        let element = self.ty.decayed().value;
+        let element = self.ty.decayed().value.clone();
         Self::new(Op::Index, [self, index], element)
     }
 
@@ -243,10 +214,10 @@ impl<'p> Expr<'p> {
     }
 
     /// A pointer to this place, or to its first element.
-    pub fn pointer(mut self) -> Self {
+    pub fn pointer(self) -> Self {
         match self.op {
             _ if self.ty.decayed().is_pointer => self,
-            Op::Dereference => self.operands.remove(0),
+            Op::Dereference => self.into_operand(0),
             _ => {
                 let ty = CType::pointer_to(&self.ty.value);
                 Self::new(Op::Address, [self], ty)

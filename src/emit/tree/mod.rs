@@ -2,9 +2,11 @@
 //! expression has its type in C. Nothing here is text, or has its final name.
 
 mod expression;
+mod types;
 mod walk;
 
-pub use expression::{CType, Expr, Op, Performs};
+pub use expression::{Expr, Op, Performs};
+pub use types::CType;
 pub use walk::Event;
 
 use std::borrow::Cow;
@@ -63,7 +65,7 @@ pub struct Variable<'p> {
     pub storage: Storage,
     pub ty: CType,
     /// One for each fixed dimension of `ty`.
-    pub lengths: Vec<Expr<'p>>,
+    pub lengths: Vec<Expr>,
     pub is_const: bool,
     pub points_to_const: bool,
     /// The value that it has to itself, which is on the heap if `ty` is a pointer. A reference
@@ -95,29 +97,29 @@ pub enum Resource {
 }
 
 pub enum Stmt<'p> {
-    Do(Expr<'p>),
-    Declare(VariableId, Option<Expr<'p>>),
-    Return(Option<Expr<'p>>),
+    Do(Expr),
+    Declare(VariableId, Option<Expr>),
+    Return(Option<Expr>),
     Jump(Jump),
     /// A jump whose loop is not the innermost.
     Goto(Jump),
-    If(Vec<Arm<'p>>, Option<Block<'p>>),
+    If(Vec<Arm<'p>>, Option<Box<Block<'p>>>),
     /// With the program's loop, unless the emitter adds it.
-    Loop(Option<&'p ir::Loop>, Box<Head<'p>>, Block<'p>),
+    Loop(Option<&'p ir::Loop>, Box<Head>, Box<Block<'p>>),
     Block(Block<'p>),
     /// The temporaries declared so far in this block have had their last use.
     EndOfInstruction,
     /// The call that gives back one resource of a variable.
-    Release(VariableId, Resource, Expr<'p>),
+    Release(VariableId, Resource, Expr),
     /// Keeps the next function from being inlined.
     NoInline,
     /// Without a body, a prototype.
     Function(FunctionId, Option<Block<'p>>),
     /// C's `main`, with its parameters.
-    Main(Vec<VariableId>, Block<'p>),
+    Main(Vec<VariableId>, Box<Block<'p>>),
     Record(RecordId, Block<'p>),
     /// A field by its position, with the lengths of its dimensions.
-    Field(RecordId, usize, Vec<Expr<'p>>),
+    Field(RecordId, usize, Vec<Expr>),
     Enumeration(EnumerationId, Block<'p>),
     Member(EnumerationId, usize),
     /// Where the lines that follow come from, if not from the emitter, and whether to quote it.
@@ -158,15 +160,15 @@ pub struct Block<'p> {
 pub struct Arm<'p> {
     /// The origin and the notes of an `else if`.
     pub lead: Vec<Stmt<'p>>,
-    pub test: Expr<'p>,
+    pub test: Expr,
     pub body: Block<'p>,
 }
 
-pub enum Head<'p> {
-    While(Expr<'p>),
-    DoWhile(Expr<'p>),
+pub enum Head {
+    While(Expr),
+    DoWhile(Expr),
     /// Its variable, with the first value, the condition and the step.
-    For(VariableId, [Expr<'p>; 3]),
+    For(VariableId, [Expr; 3]),
 }
 
 impl<'p> Unit<'p> {
@@ -175,12 +177,12 @@ impl<'p> Unit<'p> {
         VariableId(self.variables.len() as u32 - 1)
     }
 
-    pub fn call(&self, id: FunctionId, arguments: Vec<Expr<'p>>) -> Expr<'p> {
+    pub fn call(&self, id: FunctionId, arguments: Vec<Expr>) -> Expr {
         let result = self.results[id.index()].clone();
-        Expr::new(Op::Call(id, Performs(None)), arguments, result)
+        Expr::new(Op::Call(id, Performs::NOTHING), arguments, result)
     }
 
-    pub fn variable(&self, id: VariableId) -> Expr<'p> {
+    pub fn variable(&self, id: VariableId) -> Expr {
         Expr::new(Op::Variable(id), [], self[id].ty.clone())
     }
 }
@@ -239,7 +241,7 @@ impl<'p> From<Vec<Stmt<'p>>> for Block<'p> {
     }
 }
 
-impl<'p> Head<'p> {
+impl Head {
     pub fn variable(&self) -> Option<VariableId> {
         match self {
             Self::For(id, _) => Some(*id),
@@ -247,7 +249,7 @@ impl<'p> Head<'p> {
         }
     }
 
-    pub fn clauses(&self) -> &[Expr<'p>] {
+    pub fn clauses(&self) -> &[Expr] {
         match self {
             Self::While(only) | Self::DoWhile(only) => std::slice::from_ref(only),
             Self::For(_, all) => all,
@@ -256,7 +258,7 @@ impl<'p> Head<'p> {
 }
 
 impl<'p> Stmt<'p> {
-    pub fn when(test: Expr<'p>, statements: Vec<Self>) -> Self {
+    pub fn when(test: Expr, statements: Vec<Self>) -> Self {
         let (lead, body) = (Vec::new(), statements.into());
         Self::If(vec![Arm { lead, test, body }], None)
     }

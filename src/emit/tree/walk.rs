@@ -13,7 +13,7 @@ pub enum Event<'t, 'p> {
     /// The variable is in scope from here on, which includes its initialiser.
     Declare(VariableId),
     /// One for every expression, and then for each of its operands.
-    Expr(&'t Expr<'p>),
+    Expr(&'t Expr),
 }
 
 type Visit<'v, 't, 'p> = &'v mut dyn FnMut(Event<'t, 'p>);
@@ -35,7 +35,7 @@ impl<'p> Unit<'p> {
                     walk_all([&arm.test], visit);
                     self.walk_scope(&[], Some(&arm.body), visit);
                 }
-                self.walk_scope(&[], otherwise.as_ref(), visit);
+                self.walk_scope(&[], otherwise.as_deref(), visit);
             }
             Stmt::Loop(_, head, body) => {
                 visit(Event::OpenScope);
@@ -75,7 +75,7 @@ impl<'p> Unit<'p> {
     }
 }
 
-fn walk_all<'t, 'p>(all: impl IntoIterator<Item = &'t Expr<'p>>, visit: Visit<'_, 't, 'p>) {
+fn walk_all<'t, 'p>(all: impl IntoIterator<Item = &'t Expr>, visit: Visit<'_, 't, 'p>) {
     for whole in all {
         whole.walk(&mut |expr| visit(Event::Expr(expr)));
     }
@@ -83,7 +83,7 @@ fn walk_all<'t, 'p>(all: impl IntoIterator<Item = &'t Expr<'p>>, visit: Visit<'_
 
 impl<'p> Stmt<'p> {
     /// Visits the statement's own expressions, not those in its blocks.
-    pub fn for_each_expression(&mut self, mut visit: impl FnMut(&mut Expr<'p>)) {
+    pub fn for_each_expression(&mut self, mut visit: impl FnMut(&mut Expr)) {
         match self {
             Self::Do(only) | Self::Declare(_, Some(only)) | Self::Return(Some(only)) => visit(only),
             Self::If(arms, _) => arms.iter_mut().for_each(|arm| visit(&mut arm.test)),
@@ -100,10 +100,10 @@ impl<'p> Stmt<'p> {
         match self {
             Self::If(arms, otherwise) => {
                 let bodies = arms.iter_mut().map(|arm| &mut arm.body);
-                bodies.chain(otherwise).for_each(visit);
+                bodies.chain(otherwise.as_deref_mut()).for_each(visit);
             }
-            Self::Loop(_, _, body) => visit(body),
-            Self::Block(body) | Self::Function(_, Some(body)) | Self::Main(_, body) => visit(body),
+            Self::Loop(_, _, body) | Self::Main(_, body) => visit(body),
+            Self::Block(body) | Self::Function(_, Some(body)) => visit(body),
             _ => {}
         }
     }

@@ -31,7 +31,7 @@ pub fn check<'p>(program: &Program, unit: &Unit<'p>) -> Result<(), Fault> {
     for definition in &unit.definitions {
         let (given, body) = match definition {
             Stmt::Function(id, Some(body)) => (unit.parameters[id.index()].clone(), body),
-            Stmt::Main(_, body) => (program.globals().collect(), body),
+            Stmt::Main(_, body) => (program.globals().collect(), &**body),
             _ => continue,
         };
         let resources = |id: VariableId| unit[id].resources().map(move |one| (id, one));
@@ -83,7 +83,7 @@ impl<'p> Paths<'_, 'p> {
             Stmt::If(arms, otherwise) => {
                 arms.iter().try_for_each(|arm| self.uses(&arm.test, held))?;
                 let mut goes_on = otherwise.is_none();
-                for body in arms.iter().map(|arm| &arm.body).chain(otherwise) {
+                for body in arms.iter().map(|arm| &arm.body).chain(otherwise.as_deref()) {
                     goes_on |= self.block(body, held.clone(), held)?;
                 }
                 return Ok(goes_on);

@@ -6,15 +6,13 @@ mod lifetimes;
 #[path = "../../../tests/verifier/planted_faults.rs"]
 mod planted_faults;
 
-use std::ptr;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::name::Names;
-use super::tree::{CType, Event, Expr, Op, Stmt, Storage, Unit};
+use super::tree::{CType, Event, Expr, Op, Performs, Stmt, Storage, Unit};
 use crate::Checks;
-use crate::ir::{self, ExprKind, Type, VariableId};
+use crate::ir::{ExprKind, Type, VariableId};
 
 /// What is wrong, with the name or the source text that it is about.
 #[derive(Debug, PartialEq)]
@@ -31,7 +29,7 @@ pub enum Fault {
 #[derive(Default)]
 pub struct Verifier {
     globals: Vec<VariableId>,
-    performed: FxHashSet<*const ir::Expr>,
+    performed: FxHashSet<u32>,
 }
 
 impl Verifier {
@@ -44,7 +42,8 @@ impl Verifier {
         check_types(&events, unit, names)?;
         self.performed.extend(events.iter().filter_map(performed));
         if let Some(Stmt::Main(..)) = unit.definitions.last() {
-            self.performed.extend(&unit.implied);
+            self.performed
+                .extend(unit.implied.iter().map(|&one| Performs::of(one).0));
             check_performed(context, &self.performed)?;
         }
         lifetimes::check(context.program, unit)
@@ -132,18 +131,18 @@ fn takes(place: &CType, value: &CType, may_narrow: bool) -> bool {
     }
 }
 
-fn performed(event: &Event) -> Option<*const ir::Expr> {
+fn performed(event: &Event) -> Option<u32> {
     match event {
         Event::Expr(Expr {
             op: Op::Call(_, source) | Op::Helper(_, source),
             ..
-        }) => source.0.map(ptr::from_ref),
+        }) => Some(source.0),
         _ => None,
     }
 }
 
 /// Every call of the program, and every check that was not proved away, is somewhere in the C.
-fn check_performed(context: Context, performed: &FxHashSet<*const ir::Expr>) -> Result<(), Fault> {
+fn check_performed(context: Context, performed: &FxHashSet<u32>) -> Result<(), Fault> {
     let mut lost = None;
     context.program.walk(&mut |statement| {
         statement.for_each_expression(|whole| {
@@ -151,7 +150,7 @@ fn check_performed(context: Context, performed: &FxHashSet<*const ir::Expr>) -> 
                 let is_check =
                     context.options.checks != Checks::None && context.facts.may_fail(expr);
                 if (is_check || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Intrinsic(..)))
-                    && !performed.contains(&ptr::from_ref(expr))
+                    && !performed.contains(&Performs::of(expr).0)
                     && context.program.evaluate(expr).is_none()
                 {
                     lost = Some(Fault::NeverPerformed(

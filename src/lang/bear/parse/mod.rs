@@ -99,7 +99,8 @@ fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attem
         if !reports.has_errors() {
             definitions = halves::parse(source, &scanned);
         }
-        definitions = definitions.or_else(|| Parser::new(source, &scanned, &mut found).file());
+        definitions =
+            definitions.or_else(|| Parser::new(source, &scanned, &mut found).definitions().ok());
         if found.has_errors() && braces::cancel_out(source, &scanned.text, starts_definition) {
             scanned.blocks_balance = false;
         } else {
@@ -108,7 +109,7 @@ fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attem
     }
     if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
-        definitions = Parser::new(source, &scanned, reports).file();
+        definitions = Parser::new(source, &scanned, reports).definitions().ok();
     }
     let (comments, text) = (scanned.comments, scanned.text);
     let file = definitions.map(|definitions| File {
@@ -133,18 +134,13 @@ pub struct Memory<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn file(&mut self) -> Option<Vec<Definition>> {
-        self.definitions_before(u32::MAX).ok()
-    }
-
-    /// Reads those that start before `end`.
-    fn definitions_before(&mut self, end: u32) -> Result<Vec<Definition>, Stop> {
+    fn definitions(&mut self) -> Result<Vec<Definition>, Stop> {
         let mut definitions = Vec::new();
         let mut follows_stray_instruction = false;
         loop {
             self.skip_semicolons();
             let first = self.peek();
-            if first.kind == Kind::End || first.span.start >= end {
+            if first.kind == Kind::End {
                 return Ok(definitions);
             }
             self.memory.lost_an_if = false;
@@ -223,17 +219,24 @@ impl<'a> Parser<'a> {
     fn body(&mut self, outer: Depth) -> Result<Body, Stop> {
         let first = self.peek();
         let depth = self.within_limit(outer.inside(first.span))?;
-        let mut instructions = Vec::new();
-        if self.eat("{") {
-            while !self.eat_block_end() {
-                instructions.extend(self.instruction(depth)?);
-            }
-            instructions.shrink_to_fit();
-        } else if !self.eat(";") {
-            instructions = self.instruction(depth)?.into_iter().collect();
-        }
+        let instructions = if self.eat("{") {
+            self.rest_of_block(depth)?
+        } else if self.eat(";") {
+            Vec::new()
+        } else {
+            self.instruction(depth)?.into_iter().collect()
+        };
         let span = self.span_from(first.span.start);
         Ok(Body { instructions, span })
+    }
+
+    fn rest_of_block(&mut self, depth: Depth) -> Result<Vec<Instruction>, Stop> {
+        let mut instructions = Vec::new();
+        while !self.eat_block_end() {
+            instructions.extend(self.instruction(depth)?);
+        }
+        instructions.shrink_to_fit();
+        Ok(instructions)
     }
 
     /// Passes empty instructions, and then a `}` if there is one.
