@@ -7,8 +7,7 @@ use std::mem::discriminant;
 use rustc_hash::FxBuildHasher;
 
 use crate::ir::{
-    BinaryOp, CompareOp, Constant, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind, Type,
-    UnaryOp,
+    BinaryOp, CompareOp, Expr, ExprKind, LogicOp, LoopKind, Program, StmtKind, Type, UnaryOp,
 };
 
 /// Compilers look no further than this into an operand.
@@ -43,7 +42,7 @@ fn is_fixed(program: &Program, expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Compare(op, left, right) => {
             let is_exact = !matches!(left.ty, Type::Float(_) | Type::Text);
-            is_exact && fingerprint(left, DEEPEST) == fingerprint(right, DEEPEST)
+            is_exact && look_alike(program, left, right)
                 || left.ty == Type::Bool && op.is_ordering()
                 || is_decided_by_type(program, *op, left, right)
                 || is_decided_by_type(program, op.mirrored(), right, left)
@@ -63,7 +62,7 @@ fn is_fixed(program: &Program, expr: &Expr) -> bool {
 /// `c >= '\0'`: the type of `value` alone decides the comparison with the constant `limit`.
 fn is_decided_by_type(program: &Program, op: CompareOp, value: &Expr, limit: &Expr) -> bool {
     let is_integer = limit.ty.limits().is_some() || limit.ty == Type::Word;
-    let Some(limit) = is_integer.then(|| integer(program, limit)).flatten() else {
+    let Some(limit) = is_integer.then(|| program.fold(limit)).flatten() else {
         return false;
     };
     is_decided_by_mask(program, value, limit)
@@ -97,7 +96,7 @@ fn limits(program: &Program, value: &Expr, depth: u32) -> Option<(i64, i64)> {
 
 /// `(x & 4) == 3`: a constant operand of a bit operator decides the comparison with `limit`.
 fn is_decided_by_mask(program: &Program, value: &Expr, limit: i64) -> bool {
-    let mask = |a, b| integer(program, b).or_else(|| integer(program, a));
+    let mask = |a, b| program.fold(b).or_else(|| program.fold(a));
     match &value.kind {
         ExprKind::Binary(BinaryOp::BitAnd, a, b) => {
             mask(a, b).is_some_and(|mask| mask == 0 || mask & limit != limit)
@@ -128,7 +127,7 @@ fn overlap(program: &Program, logic: LogicOp, left: &Expr, right: &Expr) -> Opti
 
 /// A test as an operator, the fingerprint of its subject, and a constant.
 fn against_constant(program: &Program, test: &Expr) -> Option<(CompareOp, u64, i128)> {
-    let constant = |side: &Expr| integer(program, side).map(i128::from);
+    let constant = |side: &Expr| program.fold(side).map(i128::from);
     let (op, subject, limit) = match &test.kind {
         ExprKind::Convert(number) => (CompareOp::NotEqual, number, 0),
         ExprKind::Compare(op, left, right) => match constant(right) {
@@ -137,45 +136,29 @@ fn against_constant(program: &Program, test: &Expr) -> Option<(CompareOp, u64, i
         },
         _ => return None,
     };
-    Some((op, fingerprint(subject, DEEPEST), limit))
+    Some((op, fingerprint(program, subject, DEEPEST), limit))
 }
 
-/// The value of what is a constant in the C, where the bounds of an array are numbers too.
-fn integer(program: &Program, expr: &Expr) -> Option<i64> {
-    match (program.evaluate(expr), &expr.kind) {
-        (Some(Constant::Int(value)), _) => Some(value),
-        (Some(Constant::Bool(value)), _) => Some(value.into()),
-        (None, ExprKind::Convert(inner)) if inner.ty.limits().is_some() => integer(program, inner),
-        (None, ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Subtract), left, right)) => {
-            let (right, left) = (program.evaluate_integer(right)?, bound(left)?);
-            if *op == BinaryOp::Add {
-                left.checked_add(right)
-            } else {
-                left.checked_sub(right)
-            }
-        }
-        _ => bound(expr),
+/// Whether compilers may take two integers for one expression.
+pub fn look_alike(program: &Program, one: &Expr, other: &Expr) -> bool {
+    fingerprint(program, one, DEEPEST) == fingerprint(program, other, DEEPEST)
+}
+
+/// Compilers see through casts, constant parts and the order of operands.
+fn fingerprint(program: &Program, expr: &Expr, depth: u32) -> u64 {
+    if (depth < DEEPEST || matches!(expr.kind, ExprKind::Constant(_)))
+        && let Some(value) = program.fold(expr)
+    {
+        return FxBuildHasher.hash_one(value);
     }
-}
-
-fn bound(expr: &Expr) -> Option<i64> {
-    let ExprKind::Bound(bound, array) = &expr.kind else {
-        return None;
-    };
-    Some(array.ty.as_array()?.extent.as_ref()?.bound(*bound))
-}
-
-/// Compilers see through casts and the order of operands when they look for `x == x`.
-fn fingerprint(expr: &Expr, depth: u32) -> u64 {
     let detail = match &expr.kind {
         ExprKind::Convert(inner) | ExprKind::Within(inner, _) => {
-            return fingerprint(inner, depth);
+            return fingerprint(program, inner, depth);
         }
         ExprKind::Variable(id) => id.0.into(),
         // Two calls are never the same to a compiler.
         ExprKind::Call(..) | ExprKind::Intrinsic(..) => std::ptr::from_ref(expr) as u64,
-        ExprKind::Constant(Constant::Int(value)) => *value as u64,
-        ExprKind::Constant(Constant::Bool(value)) => (*value).into(),
+
         ExprKind::Field(_, at) => *at as u64,
         ExprKind::Binary(op, ..) => *op as u64,
         ExprKind::Bound(bound, _) => *bound as u64,
@@ -184,7 +167,7 @@ fn fingerprint(expr: &Expr, depth: u32) -> u64 {
     let mut operands = 0u64;
     if depth > 0 {
         expr.for_each_operand(|part| {
-            operands = operands.wrapping_add(fingerprint(part, depth - 1))
+            operands = operands.wrapping_add(fingerprint(program, part, depth - 1))
         });
     }
     // Squared, so that different operands seldom add up to the same.

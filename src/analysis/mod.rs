@@ -12,9 +12,9 @@ mod references;
 mod stack;
 mod sweeps;
 
+pub use comparisons::look_alike;
 pub use effects::{Effects, FAILS, INPUT_TEXTS};
 pub use ranges::{Finding, Range};
-
 pub use references::spread;
 pub use stack::{Chains, FrameSize, Precaution};
 pub use sweeps::{Counter, Motion, Sweep};
@@ -101,19 +101,20 @@ impl<'p> Facts<'p> {
 
     /// Whether an access fails whenever it is reached.
     pub fn is_surely_outside(&self, program: &Program, access: &Expr) -> bool {
-        let (ExprKind::Index(array, index), Some(found)) =
-            (&access.kind, self.ranges.finding(access))
-        else {
+        let ExprKind::Index(array, index) = &access.kind else {
             return false;
         };
         let extent = array.ty.as_array().and_then(|array| array.extent.as_ref());
         let (first, end) = extent.map_or((0, i64::MAX), |extent| {
             (extent.bound(Bound::First), extent.bound(Bound::End))
         });
+        let found = self.ranges.finding(access);
         let range = program
-            .evaluate_integer(index)
-            .map_or(found.range, Range::only);
-        !found.is_safe && (range.high < first || range.low >= end)
+            .fold(index)
+            .map(Range::only)
+            .or(found.map(|found| found.range));
+        !self.ranges.is_safe(access)
+            && range.is_some_and(|range| range.high < first || range.low >= end)
     }
 
     /// Whether leaving out the expression, operands and all, could change what the program does.

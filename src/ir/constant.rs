@@ -23,33 +23,52 @@ impl Constant {
 impl Program {
     /// The value of literals, named constants, and operations on them that do not fail.
     pub fn evaluate(&self, expr: &Expr) -> Option<Constant> {
+        self.value_of(expr, false)
+    }
+
+    /// The value of an integer or a truth that is a constant in the C, where the bounds of a fixed
+    /// array are numbers too. Finding such an array may still fail, or call a function.
+    pub fn fold(&self, expr: &Expr) -> Option<i64> {
+        match self.value_of(expr, true)? {
+            Constant::Int(value) => Some(value),
+            Constant::Bool(value) => Some(value.into()),
+            _ => None,
+        }
+    }
+
+    fn value_of(&self, expr: &Expr, with_bounds: bool) -> Option<Constant> {
+        let of = |part: &Expr| self.value_of(part, with_bounds);
         match &expr.kind {
             ExprKind::Constant(value) => Some(value.clone()),
             ExprKind::Variable(id) => self[*id].constant.clone(),
-            ExprKind::Unary(op, operand) => unary(*op, self.evaluate(operand)?, &expr.ty),
+            ExprKind::Unary(op, operand) => unary(*op, of(operand)?, &expr.ty),
             ExprKind::Binary(op, left, right) => {
                 // The right operand is the shallow one in a chain, so it gives up sooner.
-                let right = self.evaluate(right)?;
-                binary(*op, self.evaluate(left)?, right, &expr.ty)
+                let right = of(right)?;
+                binary(*op, of(left)?, right, &expr.ty)
             }
             ExprKind::Compare(op, left, right) => {
-                let right = self.evaluate(right)?;
-                Some(Constant::Bool(op.holds(self.evaluate(left)?, right)))
+                let right = of(right)?;
+                Some(Constant::Bool(op.holds(of(left)?, right)))
             }
             ExprKind::Logic(op, left, right) => {
-                let (right, left) = (self.evaluate(right)?, self.evaluate(left)?);
+                let (right, left) = (of(right)?, of(left)?);
                 let decided = left == Constant::Bool(*op == LogicOp::Or);
                 Some(if decided { left } else { right })
             }
             ExprKind::Select(condition, arms) => {
-                let holds = self.evaluate(condition)? == Constant::Bool(true);
-                let (then, otherwise) = (self.evaluate(&arms[0])?, self.evaluate(&arms[1])?);
+                let holds = of(condition)? == Constant::Bool(true);
+                let (then, otherwise) = (of(&arms[0])?, of(&arms[1])?);
                 Some(if holds { then } else { otherwise })
             }
-            ExprKind::Convert(operand) => self.convert(self.evaluate(operand)?, &expr.ty),
+            ExprKind::Convert(operand) => self.convert(of(operand)?, &expr.ty),
             ExprKind::Within(value, limits) => {
-                let value = self.evaluate_integer(value)?;
-                (limits.low <= value && value <= limits.high).then_some(Constant::Int(value))
+                let is_within = |value: &Constant| matches!(value, Constant::Int(n) if (limits.low..=limits.high).contains(n));
+                of(value).filter(is_within)
+            }
+            ExprKind::Bound(bound, array) if with_bounds => {
+                let extent = array.ty.as_array()?.extent.as_ref()?;
+                Some(Constant::Int(extent.bound(*bound)))
             }
             _ => None,
         }

@@ -94,6 +94,12 @@ impl Analyser<'_> {
         gap: i32,
         length: Range,
     ) -> Value {
+        // A C compiler works out a constant exactly, and warns if it is outside.
+        if let ExprKind::Index(_, written) = &expr.kind
+            && let Some(number) = self.program.fold(written)
+        {
+            index = Range::only(number).into();
+        }
         let fits =
             |index: &Value| first.excess_over(index) <= 0 && index.excess_over(&end) <= gap.into();
         let is_safe = fits(&index) || {

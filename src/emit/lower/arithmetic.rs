@@ -129,12 +129,7 @@ impl<'p> Lowerer<'p> {
             // And here, that a power was.
             left.op = Op::Bits(*base as u64);
         }
-        let result = left.binary(op, right);
-        // Compilers cannot tell that these still fit.
-        match op.may_fail() && is_promoted(&result, &expr.ty) {
-            true => result.cast(expr.ty.clone()),
-            false => result,
-        }
+        narrow_result(left.binary(op, right), &expr.ty)
     }
 
     /// The `n` of an `n - 1` that is plain C, so that `<= n - 1` can be written `< n`.
@@ -187,7 +182,7 @@ impl<'p> Lowerer<'p> {
             _ if ty.is_64_bits() && !code.ty.is_64_bits() => code = code.cast(ty),
             _ => {}
         }
-        trace.giving(Expr::unary(op, code), expr)
+        trace.giving(narrow_result(Expr::unary(op, code), &expr.ty), expr)
     }
 
     pub fn convert(&mut self, expr: Ir<'p>, operand: Ir<'p>) -> Value<'p> {
@@ -224,10 +219,25 @@ pub fn narrowed(code: Expr, ty: &Type) -> Expr {
     }
 }
 
+/// An operation that is proved to fit a type narrower than an `int`. Compilers trust only a single
+/// one that cannot fail, and warn when any other is stored.
+fn narrow_result(result: Expr, ty: &Type) -> Expr {
+    let is_operation = |part: &Expr| matches!(part.op, Op::Binary(_) | Op::Unary(_));
+    let is_trusted = !matches!(result.op, Op::Binary(op) if op.may_fail())
+        && !result.operands.iter().any(is_operation);
+    match is_promoted(&result, ty) && !is_trusted {
+        true => result.cast(ty.clone()),
+        false => result,
+    }
+}
+
 /// Whether C has made an `int` of a value whose type is narrower.
 pub fn is_promoted(code: &Expr, ty: &Type) -> bool {
-    code.ty == Type::INT32.into()
-        && matches!(ty, Type::Char | Type::Int(IntType::I8 | IntType::I16))
+    is_narrow(ty) && code.ty == Type::INT32.into()
+}
+
+pub fn is_narrow(ty: &Type) -> bool {
+    matches!(ty, Type::Char | Type::Int(IntType::I8 | IntType::I16))
 }
 
 fn is_from_integer(code: &Expr) -> bool {

@@ -1,6 +1,7 @@
 //! Statements that store: assignment, updating, filling and reading.
 
 use super::Lowerer;
+use super::arithmetic::is_narrow;
 use super::place::{AS_BYTES, Place};
 use super::value::{Trace, Value};
 use crate::analysis::{Effects, FAILS};
@@ -119,6 +120,8 @@ impl<'p> Lowerer<'p> {
             && self.helper_for(value, *op).is_none()
             && calls.writes & self.facts.footprints.of_place(target) == 0
             && target.ty != Type::Bool
+            && !(is_narrow(&target.ty)
+                && matches!(operand.kind, ExprKind::Binary(..) | ExprKind::Unary(..)))
             && !self.facts.references.hides_union(self.program, target)
         {
             let by = self.value(operand);

@@ -3,7 +3,6 @@
 use super::constant::literal;
 use super::{Frame, Lowerer};
 use crate::Checks;
-
 use crate::emit::tree::{CType, Expr, Need, Stmt};
 use crate::ir::{BinaryOp, ItemKind, Type, VariableId};
 use crate::source::Span;

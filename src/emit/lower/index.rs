@@ -7,8 +7,7 @@ use super::loops::is_costly;
 use super::place::FOUND_ONCE;
 use super::value::{About, Trace, Value};
 use crate::Checks;
-
-use crate::emit::tree::{Expr, Ir, Note, Op, Stmt, Storage};
+use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
 use crate::ir::{BinaryOp, Bound, ExprKind, MAX_TYPE_SIZE, OwnedType, Type};
 
 /// A larger index gets a temporary, instead of being written twice.
@@ -101,21 +100,8 @@ impl<'p> Lowerer<'p> {
         let (mut value, is_checked) = (self.operand(index), !self.is_plain(access));
         value.about = About::PositionIn(array);
         // Compilers warn about a subscript that is surely outside, even where no run gets to it.
-        // They may fold a constant that the ranges could not.
-        let is_foldable = || {
-            let mut all = indexes.fixed.is_some() && !self.facts.ranges.is_safe(access);
-            value.code().walk(&mut |part| {
-                all &= match part.op {
-                    Op::Variable(id) => self.unit[id].storage == Storage::Constant,
-                    _ => !matches!(part.op, Op::Call(..) | Op::Helper(..)),
-                };
-            });
-            all
-        };
         let is_inside = is_checked
-            && (self.frame.is_conditional
-                || self.facts.is_surely_outside(self.program, access)
-                || is_foldable());
+            && (self.frame.is_conditional || self.facts.is_surely_outside(self.program, access));
         let may_move_items = indexes.list.is_some() && value.trace.effects.writes != 0;
         if may_move_items || is_checked && !is_inside && !can_be_repeated(&value, index) {
             self.pin_for(&mut value, FOUND_ONCE);

@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::sweep::Course;
 use super::value::Value;
-use crate::analysis::Effects;
+use crate::analysis::{Effects, look_alike};
 use crate::emit::tree::{Expr, Head, Ir, Jump, Need, Op, Stmt};
 use crate::ir::{
     self, BinaryOp, Bound, CompareOp, Count, ExprKind, IntType, LoopId, LoopKind, Type, UnaryOp,
@@ -106,6 +106,11 @@ impl<'p> Lowerer<'p> {
                 },
                 end: end.clone(),
                 is_last_exact: limit.is_some(),
+                ends_look_alike: look_alike(
+                    self.program,
+                    &count.first,
+                    limit.unwrap_or(&count.end),
+                ),
             };
             self.check_sweeps(&sweeps, &course);
         }

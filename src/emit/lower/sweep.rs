@@ -18,6 +18,8 @@ pub struct Course {
     pub end: Expr,
     /// `end - 1` is known not to overflow.
     pub is_last_exact: bool,
+    /// Compilers may take `first` and `end` for one expression.
+    pub ends_look_alike: bool,
 }
 
 impl Course {
@@ -39,6 +41,7 @@ impl<'p> Lowerer<'p> {
                 test: counter.test,
                 end: self.settled(counter.end),
                 is_last_exact: false,
+                ends_look_alike: false,
             };
             self.check_sweeps(&sweeps, &course);
         }
@@ -68,7 +71,7 @@ impl<'p> Lowerer<'p> {
                 .end
                 .clone()
                 .compare(course.test.mirrored(), course.first.clone());
-            let mut may_be_fixed = have_same_parts(&course.first, &course.end);
+            let mut may_be_fixed = course.ends_look_alike;
             makes_a_round.operands.iter().for_each(|side| {
                 side.walk(&mut |part| {
                     may_be_fixed |= part
@@ -197,16 +200,6 @@ impl<'p> Lowerer<'p> {
         ends.push(length);
         ends
     }
-}
-
-/// As `a + 1` and `1 + a` have, which a C compiler takes for one expression.
-fn have_same_parts(one: &Expr, other: &Expr) -> bool {
-    let [ours, theirs] = [one, other].map(|whole| {
-        let mut parts = Vec::new();
-        whole.walk(&mut |part| parts.push(&part.op));
-        parts
-    });
-    ours.len() == theirs.len() && ours.iter().all(|part| theirs.contains(part))
 }
 
 fn widened(code: Expr) -> Expr {

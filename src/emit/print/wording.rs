@@ -3,7 +3,6 @@
 use super::Printer;
 use crate::Checks;
 use crate::analysis::{Finding, Range};
-
 use crate::emit::tree::Note;
 use crate::ir::{BinaryOp, Expr, ExprKind, Type};
 

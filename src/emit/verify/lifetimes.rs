@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::Fault;
-
 use crate::emit::tree::{Block, Expr, Head, Jump, Op, Resource, Stmt, Storage, Unit};
 use crate::ir::{LoopId, Program, VariableId};
 

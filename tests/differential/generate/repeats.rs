@@ -90,7 +90,11 @@ impl Generator {
         let (size, step) = (self.rng.i64(101..110), self.rng.i64(1..4));
         let (array, other) = (self.row(block, size), self.array_type(&INT, 3));
         let other = self.local(block, &other, None, Access::Fixed);
-        let first = self.given(block, &[if early == 1 { -1 } else { size - 2 * step }]);
+        let start = if early == 1 { -1 } else { size - 2 * step };
+        let first = match self.chance(50) {
+            true => int(start),
+            false => self.given(block, &[start]),
+        };
         let last = self.given(block, &[size - 1 + late]);
         let low = other.shape().low;
         let beside = self.pick(&[low - 1, low + 3]);

@@ -144,7 +144,10 @@ impl Checker<'_> {
                 if has_call(&index) {
                     self.check_indexes(&whole, span, out);
                 }
-                let index = self.pin(*index, format!("{owner}_row"), span, out);
+                let index = match self.program.evaluate(&index) {
+                    Some(_) => *index,
+                    None => self.pin(*index, format!("{owner}_row"), span, out),
+                };
                 ExprKind::Index(Box::new(whole), Box::new(index))
             }
             _ => return self.pin(place, format!("{owner}_source"), span, out),

@@ -9,5 +9,10 @@ fn main() {
         print! 1 as int16 << by as int16, "\n";
         var small = by as int8 : int8;
         print! small % (small + 2 as int8), "\n";
+        var sum = small * small + small : int8;
+        print! sum, " ", -(small * small), " ", ~(small + small), "\n";
+        sum = small;
+        sum += small * small;
+        print! sum, "\n";
     }
 }
