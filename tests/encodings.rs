@@ -4,7 +4,7 @@ mod support;
 
 use bear2c::{MAX_SOURCE_BYTES, MessageFormat, Options, translate};
 use std::fs;
-use support::{messages, run_source, sources_under, to_c};
+use support::{bear2c, messages, run, run_source, sources_under, to_c};
 
 const SPANISH: &str = "<3 ¿Cuántos años?\noso() => extinto {\n\tpolar año = 5;\n\tescribir(\"¡Sí! 5 €\\n\");\n\tescribir(año);\n}\n";
 
@@ -132,4 +132,44 @@ fn a_file_of_the_largest_size_is_translated() {
     let mut bytes = SPANISH.as_bytes().to_vec();
     bytes.resize(MAX_SOURCE_BYTES, b' ');
     assert!(to_c("p.bear", bytes) == to_c("p.bear", SPANISH));
+}
+
+/// What the command prints for a program whose text has these bytes, after such a comment.
+fn printed(comment: &[u8], text: &[u8]) -> String {
+    let parts: [&[u8]; 5] = [
+        b"<3 ",
+        comment,
+        b"\noso() => extinto { escribir(\"",
+        text,
+        b"\"); }",
+    ];
+    let outcome = run(bear2c().args(["--run", "-"]), parts.concat());
+    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
+    outcome.stdout
+}
+
+#[test]
+fn utf8_keeps_its_text_beside_a_stray_byte_or_a_pasted_word() {
+    for text in ["Inés", "¿", "Ñ", "Ó", "5 €", "π", "Привет", "日本", "🐻"] {
+        assert_eq!(printed(b"\x92 canci\xf3n a\xf1eja", text.as_bytes()), text);
+    }
+    let pasted = b"In\xc3\xa9s a\xf1o \xabAS\xcd\xbb \xc3\xb1\xf1 \xc3";
+    assert_eq!(printed(b"", pasted), "Inés año «ASÍ» ññ Ã");
+}
+
+#[test]
+fn windows_1252_stays_so_where_it_is_utf8_by_chance() {
+    for text in [
+        "«ASÍ»",
+        "“SÍ”",
+        "“qué…”",
+        "¡SÍ¡",
+        "año 2×½",
+        "«MAÇÃ»",
+        "„Spaß“",
+    ] {
+        let (bytes, ..) = encoding_rs::WINDOWS_1252.encode(text);
+        assert!(bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()));
+        assert_eq!(printed(b"", &bytes), text);
+    }
 }

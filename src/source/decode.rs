@@ -1,7 +1,7 @@
 //! Turns a file's bytes into text, however an editor saved them.
 //!
-//! A byte-order mark decides between UTF-8 and UTF-16. Without one, the file is UTF-8 if it is
-//! valid as such, and else Windows-1252.
+//! A byte-order mark decides between UTF-8 and UTF-16. Without one, the file is UTF-8, or
+//! Windows-1252, or UTF-8 with some Windows-1252 pasted in.
 
 use super::Source;
 use encoding_rs::{Encoding, WINDOWS_1252};
@@ -65,7 +65,8 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
     let Some((encoding, mark_length)) = Encoding::for_bom(bytes) else {
         return Ok(match str::from_utf8(bytes) {
             Ok(text) => Cow::Borrowed(text),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0,
+            Err(_) if shows_utf8(bytes) => Cow::Owned(mixed(bytes)),
+            Err(_) => windows_1252(bytes),
         });
     };
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark_length..]);
@@ -73,6 +74,45 @@ fn characters(bytes: &[u8]) -> Result<Cow<'_, str>, Unreadable> {
         Some((before, _)) if malformed => Err(Cause::Malformed(encoding.name()).after(before)),
         _ => Ok(text),
     }
+}
+
+fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0
+}
+
+/// UTF-8 in which the stray bytes, and the words that were pasted in, are Windows-1252.
+fn mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for word in bytes.split_inclusive(u8::is_ascii_whitespace) {
+        if str::from_utf8(word).is_err() && !shows_utf8(word) {
+            text += &windows_1252(word);
+            continue;
+        }
+        for chunk in word.utf8_chunks() {
+            text += chunk.valid();
+            text += &windows_1252(chunk.invalid());
+        }
+    }
+    text
+}
+
+/// Whether some character is UTF-8 by more than chance. In Windows-1252, an accented letter and a
+/// sign can be valid UTF-8 too, as `Í»` is in `«ASÍ»`. Nobody writes `Ã©`.
+fn shows_utf8(bytes: &[u8]) -> bool {
+    // In Windows-1252: É Í Ñ Ó Ú Ü × ß á é í ñ ó, and … ’ ” – — › » with the no-break space.
+    const COMMON: &[u8] = b"\xc9\xcd\xd1\xd3\xda\xdc\xd7\xdf\xe1\xe9\xed\xf1\xf3";
+    const AFTER_A_WORD: &[u8] = b"\x85\x92\x94\x96\x97\x9b\xbb\xa0";
+    let mut characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    characters.any(
+        |character| match character.encode_utf8(&mut [0; 4]).as_bytes() {
+            // `Â` ends no word.
+            [0xc2, ..] => true,
+            [first, rest @ ..] => {
+                !COMMON.contains(first) && !rest.iter().all(|byte| AFTER_A_WORD.contains(byte))
+            }
+            [] => false,
+        },
+    )
 }
 
 /// Programs are mostly ASCII, which in UTF-16 is a zero byte beside a printable one.
