@@ -116,7 +116,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "mode", help_heading = THE_C)]
     pub support: Option<PathBuf>,
 
-    /// The C compiler [default: $CC, else cc]; it gets $CFLAGS too
+    /// The C compiler [default: $CC, else the system's]; it gets $CFLAGS too
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandName, requires = "compiles", help_heading = BUILDING)]
     pub cc: Option<OsString>,
 

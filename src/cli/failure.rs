@@ -4,6 +4,16 @@ use crate::toolchain;
 use std::io;
 use std::process::ExitCode;
 
+const ON_MACOS: &str = "run `xcode-select --install`";
+const HOW_TO_INSTALL: &str = if cfg!(windows) {
+    "gcc from MSYS2 or WinLibs, with its `bin` folder in PATH, \
+     or Visual Studio's Build Tools with \"Desktop development with C++\""
+} else if cfg!(target_os = "macos") {
+    ON_MACOS
+} else {
+    "gcc, clang or tcc, as in `sudo apt install build-essential` or `sudo dnf install gcc`"
+};
+
 #[derive(Debug)]
 pub struct Failure {
     pub message: String,
@@ -49,16 +59,21 @@ impl Failure {
 impl From<toolchain::Error> for Failure {
     fn from(error: toolchain::Error) -> Self {
         use toolchain::Error::*;
-        const CHOOSE: &str =
-            "install a C compiler (gcc, clang or tcc), or name one with --cc or CC";
-        const MOVE: &str = "set TMPDIR to a folder where files can be written and run";
+        let choose =
+            format!("install a C compiler ({HOW_TO_INSTALL}), or name one with --cc or CC");
+        let variable = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+        let relocate = format!("set {variable} to a folder where files can be written and run");
         match error {
-            Folder(error) => Self::io("cannot build in a temporary folder", &error).help(MOVE),
+            Folder(error) => Self::io("cannot build in a temporary folder", &error).help(relocate),
             NoCompiler(reason) => {
-                Self::new(format!("cannot find a C compiler: {reason}")).help(CHOOSE)
+                Self::new(format!("cannot find a C compiler: {reason}")).help(choose)
             }
+            XcodeStub { compiler } => Self::new(format!(
+                "cannot find a C compiler: `{compiler}` only stands in for Apple's command line tools"
+            ))
+            .help(format!("install them: {ON_MACOS}")),
             CannotStart { compiler, error } => {
-                Self::io(&format!("cannot run the C compiler `{compiler}`"), &error).help(CHOOSE)
+                Self::io(&format!("cannot run the C compiler `{compiler}`"), &error).help(choose)
             }
             Failed {
                 compiler,
@@ -71,7 +86,7 @@ impl From<toolchain::Error> for Failure {
                      if it rejects the C itself, that is a bug in bear2c",
                 )
             },
-            CannotRun(error) => Self::io("cannot run the compiled program", &error).help(MOVE),
+            CannotRun(error) => Self::io("cannot run the compiled program", &error).help(relocate),
             Interrupted => Self::new("interrupted"),
         }
     }

@@ -32,20 +32,25 @@ impl Input {
         }
         let unreadable =
             |error| with_suggestion(Failure::io(&format!("cannot read `{name}`"), &error), path);
-        let handle = match path {
-            Some(path) => File::open(path).and_then(Handle::from_file),
-            None => Handle::stdin(),
+        let (bytes, handle) = match path {
+            Some(path) => {
+                let file = File::open(path).map_err(unreadable)?;
+                (read_to_limit(&file), Handle::from_file(file))
+            }
+            None => (read_to_limit(io::stdin()), Handle::stdin()),
         };
-        let handle = handle.map_err(unreadable)?;
-        let bytes = read_to_limit(handle.as_file()).map_err(unreadable)?;
-        let is_file = handle
-            .as_file()
-            .metadata()
-            .is_ok_and(|about| about.is_file());
+        let bytes = bytes.map_err(unreadable)?;
+        // A Windows console can be read, but has no identity.
+        let is_file = |handle: &Handle| {
+            handle
+                .as_file()
+                .metadata()
+                .is_ok_and(|about| about.is_file())
+        };
         Ok(Self {
             name,
             bytes,
-            identity: is_file.then_some(handle),
+            identity: handle.ok().filter(is_file),
             path: path.map(Path::to_owned),
         })
     }
@@ -60,7 +65,7 @@ impl Input {
 }
 
 /// One byte past the limit is enough for the library to refuse a source that never ends.
-fn read_to_limit(file: &File) -> io::Result<Vec<u8>> {
+fn read_to_limit(file: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.take(MAX_SOURCE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)?;

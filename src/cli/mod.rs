@@ -1,6 +1,7 @@
 //! Does what the command line asks: reads the source, translates it, and writes, builds or runs.
 
 mod arguments;
+mod executable;
 mod failure;
 mod input;
 mod manual;
@@ -15,7 +16,7 @@ use failure::Failure;
 use input::Input;
 use messages::Messages;
 use output::{Destination, Kind};
-use std::fs;
+use std::path::Path;
 use std::process::ExitCode;
 use support::Header;
 
@@ -27,7 +28,7 @@ pub fn main() -> ExitCode {
         failure.status()
     });
     // By now every temporary file is gone.
-    toolchain::interrupt::obey_pending();
+    toolchain::interrupt::resume();
     status
 }
 
@@ -44,9 +45,9 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
             return Err(Failure::usage("no program was named").help(help));
         }
     };
-    let destination = match &arguments.output {
-        None if arguments.build => Destination::File(input.executable_name()),
-        path => Destination::chosen(path.as_deref()),
+    let destination = match arguments.output.as_deref() {
+        path if arguments.build => executable::destination(path, &input),
+        path => Destination::chosen(path),
     };
     let header = arguments
         .support
@@ -90,6 +91,7 @@ fn deliver(
             optimisation: arguments.optimisation(),
             debug: arguments.debug,
             maths: translation.needs_maths(),
+            name: destination.path().and_then(Path::file_name),
         };
         Workshop::build(text, &settings)
     };
@@ -98,11 +100,7 @@ fn deliver(
     }
     destination.must_differ_from(input)?;
     if arguments.build {
-        let workshop = build()?;
-        let executable = fs::read(workshop.executable());
-        let executable =
-            executable.map_err(|error| Failure::io("cannot read the executable", &error))?;
-        destination.write(&executable, Kind::Executable)?;
+        executable::write(build()?, destination, input)?;
     } else if let Some(header) = header {
         header.write(input, translation, (destination, text.as_bytes()))?;
     } else {

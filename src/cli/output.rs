@@ -72,7 +72,7 @@ impl Destination {
     }
 
     /// The file that a draft can replace. A device or a pipe has none.
-    fn target(&self) -> Option<PathBuf> {
+    pub fn target(&self) -> Option<PathBuf> {
         let path = self.path()?;
         let is_special = fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir());
         replaceable_target(path).filter(|_| !is_special)
@@ -90,7 +90,7 @@ impl Destination {
         }
     }
 
-    fn failure(&self, error: &io::Error) -> Failure {
+    pub fn failure(&self, error: &io::Error) -> Failure {
         Failure::io(&format!("cannot write to {}", self.describe()), error)
     }
 

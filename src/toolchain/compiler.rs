@@ -1,79 +1,74 @@
-//! Finds the C compiler through the cc crate, and runs it.
+//! Runs the C compiler, and tries again where other flags or another compiler would do.
 
-use super::{Error, Settings, Workshop, interrupt};
+use super::driver::{Driver, Style};
+use super::flags::{self, Extras};
+use super::{Error, SOURCE, Settings, Workshop, interrupt};
 use std::env;
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::Path;
+use std::io::{self, ErrorKind, Write};
 use std::process::{Command, ExitStatus, Stdio};
 
-/// Keeps `a * b + c` two roundings, as the languages define it.
-const NO_FUSED_OPERATIONS: &str = "-ffp-contract=off";
+/// Tried in turn when none is named and the system's usual one is missing.
+const OTHER_COMPILERS: &[&str] = if cfg!(windows) {
+    &["gcc", "clang", "cl", "tcc"]
+} else {
+    &["gcc", "clang", "tcc"]
+};
+
+/// What macOS's `cc` says until the command line tools are installed, or after an upgrade.
+const XCODE_STUB: [&str; 2] = [
+    "xcode-select: ",
+    "xcrun: error: invalid active developer path",
+];
 
 pub fn compile(workshop: &Workshop, settings: &Settings) -> Result<(), Error> {
-    let base = configure(workshop, settings);
-    let attempt = |optional_flag: Option<&str>| {
-        let mut build = base.clone();
-        build.flags(optional_flag).flag(workshop.file("program.c"));
-        build.flag("-o").flag(workshop.executable());
-        build.flags(settings.maths.then_some("-lm"));
-        let command = command(build, settings.compiler);
-        run(
-            command.map_err(|error| Error::NoCompiler(error.to_string()))?,
-            workshop,
-        )
-    };
-    // Trying the flag costs less than asking first whether the compiler knows it.
-    match attempt(Some(NO_FUSED_OPERATIONS)) {
-        Err(Error::Failed { .. }) => attempt(None),
-        result => result,
+    let with = |chosen| compile_with(&Driver::find(chosen, workshop)?, workshop, settings);
+    let is_named =
+        settings.compiler.is_some() || env::var_os("CC").is_some_and(|cc| !cc.is_empty());
+    let result = with(settings.compiler);
+    if is_named || !is_missing(&result) {
+        return result;
     }
+    let mut others = OTHER_COMPILERS
+        .iter()
+        .map(|name| with(Some(OsStr::new(name))));
+    others
+        .find(|result| !is_missing(result))
+        .unwrap_or_else(|| {
+            let names = OTHER_COMPILERS.join(", ");
+            Err(Error::NoCompiler(format!("none of {names} is in PATH")))
+        })
 }
 
-/// Outside a build script, cc must be told all that cargo would tell it. It adds `CFLAGS` last.
-fn configure(workshop: &Workshop, settings: &Settings) -> cc::Build {
-    let mut build = cc::Build::new();
-    build
-        .target(target_tuple::TARGET)
-        .host(target_tuple::TARGET)
-        .out_dir(workshop.folder.path())
-        .opt_level_str(settings.optimisation)
-        .debug(settings.debug)
-        .no_default_flags(true)
-        .inherit_rustflags(false)
-        .extra_warnings(false)
-        .shell_escaped_flags(true)
-        .cargo_metadata(false)
-        .cargo_warnings(false)
-        .cargo_debug(false)
-        .cargo_output(false)
-        .flag("-std=c99")
-        .flag(format!("-O{}", settings.optimisation))
-        .flags(settings.debug.then_some("-g"));
-    // Warnings about the C are of use only to someone who asks for them.
-    if env::var_os("CFLAGS").is_none() {
-        build.warnings(false);
-    }
-    build
+fn is_missing(result: &Result<(), Error>) -> bool {
+    matches!(result, Err(Error::CannotStart { error, .. }) if error.kind() == ErrorKind::NotFound)
 }
 
-/// Like `CC`, the chosen compiler is a path or several words, as in `ccache gcc`.
-fn command(mut build: cc::Build, chosen: Option<&OsStr>) -> Result<Command, cc::Error> {
-    let Some(chosen) = chosen else {
-        return Ok(build.try_get_compiler()?.to_command());
+/// Trying a flag costs less than asking first whether the compiler knows or needs it.
+fn compile_with(driver: &Driver, workshop: &Workshop, settings: &Settings) -> Result<(), Error> {
+    let mut extras = Extras {
+        optional: driver.style != Style::Cl,
+        sse: false,
     };
-    let words: Vec<&OsStr> = match chosen.to_str() {
-        Some(text) if !Path::new(text).is_file() => {
-            text.split_whitespace().map(OsStr::new).collect()
+    loop {
+        let mut command = driver.command();
+        command.args(flags::all(driver.style, extras, workshop, settings));
+        command.stdin(if flags::pipes_source(driver.style, settings) {
+            File::open(workshop.file(SOURCE))
+                .map_err(Error::Folder)?
+                .into()
+        } else {
+            Stdio::null()
+        });
+        match run(command, workshop) {
+            Err(Error::Failed { log, .. }) if !extras.sse && log.contains(flags::SSE) => {
+                extras.sse = true;
+            }
+            Err(Error::Failed { .. }) if extras.optional => extras.optional = false,
+            result => return result,
         }
-        _ => vec![chosen],
-    };
-    let (program, leading) = words.split_first().unwrap_or((&chosen, &[]));
-    let tool = build.compiler(program).try_get_compiler()?;
-    let mut command = Command::new(program);
-    command.args(leading).args(tool.args());
-    Ok(command)
+    }
 }
 
 /// The compiler gets neither of the program's streams, and keeps its own temporary files with ours.
@@ -82,21 +77,27 @@ fn run(mut command: Command, workshop: &Workshop) -> Result<(), Error> {
     let log_path = workshop.file("compiler.log");
     let log = File::create(&log_path).map_err(Error::Folder)?;
     command
-        .stdin(Stdio::null())
-        .env("TMPDIR", workshop.folder.path());
-    command
+        .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workshop.folder.path())))
         .stdout(log.try_clone().map_err(Error::Folder)?)
         .stderr(log);
-    let status = match command.spawn().and_then(interrupt::wait_for) {
+    let status = match interrupt::run_with_descendants(&mut command) {
         Ok(status) => status.ok_or(Error::Interrupted)?,
         Err(error) => return Err(Error::CannotStart { compiler, error }),
     };
     let log = fs::read(log_path).map_err(Error::Folder)?;
+    // cl names each file that it compiles.
+    let lines = log.split_inclusive(|&byte| byte == b'\n');
+    let lines = lines.filter(|line| line.trim_ascii_end() != SOURCE.as_bytes());
+    let log: Vec<u8> = lines.flatten().copied().collect();
     let Some(reason) = complaint(status, workshop) else {
         io::stderr().write_all(&log).ok();
         return Ok(());
     };
     let log = String::from_utf8_lossy(&log).into_owned();
+    let is_from_stub = |line: &str| XCODE_STUB.iter().any(|start| line.starts_with(start));
+    if log.lines().any(is_from_stub) {
+        return Err(Error::XcodeStub { compiler });
+    }
     Err(Error::Failed {
         compiler,
         reason,

@@ -1,57 +1,84 @@
-//! Holds back Ctrl-C and its kin while temporary files exist, so that none is left behind.
+//! Holds back Ctrl-C and its kin while temporary files exist, so that no file and no process is
+//! left behind.
 
 use signal_hook::consts::signal;
+use signal_hook::flag;
 use std::ffi::c_int;
-use std::process::{Child, ExitStatus};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::process::{Child, Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
-use std::{fs, io, thread};
-
-#[cfg(unix)]
-const SIGNALS: &[c_int] = &[
-    signal::SIGINT,
-    signal::SIGTERM,
-    signal::SIGHUP,
-    signal::SIGQUIT,
-    signal::SIGXFSZ,
-];
-#[cfg(not(unix))]
-const SIGNALS: &[c_int] = &[signal::SIGINT, signal::SIGTERM];
+use std::{io, thread};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
 
-/// The number of the signal that arrived, or 0.
-static PENDING: OnceLock<Arc<AtomicUsize>> = OnceLock::new();
-
-/// From now on, a signal that would end the process waits for [`obey_pending`].
-pub fn postpone() {
-    PENDING.get_or_init(|| {
-        let pending = Arc::default();
-        let ignored = ignored_signals();
-        for &signal in SIGNALS
-            .iter()
-            .filter(|&&signal| ignored >> (signal - 1) & 1 == 0)
-        {
-            // Without the handler, all that is lost is the tidying up.
-            signal_hook::flag::register_usize(signal, Arc::clone(&pending), signal as usize).ok();
-        }
-        pending
-    });
+#[derive(Default)]
+struct Signals {
+    /// The number of the signal that arrived, or 0.
+    pending: Arc<AtomicUsize>,
+    act_at_once: Arc<AtomicBool>,
 }
 
-/// Ends the process by the signal that was held back, if there is one.
-pub fn obey_pending() {
+static SIGNALS: OnceLock<Signals> = OnceLock::new();
+
+/// From now on, a signal that would end the process waits for [`resume`].
+pub fn postpone() {
+    let signals = SIGNALS.get_or_init(|| {
+        let signals = Signals::default();
+        for signal in fatal_signals() {
+            // Without the handlers, all that is lost is the tidying up.
+            flag::register_usize(signal, Arc::clone(&signals.pending), signal as usize).ok();
+            flag::register_conditional_default(signal, Arc::clone(&signals.act_at_once)).ok();
+        }
+        signals
+    });
+    signals.act_at_once.store(false, Ordering::SeqCst);
+}
+
+/// Lets signals end the process again, starting with the one that was held back, if there is one.
+pub fn resume() {
+    if let Some(signals) = SIGNALS.get() {
+        signals.act_at_once.store(true, Ordering::SeqCst);
+    }
     if let Some(signal) = pending() {
         signal_hook::low_level::emulate_default_handler(signal).ok();
     }
 }
 
-/// Waits for a child to end. After a signal, it ends the child and gives no status.
-pub fn wait_for(mut child: Child) -> io::Result<Option<ExitStatus>> {
+/// Runs a command to its end. After a signal, it ends the command and gives no status.
+pub fn run(command: &mut Command) -> io::Result<Option<ExitStatus>> {
+    wait_for(command.spawn()?, |_| ())
+}
+
+/// Like [`run`], but also ends what the command has started, as gcc starts cc1.
+#[cfg(unix)]
+pub fn run_with_descendants(command: &mut Command) -> io::Result<Option<ExitStatus>> {
+    use rustix::process::{Pid, Signal, kill_process_group};
+    use std::os::unix::process::CommandExt;
+    /// How long a wrapper such as ccache gets to tidy up.
+    const GRACE_POLLS: usize = 250;
+
+    wait_for(command.process_group(0).spawn()?, |child| {
+        let group = Pid::from_child(child);
+        kill_process_group(group, Signal::TERM).ok();
+        for _ in 0..GRACE_POLLS {
+            if let Ok(None) = child.try_wait() {
+                thread::sleep(POLL_INTERVAL);
+            }
+        }
+        kill_process_group(group, Signal::KILL).ok();
+    })
+}
+
+/// On Windows, Ctrl-C reaches every process of the console.
+#[cfg(not(unix))]
+pub use run as run_with_descendants;
+
+fn wait_for(mut child: Child, on_signal: fn(&mut Child)) -> io::Result<Option<ExitStatus>> {
     loop {
         let status = child.try_wait()?;
         if pending().is_some() {
+            on_signal(&mut child);
             child.kill()?;
             child.wait()?;
             return Ok(None);
@@ -64,14 +91,33 @@ pub fn wait_for(mut child: Child) -> io::Result<Option<ExitStatus>> {
 }
 
 fn pending() -> Option<c_int> {
-    let signal = PENDING.get()?.load(Ordering::SeqCst);
+    let signal = SIGNALS.get()?.pending.load(Ordering::SeqCst);
     (signal != 0).then_some(signal as c_int)
 }
 
-/// One bit for each signal that must stay ignored, as under `nohup`, where the system tells.
-fn ignored_signals() -> u64 {
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
-        .unwrap_or(0)
+/// Leaves out those that must stay ignored, as under `nohup`. Safe Rust cannot ask which they are,
+/// but a shell inherits them, and POSIX forbids it to trap them.
+#[cfg(unix)]
+fn fatal_signals() -> Vec<c_int> {
+    use signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    const PRINT_TRAPPED: &str = r#"for n do trap "echo $n" $n; kill -$n $$; done; exit 0"#;
+
+    let all = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ];
+    let answer = Command::new("/bin/sh")
+        .args(["-c", PRINT_TRAPPED, "sh"])
+        .args(all.map(|signal| signal.to_string()))
+        .env_clear()
+        .output();
+    match answer {
+        Ok(answer) if answer.status.success() => {
+            let trapped = String::from_utf8_lossy(&answer.stdout);
+            trapped.lines().flat_map(str::parse).collect()
+        }
+        _ => all.to_vec(),
+    }
+}
+
+#[cfg(not(unix))]
+fn fatal_signals() -> Vec<c_int> {
+    vec![signal::SIGINT, signal::SIGTERM]
 }

@@ -1,13 +1,17 @@
 //! Turns C into an executable in a temporary folder, and runs it.
 
 mod compiler;
+mod driver;
+mod flags;
 pub mod interrupt;
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
-use std::{env, fs, io};
+use std::{env, fs, io, process};
 use tempfile::TempDir;
+
+const SOURCE: &str = "program.c";
 
 pub struct Settings<'a> {
     /// Takes the place of `CC`.
@@ -15,12 +19,17 @@ pub struct Settings<'a> {
     pub optimisation: &'a str,
     pub debug: bool,
     pub maths: bool,
+    /// What the executable will be called, if it is kept.
+    pub name: Option<&'a OsStr>,
 }
 
 #[derive(Debug)]
 pub enum Error {
     Folder(io::Error),
     NoCompiler(String),
+    XcodeStub {
+        compiler: String,
+    },
     CannotStart {
         compiler: String,
         error: io::Error,
@@ -37,20 +46,61 @@ pub enum Error {
 /// A temporary folder with a program built in it. Dropping it removes everything.
 pub struct Workshop {
     folder: TempDir,
+    /// Where the compiler is told to put the executable.
+    output: PathBuf,
 }
 
 impl Workshop {
     pub fn build(c: &str, settings: &Settings) -> Result<Self, Error> {
         interrupt::postpone();
         let folder = TempDir::with_prefix("bear2c-").map_err(Error::Folder)?;
-        let workshop = Self { folder };
-        fs::write(workshop.file("program.c"), c).map_err(Error::Folder)?;
+        // Debuggers find an executable's other files by its name, so it needs its own from the start.
+        let usual = format!("program{}", env::consts::EXE_SUFFIX);
+        let name = settings.name.filter(|_| settings.debug);
+        let results = folder.path().join("built");
+        fs::create_dir(&results).map_err(Error::Folder)?;
+        let output = results.join(name.unwrap_or(usual.as_ref()));
+        let workshop = Self { folder, output };
+        fs::write(workshop.file(SOURCE), c).map_err(Error::Folder)?;
         compiler::compile(&workshop, settings)?;
         Ok(workshop)
     }
 
+    /// A compiler for Windows adds `.exe`, on any system.
     pub fn executable(&self) -> PathBuf {
-        self.file(&format!("program{}", env::consts::EXE_SUFFIX))
+        let suffixed = self.output_with(".exe");
+        if suffixed.is_file() {
+            suffixed
+        } else {
+            self.output.clone()
+        }
+    }
+
+    /// The debug information that is not in the executable: macOS's `.dSYM` folder or cl's `.pdb`.
+    /// Each file comes with its path from the executable's folder.
+    pub fn debug_files(&self) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
+        let results = self.output.parent().unwrap_or(&self.output);
+        let mut paths = vec![self.output_with(".dSYM"), self.output.with_extension("pdb")];
+        let mut files = Vec::new();
+        while let Some(path) = paths.pop() {
+            if path.is_dir() {
+                for entry in fs::read_dir(path)? {
+                    paths.push(entry?.path());
+                }
+            } else if path.is_file()
+                && path != self.output
+                && let Ok(name) = path.strip_prefix(results)
+            {
+                files.push((name.to_owned(), fs::read(&path)?));
+            }
+        }
+        Ok(files)
+    }
+
+    fn output_with(&self, ending: &str) -> PathBuf {
+        let mut path = self.output.clone();
+        path.as_mut_os_string().push(ending);
+        path
     }
 
     fn file(&self, name: &str) -> PathBuf {
@@ -68,7 +118,7 @@ impl Workshop {
             return self.run_as_child(arguments);
         }
         drop(self);
-        interrupt::obey_pending();
+        interrupt::resume();
         let error = Command::new(nameless).arg0(name).args(arguments).exec();
         Err(Error::CannotRun(error))
     }
@@ -79,18 +129,17 @@ impl Workshop {
     }
 
     fn run_as_child(self, arguments: &[OsString]) -> Result<ExitCode, Error> {
-        let child = Command::new(self.executable()).args(arguments).spawn();
-        let status = child
-            .and_then(interrupt::wait_for)
-            .map_err(Error::CannotRun)?;
+        let status = interrupt::run(Command::new(self.executable()).args(arguments));
+        let status = status.map_err(Error::CannotRun)?;
         let status = status.ok_or(Error::Interrupted)?;
         #[cfg(unix)]
         if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
             // As a shell reports it.
             return Ok(ExitCode::from(128 + signal as u8));
         }
-        Ok(status
-            .code()
-            .map_or(ExitCode::FAILURE, |code| ExitCode::from(code as u8)))
+        let code = status.code().unwrap_or(1);
+        drop(self);
+        // A status on Windows has 32 bits, those of a crash too, and an `ExitCode` only 8.
+        Ok(u8::try_from(code).map_or_else(|_| process::exit(code), ExitCode::from))
     }
 }

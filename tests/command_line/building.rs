@@ -1,15 +1,7 @@
-//! `--build` and `--run`: choosing the compiler, its flags, signals, and the debugger.
+//! `--build` and `--run`: what they leave and pass on, and the debugger.
 
 use crate::support::has_tool;
 use crate::{DIVIDE, Desk, HELLO};
-use std::io::Read;
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Command, Stdio};
-
-const POWER: &str = "oso() => extinto {\n  kodiak x;\n  leer(x);\n  escribir(x ** x);\n}\n";
-/// Stands before a compiler as ccache does, and notes the arguments of the last call.
-const SPY: &str = "echo \"$@\" > flags; exec \"$@\"";
-const SIGTERM: i32 = 15;
 
 #[test]
 fn build_leaves_only_the_executable() {
@@ -65,135 +57,6 @@ fn the_only_source_in_the_folder_is_the_default() {
 }
 
 #[test]
-fn each_compiler_builds_a_program_that_needs_the_maths_library() {
-    let desk = Desk::with(&[("p.bear", POWER)]);
-    for compiler in ["cc", "clang", "tcc"]
-        .into_iter()
-        .filter(|name| has_tool(name))
-    {
-        assert_eq!(
-            desk.succeeds(&format!("echo 3 | CC={compiler} bear2c --run")),
-            "27.0"
-        );
-        assert_eq!(
-            desk.succeeds(&format!(
-                "echo 3 | CC=false bear2c --run -g --cc {compiler}"
-            )),
-            "27.0"
-        );
-    }
-}
-
-#[test]
-fn the_compiler_gets_our_flags_and_then_cflags() {
-    let desk = Desk::with(&[("p.bear", HELLO), ("power.bear", POWER), ("spy", SPY)]);
-    let flags = |script: &str| {
-        desk.succeeds(script);
-        let noted = desk.read("flags");
-        let words = noted
-            .split_whitespace()
-            .filter(|word| !word.contains('/') && *word != "-o");
-        words.collect::<Vec<_>>().join(" ")
-    };
-    assert_eq!(
-        flags("CC='sh spy cc' bear2c --build p.bear"),
-        "cc -w -std=c99 -O2 -ffp-contract=off"
-    );
-    assert_eq!(
-        flags("bear2c --cc 'sh spy cc' --build -g p.bear"),
-        "cc -w -std=c99 -O0 -g -ffp-contract=off"
-    );
-    assert_eq!(
-        flags("CFLAGS='-Wall -O1' bear2c --cc 'sh spy cc' --build -O3 power.bear"),
-        "cc -std=c99 -O3 -ffp-contract=off -lm -Wall -O1"
-    );
-}
-
-#[test]
-fn a_compiler_may_be_wrapped_or_have_spaces_in_its_path_or_lack_a_flag() {
-    let picky = "#!/bin/sh\ncase \"$*\" in *fp-contract*) exit 1;; esac\nexec cc \"$@\"\n";
-    let desk = Desk::with(&[
-        ("p.bear", HELLO),
-        ("picky", picky),
-        ("wrapper", "#!/bin/sh\nexec \"$@\"\n"),
-    ]);
-    desk.succeeds("cp picky 'my cc' && cp wrapper ccache && chmod +x 'my cc' ccache");
-    for script in [
-        "CC='./ccache cc' bear2c",
-        "CC='./my cc' bear2c",
-        "bear2c --cc './my cc'",
-    ] {
-        assert_eq!(desk.succeeds(&format!("{script} --run")), "hola\n");
-    }
-}
-
-#[test]
-fn a_missing_or_failing_compiler_gets_advice() {
-    let desk = Desk::with(&[("p.bear", HELLO)]);
-    desk.fails("bear2c --build --cc no-such-cc", 1, "install a C compiler");
-    desk.fails("CC=no-such-cc bear2c --run", 1, "`no-such-cc`");
-    desk.fails(
-        "b=$(command -v bear2c); PATH=/nowhere $b --run",
-        1,
-        "install a C compiler",
-    );
-    desk.fails("bear2c --build --cc true", 1, "made no executable");
-    let log = desk.fails(
-        "CFLAGS=--no-such-flag bear2c --build",
-        1,
-        "check CC and CFLAGS",
-    );
-    assert!(log.contains("--no-such-flag"), "{log}");
-    desk.fails("TMPDIR=/nowhere bear2c --build", 1, "TMPDIR");
-    desk.holds_only(&["p.bear"]);
-}
-
-fn terminate(mut child: Child) {
-    let kill = format!("kill -TERM {}", child.id());
-    assert!(
-        Command::new("sh")
-            .args(["-c", &kill])
-            .status()
-            .unwrap()
-            .success()
-    );
-    // Waiting closes the child's input, which must not end it first.
-    let _input = child.stdin.take();
-    assert_eq!(child.wait().unwrap().signal(), Some(SIGTERM));
-}
-
-#[test]
-fn a_signal_to_the_running_program_leaves_nothing_behind() {
-    let asks = "oso() => extinto { polar n; escribir(\"?\"); leer(n); }";
-    let desk = Desk::with(&[("p.bear", asks)]);
-    let mut command = desk.command("exec bear2c --run");
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    terminate(child);
-    desk.holds_only(&["p.bear"]);
-}
-
-#[test]
-fn a_signal_during_the_build_leaves_nothing_behind() {
-    let slow =
-        "case \"$*\" in *program.c*) touch \"$TMPDIR/litter\"; echo >&3; exec sleep 100;; esac";
-    let desk = Desk::with(&[("p.bear", HELLO), ("slow", slow)]);
-    let mut command = desk.command("exec bear2c --build --cc 'sh slow' 3>&1");
-    let mut child = command
-        .stdout(Stdio::piped())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap();
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    terminate(child);
-    desk.holds_only(&["p.bear", "slow"]);
-}
-
-#[test]
 fn gdb_steps_through_the_source() {
     let source = "doble(polar n) => polar {\n  polar resultado = n + n;\n  vomita resultado;\n}\n\
                   oso() => extinto {\n  escribir(doble(21));\n}\n";
@@ -215,4 +78,66 @@ fn gdb_steps_through_the_source() {
             "{expected}\n{session:#?}"
         );
     }
+}
+
+#[test]
+fn two_builds_are_the_same_with_debug_information_too() {
+    let desk = Desk::with(&[("p.bear", DIVIDE)]);
+    for compiler in ["cc", "clang", "tcc"]
+        .into_iter()
+        .filter(|name| has_tool(name))
+    {
+        for flag in ["", "-g"] {
+            let build = format!("bear2c --build --cc {compiler} {flag}");
+            desk.succeeds(&format!("{build} && mv p first && {build} && cmp p first"));
+        }
+    }
+}
+
+#[test]
+fn debug_information_that_is_apart_goes_beside_the_executable() {
+    // As clang does on macOS, and cl on Windows.
+    let apart = r#"cc "$@" || exit
+        case " $* " in *" -g "*) ;; *) exit;; esac
+        while [ "$1" != -o ]; do shift; done
+        mkdir -p "$2.dSYM/Contents/Resources/DWARF"
+        echo plist > "$2.dSYM/Contents/Info.plist"
+        echo dwarf > "$2.dSYM/Contents/Resources/DWARF/${2##*/}"
+        echo pdb > "${2%.exe}.pdb""#;
+    let desk = Desk::with(&[("p.bear", HELLO), ("apart", apart)]);
+    desk.succeeds("export CC='sh apart'; bear2c --run -g && bear2c --build -g -o - | wc -c");
+    desk.holds_only(&["apart", "p.bear"]);
+    let build = "bear2c --cc 'sh apart' --build -g";
+    let found = desk.succeeds(&format!(
+        "mkdir d; {build} -o 'd/a b' && {build} -o 'd/a b' && find d -type f | LC_ALL=C sort"
+    ));
+    assert_eq!(
+        found,
+        "d/a b\nd/a b.dSYM/Contents/Info.plist\nd/a b.dSYM/Contents/Resources/DWARF/a b\nd/a b.pdb\n"
+    );
+    assert_eq!(
+        desk.read("d/a b.dSYM/Contents/Resources/DWARF/a b"),
+        "dwarf\n"
+    );
+    desk.fails(
+        &format!("cp p.bear q.pdb; {build} q.pdb"),
+        1,
+        "overwrite the source",
+    );
+    assert_eq!(desk.read("q.pdb"), HELLO);
+}
+
+#[test]
+fn a_source_with_the_documented_first_line_is_a_command() {
+    let page = std::fs::read_to_string("docs/command-line.md").unwrap();
+    let line = page.lines().find(|line| line.starts_with("#!")).unwrap();
+    let echo = r#"fn main(args: string[]) { for string s: args { print! s, "\n"; } }"#;
+    let desk = Desk::with(&[
+        ("divide", &format!("{line}\n{DIVIDE}")),
+        ("echo.bb", &format!("{line}\n{echo}")),
+    ]);
+    desk.make_executable("divide echo.bb");
+    assert_eq!(desk.succeeds("echo 5 | ./divide"), "20");
+    assert_eq!(desk.succeeds("./echo.bb -- --help"), "--help\n");
+    desk.fails("echo 0 | ./divide", 70, "divide:5:");
 }

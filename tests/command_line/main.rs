@@ -3,12 +3,15 @@
 #![cfg(unix)]
 
 mod building;
+mod compilers;
 mod files;
 mod header;
 mod messages;
+mod signals;
 #[path = "../support/mod.rs"]
 mod support;
 mod usage;
+mod windows;
 
 use std::fs;
 use std::path::PathBuf;
@@ -21,6 +24,9 @@ const WRONG: &str = "oso() => extinto {\n  escribir(nada);\n}\n";
 const DOUBTFUL: &str = "oso() => extinto {\n  polar sobra = 1;\n}\n";
 /// Prints 100 divided by what it reads.
 const DIVIDE: &str = "oso() => extinto {\n  polar n;\n  leer(n);\n  escribir(100 / n);\n}\n";
+
+const ENDLESS: &str = "oso() => extinto { polar n = 1; mientras (n > 0) { escribir(n); } }";
+const POWER: &str = "oso() => extinto {\n  kodiak x;\n  leer(x);\n  escribir(x ** x);\n}\n";
 
 /// A folder to work in, and another that the command takes for the system's temporary one.
 struct Desk {
@@ -46,6 +52,13 @@ impl Desk {
 
     fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Copies the files first: another test's child may still hold the originals open for writing.
+    fn make_executable(&self, names: &str) {
+        self.succeeds(&format!(
+            "for f in {names}; do cp $f .copy; chmod +x .copy; mv .copy $f; done"
+        ));
     }
 
     /// A shell that finds `bear2c`, with none of cargo's variables.
