@@ -228,14 +228,17 @@ fn a_long_file_means_what_a_short_one_does() {
         ("f() => extinto { si p n = 1;", "fin; n = 2; }"),
         ("f() => extinto { si p;", "{ n = 2; } }"),
         ("f() => extinto { para i en (1;", "2) n = i; }"),
+        ("f() => extinto para i en (1;", "2) { n = i; }"),
+        ("f() => extinto para (i = 0;", "i < 5; i++) { n = i; }"),
+        ("f() => extinto { --< dos ;", "n = 2; }"),
         ("f() => extinto si p { n = 1;", "n = 2; } sino n = 3;"),
         ("f() => extinto mientras p { n = 1;", "roloePea; }"),
         ("pardo punto { polar x;", "polar y; }"),
     ];
-    for (first, second) in halves {
+    for ((first, second), gap) in halves.into_iter().flat_map(|cut| [(cut, '\n'), (cut, ' ')]) {
         let outcome = |margin: usize| {
             let (before, after) = (" ".repeat(2 * margin), " ".repeat(margin));
-            let source = program(&format!("{before}\n{first}\n{second}\n{after}"), "");
+            let source = program(&format!("{before}\n{first}{gap}{second}\n{after}"), "");
             let translation = bear2c::translate("p.bear", source.as_bytes(), &Options::default());
             let c = translation.output().map(str::to_owned);
             (c, support::rendered(&translation))

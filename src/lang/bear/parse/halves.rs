@@ -4,7 +4,6 @@ use super::{Parser, Stop};
 use crate::diagnostic::Reports;
 use crate::lang::bear::syntax::{Definition, DefinitionKind, Function};
 use crate::lang::common::limits::Depth;
-
 use crate::lang::common::scan::Scanned;
 use crate::source::{Source, Span};
 use crate::threads::{is_long, side_by_side};
@@ -18,7 +17,6 @@ pub fn parse(source: &Source, scanned: &Scanned) -> Option<Vec<Definition>> {
         || {
             faultless(source, scanned, |parser| {
                 parser.text = &parser.text[..middle as usize];
-
                 parser.definitions()
             })
         },

@@ -108,6 +108,10 @@ impl<'a> Parser<'a> {
         stuck: Stuck,
         place: Place,
     ) -> Result<u32, Stop> {
+        if self.text.len() < self.scanned.text.len() {
+            // This is the first half of a long file, which will be read again in one go.
+            return Err(Stop);
+        }
         self.memory.lost_an_if |= first.text == "si";
         // Each declaration of a reserved word is a mistake of its own, unlike each use.
         if let Stuck::Missing(Rule::missing_name, at) = stuck
