@@ -23,12 +23,12 @@ pub fn generate(lines: usize) -> String {
     program + &format!("oso() => extinto {{ escribir(informe{modules}(1)); }}\n")
 }
 
-/// Functions that each repeat an instruction on `x` a hundred times, up to the limit on a source's size.
-pub fn dense(instruction: &str) -> String {
-    let instructions = instruction.repeat(100);
+/// Functions that each repeat an instruction on `x`, up to the limit on a source's size.
+pub fn dense(instruction: &str, times: usize) -> String {
+    let instructions = instruction.repeat(times);
     let mut program = String::from("f0(polar x)=>polar{vomita x;}\n");
     let mut last = 0;
-    while program.len() + 2 * instructions.len() < MAX_SOURCE_BYTES {
+    while program.len() + instructions.len() + 200 < MAX_SOURCE_BYTES {
         let next = last + 1;
         program += &format!("f{next}(polar x)=>polar{{{instructions}vomita f{last}(x);}}\n");
         last = next;

@@ -42,9 +42,9 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
     println!("peak memory            {}", peak_memory(&large)?);
     println!("examples/sorting.bear  {:.2} ms", quick * 1e3);
 
-    let dense = |instruction: &str| -> Outcome<PathBuf> {
-        let path = scratch.join(format!("dense{}.bear", instruction.len()));
-        fs::write(&path, large_program::dense(instruction))?;
+    let dense = |instruction: &str, times: usize| -> Outcome<PathBuf> {
+        let path = scratch.join(format!("dense{}x{times}.bear", instruction.len()));
+        fs::write(&path, large_program::dense(instruction, times))?;
         Ok(path)
     };
     println!("\nClose to the largest source, best of 5\n");
