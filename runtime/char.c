@@ -24,7 +24,7 @@ static unsigned char rt_read_T(int line, int column)
     const int byte = rt_skip_space("{T}", line, column);
     if (byte > 127) {
         const char *word = rt_next_word("{T}", line, column);
-        rt_refuse_word(word, "{T}", ", which does not start with ASCII", line, column);
+        rt_refuse_word(word, "{T}", ", which does not start with ASCII");
     }
     rt_input.next++;
     return (unsigned char)byte;

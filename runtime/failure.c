@@ -16,6 +16,7 @@ static void rt_fail(int line, int column, const char *format, ...)
     vfprintf(stderr, format, values);
     va_end(values);
     fputc('\n', stderr);
+    fflush(stderr);
     _Exit(70);
 }
 
@@ -26,7 +27,7 @@ static void rt_flush(void)
 {
     if (fflush(stdout) != 0 || ferror(stdout)) {
         perror("{file}: runtime error: cannot write the output");
-        _Exit(70);
+        exit(70);
     }
 }
 

@@ -66,19 +66,18 @@ static void rt_write_T(T value)
     char digits[32] = "0";
     const int power = size > 0 && size <= T_MAX ? rt_shortest_N(size, digits) : 0;
     const int count = (int)strlen(digits);
-    int written;
     if (!(size <= T_MAX)) {
-        written = printf("%s%s", sign, size > T_MAX ? "inf" : "nan");
+        printf("%s%s", sign, size > T_MAX ? "inf" : "nan");
     } else if (power < -4 || power > 15) {
-        written = printf("%s%c.%se%d", sign, digits[0], count > 1 ? digits + 1 : "0", power);
+        printf("%s%c.%se%d", sign, digits[0], count > 1 ? digits + 1 : "0", power);
     } else if (power < 0) {
-        written = printf("%s0.%.*s%s", sign, -power - 1, zeros, digits);
+        printf("%s0.%.*s%s", sign, -power - 1, zeros, digits);
     } else if (count > power + 1) {
-        written = printf("%s%.*s.%s", sign, power + 1, digits, digits + power + 1);
+        printf("%s%.*s.%s", sign, power + 1, digits, digits + power + 1);
     } else {
-        written = printf("%s%s%.*s.0", sign, digits, power + 1 - count, zeros);
+        printf("%s%s%.*s.0", sign, digits, power + 1 - count, zeros);
     }
-    if (written < 0) {
+    if (ferror(stdout)) {
         rt_flush();
     }
 }
@@ -99,11 +98,11 @@ static T rt_read_T(int line, int column)
     }
     if (end == NULL || *end != '\0') {
         const char *hint = strchr(word, ',') ? ": use a point for the decimals, not a comma" : "";
-        rt_refuse_word(word, "{T}", hint, line, column);
+        rt_refuse_word(word, "{T}", hint);
     }
     const T value = T_STRTO(word, NULL);
     if (value > T_MAX || value < -T_MAX) {
-        rt_refuse_word(word, "{T}", ", which is out of its range", line, column);
+        rt_refuse_word(word, "{T}", ", which is out of its range");
     }
     return value;
 }

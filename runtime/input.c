@@ -1,82 +1,87 @@
 /* Reading the input, a byte or a word at a time. */
 
-/* The input that has arrived and has not been used yet. */
+/* The input that has arrived and has not been used yet, and the place of the latest {read}. */
 static struct {
     unsigned char bytes[1 << 16];
-    long next, end;
-    int has_started;
+    int next, end, has_started, line, column;
 } rt_input;
 
-#include <stdio.h>
-/* Takes what input is ready, waiting only when there is none. */
-#if defined(__unix__) || defined(__APPLE__)
-#include <unistd.h>
-static long rt_receive(unsigned char *bytes, size_t room)
+#include <errno.h>
+#include <stdlib.h>
+/* Takes what input is ready, and waits only when there is none. Negative after an error. */
+#ifdef _WIN32
+static int rt_receive(void *bytes, unsigned room)
 {
-    return (long)read(STDIN_FILENO, bytes, room);
+    void *__stdcall GetStdHandle(int which);
+    int __stdcall ReadConsoleW(void *console, wchar_t *text, int room, int *count, void *);
+    int __stdcall WideCharToMultiByte(int, int, wchar_t *, int, void *, unsigned, void *, void *);
+    int _setmode(int file, int mode), _read(int file, void *bytes, unsigned room), count;
+    wchar_t typed[4096] = {0};
+    if (ReadConsoleW(GetStdHandle(-10), typed, 4096, &count, NULL)) { /* to UTF-8, up to Ctrl-Z */
+        return *typed == 26 ? 0 : WideCharToMultiByte(65001, 0, typed, count, bytes, room, 0, 0);
+    }
+    _setmode(0, 0x8000); /* as bytes, of which none ends the input */
+    return _read(0, bytes, room);
 }
 #else
-static long rt_receive(unsigned char *bytes, size_t room)
+#include <poll.h>
+#include <unistd.h>
+static int rt_receive(void *bytes, unsigned room)
 {
-    size_t count = 0;
-    for (int byte = 0; byte != '\n' && count < room && (byte = getchar()) != EOF;) {
-        bytes[count++] = (unsigned char)byte;
+    ssize_t count;
+    while ((count = read(STDIN_FILENO, bytes, room)) < 0 && (errno == EAGAIN || errno == EINTR)) {
+        poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, -1);
     }
-    return (long)count;
+    return (int)count;
 }
 #endif
 
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
-/* What was written shows before {read} waits. A byte-order mark at the start is skipped. */
-static int rt_refill(void)
-{
-    do {
-        rt_flush();
-        rt_input.next = 0;
-        rt_input.end = rt_receive(rt_input.bytes, sizeof rt_input.bytes);
-        if (!rt_input.has_started && memcmp(rt_input.bytes, "\xEF\xBB\xBF", 3) == 0) {
-            rt_input.next = 3;
-        }
-        rt_input.has_started = 1;
-    } while (rt_input.end > 0 && rt_input.next >= rt_input.end);
-    return rt_input.end > 0 ? rt_input.bytes[rt_input.next] : EOF;
-}
-
-/* The next byte of the input, which stays there, or EOF. */
+/* The next byte of the input, which stays there, or EOF. The output shows before any wait. */
 static inline int rt_peek(void)
 {
-    return rt_input.next < rt_input.end ? rt_input.bytes[rt_input.next] : rt_refill();
+    unsigned char *const bytes = rt_input.bytes;
+    for (; rt_input.next >= rt_input.end; rt_input.has_started = 1) {
+        rt_flush();
+        rt_input.end = rt_receive(bytes, sizeof rt_input.bytes);
+        rt_input.next = !rt_input.has_started && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+        if (rt_input.end < 0 || (!rt_input.has_started && bytes[0] + bytes[1] == 0xFE + 0xFF)) {
+            rt_fail(rt_input.line, rt_input.column, "{read} cannot use the input: %s",
+                    rt_input.end < 0 ? strerror(errno) : "it is in UTF-16, so save it as UTF-8");
+        } else if (rt_input.end == 0) {
+            return EOF;
+        }
+    }
+    return bytes[rt_input.next];
 }
 
-/* Spaces, tabs and line ends separate the words of the input. */
-static inline int rt_is_space(int byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
+#include <ctype.h>
 #include <stdio.h>
 /* {read} skips white space, and the end of the input is a run-time error. */
 static int rt_skip_space(const char *type, int line, int column)
 {
-    while (rt_is_space(rt_peek())) {
+    rt_input.line = line, rt_input.column = column;
+    while (isspace(rt_peek())) {
         rt_input.next++;
     }
-    if (rt_input.end <= 0) {
+    if (rt_input.end == 0) {
         rt_fail(line, column, "{read} expected a value of type %s, but the input has ended", type);
     }
-    return rt_peek();
+    return rt_input.bytes[rt_input.next];
 }
 
 #include <string.h>
 /* A word that is no value of the wanted type is a run-time error that quotes it. */
-static void rt_refuse_word(const char *word, const char *type, const char *hint, int line,
-                           int column)
+static void rt_refuse_word(const char *word, const char *type, const char *hint)
 {
-    rt_fail(line, column, "{read} expected a value of type %s, but found \"%.60s%s\"%s", type, word,
+    rt_fail(rt_input.line, rt_input.column,
+            "{read} expected a value of type %s, but found \"%.60s%s\"%s", type, word,
             strlen(word) > 60 ? "..." : "", hint);
 }
 
+#include <ctype.h>
 #include <stdio.h>
 /* The next word of the input. A control character becomes '?', so that it can be quoted. */
 static const char *rt_next_word(const char *type, int line, int column)
@@ -84,23 +89,20 @@ static const char *rt_next_word(const char *type, int line, int column)
     static char word[4096];
     size_t length = 0;
     int byte = rt_skip_space(type, line, column);
-    for (; byte != EOF && !rt_is_space(byte); byte = rt_peek()) {
+    for (; byte != EOF && !isspace(byte); rt_input.next++, byte = rt_peek()) {
         if (length == sizeof word - 1) {
-            rt_refuse_word(word, type, ", which is too long", line, column);
+            rt_refuse_word(word, type, ", which is too long");
         }
         word[length++] = (char)(byte < ' ' || byte == 127 ? '?' : byte);
-        rt_input.next++;
     }
     word[length] = '\0';
     return word;
 }
 
+#include <string.h>
 /* Passes one or more digits, after a sign if one is allowed. NULL if there are none. */
 static const char *rt_skip_digits(const char *text, int allows_sign)
 {
-    const char *first = text + (allows_sign && (*text == '+' || *text == '-'));
-    for (text = first; *text >= '0' && *text <= '9';) {
-        text++;
-    }
-    return text == first ? NULL : text;
+    text += allows_sign && (*text == '+' || *text == '-');
+    return *text >= '0' && *text <= '9' ? text + strspn(text, "0123456789") : NULL;
 }

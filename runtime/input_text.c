@@ -109,6 +109,7 @@ static void rt_free_texts(void)
     free(rt_texts.users);
 }
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 /* {read} takes a {T} as the next word, of any length. */
@@ -117,7 +118,7 @@ static const char *rt_read_T(int line, int column)
     size_t length = 0, room = 16;
     int byte = rt_skip_space("{T}", line, column);
     char *text = rt_allocate(room, line, column);
-    for (; byte != EOF && !rt_is_space(byte); rt_input.next++, byte = rt_peek()) {
+    for (; byte != EOF && !isspace(byte); rt_input.next++, byte = rt_peek()) {
         if (byte == 0) {
             rt_fail(line, column, "{read} found a zero byte, which a {T} cannot hold");
         }

@@ -122,13 +122,10 @@ static inline T rt_to_T(double value, int line, int column)
     return (T)value;
 }
 
-#include <stdio.h>
 /* {write} shows {T} values in decimal. */
 static void rt_write_T(T value)
 {
-    char text[20];
-    char *const end = text + sizeof text;
-    char *first = end;
+    char text[21] = "", *first = &text[20];
     UT rest = value < 0 ? 0 - (UT)value : (UT)value;
     do {
         *--first = (char)('0' + rest % 10);
@@ -137,24 +134,23 @@ static void rt_write_T(T value)
     if (value < 0) {
         *--first = '-';
     }
-    if (fwrite(first, 1, (size_t)(end - first), stdout) < (size_t)(end - first)) {
-        rt_flush();
-    }
+    rt_write_TEXT(first);
 }
 
+#include <string.h>
 /* {read} takes {T} values as digits with an optional sign, in range. */
 static T rt_read_T(int line, int column)
 {
     const char *word = rt_next_word("{T}", line, column);
-    const char *end = rt_skip_digits(word, 1);
+    const char *digit = word + (*word == '-' || *word == '+');
     const uint64_t largest = (uint64_t)T_MAX + (*word == '-');
     uint64_t size = 0;
-    if (end == NULL || *end != '\0') {
-        rt_refuse_word(word, "{T}", "", line, column);
+    if (*digit == '\0' || digit[strspn(digit, "0123456789")] != '\0') {
+        rt_refuse_word(word, "{T}", "");
     }
-    for (const char *digit = word + (*word == '-' || *word == '+'); *digit != '\0'; digit++) {
+    for (; *digit != '\0'; digit++) {
         if (size > largest / 10 || (size = size * 10 + (uint64_t)(*digit - '0')) > largest) {
-            rt_refuse_word(word, "{T}", ", which is out of its range", line, column);
+            rt_refuse_word(word, "{T}", ", which is out of its range");
         }
     }
     return (T)(*word == '-' ? 0 - size : size);

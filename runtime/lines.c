@@ -1,34 +1,43 @@
 /* Reading the input a line at a time, and asking again until a line is valid. No line is stored,
  * so one of any length takes no memory. */
 
-#include <stdio.h>
-/* Shows what {read} is waiting for, if a person is typing the input. */
-#if defined(__unix__) || defined(__APPLE__)
-#include <unistd.h>
-static void rt_prompt(const char *name, const char *type)
+/* Whether a person is typing the input. */
+#ifdef _WIN32
+static int rt_input_is_typed(void)
 {
-    static int is_terminal = -1;
-    if (is_terminal < 0) {
-        is_terminal = isatty(STDIN_FILENO);
-    }
-    if (is_terminal) {
-        rt_flush();
-        fprintf(stderr, "%s (%s)? ", name, type);
-    }
+    void *__stdcall GetStdHandle(int which);
+    int __stdcall GetConsoleMode(void *console, int *mode), mode;
+    return GetConsoleMode(GetStdHandle(-10), &mode);
 }
 #else
-static void rt_prompt(const char *name, const char *type)
+#include <unistd.h>
+static int rt_input_is_typed(void)
 {
-    (void)name;
-    (void)type;
+    return isatty(STDIN_FILENO);
 }
 #endif
 
+#include <stdio.h>
+/* Shows a person what {read} is waiting for. */
+static void rt_prompt(const char *name, const char *type)
+{
+    static int is_typed = -1;
+    if (is_typed < 0) {
+        is_typed = rt_input_is_typed();
+    }
+    if (is_typed) {
+        rt_flush();
+        fprintf(stderr, "%s (%s)? ", name, type);
+        fflush(stderr);
+    }
+}
+
+#include <ctype.h>
 /* Passes the white space that comes next on this line, and gives the byte after it. */
 static int rt_skip_blanks(void)
 {
     int byte = rt_peek();
-    for (; byte != '\n' && rt_is_space(byte); byte = rt_peek()) {
+    for (; byte != '\n' && isspace(byte); byte = rt_peek()) {
         rt_input.next++;
     }
     return byte;
@@ -46,6 +55,7 @@ static inline bool rt_take_byte(int byte)
 /* Asks for a line and passes its margin. The end of the input is a run-time error. */
 static void rt_start_line(const char *name, const char *type, int line, int column)
 {
+    rt_input.line = line, rt_input.column = column;
     rt_prompt(name, type);
     if (rt_skip_blanks() == EOF) {
         rt_fail(line, column, "{read} expected a value for %s, but the input has ended", name);
@@ -65,6 +75,7 @@ static bool rt_end_line(bool is_valid, const char *name, const char *expected)
     if (!is_valid) {
         rt_flush();
         fprintf(stderr, "Invalid value for %s: write %s. Try again.\n", name, expected);
+        fflush(stderr);
     }
     return is_valid;
 }

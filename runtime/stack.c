@@ -3,8 +3,18 @@
 /* The stack counts as full from this address down. */
 static uintptr_t rt_stack_end;
 
+#include <stdlib.h>
+/* A stack cannot grow on Windows, so there main starts again, in a thread with a large one. */
+#ifdef _WIN32
+static void rt_restart(void *unused)
+{
+    rt_stack_end = (uintptr_t)&unused - (60 << 20);
+    exit(main({arguments}));
+}
+#endif
+
 /* Recursion gets 60 MiB of stack where the system allows. A quarter of the whole is left spare. */
-#if defined(__unix__) || defined(__APPLE__)
+#ifndef _WIN32
 #include <sys/resource.h>
 #endif
 #ifdef __GNUC__
@@ -13,7 +23,15 @@ __attribute__((no_sanitize_address)) /* which could move `size` off the stack */
 static void rt_measure_stack(void)
 {
     uintptr_t size = 1 << 20;
-#if defined(__unix__) || defined(__APPLE__)
+#ifdef _WIN32
+    uintptr_t _beginthread(void (*start)(void *), unsigned stack_size, void *argument);
+    void __stdcall Sleep(int milliseconds);
+    if (rt_stack_end != 0) {
+        return;
+    } else if (_beginthread(rt_restart, 80 << 20, NULL) != UINTPTR_MAX) {
+        Sleep(-1); /* until that thread ends the program */
+    }
+#else
     struct rlimit stack, memory;
     if (getrlimit(RLIMIT_STACK, &stack) == 0 && getrlimit(RLIMIT_AS, &memory) == 0) {
         if (stack.rlim_cur < 80 << 20 || stack.rlim_cur == RLIM_INFINITY) {

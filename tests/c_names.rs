@@ -1,60 +1,103 @@
-//! Every name that the C headers on this machine know can be used for anything in a program.
+//! Every name that a C library's headers know can be used for anything in a program.
 
 mod support;
 
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use support::{compilers, run, to_c};
+use support::{Compiler, Platform, compilers, in_parallel, run, to_c};
 
-/// Uses every helper that needs a header.
-const ENTRY: &str = "
-honda(polar n) => polar { cueva [9999] de polar v; vomita n > 0 ? honda(v[n]) : 0; }
-oso() => extinto { kodiak k; panda p; leer(k); leer(p); escribir(k ** k); escribir(honda(1)); }";
-
-/// Each word of the preprocessed C of that program, with the macros.
-fn known_names() -> BTreeSet<String> {
-    let c = to_c("names.bear", ENTRY);
-    let without_recursion = c.replace("#define _XOPEN_SOURCE", "#define UNUSED");
-    let mut names = BTreeSet::new();
-    for text in [&c, &without_recursion] {
-        let preprocessed = run(Command::new("cc").args(["-E", "-dD", "-P", "-"]), text).stdout;
-        let words = preprocessed.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-        let words = words.filter(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()));
-        names.extend(words.map(str::to_owned));
-    }
-    let is_free = |name: &String| {
-        let program = format!("{name}() => extinto {{}} {ENTRY}");
-        let mut options = bear2c::Options::default();
-        options.output = bear2c::Output::Nothing;
-        bear2c::translate("x.bear", program.as_bytes(), &options)
-            .diagnostics()
-            .is_empty()
-    };
-    names.retain(is_free);
-    assert!(names.contains("printf") && names.contains("bear_check_stack") && names.contains("y1"));
-    names
+struct Dialect {
+    file: &'static str,
+    /// Uses every helper that needs a header or declares a function of the system's.
+    entry: &'static str,
+    /// Ways to declare the name `@`. The first tells whether the language allows it.
+    uses: &'static [&'static str],
 }
 
-#[test]
-fn no_name_clashes_with_c() {
-    let names = known_names();
-    let for_each = |pattern: &str| -> String {
-        names
-            .iter()
-            .map(|name| pattern.replace('@', name))
-            .collect()
-    };
-    let programs = [
-        for_each("pardo @ { polar @; } @(@ @) => polar { vomita @->@; }\n") + ENTRY,
-        for_each("polar @;\n") + "oso() => extinto { kodiak x!; leer(x!); escribir(x! ** x!); }",
-    ];
-    for program in programs {
-        let c = to_c("names.bear", program);
-        for compiler in compilers().iter().filter(|c| !c.flags.contains("sanitize")) {
-            if let Err(complaint) = compiler.compile(&c) {
-                panic!("{complaint:.2000}");
+const BEAR: Dialect = Dialect {
+    file: "names.bear",
+    entry: "
+        honda(polar n) => polar { cueva [9999] de polar v; vomita n > 0 ? honda(v[n]) : 0; }
+        oso() => extinto { kodiak k!; panda p!; leer(k!); leer(p!); escribir(k! ** k!);
+          escribir(honda(1)); }",
+    uses: &[
+        "pardo @ { polar @; } @(@ @) => polar { vomita @->@; }",
+        "polar @;",
+    ],
+};
+
+const BB: Dialect = Dialect {
+    file: "names.bb",
+    entry: "fn main(args : string[]) { var s : string; grab! s; print! s; }",
+    uses: &["fn @() {}"],
+};
+
+fn words_in(text: &str) -> BTreeSet<&str> {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let words = words.filter(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()));
+    words.collect()
+}
+
+impl Dialect {
+    fn allows(&self, name: &str) -> bool {
+        let program = self.uses[0].replace('@', name) + self.entry;
+        let mut options = bear2c::Options::default();
+        options.output = bear2c::Output::Nothing;
+        let translation = bear2c::translate(self.file, program.as_bytes(), &options);
+        let mut found = translation.diagnostics().iter();
+        found.all(|one| one.severity() != bear2c::Severity::Error)
+    }
+
+    /// Declares each word of the preprocessed C, macros included, and compiles the result.
+    fn check_names(&self, compiler: &Compiler) {
+        let mut preprocess = Command::new(compiler.program);
+        preprocess.args(compiler.flags.split_whitespace());
+        preprocess.args(["-E", "-dD", "-P", "-x", "c", "-"]);
+        let preprocessed = run(&mut preprocess, to_c(self.file, self.entry)).stdout;
+        let mut names = words_in(&preprocessed);
+        names.retain(|name| self.allows(name));
+        assert!(
+            names.contains("fputs") && names.contains("EOF"),
+            "{compiler}"
+        );
+        for usage in self.uses {
+            let declare = |name: &&str| usage.replace('@', name) + "\n";
+            let program = names.iter().map(declare).collect::<String>() + self.entry;
+            if let Err(complaint) = compiler.compile(&to_c(self.file, program)) {
+                panic!("a name is missing from the lists in src/emit/name: {complaint:.3000}");
             }
         }
     }
+}
+
+fn check_names(compilers: &[Compiler]) {
+    in_parallel(compilers, |compiler| {
+        BEAR.check_names(compiler);
+        BB.check_names(compiler);
+    });
+}
+
+#[test]
+fn no_name_clashes_with_this_c_library() {
+    let mut settings = compilers().to_vec();
+    settings.retain(|compiler| !compiler.flags.contains("sanitize"));
+    check_names(&settings);
+}
+
+#[test]
+#[ignore = "needs the cross compilers that .ci/run installs"]
+fn no_name_clashes_with_other_c_libraries() {
+    let mut settings = Platform::ALL.map(|platform| platform.compiler).to_vec();
+    let others = [
+        ("gcc", "-std=gnu2x -Werror"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-linux-gnu.2.42"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-linux-musl"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-windows-gnu"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-macos"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-freebsd"),
+        ("zig", "cc -c -std=gnu23 -target x86_64-netbsd"),
+    ];
+    settings.extend(others.map(|(program, flags)| Compiler { program, flags }));
+    check_names(&settings);
 }

@@ -15,7 +15,7 @@ use bear2c::{Checks, Options, Severity, Translation, translate};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
-use support::{Compiler, Outcome, compilers, in_parallel, rendered, sources_under};
+use support::{Compiler, Outcome, Platform, compilers, in_parallel, rendered, sources_under};
 
 const RUNTIME_ERROR: i32 = 70;
 
@@ -108,6 +108,25 @@ fn nothing_leaks_or_dangles_with_every_aggregate_on_the_heap() {
     });
 }
 
+#[test]
+#[ignore = "needs the cross compilers and emulators that .ci/run installs"]
+fn every_program_does_the_same_on_other_platforms() {
+    check_each(|program| {
+        let translation = program.translate(|_| {});
+        let Some(c) = translation.output() else {
+            return Ok(());
+        };
+        for platform in Platform::ALL {
+            if let Some(outcome) = platform.run(&platform.compiler.compile(c)?, program.input()) {
+                program
+                    .check_outcome(&outcome)
+                    .map_err(|why| format!("with `{}`, {why}", platform.compiler))?;
+            }
+        }
+        Ok(())
+    });
+}
+
 fn check_each(check: impl Fn(&Program) -> Verdict + Sync) {
     let filter = env::var("BEAR2C_PROGRAMS").unwrap_or_default();
     let mut paths = [sources_under("tests/programs"), sources_under("examples")].concat();
@@ -162,9 +181,12 @@ impl Program {
         translate(&self.path.to_string_lossy(), &self.source, &options)
     }
 
+    fn input(&self) -> Vec<u8> {
+        fs::read(self.path.with_extension("in")).unwrap_or_default()
+    }
+
     fn run(&self, c: &str, compiler: &Compiler) -> Result<Outcome, String> {
-        let input = fs::read(self.path.with_extension("in")).unwrap_or_default();
-        Ok(compiler.compile(c)?.run(input))
+        Ok(compiler.compile(c)?.run(self.input()))
     }
 
     fn lines_marked(&self, mark: &str) -> BTreeSet<u32> {

@@ -205,6 +205,63 @@ fn a_question_shows_before_the_program_waits_for_its_answer() {
 }
 
 #[test]
+#[cfg(unix)]
+fn reading_waits_through_signals_and_on_input_that_does_not_block() {
+    use std::os::{fd::OwnedFd, unix::net::UnixStream};
+
+    let c = to_c(
+        "wait.bear",
+        "oso() => extinto { polar n; escribir('?'); leer(n); escribir(n); }",
+    );
+    let interruptions = "
+        #include <signal.h>
+        #include <sys/time.h>
+        static void tick(int signal) { (void)signal; }
+        __attribute__((constructor)) static void start(void) {
+            sigaction(SIGALRM, &(struct sigaction){.sa_handler = tick}, NULL);
+            setitimer(ITIMER_REAL, &(struct itimerval){{0, 1000}, {0, 1000}}, NULL);
+        }";
+    for (blocks, addition) in [(false, ""), (true, interruptions), (false, interruptions)] {
+        let program = Compiler::PLAIN.compile(&(c.clone() + addition)).unwrap();
+        let (mut near, far) = UnixStream::pair().unwrap();
+        far.set_nonblocking(!blocks).unwrap();
+        let mut command = Command::new(program.path());
+        command.stdin(OwnedFd::from(far)).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        for part in ["4", "2\n"] {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            near.write_all(part.as_bytes()).unwrap();
+        }
+        assert_eq!(child.wait_with_output().unwrap().stdout, b"42");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn input_that_cannot_be_used_is_named() {
+    let programs = [
+        ("n.bear", "oso() => extinto { polar n;\nleer(n); }"),
+        ("n.bto", "begin int n;\ninput n; end"),
+    ];
+    let causes = [
+        ("\"$0\" < /", "Is a directory"),
+        ("\"$0\" <&-", "Bad file descriptor"),
+        (r#"printf '\377\3765\0' | "$0""#, "UTF-16"),
+        (r#"printf '\376\377\0005' | "$0""#, "UTF-16"),
+    ];
+    for (name, source) in programs {
+        let program = Compiler::STRICT.compile(&to_c(name, source)).unwrap();
+        for (script, cause) in causes {
+            let outcome = in_shell(script, &program);
+            let is_named =
+                outcome.stderr.starts_with(&format!("{name}:2:")) && outcome.stderr.contains(cause);
+            assert!(is_named && outcome.status == Some(70), "{outcome:?}");
+        }
+    }
+}
+
+#[test]
 fn a_kodiak_is_written_with_the_fewest_digits() {
     let mut random = fastrand::Rng::with_seed(1);
     let powers_of_two = (0..255).map(|exponent| exponent << 23);

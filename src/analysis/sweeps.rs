@@ -77,13 +77,16 @@ impl<'p> Facts<'p> {
             inner: FxHashSet::default(),
         };
         let mut body = &repeat.body.statements[..];
-        let mut takes_long_steps = false;
+        let (mut takes_long_steps, mut distance) = (false, None);
         let (id, counter) = match &repeat.kind {
             // With constant bounds, an index that is not proved safe is most likely a mistake.
             LoopKind::Count(count) if program.evaluate(&count.end).is_none() => {
                 let step = self.ranges.counting(repeat.id).step;
                 takes_long_steps = ![1, -1].map(Range::only).contains(&step);
                 (!takes_long_steps || step.low > 0).then_some(())?;
+                let ends = program.fold(&count.first).zip(program.fold(&count.end));
+                distance =
+                    ends.map(|(first, end)| first.abs_diff(end) + u64::from(count.includes_end));
                 (count.variable, None)
             }
             LoopKind::While(condition) => {
@@ -111,7 +114,13 @@ impl<'p> Facts<'p> {
                 is_sure &= !matches!(instruction.kind, StmtKind::If(..));
             });
         }
-        if !fits || sweeps.len() > MOST_SWEEPS {
+        // gcc warns about a loop that surely leaves its array, unless it sees a check inside.
+        let surely_leaves = |sweep: &Sweep| {
+            let lengths = self.ranges.finding(sweep.access).zip(distance);
+            sweep.motion == Motion::Leading
+                && lengths.is_some_and(|(found, distance)| found.length.high < distance as i64)
+        };
+        if !fits || sweeps.len() > MOST_SWEEPS || sweeps.iter().any(surely_leaves) {
             return None;
         }
         if takes_long_steps {

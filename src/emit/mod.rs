@@ -1,10 +1,12 @@
 //! From the IR and the facts about it to the text of a C file, in passes over a `tree` of C:
-//! `lower`, `parameters`, `release`, `unused`, `name` and `print`. In debug builds `verify` checks
-//! the result. They take one part of the file at a time, so that a long program's tree stays small.
+//! `lower`, `parameters`, `release`, `portable`, `unused`, `name` and `print`. In debug builds
+//! `verify` checks the result. They take one part of the file at a time, so that a long program's
+//! tree stays small.
 
 mod lower;
 mod name;
 mod parameters;
+mod portable;
 mod print;
 mod release;
 mod tree;
@@ -89,6 +91,7 @@ pub fn emit(
     while let Some(unit) = lowerer.next_part() {
         trimmer.trim(context, unit);
         release::release(context, unit)?;
+        portable::ask_for_portability(context, unit);
         unused::mention_unused(context, unit);
         names.add(unit);
         debug_assert_eq!(verifier.verify(context, unit, &names), Ok(()));

@@ -18,6 +18,11 @@ impl Constant {
     pub fn text(text: impl Into<String>) -> Self {
         Self::Text(Arc::new(text.into()))
     }
+
+    /// An infinity or a NaN, with which not every C compiler can initialise a static variable.
+    pub fn is_non_finite(&self) -> bool {
+        matches!(self, Self::Float(number) if !number.is_finite())
+    }
 }
 
 impl Program {
@@ -36,8 +41,13 @@ impl Program {
         }
     }
 
-    fn value_of(&self, expr: &Expr, with_bounds: bool) -> Option<Constant> {
-        let of = |part: &Expr| self.value_of(part, with_bounds);
+    /// Whether it is a float that is a constant zero in the C.
+    pub fn folds_to_float_zero(&self, expr: &Expr) -> bool {
+        matches!(expr.ty, Type::Float(_)) && self.value_of(expr, true) == Some(Constant::Float(0.0))
+    }
+
+    fn value_of(&self, expr: &Expr, as_in_c: bool) -> Option<Constant> {
+        let of = |part: &Expr| self.value_of(part, as_in_c);
         match &expr.kind {
             ExprKind::Constant(value) => Some(value.clone()),
             ExprKind::Variable(id) => self[*id].constant.clone(),
@@ -58,15 +68,16 @@ impl Program {
             }
             ExprKind::Select(condition, arms) => {
                 let holds = of(condition)? == Constant::Bool(true);
-                let (then, otherwise) = (of(&arms[0])?, of(&arms[1])?);
-                Some(if holds { then } else { otherwise })
+                // C compilers do not mind what the other arm is, but a constant expression does.
+                (as_in_c || of(&arms[usize::from(holds)]).is_some()).then_some(())?;
+                of(&arms[usize::from(!holds)])
             }
             ExprKind::Convert(operand) => self.convert(of(operand)?, &expr.ty),
             ExprKind::Within(value, limits) => {
                 let is_within = |value: &Constant| matches!(value, Constant::Int(n) if (limits.low..=limits.high).contains(n));
                 of(value).filter(is_within)
             }
-            ExprKind::Bound(bound, array) if with_bounds => {
+            ExprKind::Bound(bound, array) if as_in_c => {
                 let extent = array.ty.as_array()?.extent.as_ref()?;
                 Some(Constant::Int(extent.bound(*bound)))
             }

@@ -1,13 +1,18 @@
 {% let (runtime, needs, language) = (&printer.draft.runtime, &printer.unit.needs, printer.words.language) -%}
+#define _POSIX_C_SOURCE 200809L /* so that C's library takes no names beyond the standard's */
 {% for header in printer.draft.headers -%}
 #include {{ header }}
 {% endfor %}
+{% if needs.contains(&Need::Float) -%}
+/* {{ language }} rounds each floating-point operation on its own, with no extra precision. */
+#if __FLT_EVAL_METHOD__ == 2 && !defined(__clang__)
+#pragma GCC target("sse2,fpmath=sse,no-fma")
 {% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
-/* {{ language }} rounds each floating-point operation on its own: no fused multiply-add. */
-#if defined(__clang__)
+#elif defined(__clang__)
 #pragma STDC FP_CONTRACT OFF
 #elif defined(__FP_FAST_FMAF)
 #pragma GCC optimize("fp-contract=off")
+{% endif -%}
 #endif
 {% endif %}
 {#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}

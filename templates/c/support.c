@@ -4,6 +4,11 @@
 {% if printer.unit.needs.contains(&Need::EndlessFor) -%}
 #undef for
 {% endif %}
+{% if printer.unit.needs.contains(&Need::Float) -%}
+#if defined(__i386__) && !defined(__SSE2_MATH__)
+#error "the x87 unit would give other results: compile with -msse2 -mfpmath=sse"
+#endif
+{% endif %}
 {% if printer.support_hides_a_name() -%}
 /* A name in the run-time support is also one of the program's. */
 #pragma GCC diagnostic ignored "-Wshadow"

@@ -101,7 +101,8 @@ impl fmt::Display for Compiler {
 
 impl Executable {
     pub fn path(&self) -> PathBuf {
-        self.folder.path().join("program")
+        // A compiler for Windows would add this ending by itself.
+        self.folder.path().join("program.exe")
     }
 
     pub fn run(&self, input: impl AsRef<[u8]>) -> Outcome {

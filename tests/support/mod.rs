@@ -3,10 +3,12 @@
 #![allow(dead_code, unused_imports, reason = "each test file uses its own part")]
 
 mod compiler;
+mod platform;
 mod process;
 pub mod tables;
 
 pub use compiler::{Compiler, Executable, compilers};
+pub use platform::Platform;
 pub use process::{Outcome, bear2c, has_tool, run, text_of};
 
 use bear2c::{Language, MessageFormat, Options, Translation};

@@ -296,7 +296,12 @@ impl Analyser<'_> {
             let fails = self.branch(condition);
             let first = self.value(then);
             let after_first = replace(&mut self.state, fails);
-            result = first.join(&self.value(otherwise), self.shortest);
+            let second = self.value(otherwise);
+            result = match self.program.fold(condition) {
+                Some(0) => second,
+                Some(_) => first,
+                None => first.join(&second, self.shortest),
+            };
             after_first
         } else {
             self.branch(expr)

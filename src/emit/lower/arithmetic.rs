@@ -1,6 +1,7 @@
 //! Operators and conversions: plain C where that is defined and right, and a helper elsewhere.
 
 use super::Lowerer;
+use super::constant::literal;
 use super::value::{Trace, Value};
 use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op, Storage};
 use crate::ir::{
@@ -37,6 +38,12 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn binary(&mut self, expr: Ir<'p>, op: BinaryOp, left: Ir<'p>, right: Ir<'p>) -> Value<'p> {
+        // Proofs may rest on its value, and the C's library could round it another way.
+        if op == BinaryOp::Power
+            && let Some(value @ Constant::Float(_)) = self.program.evaluate(expr)
+        {
+            return Trace::default().giving(literal(&value, &expr.ty), expr);
+        }
         let (trace, [a, mut b]) = self.pair(left, right);
         if let (ExprKind::Bound(..), BinaryOp::Subtract) = (&left.kind, op)
             && let (Op::Int(length), Op::Int(less)) = (&a.op, &b.op)
@@ -47,8 +54,12 @@ impl<'p> Lowerer<'p> {
         }
         self.watch_fusing(op, &expr.ty);
         let Some(helper) = self.helper_for(expr, op) else {
-            if self.may_lose_sign_of_zero(expr, op, [(left, &a), (right, &b)]) {
-                b = Expr::new(Op::Compound, [b], expr.ty.clone());
+            if self.may_lose_sign_of_zero(expr, op, [(left, &a), (right, &b)])
+                // Microsoft's compiler refuses a division by a constant zero.
+                || op == BinaryOp::Divide
+                    && self.program.folds_to_float_zero(right)
+            {
+                b = b.opaque();
             }
             return trace.giving(self.with_operator(expr, op, [a, b]), expr);
         };
@@ -220,10 +231,11 @@ pub fn narrowed(code: Expr, ty: &Type) -> Expr {
 }
 
 /// An operation that is proved to fit a type narrower than an `int`. Compilers trust only a single
-/// one that cannot fail, and warn when any other is stored.
+/// one that cannot fail and is no negation, and warn when any other is stored.
 fn narrow_result(result: Expr, ty: &Type) -> Expr {
     let is_operation = |part: &Expr| matches!(part.op, Op::Binary(_) | Op::Unary(_));
     let is_trusted = !matches!(result.op, Op::Binary(op) if op.may_fail())
+        && result.op != Op::Unary(UnaryOp::Negate)
         && !result.operands.iter().any(is_operation);
     match is_promoted(&result, ty) && !is_trusted {
         true => result.cast(ty.clone()),

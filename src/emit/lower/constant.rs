@@ -20,7 +20,7 @@ pub fn literal(value: &Constant, ty: &Type) -> Expr {
         (Constant::Float(value), _) if !value.is_finite() => {
             let dividend = if value.is_nan() { 0.0 } else { value.signum() };
             let [a, b] = [dividend, 0.0].map(|part| literal(&Constant::Float(part), ty));
-            return a.binary(BinaryOp::Divide, b);
+            return a.binary(BinaryOp::Divide, b.opaque());
         }
         (Constant::Float(value), _) => Op::Float(*value),
         (Constant::Text(value), _) => return Expr::text(value),

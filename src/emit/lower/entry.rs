@@ -72,6 +72,8 @@ impl Lowerer<'_> {
         let (entry, mut passed) = (self.program.entry, Vec::new());
         if let [count, words] = *parameters {
             let [count, words] = [count, words].map(|id| self.unit.variable(id));
+            let places = [&count, &words].map(|variable| variable.clone().address());
+            self.run(Expr::helper("take_arguments", places));
             let (ty, first) = (words.ty.clone(), self.program[entry].parameters[0]);
             passed.push(words.cast(ty).binary(BinaryOp::Add, Expr::int(1)));
             passed.extend(self.companions[&first].first.map(|_| Expr::int(0)));

@@ -206,8 +206,7 @@ impl<'p> Lowerer<'p> {
     /// The value of a global that `main` must initialise, since not every compiler takes it for
     /// a constant.
     pub fn late_constant(&self, value: Ir) -> Option<Constant> {
-        let value = self.program.evaluate(value);
-        value.filter(|value| matches!(value, Constant::Float(number) if !number.is_finite()))
+        self.program.evaluate(value).filter(Constant::is_non_finite)
     }
 
     fn record(&mut self, id: RecordId, span: Span) {

@@ -8,13 +8,7 @@ use crate::ir::stem;
 
 /// Keywords up to C23, macros that compilers predefine, and the contents of the three headers
 /// that come before the program.
-const EVERYWHERE: &str = "\
-    alignas alignof asm auto bool break case char const constexpr continue default do double else \
-    enum extern false float for goto if inline int long nullptr register restrict return short \
-    signed sizeof static static_assert struct switch thread_local true typedef typeof \
-    typeof_unqual union unsigned void volatile while \
-    i386 linux mips sparc sun unix vax WIN32 WIN64 WINNT EOF NULL errno stderr stdin stdout \
-    alloca max_align_t nullptr_t offsetof ptrdiff_t size_t ssize_t unreachable wchar_t";
+const EVERYWHERE: &str = include_str!("everywhere.txt");
 
 const LIMIT_FAMILIES: [&str; 7] = [
     "INT",
@@ -26,12 +20,14 @@ const LIMIT_FAMILIES: [&str; 7] = [
     "WINT",
 ];
 
-/// What the library's headers declare, and the functions that compilers build in. The headers
-/// come after the program, so these clash only with names at the top level of the file.
+/// What the library's headers may declare under `_POSIX_C_SOURCE`, which is what C23 and POSIX
+/// list, and what some libraries add nonetheless; also the functions that compilers build in. The
+/// headers come after the program, so these clash only with names at the top level of the file.
 const LIBRARY: &str = include_str!("library.txt");
 
 pub fn is_reserved_everywhere(name: &str) -> bool {
-    static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| EVERYWHERE.split(' ').collect());
+    static WORDS: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| EVERYWHERE.split_ascii_whitespace().collect());
     let is_integer_type = name.ends_with("_t") && name.trim_start_matches('u').starts_with("int");
     let is_limit = LIMIT_FAMILIES.iter().any(|start| name.starts_with(start))
         && ["_MIN", "_MAX", "_C", "_WIDTH"]
@@ -43,7 +39,8 @@ pub fn is_reserved_everywhere(name: &str) -> bool {
 pub fn is_in_library(name: &str) -> bool {
     static WORDS: LazyLock<FxHashSet<&str>> =
         LazyLock::new(|| LIBRARY.split_ascii_whitespace().collect());
-    WORDS.contains(name)
+    // POSIX lets any header take any name with this ending.
+    name.ends_with("_t") || WORDS.contains(name)
 }
 
 pub fn can_be_spelt(name: &str) -> bool {

@@ -23,6 +23,7 @@ const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../../runtime/failure.c")),
     (Family::Any, include_str!("../../../runtime/memory.c")),
     (Family::Any, include_str!("../../../runtime/stack.c")),
+    (Family::Any, include_str!("../../../runtime/unicode.c")),
     (Family::Any, include_str!("../../../runtime/index.c")),
     (Family::Any, include_str!("../../../runtime/input.c")),
     (Family::Any, include_str!("../../../runtime/lines.c")),
@@ -215,10 +216,13 @@ impl Printer<'_, '_> {
             self.draft.runtime.headers.insert(header);
             helper = rest;
         }
+        let has_arguments = !self.program[self.program.entry].parameters.is_empty();
+        let arguments = if has_arguments { "__argc, __argv" } else { "" };
         let spoken = self
             .words
             .fill_in(helper)
-            .replace("{T}", self.words.scalar(ty));
+            .replace("{T}", self.words.scalar(ty))
+            .replace("{arguments}", arguments);
         // The file's name goes in last, so that nothing in it is taken for a placeholder.
         unwrapped(&self.instantiate(&spoken, ty)).replace("{file}", &self.file)
     }

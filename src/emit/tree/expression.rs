@@ -142,6 +142,12 @@ impl Expr {
         Self::new(Op::Cast, [self], ty)
     }
 
+    /// The same value, as a compound literal: no compiler takes that for a constant.
+    pub fn opaque(self) -> Self {
+        let ty = self.ty.clone();
+        Self::new(Op::Compound, [self], ty)
+    }
+
     pub fn unary(op: UnaryOp, operand: Self) -> Self {
         let ty = operand.ty.meeting(&operand.ty);
         Self::new(Op::Unary(op), [operand], ty)
@@ -218,11 +224,13 @@ impl Expr {
         match self.op {
             _ if self.ty.decayed().is_pointer => self,
             Op::Dereference => self.into_operand(0),
-            _ => {
-                let ty = CType::pointer_to(&self.ty.value);
-                Self::new(Op::Address, [self], ty)
-            }
+            _ => self.address(),
         }
+    }
+
+    pub fn address(self) -> Self {
+        let ty = CType::pointer_to(&self.ty.value);
+        Self::new(Op::Address, [self], ty)
     }
 
     /// The variable through which this place, or this pointer, is reached.

@@ -48,6 +48,9 @@ pub enum Need {
     EndlessRecursion,
     /// Compilers may warn that a comparison which the emitter adds always gives the same answer.
     FixedComparison,
+    /// Text that is not ASCII may reach the console.
+    Unicode,
+    Float,
     FloatSum,
     FloatProduct,
     /// A `while` that may go on for ever in silence.

@@ -137,11 +137,16 @@ impl Checker<'_> {
         let variable = &self.program[id];
         let place = self.mention(id, variable.span);
         let mut later = Vec::new();
+        let can_start_as = |value: &ir::Expr| match variable.storage {
+            Storage::Global => self.program.evaluate(value).is_some(),
+            Storage::Static => self
+                .program
+                .evaluate(value)
+                .is_some_and(|c| !c.is_non_finite()),
+            Storage::Local | Storage::Parameter => true,
+        };
         match initial {
-            Initial::Value(value)
-                if value.ty == place.ty
-                    && (!variable.outlives_calls() || self.program.evaluate(&value).is_some()) =>
-            {
+            Initial::Value(value) if value.ty == place.ty && can_start_as(&value) => {
                 return (Some(value), later);
             }
             Initial::Value(value) => self.store_in_zeros(place, value, span, &mut later),

@@ -1,0 +1,32 @@
+//! Finds what a program must ask for to mean the same on every machine: floats with no extra
+//! precision, and a console that shows UTF-8.
+
+use super::Context;
+use super::tree::{Event, Expr, Need, Op, Stmt, Unit};
+use crate::ir::Type;
+
+pub fn ask_for_portability(Context { source, .. }: Context, unit: &mut Unit) {
+    let (mut has_float, mut has_unicode) = (false, false);
+    for definition in &unit.definitions {
+        unit.walk(definition, &mut |event| {
+            if let Event::Expr(expr) = event {
+                has_float |= matches!(expr.ty.value, Type::Float(_));
+                has_unicode |= match &expr.op {
+                    Op::Text(text) => !text.is_ascii(),
+                    Op::Position(_) => !source.name().is_ascii(),
+                    // An error may quote what was typed.
+                    Op::Helper(helper, _) => matches!(&*helper.0, "read_T" | "take_arguments"),
+                    _ => false,
+                };
+            }
+        });
+    }
+    unit.needs.extend(has_float.then_some(Need::Float));
+    unit.needs.extend(has_unicode.then_some(Need::Unicode));
+    if unit.needs.contains(&Need::Unicode)
+        && let Some(Stmt::Main(_, body)) = unit.definitions.last_mut()
+    {
+        let call = Expr::helper("use_utf8", []);
+        body.statements.insert(0, Stmt::Do(call));
+    }
+}
