@@ -218,3 +218,18 @@ fn a_compiler_that_would_use_the_x87_is_told_not_to() {
     let script = "REFUSED=no-such-flag bear2c --cc 'sh x87' --run";
     desk.fails(script, 1, "compile with -msse2 -mfpmath=sse");
 }
+
+#[test]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn floats_are_rounded_at_each_step_on_32_bit_x86() {
+    let source = "oso() => extinto { kodiak b; leer(b); escribir(b + 1.0 - b); }";
+    let desk = Desk::with(&[("p.bear", source)]);
+    for program in ["cc", "clang"] {
+        // Without gcc-multilib, which shuts out cross compilers, `<asm/errno.h>` is only there.
+        let flags = "-m32 -mno-sse -idirafter /usr/include/x86_64-linux-gnu";
+        if (crate::support::Compiler { program, flags }).works() {
+            let script = format!("echo 1e16 | CFLAGS='{flags}' bear2c --run --cc {program}");
+            assert_eq!(desk.succeeds(&script), "0.0", "{program}");
+        }
+    }
+}
