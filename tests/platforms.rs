@@ -45,8 +45,11 @@ fn visible(sent: &[u8]) -> String {
     let text = text_of(sent);
     let mut parts = text.split("\x1B[");
     let first = parts.next().unwrap_or_default();
-    let rest = parts.flat_map(|part| part.splitn(2, |c: char| c.is_ascii_alphabetic()).nth(1));
-    [first].into_iter().chain(rest).collect()
+    let rest = parts.flat_map(|part| part.split_once(|c: char| c.is_ascii_alphabetic()));
+    [first]
+        .into_iter()
+        .chain(rest.map(|(_, text)| text))
+        .collect()
 }
 
 #[test]

@@ -50,8 +50,9 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
     println!("\nClose to the largest source, best of 5\n");
     for (what, source) in [
         ("580,000 lines", generate(580_000)?),
-        ("`x = x+1; ` throughout", dense("x = x+1; ")?),
-        ("`x=x+1;` throughout", dense("x=x+1;")?),
+        ("`x = x+1; ` throughout", dense("x = x+1; ", 100)?),
+        ("`x=x+1;` throughout", dense("x=x+1;", 100)?),
+        ("one function", dense("x = x + 1;\n", 1_525_000)?),
     ] {
         let translate = || time(Command::new(BEAR2C).arg(&source).arg("-o").arg(&c));
         let [seconds] = best_times(5, [&translate])?;

@@ -1,4 +1,4 @@
-//! bear2c.exe under Wine, driven by batch files. `.ci/windows` builds it and runs these tests.
+//! bear2c.exe under Wine, driven by batch files. `.ci/platforms` builds it and runs these tests.
 
 use crate::support::{Outcome, run};
 use crate::{DIVIDE, Desk, ENDLESS, HELLO, POWER};
