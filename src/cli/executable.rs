@@ -32,19 +32,19 @@ pub fn write(workshop: Workshop, destination: &Destination, input: &Input) -> Re
     // Writing to a pipe may wait for ever, and a signal must be able to end that.
     drop(workshop);
     interrupt::resume();
-    destination.write(&executable, Kind::Executable)?;
-    let Some(path) = destination
+    // The executable comes last, so that a refusal leaves the old one.
+    if let Some(path) = destination
         .path()
         .filter(|_| destination.target().is_some())
-    else {
-        return Ok(());
-    };
-    for (name, contents) in debug_files {
-        let path = folder_of(path).join(name);
-        let file = Destination::File(path.clone());
-        file.must_differ_from(input)?;
-        fs::create_dir_all(folder_of(&path)).map_err(|error| file.failure(&error))?;
-        file.write(&contents, Kind::Text)?;
+    {
+        for (name, contents) in debug_files {
+            let path = folder_of(path).join(name);
+            let file = Destination::File(path.clone());
+            file.must_differ_from(input)
+                .map_err(|failure| failure.help("name the executable otherwise, with -o"))?;
+            fs::create_dir_all(folder_of(&path)).map_err(|error| file.failure(&error))?;
+            file.write(&contents, Kind::Text)?;
+        }
     }
-    Ok(())
+    destination.write(&executable, Kind::Executable)
 }

@@ -1,9 +1,9 @@
 //! Runs the C compiler, and tries again where other flags or another compiler would do.
 
-use super::driver::{Driver, Style};
+use super::driver::{Driver, Style, variable};
 use super::flags::{self, Extras};
 use super::{Error, SOURCE, Settings, Workshop, interrupt};
-use std::env;
+
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -24,8 +24,7 @@ const XCODE_STUB: [&str; 2] = [
 
 pub fn compile(workshop: &Workshop, settings: &Settings) -> Result<(), Error> {
     let with = |chosen| compile_with(&Driver::find(chosen, workshop)?, workshop, settings);
-    let is_named =
-        settings.compiler.is_some() || env::var_os("CC").is_some_and(|cc| !cc.is_empty());
+    let is_named = settings.compiler.is_some() || variable("CC").any(|cc| !cc.is_empty());
     let result = with(settings.compiler);
     if is_named || !is_missing(&result) {
         return result;
@@ -80,7 +79,7 @@ fn run(mut command: Command, workshop: &Workshop) -> Result<(), Error> {
         .envs(["TMPDIR", "TMP", "TEMP"].map(|name| (name, workshop.folder.path())))
         .stdout(log.try_clone().map_err(Error::Folder)?)
         .stderr(log);
-    let status = match interrupt::run_with_descendants(&mut command) {
+    let status = match interrupt::run(&mut command) {
         Ok(status) => status.ok_or(Error::Interrupted)?,
         Err(error) => return Err(Error::CannotStart { compiler, error }),
     };

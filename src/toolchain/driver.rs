@@ -41,10 +41,12 @@ impl Driver {
         leading.extend(command.get_args().take(words).map(OsStr::to_owned));
 
         // cc takes tcc for cl, since both answer `-?`, and does not look past a wrapper.
+        let is_named = |name| is_named(tool.path(), &leading, name);
         let is_cl = tool.is_like_clang_cl()
-            || tool.is_like_msvc() && names_cl(tool.path().as_os_str())
-            || leading.iter().any(|word| names_cl(word));
-        let is_tcc = tool.path().file_stem().is_some_and(|name| name == "tcc");
+            || is_named("cl")
+            || is_named("clang-cl")
+            || leading.iter().any(|word| word == "--driver-mode=cl");
+        let is_tcc = is_named("tcc");
         let (style, mut environment) = match (is_cl, is_tcc) {
             (true, _) => (Style::Cl, visual_studio()),
             (_, true) => (Style::Tcc, Vec::new()),
@@ -107,14 +109,26 @@ fn program_and_words(chosen: &OsStr) -> (&OsStr, &str) {
     (program.as_ref(), words)
 }
 
-fn names_cl(word: &OsStr) -> bool {
-    let name = Path::new(word).file_stem().unwrap_or_default();
-    let is_flag = word.as_encoded_bytes().starts_with(b"-");
-    word == "--driver-mode=cl"
-        || !is_flag
-            && ["cl", "clang-cl"]
-                .iter()
-                .any(|cl| name.eq_ignore_ascii_case(cl))
+/// Whether the program has this name, or one that it wraps does.
+fn is_named(program: &Path, leading: &[OsString], name: &str) -> bool {
+    let is_program = |word: &&OsString| !word.as_encoded_bytes().starts_with(b"-");
+    let wrapped = leading.iter().take_while(is_program).map(Path::new);
+    let files = wrapped.chain([program]).filter_map(Path::file_name);
+    let mut files = files.map(OsStr::to_ascii_lowercase);
+    files.any(|file| file == name || file == *format!("{name}.exe"))
+}
+
+/// The values of a variable under each name that cc knows it by, the most general first.
+pub fn variable(name: &str) -> impl Iterator<Item = OsString> {
+    let for_target = format!("{name}_{}", target_tuple::TARGET);
+    let in_a_shell = for_target.replace(['-', '.'], "_");
+    let names = [
+        name.to_owned(),
+        format!("HOST_{name}"),
+        in_a_shell,
+        for_target,
+    ];
+    names.into_iter().filter_map(env::var_os)
 }
 
 /// The folders that cl needs, unless a developer prompt has set them. cc adds them by itself only

@@ -1,10 +1,11 @@
 //! The C compiler's arguments: ours, in the style that it takes, and then the user's.
 
-use super::driver::Style;
+use super::driver::{Style, variable};
 use super::{SOURCE, Settings, Workshop};
 use shlex::Shlex;
 use std::env;
 use std::ffi::OsString;
+use std::mem::take;
 use std::path::Path;
 
 /// The C's `#error` names these where floats would be computed on the x87, with too many digits.
@@ -29,8 +30,7 @@ pub fn all(
         _ if pipes_source(style, settings) => for_gcc("-".into(), extras, workshop, settings),
         _ => for_gcc(workshop.file(SOURCE).into(), extras, workshop, settings),
     };
-    for variable in ["CPPFLAGS", "CFLAGS"] {
-        let text = env::var_os(variable).unwrap_or_default();
+    for text in variable("CPPFLAGS").chain(variable("CFLAGS")) {
         flags.extend(
             words(&text.to_string_lossy())
                 .into_iter()
@@ -106,12 +106,36 @@ fn joined(flag: &str, path: &Path) -> OsString {
     joined
 }
 
-/// Splits as a shell does. On Windows a backslash is part of a path unless `"` follows it, and so
-/// is an apostrophe that nothing closes.
 fn words(text: &str) -> Vec<String> {
-    if !cfg!(windows) {
-        return Shlex::new(text).collect();
+    match cfg!(windows) {
+        true => windows_words(text),
+        false => Shlex::new(text).collect(),
     }
-    let text = text.replace('\\', r"\\").replace(r#"\\""#, r#"\""#);
-    shlex::split(&text).unwrap_or_else(|| Shlex::new(&text.replace('\'', r"\'")).collect())
+}
+
+/// A backslash is part of a path, unless `"` follows. So is an apostrophe, as in `O'Brien`, unless
+/// it opens a word or a flag's value.
+fn windows_words(text: &str) -> Vec<String> {
+    let (mut words, mut word, mut quote) = (Vec::new(), String::new(), None);
+    for character in text.chars() {
+        let is_bare_flag = word.len() == 2 && word.starts_with(['-', '/']);
+        let opens_value = word.is_empty() || is_bare_flag || word.ends_with('=');
+        match (character, quote) {
+            ('"', None | Some('"')) => {
+                let backslashes = word.len() - word.trim_end_matches('\\').len();
+                word.truncate(word.len() - backslashes.div_ceil(2));
+                match backslashes % 2 {
+                    0 => quote = quote.xor(Some('"')),
+                    _ => word.push('"'),
+                }
+            }
+            ('\'', None) if opens_value => quote = Some('\''),
+            ('\'', Some('\'')) => quote = None,
+            (' ' | '\t', None) => words.push(take(&mut word)),
+            _ => word.push(character),
+        }
+    }
+    words.push(word);
+    words.retain(|word| !word.is_empty());
+    words
 }

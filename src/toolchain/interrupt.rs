@@ -4,7 +4,7 @@
 use signal_hook::consts::signal;
 use signal_hook::flag;
 use std::ffi::c_int;
-use std::process::{Child, Command, ExitStatus};
+use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -45,40 +45,18 @@ pub fn resume() {
     }
 }
 
-/// Runs a command to its end. After a signal, it ends the command and gives no status.
+/// Runs a command to its end. After a signal, it ends the command with all that it has started, as
+/// gcc starts cc1, and gives no status.
 pub fn run(command: &mut Command) -> io::Result<Option<ExitStatus>> {
-    wait_for(command.spawn()?, |_| ())
-}
-
-/// Like [`run`], but also ends what the command has started, as gcc starts cc1.
-#[cfg(unix)]
-pub fn run_with_descendants(command: &mut Command) -> io::Result<Option<ExitStatus>> {
-    use rustix::process::{Pid, Signal, kill_process_group};
-    use std::os::unix::process::CommandExt;
-    /// How long a wrapper such as ccache gets to tidy up.
-    const GRACE_POLLS: usize = 250;
-
-    wait_for(command.process_group(0).spawn()?, |child| {
-        let group = Pid::from_child(child);
-        kill_process_group(group, Signal::TERM).ok();
-        for _ in 0..GRACE_POLLS {
-            if let Ok(None) = child.try_wait() {
-                thread::sleep(POLL_INTERVAL);
-            }
-        }
-        kill_process_group(group, Signal::KILL).ok();
-    })
-}
-
-/// On Windows, Ctrl-C reaches every process of the console.
-#[cfg(not(unix))]
-pub use run as run_with_descendants;
-
-fn wait_for(mut child: Child, on_signal: fn(&mut Child)) -> io::Result<Option<ExitStatus>> {
+    let mut child = command.spawn()?;
     loop {
         let status = child.try_wait()?;
         if pending().is_some() {
-            on_signal(&mut child);
+            // On Windows, Ctrl-C reaches every process of the console by itself.
+            #[cfg(unix)]
+            if status.is_none() {
+                super::descendants::end(&mut child);
+            }
             child.kill()?;
             child.wait()?;
             return Ok(None);

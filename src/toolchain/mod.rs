@@ -1,6 +1,8 @@
 //! Turns C into an executable in a temporary folder, and runs it.
 
 mod compiler;
+#[cfg(unix)]
+mod descendants;
 mod driver;
 mod flags;
 pub mod interrupt;
@@ -48,6 +50,7 @@ pub struct Workshop {
     folder: TempDir,
     /// Where the compiler is told to put the executable.
     output: PathBuf,
+    has_final_name: bool,
 }
 
 impl Workshop {
@@ -56,11 +59,18 @@ impl Workshop {
         let folder = TempDir::with_prefix("bear2c-").map_err(Error::Folder)?;
         // Debuggers find an executable's other files by its name, so it needs its own from the start.
         let usual = format!("program{}", env::consts::EXE_SUFFIX);
-        let name = settings.name.filter(|_| settings.debug);
+        // But gcc and tcc on Windows take only the characters of the system's old encoding.
+        let is_spelt =
+            |name: &&OsStr| !cfg!(windows) || name.to_string_lossy().chars().all(|c| c <= 'ÿ');
+        let name = settings.name.filter(|_| settings.debug).filter(is_spelt);
         let results = folder.path().join("built");
         fs::create_dir(&results).map_err(Error::Folder)?;
         let output = results.join(name.unwrap_or(usual.as_ref()));
-        let workshop = Self { folder, output };
+        let workshop = Self {
+            folder,
+            output,
+            has_final_name: name.is_some(),
+        };
         fs::write(workshop.file(SOURCE), c).map_err(Error::Folder)?;
         compiler::compile(&workshop, settings)?;
         Ok(workshop)
@@ -81,6 +91,7 @@ impl Workshop {
     pub fn debug_files(&self) -> io::Result<Vec<(PathBuf, Vec<u8>)>> {
         let results = self.output.parent().unwrap_or(&self.output);
         let mut paths = vec![self.output_with(".dSYM"), self.output.with_extension("pdb")];
+        paths.retain(|_| self.has_final_name);
         let mut files = Vec::new();
         while let Some(path) = paths.pop() {
             if path.is_dir() {

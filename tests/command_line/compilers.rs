@@ -147,6 +147,40 @@ fn cl_gets_its_own_flags_and_the_environment_that_cc_prepares() {
 }
 
 #[test]
+fn a_flag_that_mentions_cl_makes_no_compiler_cl() {
+    let desk = Desk::with(&[("p.bear", HELLO), ("cl.sh", "exec cc \"$@\"")]);
+    for script in ["CC='cc -I ./CL' bear2c", "bear2c --cc 'sh cl.sh'"] {
+        assert_eq!(desk.succeeds(&format!("{script} --run")), "hola\n");
+    }
+}
+
+#[test]
+fn the_variables_have_the_other_names_that_cc_gives_them() {
+    let desk = Desk::with(&[("p.bear", HELLO)]);
+    desk.fails(
+        "HOST_CFLAGS=--no-such-flag bear2c --run",
+        1,
+        "--no-such-flag",
+    );
+    desk.fails("HOST_CC=no-such-cc bear2c --run", 1, "`no-such-cc`");
+}
+
+#[test]
+fn debug_information_replaces_no_file_of_the_users() {
+    let cl = CL.replace("echo program.c", "echo new > \"$made.pdb\"");
+    let files = [("cl", &*cl), ("p.bear", HELLO), ("program.pdb", "old")];
+    let desk = Desk::with(&[&files[..], &[("q", "old"), ("q.pdb", HELLO)]].concat());
+    desk.make_executable("cl");
+    desk.succeeds("CFLAGS=-Zi bear2c --build p.bear --cc ./cl");
+    desk.fails(
+        "bear2c --build -g q.pdb --cc ./cl",
+        1,
+        "overwrite the source",
+    );
+    assert_eq!(desk.read("program.pdb") + &desk.read("q"), "oldold");
+}
+
+#[test]
 fn clang_as_cl_knows_each_flag() {
     if !has_tool("clang") {
         return;

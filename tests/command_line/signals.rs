@@ -3,7 +3,7 @@
 use crate::support::text_of;
 use crate::{DIVIDE, Desk, ENDLESS, HELLO};
 use std::io::{Read, Write};
-use std::os::unix::process::ExitStatusExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 
 const SIGHUP: i32 = 1;
@@ -54,6 +54,23 @@ fn a_signal_during_the_build_ends_what_the_compiler_started() {
         desk.holds_only(&["p", "p.bear", "slow"]);
         assert_eq!(desk.read("p"), "old");
     }
+}
+
+#[test]
+fn the_compiler_stays_in_the_group_that_terminals_and_graders_signal() {
+    let slow = "echo >&3; sleep 100; echo survived >&3";
+    let desk = Desk::with(&[("p.bear", HELLO), ("slow", slow)]);
+    let mut command = desk.command("exec bear2c --build --cc 'sh slow' 3>&1");
+    let mut child = command
+        .process_group(0)
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut output = child.stdout.take().unwrap();
+    output.read_exact(&mut [0]).unwrap();
+    desk.succeeds(&format!("kill -s KILL -- -{}", child.id()));
+    child.wait().unwrap();
+    assert_eq!(text_of(output), "");
 }
 
 #[test]

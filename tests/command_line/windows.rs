@@ -125,7 +125,7 @@ fn cflags_may_hold_backslashes() {
     let lines = [
         r#"set CFLAGS=-include a\empty.h -include "b c\empty.h" -include 'b c\empty.h'"#,
         "bear2c --run",
-        r"set CFLAGS=-include o'd\empty.h",
+        r#"set CFLAGS=-I"b c\\" -include o'd\empty.h -include o'd\empty.h"#,
         "bear2c --run",
         r"set CFLAGS=-include a\missing.h",
         "bear2c --run",
