@@ -150,8 +150,25 @@ fn printed(comment: &[u8], text: &[u8]) -> String {
 
 #[test]
 fn utf8_keeps_its_text_beside_a_stray_byte_or_a_pasted_word() {
-    for text in ["Inés", "¿", "Ñ", "Ó", "5 €", "π", "Привет", "日本", "🐻"] {
+    for text in [
+        "Inés",
+        "¿",
+        "Ñ",
+        "Ó",
+        "5 €",
+        "π",
+        "Привет",
+        "日本",
+        "🐻",
+        "3 × 4",
+        "■■■",
+        "voilà",
+    ] {
         assert_eq!(printed(b"\x92 canci\xf3n a\xf1eja", text.as_bytes()), text);
+    }
+    for text in ["«DIJO QUE SÍ»", "“dijo qué…”"] {
+        let (pasted, ..) = encoding_rs::WINDOWS_1252.encode(text);
+        assert_eq!(printed("Inés".as_bytes(), &pasted), text);
     }
     let pasted = b"In\xc3\xa9s a\xf1o \xabAS\xcd\xbb \xc3\xb1\xf1 \xc3";
     assert_eq!(printed(b"", pasted), "Inés año «ASÍ» ññ Ã");
@@ -167,6 +184,8 @@ fn windows_1252_stays_so_where_it_is_utf8_by_chance() {
         "año 2×½",
         "«MAÇÃ»",
         "„Spaß“",
+        "à\u{a0}«Paris»",
+        "„MENÜ“ „Ä“",
     ] {
         let (bytes, ..) = encoding_rs::WINDOWS_1252.encode(text);
         assert!(bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()));

@@ -83,14 +83,17 @@ fn windows_1252(bytes: &[u8]) -> Cow<'_, str> {
 /// UTF-8 in which the stray bytes, and the words that were pasted in, are Windows-1252.
 fn mixed(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
-    for word in bytes.split_inclusive(u8::is_ascii_whitespace) {
-        if str::from_utf8(word).is_err() && !shows_utf8(word) {
-            text += &windows_1252(word);
-            continue;
-        }
-        for chunk in word.utf8_chunks() {
-            text += chunk.valid();
-            text += &windows_1252(chunk.invalid());
+    for line in bytes.split_inclusive(|&byte| matches!(byte, b'\n' | b'\r')) {
+        let has_stray_byte = str::from_utf8(line).is_err();
+        for word in line.split_inclusive(u8::is_ascii_whitespace) {
+            if has_stray_byte && !shows_utf8(word) {
+                text += &windows_1252(word);
+                continue;
+            }
+            for chunk in word.utf8_chunks() {
+                text += chunk.valid();
+                text += &windows_1252(chunk.invalid());
+            }
         }
     }
     text
@@ -99,20 +102,16 @@ fn mixed(bytes: &[u8]) -> String {
 /// Whether some character is UTF-8 by more than chance. In Windows-1252, an accented letter and a
 /// sign can be valid UTF-8 too, as `Í»` is in `«ASÍ»`. Nobody writes `Ã©`.
 fn shows_utf8(bytes: &[u8]) -> bool {
-    // In Windows-1252: É Í Ñ Ó Ú Ü × ß á é í ñ ó, and … ’ ” – — › » with the no-break space.
-    const COMMON: &[u8] = b"\xc9\xcd\xd1\xd3\xda\xdc\xd7\xdf\xe1\xe9\xed\xf1\xf3";
-    const AFTER_A_WORD: &[u8] = b"\x85\x92\x94\x96\x97\x9b\xbb\xa0";
+    // In Windows-1252, what may come before a sign: ÄÅÈÉÊÌÍÑÒÓÔÖ×ÙÚÜßàáèéìíñòó.
+    const ENDS_A_WORD: &[u8] =
+        b"\xc4\xc5\xc8\xc9\xca\xcc\xcd\xd1\xd2\xd3\xd4\xd6\xd7\xd9\xda\xdc\xdf\
+        \xe0\xe1\xe8\xe9\xec\xed\xf1\xf2\xf3";
     let mut characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
-    characters.any(
-        |character| match character.encode_utf8(&mut [0; 4]).as_bytes() {
-            // `Â` ends no word.
-            [0xc2, ..] => true,
-            [first, rest @ ..] => {
-                !COMMON.contains(first) && !rest.iter().all(|byte| AFTER_A_WORD.contains(byte))
-            }
-            [] => false,
-        },
-    )
+    characters.any(|character| {
+        let first = character.encode_utf8(&mut [0; 4]).as_bytes()[0];
+        // These two are `Ã»` and `Ã”`.
+        !character.is_ascii() && !ENDS_A_WORD.contains(&first) && !matches!(character, 'û' | 'Ô')
+    })
 }
 
 /// Programs are mostly ASCII, which in UTF-16 is a zero byte beside a printable one.
