@@ -6,7 +6,8 @@
 static int rt_input_is_typed(void)
 {
     void *__stdcall GetStdHandle(int which);
-    int __stdcall GetConsoleMode(void *console, int *mode), mode;
+    int __stdcall GetConsoleMode(void *console, int *mode);
+    int mode;
     return GetConsoleMode(GetStdHandle(-10), &mode);
 }
 #else

@@ -89,8 +89,9 @@ fn no_name_clashes_with_this_c_library() {
 #[ignore = "needs the cross compilers that .ci/run installs"]
 fn no_name_clashes_with_other_c_libraries() {
     let mut settings = Platform::ALL.map(|platform| platform.compiler).to_vec();
-    let others = [
-        ("gcc", "-std=gnu2x -Werror"),
+    let others: [(_, &str); 8] = [
+        ("gcc", "-std=gnu2x -O2 -D_FORTIFY_SOURCE=2 -Werror"),
+        ("wine", std::env::var("BEAR2C_TCC_EXE").unwrap().leak()),
         ("zig", "cc -c -std=gnu23 -target x86_64-linux-gnu.2.42"),
         ("zig", "cc -c -std=gnu23 -target x86_64-linux-musl"),
         ("zig", "cc -c -std=gnu23 -target x86_64-windows-gnu"),

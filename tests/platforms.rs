@@ -59,6 +59,8 @@ fn a_windows_console_shows_and_takes_any_text() {
     for part in ["λ=4;Inés=4;", "¡Año?", "[cañón]5"] {
         assert!(shown.contains(part), "{part} in {shown:?}");
     }
+    let colours = "enum colour { añil } fn main() { var c : colour; print! c; }";
+    assert!(in_console("c.bb", colours, "", "l", "").contains("añil"));
     let number = r#"oso() => extinto { polar n; escribir("n?"); leer(n); }"#;
     let shown = in_console("n.bear", number, "", "n?", "ñ\r");
     assert!(shown.contains("\"ñ\""), "{shown:?}");
@@ -122,7 +124,12 @@ fn the_x87_unit_is_left_unused_or_refused() {
     };
     let needed = "-msse2 -mfpmath=sse";
     assert!(compile("clang", "").unwrap_err().contains(needed));
-    for (program, flags) in [("gcc", ""), ("gcc", "-std=c99 -O2"), ("clang", needed)] {
+    for (program, flags) in [
+        ("gcc", ""),
+        ("gcc", "-std=c99 -O2"),
+        ("gcc", "-std=c99 -O2 -msse2"),
+        ("clang", needed),
+    ] {
         let outcome = compile(program, flags).unwrap().run("0.1 16777216");
         assert_eq!(outcome.stdout, "negro0.0", "{program} {flags}");
     }

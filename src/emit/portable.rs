@@ -3,9 +3,14 @@
 
 use super::Context;
 use super::tree::{Event, Expr, Need, Op, Stmt, Unit};
-use crate::ir::Type;
+use crate::ir::{Enumeration, Type};
 
-pub fn ask_for_portability(Context { source, .. }: Context, unit: &mut Unit) {
+pub fn ask_for_portability(
+    Context {
+        program, source, ..
+    }: Context,
+    unit: &mut Unit,
+) {
     let (mut has_float, mut has_unicode) = (false, false);
     for definition in &unit.definitions {
         unit.walk(definition, &mut |event| {
@@ -15,7 +20,12 @@ pub fn ask_for_portability(Context { source, .. }: Context, unit: &mut Unit) {
                     Op::Text(text) => !text.is_ascii(),
                     Op::Position(_) => !source.name().is_ascii(),
                     // An error may quote what was typed.
-                    Op::Helper(helper, _) => matches!(&*helper.0, "read_T" | "take_arguments"),
+                    Op::Helper(helper, _) if matches!(&*helper.0, "read_T" | "take_arguments") => {
+                        true
+                    }
+                    Op::Helper(helper, _) => {
+                        matches!(helper.1, Type::Enumeration(id) if has_accents(&program[id]))
+                    }
                     _ => false,
                 };
             }
@@ -29,4 +39,9 @@ pub fn ask_for_portability(Context { source, .. }: Context, unit: &mut Unit) {
         let call = Expr::helper("use_utf8", []);
         body.statements.insert(0, Stmt::Do(call));
     }
+}
+
+fn has_accents(enumeration: &Enumeration) -> bool {
+    let mut members = enumeration.members.iter();
+    !enumeration.name.is_ascii() || members.any(|member| !member.name.is_ascii())
 }

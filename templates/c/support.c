@@ -5,8 +5,8 @@
 #undef for
 {% endif %}
 {% if printer.unit.needs.contains(&Need::Float) -%}
-#if defined(__i386__) && !defined(__SSE2_MATH__)
-#error "the x87 unit would give other results: compile with -msse2 -mfpmath=sse"
+#if defined(__i386__) && !defined(__SSE2_MATH__) && (defined(__clang__) || __FLT_EVAL_METHOD__ != 2)
+#error "the x87 unit would give other results: use gcc or clang, with -msse2 -mfpmath=sse"
 #endif
 {% endif %}
 {% if printer.support_hides_a_name() -%}
