@@ -157,4 +157,8 @@ fn a_constant_power_is_the_same_with_every_library() {
     let source = "oso() => extinto { escribir(29.0 ** 5.0 > 2.0); }";
     assert!(!to_c("power.bear", source).contains("powf"));
     assert_eq!(run_source("power.bear", source, "").stdout, "negro");
+    let from_a_length = "oso() => extinto { cueva [3] de polar v;
+        v[a_kodiak(lon(v)) ** 0.5 > 1.0 ? 0 : 9] = 7; escribir(v[0]); }";
+    let c = to_c("power.bear", from_a_length);
+    assert!(c.contains("powf") && c.contains("bear_check_index"), "{c}");
 }

@@ -52,6 +52,12 @@ impl Program {
             ExprKind::Constant(value) => Some(value.clone()),
             ExprKind::Variable(id) => self[*id].constant.clone(),
             ExprKind::Unary(op, operand) => unary(*op, of(operand)?, &expr.ty),
+            // Unless the C holds its value, a power is left to a library that may round otherwise.
+            ExprKind::Binary(BinaryOp::Power, ..)
+                if as_in_c && matches!(expr.ty, Type::Float(_)) =>
+            {
+                self.evaluate(expr)
+            }
             ExprKind::Binary(op, left, right) => {
                 // The right operand is the shallow one in a chain, so it gives up sooner.
                 let right = of(right)?;
