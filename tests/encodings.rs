@@ -163,6 +163,8 @@ fn utf8_keeps_its_text_beside_a_stray_byte_or_a_pasted_word() {
         "3 × 4",
         "■■■",
         "voilà",
+        "Čech",
+        "an\u{303}o",
     ] {
         assert_eq!(printed(b"\x92 canci\xf3n a\xf1eja", text.as_bytes()), text);
     }
@@ -184,6 +186,8 @@ fn windows_1252_stays_so_where_it_is_utf8_by_chance() {
         "año 2×½",
         "«MAÇÃ»",
         "„Spaß“",
+        "la letra “Ç”, año",
+        "IRMÃ… “você…” é",
         "à\u{a0}«Paris»",
         "„MENÜ“ „Ä“",
     ] {

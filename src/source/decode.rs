@@ -102,16 +102,17 @@ fn mixed(bytes: &[u8]) -> String {
 /// Whether some character is UTF-8 by more than chance. In Windows-1252, an accented letter and a
 /// sign can be valid UTF-8 too, as `Í»` is in `«ASÍ»`. Nobody writes `Ã©`.
 fn shows_utf8(bytes: &[u8]) -> bool {
-    // In Windows-1252, what may come before a sign: ÄÅÈÉÊÌÍÑÒÓÔÖ×ÙÚÜßàáèéìíñòó.
-    const ENDS_A_WORD: &[u8] =
-        b"\xc4\xc5\xc8\xc9\xca\xcc\xcd\xd1\xd2\xd3\xd4\xd6\xd7\xd9\xda\xdc\xdf\
-        \xe0\xe1\xe8\xe9\xec\xed\xf1\xf2\xf3";
+    // In Windows-1252: É Í Ñ Ó Ú Ü × ß á é í ñ ó, and „ … ‘ ’ “ ” – — › « » and a no-break space.
+    const COMMON: &[u8] = b"\xc9\xcd\xd1\xd3\xda\xdc\xd7\xdf\xe1\xe9\xed\xf1\xf3";
+    const SIGNS: &[u8] = b"\x84\x85\x91\x92\x93\x94\x96\x97\x9b\xab\xbb\xa0";
+    let is_chance = |character: char| match character.encode_utf8(&mut [0; 4]).as_bytes() {
+        // `Â` and `â` end no word, and `Ã` few: these three are `Ã…`, `Ã”` and `Ã»`.
+        [0xc2 | 0xc3 | 0xe2, ..] => matches!(character, 'Å' | 'Ô' | 'û'),
+        [first, rest @ ..] => COMMON.contains(first) || rest.iter().all(|one| SIGNS.contains(one)),
+        [] => true,
+    };
     let mut characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
-    characters.any(|character| {
-        let first = character.encode_utf8(&mut [0; 4]).as_bytes()[0];
-        // These two are `Ã»` and `Ã”`.
-        !character.is_ascii() && !ENDS_A_WORD.contains(&first) && !matches!(character, 'û' | 'Ô')
-    })
+    characters.any(|character| !character.is_ascii() && !is_chance(character))
 }
 
 /// Programs are mostly ASCII, which in UTF-16 is a zero byte beside a printable one.

@@ -109,13 +109,14 @@ fn program_and_words(chosen: &OsStr) -> (&OsStr, &str) {
     (program.as_ref(), words)
 }
 
-/// Whether the program has this name, or one that it wraps does.
+/// Whether the program has this name, or one that it wraps does. A flag's value is no program.
 fn is_named(program: &Path, leading: &[OsString], name: &str) -> bool {
-    let is_program = |word: &&OsString| !word.as_encoded_bytes().starts_with(b"-");
-    let wrapped = leading.iter().take_while(is_program).map(Path::new);
-    let files = wrapped.chain([program]).filter_map(Path::file_name);
-    let mut files = files.map(OsStr::to_ascii_lowercase);
-    files.any(|file| file == name || file == *format!("{name}.exe"))
+    let is_flag = |at: usize| leading[at].as_encoded_bytes().starts_with(b"-");
+    let wrapped = (0..leading.len()).filter(|&at| at == 0 || !is_flag(at - 1));
+    let paths = wrapped.map(|at| Path::new(&leading[at])).chain([program]);
+    let mut files = paths.filter_map(Path::file_name);
+    let spellings = ["", ".exe", ".cmd", ".bat"].map(|ending| format!("{name}{ending}"));
+    files.any(|file| spellings.iter().any(|one| file.eq_ignore_ascii_case(one)))
 }
 
 /// The values of a variable under each name that cc knows it by, the most general first.

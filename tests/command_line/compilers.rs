@@ -140,7 +140,7 @@ fn cl_gets_its_own_flags_and_the_environment_that_cc_prepares() {
             format!("VSLANG=1033 -nologo -W0 -std:c11 -utf-8 -fp:precise -O2 {files}/program\n")
         );
     }
-    desk.succeeds("CFLAGS='/W4 /link /x' bear2c --cc 'env ./cl' --build -g");
+    desk.succeeds("CFLAGS='/W4 /link /x' bear2c --cc 'env -u NONE ./cl' --build -g");
     let expected = format!(" -nologo -std:c11 -utf-8 -fp:precise -Od -Z7 {files}/p /W4 /link /x\n");
     assert!(desk.read("flags").ends_with(&expected));
     desk.holds_only(&["cl", "flags", "p", "p.bear"]);
