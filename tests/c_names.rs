@@ -64,7 +64,12 @@ impl Dialect {
         for usage in self.uses {
             let declare = |name: &&str| usage.replace('@', name) + "\n";
             let program = names.iter().map(declare).collect::<String>() + self.entry;
-            if let Err(complaint) = compiler.compile(&to_c(self.file, program)) {
+            let mut c = to_c(self.file, program);
+            if compiler.program == "wine" {
+                // tcc has no maths library on Windows.
+                c = c.replacen(" -lm", "", 1);
+            }
+            if let Err(complaint) = compiler.compile(&c) {
                 panic!("a name is missing from the lists in src/emit/name: {complaint:.3000}");
             }
         }
