@@ -26,6 +26,8 @@ pub struct Vocabulary {
     pub write: &'static str,
     pub return_word: &'static str,
     pub count_loop: &'static str,
+    /// A sentence that says how to write a loop that counts down.
+    pub counting_down: &'static str,
     /// What marks a parameter by reference.
     pub reference: &'static str,
 }

@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports, reason = "each test file uses its own part")]
 
 mod compiler;
+pub mod planting;
 mod platform;
 mod process;
 pub mod tables;

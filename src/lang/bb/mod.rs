@@ -42,6 +42,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     write: "print!",
     return_word: "return",
     count_loop: "for",
+    counting_down: "to count down, give the second value too, as in `for int i: 10, 9..0`",
     reference: "&",
 };
 

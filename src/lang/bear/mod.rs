@@ -42,6 +42,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     write: "escribir",
     return_word: "vomita",
     count_loop: "para",
+    counting_down: "a `para` only counts up; to count down, write `polar i = 10; mientras i >= 1 { … i--; }`",
     reference: "^",
 };
 

@@ -42,6 +42,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     write: "output",
     return_word: "",
     count_loop: "forbits",
+    counting_down: "",
     reference: "",
 };
 

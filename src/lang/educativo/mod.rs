@@ -48,6 +48,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     write: "mostrar",
     return_word: "retornar",
     count_loop: "",
+    counting_down: "",
     reference: "",
 };
 
