@@ -26,6 +26,7 @@ mod html;
 mod ir;
 mod lang;
 mod language;
+mod mending;
 mod options;
 mod pipeline;
 mod source;

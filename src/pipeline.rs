@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::source::{self, Source, Span};
 use crate::threads::{on_large_stack, side_by_side};
-use crate::{Language, Options, Output, analysis, emit, html};
+use crate::{Language, Options, Output, analysis, emit, html, mending};
 
 /// The result of [`translate`].
 #[derive(Debug)]
@@ -86,6 +86,7 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     let mut reports = Reports::default();
     let program = (language.front_end.compile)(&source, &mut reports);
     let Some(program) = program.filter(|_| !reports.has_errors()) else {
+        mending::try_fixes(language.front_end, &source, &mut reports);
         return Translation::new(language, source, reports);
     };
     let may_read_unassigned = language.front_end.defines_initial_values;

@@ -45,6 +45,8 @@ pub struct Fix {
     pub message: String,
     pub span: Span,
     pub replacement: String,
+    /// It rests on no more than the likeness of two names.
+    pub is_guess: bool,
 }
 
 impl Report {
@@ -85,8 +87,13 @@ impl Report {
             message: message.into(),
             span,
             replacement: replacement.into(),
+            is_guess: false,
         });
         self
+    }
+
+    pub fn is_error(&self) -> bool {
+        matches!(self.code, Code::Error(_))
     }
 }
 
@@ -99,7 +106,7 @@ pub struct Reports {
 
 impl Reports {
     pub fn add(&mut self, report: Report) {
-        self.errors += usize::from(matches!(report.code, Code::Error(_)));
+        self.errors += usize::from(report.is_error());
         self.found.push(report);
     }
 
@@ -115,8 +122,16 @@ impl Reports {
         self.found.extend(other.found);
     }
 
-    pub fn spans(&self) -> impl Iterator<Item = Span> {
-        self.found.iter().map(|report| report.span)
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &Report> {
+        self.found.iter()
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Report> {
+        self.found.iter_mut()
+    }
+
+    pub fn into_iter(self) -> impl Iterator<Item = Report> {
+        self.found.into_iter()
     }
 
     pub fn error_count(&self) -> usize {

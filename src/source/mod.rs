@@ -58,6 +58,21 @@ impl Source {
         &self.text[span.range()]
     }
 
+    /// The text of `span`, with some parts of it replaced. They are in order and do not overlap.
+    pub fn edited<T: AsRef<str>>(
+        &self,
+        span: Span,
+        edits: impl IntoIterator<Item = (Span, T)>,
+    ) -> String {
+        let (mut text, mut rest) = (String::new(), span);
+        for (part, replacement) in edits {
+            text += self.slice(rest.to(Span::at(part.start)));
+            text += replacement.as_ref();
+            rest.start = part.end;
+        }
+        text + self.slice(rest)
+    }
+
     /// The number of the line that holds `offset`.
     pub fn line(&self, offset: u32) -> u32 {
         self.line_starts.partition_point(|&start| start <= offset) as u32

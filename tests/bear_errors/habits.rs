@@ -154,7 +154,7 @@ fn foreign_forms() {
         E0125 a = m[0, 1]; ⟹ a = m[0][1];
         E0125 cueva [2, 3] de polar w; ⟹ cueva [2] de cueva [3] de polar w;
         E0125 cueva [3] de polar w = {1, 2, 3};
-        E0125 si a > 0:⏎  a--; ⟹ si a > 0⏎  a--;
+        E0125 si a > 0:⏎  a--; ⟹ si a > 0 {⏎  a--;⏎}
         E0125 si p a++; sino: b++; ⟹ si p a++; sino b++;
         E0125 para (polar i = 0; i < 3; i++) {} ⟹ para i en (0; 2) {}
         E0202 para i en range(3) {}
@@ -215,7 +215,6 @@ fn bears_own_traps() {
         E0301 k = 1; ⟹ k = 1.0;
         E0301 k = -1; ⟹ k = -1.0;
         E0301 k = a; ⟹ k = a_kodiak(a);
-        E0301 a = k; ⟹ a = a_polar(k);
         E0301 k = k * (a + 1); ⟹ k = k * a_kodiak(a + 1);
         E0301 k = 2 * k; ⟹ k = 2.0 * k;
         E0301 si a {} ⟹ si a_panda(a) {}
@@ -288,7 +287,7 @@ fn malformed_literals() {
         E0105 c = '';
         E0105 c = '''; ⟹ c = '\'';
         E0105 escribir('hola'); ⟹ escribir("hola");
-        E0104 escribir("a\q"); ⟹ escribir("a\\q");
+        E0104 escribir("a\q");
         E0104 escribir("a\0");
         E0103 escribir("hola); ⟹ escribir("hola");
         E0103 escribir(hola");

@@ -61,7 +61,7 @@ fn missing_and_unexpected_symbols() {
         E0121 top: pardo t {⏎polar i,⏎kodiak j;⏎} ⟹ pardo t {⏎polar i;⏎kodiak j;⏎}
         E0120 si p entonces a++; fin ⟹ si p entonces a++; fin;
         E0121 const N = 3;
-        E0121 para i = 0; i < 3; i++ {}
+        E0125 para i = 0; i < 3; i++ {} ⟹ para i en (0; 2) {}
         E0125 switch (a) {}
         E0125 do { a++; } mientras (p);
         E0121 a = ;
@@ -112,6 +112,7 @@ polar h(polar n) { <3 ERROR
   n += 1; <3 ERROR
 }
 oso() => extinto {
+  polar a, b, c, d, x, y;
   si a <= b && c != d { <3 ERROR ERROR ERROR
     x = = 1; <3 ERROR
   } sino si x = 1 { <3 ERROR

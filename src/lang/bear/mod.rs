@@ -46,23 +46,49 @@ static VOCABULARY: Vocabulary = Vocabulary {
     reference: "^",
 };
 
-/// Only a program with no syntax error is checked, so that no error follows from one.
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
-    let (file, hearts) = parse::parse(source, reports)?;
-    let mut found = Reports::default();
-    let program = check::check(source, file, &mut found);
-    // `si x <3 { … }` leaves a `si` that takes the next line for its body, and that may parse.
-    if found.has_errors()
-        && !hearts.is_empty()
-        && let Some(file) = parse::parse_comparing(source, &hearts)
-    {
-        let mut without_hearts = Reports::default();
-        check::check(source, file, &mut without_hearts);
-        if without_hearts.error_count() < found.error_count() {
-            found = without_hearts;
-            explain::blame_hearts(source, &hearts, &mut found);
+    let mut attempt = Attempt::new(source, &[]);
+    if attempt.reports.has_errors() && !attempt.hearts.is_empty() {
+        // If the program is better with `x <3` as a comparison, the hearts are what is wrong.
+        let second = Attempt::new(source, &attempt.hearts);
+        if second.errors() < attempt.errors() {
+            attempt.reports = second.reports;
+            explain::blame_hearts(source, &attempt.hearts, &mut attempt.reports);
         }
     }
-    reports.append(found);
-    program
+    reports.append(attempt.reports);
+    attempt.program
+}
+
+#[derive(Default)]
+struct Attempt {
+    program: Option<Program>,
+    reports: Reports,
+    syntax_errors: usize,
+    /// The offsets at which `<3` might have been meant as a comparison.
+    hearts: Vec<u32>,
+}
+
+impl Attempt {
+    /// Reads and checks a program, with `<3` as a comparison at the given offsets.
+    fn new(source: &Source, comparisons: &[u32]) -> Self {
+        let mut attempt = Self::default();
+        let reports = &mut attempt.reports;
+        let parsed = scan::scan(source, comparisons, reports).and_then(|(scanned, hearts)| {
+            attempt.hearts = hearts;
+            parse::parse(source, scanned, reports)
+        });
+        attempt.syntax_errors = reports.error_count();
+        if let Some((file, unread)) = parsed {
+            let mut checked = Reports::default();
+            let program = check::check(source, file, &mut checked);
+            unread.merge(source, &words::LEXICON, checked, reports);
+            attempt.program = program.filter(|_| !reports.has_errors());
+        }
+        attempt
+    }
+
+    fn errors(&self) -> (usize, usize) {
+        (self.syntax_errors, self.reports.error_count())
+    }
 }

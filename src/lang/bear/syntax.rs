@@ -21,6 +21,8 @@ pub enum DefinitionKind {
     Variables(Declaration),
     Record(Record),
     Function(Function),
+    /// The body of a definition whose head has a syntax error.
+    Unread(Body),
 }
 
 /// A pardo or a grizzli.

@@ -18,6 +18,7 @@ pub static DIALECT: Dialect = Dialect {
     text_escapes: TEXT_ESCAPES,
     has_characters: true,
     operators: &[
+        ("assign", "="),
         ("equal", "=="),
         ("not equal", "=/="),
         ("less than or equal", "=<"),
@@ -58,6 +59,13 @@ pub const STARTERS: &[&str] = &[
     "pardo", "grizzli",
 ];
 
+/// The reserved words after which a name is declared.
+#[rustfmt::skip]
+pub const DECLARING: &[&str] = &[
+    "polar", "kodiak", "panda", "malayo", "hormiguero", "extinto", "const", "cueva", "de", "pardo",
+    "grizzli", "para",
+];
+
 /// Each of Bear's words, with what C, Python, Pascal and Spanish pseudocode call it.
 #[rustfmt::skip]
 const FOREIGN_WORDS: &[(&str, &[&str])] = &[
@@ -75,9 +83,9 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("fondoBlanco", &["continue", "continuar"]),
     ("polar", &["int", "long", "short", "unsigned", "integer", "entero"]),
     ("kodiak", &["float", "double", "real", "flotante"]),
-    ("panda", &["bool", "boolean", "booleano"]),
+    ("panda", &["bool", "boolean", "booleano", "logico", "lógico"]),
     ("malayo", &["char", "caracter", "carácter"]),
-    ("hormiguero", &["string", "str", "cadena"]),
+    ("hormiguero", &["string", "str", "cadena", "texto"]),
     ("extinto", &["void"]),
     ("cueva", &["array", "arreglo"]),
     ("pardo", &["struct", "class", "record"]),

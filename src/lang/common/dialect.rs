@@ -1,7 +1,7 @@
 //! The table of one language's words and symbols, and the reports that need nothing else.
 
 use super::escapes::Escapes;
-use super::spelling::{closest, suggest};
+use super::spelling::closest;
 use super::tokens::{Lexicon, Token};
 use super::wording::quoted;
 use crate::diagnostic::{Report, codes};
@@ -76,7 +76,7 @@ impl Dialect {
         } else {
             let message = format!("{written} is not a keyword, but `{keyword}` is");
             let report = Report::new(codes::MISSPELT_KEYWORD, span, message);
-            suggest(report, Some(keyword))
+            report.fix(format!("did you mean `{keyword}`?"), span, keyword)
         }
     }
 
@@ -92,6 +92,7 @@ impl Dialect {
 /// The report for a reserved word that is used as a name.
 pub fn reserved_name(word: &str, span: Span) -> Report {
     let message = format!("`{word}` is a reserved word, so it cannot be a name");
-    let advice = "choose another, here and wherever it is used";
-    Report::new(codes::RESERVED_WORD, span, message).fix(advice, span, format!("{word}_"))
+    Report::new(codes::RESERVED_WORD, span, message)
+        .help("choose another name, here and wherever it is used")
+        .fix("rename it", span, format!("{word}_"))
 }

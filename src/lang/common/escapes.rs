@@ -63,7 +63,6 @@ fn unknown_escape(source: &Source, span: Span, escapes: Escapes) -> Report {
     let known = escapes.iter().map(|(letter, _)| format!("`\\{letter}`"));
     let known = known.collect::<Vec<_>>().join(" ");
     let message = format!("{} is not an escape here", quoted(written));
-    Report::new(codes::UNKNOWN_ESCAPE, span, message)
-        .help(format!("the escapes in this kind of literal are {known}"))
-        .fix("for a backslash, write two", span, format!("\\{written}"))
+    let help = format!("the escapes in this kind of literal are {known}; a backslash is `\\\\`");
+    Report::new(codes::UNKNOWN_ESCAPE, span, message).help(help)
 }

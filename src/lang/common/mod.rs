@@ -15,5 +15,6 @@ pub mod scan;
 pub mod spelling;
 pub mod tokens;
 pub mod unknown;
+pub mod unread;
 pub mod wording;
 pub mod working_copy;

@@ -1,6 +1,6 @@
 //! Finds the name that a misspelt one was meant to be.
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Fix, Report};
 
 /// Longer names get no suggestion: comparing two costs the product of their lengths.
 const MAX_LENGTH: usize = 64;
@@ -8,7 +8,7 @@ const MAX_LENGTH: usize = 64;
 const MAX_CANDIDATES: usize = 2_000;
 
 /// The candidate nearest to `word`, if it differs in case alone or in at most a third of its
-/// letters. Of several that are as near, the first wins.
+/// letters. Of several that are as near, the first wins. `nota2` is no misspelling of `nota1`.
 pub fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
     if word.len() > MAX_LENGTH {
         return None;
@@ -22,10 +22,12 @@ pub fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
             .then(|| strsim::osa_distance(&lowered, &candidate.to_lowercase()))
             .filter(|&distance| distance <= allowed)
     };
+    let is_digit = |c: char| c.is_ascii_digit();
     candidates
         .into_iter()
         .take(MAX_CANDIDATES)
         .filter(|&candidate| candidate.len() <= MAX_LENGTH && candidate != word)
+        .filter(|&candidate| candidate.matches(is_digit).eq(word.matches(is_digit)))
         .filter_map(|candidate| Some((distance(candidate)?, candidate)))
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
@@ -33,10 +35,15 @@ pub fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
 
 /// Adds the suggestion, if there is one, to a report about a misspelt word.
 pub fn suggest(report: Report, meant: Option<&str>) -> Report {
-    let span = report.span;
-    match meant {
-        Some(meant) => report.fix(format!("did you mean `{meant}`?"), span, meant),
-        None => report,
+    let fix = meant.map(|meant| Fix {
+        message: format!("did you mean `{meant}`?"),
+        span: report.span,
+        replacement: meant.to_owned(),
+        is_guess: true,
+    });
+    Report {
+        fix: fix.or(report.fix),
+        ..report
     }
 }
 
@@ -51,6 +58,7 @@ mod tests {
         assert_eq!(closest("X", names), Some("x"));
         assert_eq!(closest("ano", names), Some("año"));
         assert_eq!(closest("y", names), None);
+        assert_eq!(closest("total2", names), None);
         assert_eq!(closest("suma", names), None);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::expressions::Typed;
 use super::places::Change;
-use super::types::{fits, is_scalar};
+use super::types::fits;
 use super::{Checker, Parameter};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Bound, ExprKind, StmtKind, Type, UnaryOp};
@@ -111,58 +111,17 @@ impl Checker<'_> {
         self.fail(report.related(parameter.span, "the parameter"))
     }
 
-    fn argument_count(&self, call: &Call, wanted: usize) -> Report {
+    pub(super) fn argument_count(&self, call: &Call, wanted: usize) -> Report {
         let given = call.arguments.len();
         self.decimal_comma(&call.arguments, wanted)
             .unwrap_or_else(|| mistakes::argument_count(self.source, call.name, wanted, given))
     }
 
-    fn only_argument<'c>(&mut self, call: &'c Call) -> Option<&'c Expr> {
+    pub(super) fn only_argument<'c>(&mut self, call: &'c Call) -> Option<&'c Expr> {
         if let [only] = &*call.arguments {
             return Some(only);
         }
         self.refuse_list(self.argument_count(call, 1), &call.arguments)
-    }
-
-    /// The argument of `leer` or `escribir`, in the instruction at `span`.
-    fn only_item<'c>(&mut self, call: &'c Call, span: Span) -> Option<&'c Expr> {
-        if call.arguments.len() < 2 || self.decimal_comma(&call.arguments, 1).is_some() {
-            return self.only_argument(call);
-        }
-        let name = self.text(call.name);
-        let each = |argument: &Expr| format!("{name}({});", self.text(argument.span));
-        let calls = call
-            .arguments
-            .iter()
-            .map(each)
-            .collect::<Vec<_>>()
-            .join(" ");
-        self.check_only(&call.arguments);
-        self.fail(
-            self.argument_count(call, 1)
-                .fix("call it once for each", span, calls),
-        )
-    }
-
-    fn write(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
-        let argument = self.only_item(call, span)?;
-        let value = self.expression(argument)?;
-        if value.ty.is_aggregate() {
-            let report = self.wrong_argument(call, &value, "a scalar or a hormiguero");
-            return self.fail(report.help("write its parts one by one"));
-        }
-        Some(StmtKind::Write(vec![value]))
-    }
-
-    fn read(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
-        let argument = self.only_item(call, span)?;
-        let place = self.assignable(argument, Change::Read)?;
-        if !is_scalar(&place.ty) {
-            let report =
-                self.wrong_argument(call, &place, "a polar, a kodiak, a malayo or a panda");
-            return self.fail(report.help("read its parts one by one"));
-        }
-        Some(StmtKind::Read(place))
     }
 
     fn length(&mut self, call: &Call) -> Option<Typed> {
@@ -190,7 +149,7 @@ impl Checker<'_> {
         })
     }
 
-    fn wrong_argument(&self, call: &Call, argument: &ir::Expr, taken: &str) -> Report {
+    pub(super) fn wrong_argument(&self, call: &Call, argument: &ir::Expr, taken: &str) -> Report {
         let (name, found) = (self.quote(call.name), self.describe(&argument.ty));
         let message = format!("{name} takes {taken}, but this is {found}");
         Report::new(codes::WRONG_TYPE, argument.span, message)

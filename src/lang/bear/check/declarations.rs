@@ -4,6 +4,7 @@ use super::Checker;
 use super::types::{Use, is_scalar};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Item, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
+use crate::lang::bear::explain;
 use crate::lang::bear::syntax::{Declaration, Expr};
 use crate::lang::bear::words::{self, DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
@@ -19,10 +20,10 @@ impl Checker<'_> {
         let ty = self.resolve(&declaration.ty, Use::Variable);
         let values = self.initial_values(declaration, ty.as_ref());
         for (&name, value) in declaration.names.iter().zip(values) {
-            // A constant whose value is wrong would be blamed again wherever it sizes a cueva.
+            // Without its value it would be blamed again wherever it is set, or sizes a cueva.
             let ty = ty
                 .as_ref()
-                .filter(|_| !declaration.is_const || value.is_some());
+                .filter(|ty| !needs_value(declaration, ty) || value.is_some());
             let variable = ty.map(|ty| {
                 self.declared_variable(declaration, name, ty, value.as_ref(), Storage::Local)
             });
@@ -41,6 +42,8 @@ impl Checker<'_> {
             "entonces",
             "sino",
             "hacer",
+            "escribir",
+            "leer",
         ];
         let span = declaration.ty.base;
         let word = self.name(span);
@@ -53,13 +56,28 @@ impl Checker<'_> {
             .filter(|_| declaration.ty.dimensions.is_empty())
             .filter(|_| closest(&word, TYPES.iter().copied().chain(types)).is_none());
         let Some(keyword) = keyword else {
-            return false;
+            return self.is_comment(declaration);
         };
         if let (Some(function), "vomita") = (&mut self.function, keyword) {
             function.has_return = true;
         }
-        self.report(DIALECT.wrong_keyword(&word, span, keyword));
+        self.report(explain::wrong_word(&word, span, keyword));
         true
+    }
+
+    /// Reports a word that was left after a `;`, and read as the type of the line below.
+    fn is_comment(&mut self, declaration: &Declaration) -> bool {
+        let (word, source) = (declaration.ty.span(), self.source);
+        let line = source.line_span(source.line(word.start));
+        let is_comment = source
+            .slice(line.to(Span::at(word.start)))
+            .trim_end()
+            .ends_with(';')
+            && declaration.names[0].start > line.end;
+        if is_comment {
+            self.report(explain::missing_heart(word));
+        }
+        is_comment
     }
 
     /// Declares globals before any function is known, since a constant may size a cueva.
@@ -85,7 +103,10 @@ impl Checker<'_> {
                     let is_sound = value.is_some();
                     (value, is_sound)
                 }
-                None => (None, !declaration.is_const || written.is_some()),
+                None => {
+                    let needs_value = ty.as_ref().is_some_and(|ty| needs_value(declaration, ty));
+                    (None, !needs_value || position < declaration.values.len())
+                }
             };
             let ty = ty.as_ref().filter(|_| is_sound);
             let variable = ty.map(|ty| {
@@ -196,9 +217,15 @@ impl Checker<'_> {
             Some(report.help("it starts full of zeros: assign its elements one by one"))
         } else if !values.is_empty() {
             self.value_count_problem(all_names, names.len(), values)
-        } else if *is_const || *ty == Type::Text {
-            let kind = if *is_const { "constant" } else { "hormiguero" };
-            let message = format!("the {kind} {} needs a value", self.quote(names[0]));
+        } else if *ty == Type::Text {
+            let name = self.quote(names[0]);
+            let message = format!(
+                "the hormiguero {name} needs a value, since it can be neither assigned nor read with `leer`"
+            );
+            let report = Report::new(codes::NEEDS_VALUE, all_names, message);
+            Some(report.help("give it one with `=`, or read text into a `cueva [N] de malayo`, one malayo at a time"))
+        } else if *is_const {
+            let message = format!("the constant {} needs a value", self.quote(names[0]));
             let report = Report::new(codes::NEEDS_VALUE, all_names, message);
             Some(report.help("it can never be assigned, so give it one here with `=`"))
         } else {
@@ -241,4 +268,8 @@ impl Checker<'_> {
             gaps.filter_map(|pair| decimal_comma(self.source, "kodiak", pair[0].span.end));
         commas.next().filter(|_| commas.count() < spare)
     }
+}
+
+fn needs_value(declaration: &Declaration, ty: &Type) -> bool {
+    declaration.is_const || *ty == Type::Text
 }

@@ -16,7 +16,7 @@ use crate::source::Span;
 enum Outline {
     Globals(Option<Type>, Vec<Option<VariableId>>),
     Function(Rc<Signature>),
-    Record,
+    Nothing,
 }
 
 impl<'a> Checker<'a> {
@@ -40,8 +40,9 @@ impl<'a> Checker<'a> {
                 DefinitionKind::Record(record) => {
                     self.check_record_kind(record, &mut first_records);
                     self.record(record);
-                    Outline::Record
+                    Outline::Nothing
                 }
+                DefinitionKind::Unread(_) => Outline::Nothing,
             });
         }
         self.report_unknown_variables(0);
@@ -81,7 +82,7 @@ impl<'a> Checker<'a> {
                 DefinitionKind::Function(Function { name, .. }) => {
                     self.functions.declare_if_new(self.name(*name), *name, None);
                 }
-                DefinitionKind::Variables(_) => {}
+                DefinitionKind::Variables(_) | DefinitionKind::Unread(_) => {}
             }
         }
         record_names
@@ -192,6 +193,10 @@ impl<'a> Checker<'a> {
             }
             (DefinitionKind::Record(record), _) => {
                 self.defined_record(record.name).map(ItemKind::Record)
+            }
+            (DefinitionKind::Unread(body), _) => {
+                self.scope(body);
+                None
             }
             _ => unreachable!("a definition has an outline of its own kind"),
         };

@@ -70,7 +70,8 @@ impl Checker<'_> {
     }
 
     fn unquoted(&self, literal: Span) -> String {
-        unescape(self.source, literal, CHARACTER_ESCAPES).expect("`scan` has checked its escapes")
+        // `scan` has reported an escape that is wrong.
+        unescape(self.source, literal, CHARACTER_ESCAPES).unwrap_or_default()
     }
 
     pub(super) fn number(&mut self, span: Span, is_negated: bool) -> Option<Typed> {

@@ -27,6 +27,7 @@ impl<'a> Checker<'a> {
                 DefinitionKind::Variables(declaration) => declaration.span,
                 DefinitionKind::Record(record) => record.name,
                 DefinitionKind::Function(function) => function.name,
+                DefinitionKind::Unread(_) => return,
             };
             let report = Report::new(
                 codes::ENTRY_POINT,

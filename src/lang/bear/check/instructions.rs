@@ -8,7 +8,9 @@ use super::Checker;
 use super::places::Change;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Block, Count, LoopKind, Stmt, StmtKind, Storage, Type, Variable};
-use crate::lang::bear::syntax::{Arm, Body, Expr, InstructionKind, Loop, LoopHead};
+use crate::lang::bear::explain::counting_range;
+use crate::lang::bear::syntax::{Arm, Body, Call, Expr, ExprKind, InstructionKind, Loop, LoopHead};
+use crate::lang::bear::words::{DIALECT, ENTRY};
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -20,6 +22,9 @@ impl Checker<'_> {
                 break;
             }
             let span = instruction.span;
+            if span == body.span {
+                self.sole_instruction = span;
+            }
             let kind = match instruction.kind {
                 InstructionKind::Declare(declaration) => {
                     self.locals(&declaration, &mut statements);
@@ -53,7 +58,7 @@ impl Checker<'_> {
         }
     }
 
-    fn scope(&mut self, body: Body) -> Block {
+    pub(super) fn scope(&mut self, body: Body) -> Block {
         self.variables.open();
         let block = self.instructions(body);
         self.variables.close();
@@ -106,41 +111,48 @@ impl Checker<'_> {
     }
 
     fn return_value(&mut self, value: Option<&Expr>, span: Span) -> Option<StmtKind> {
-        let function = self.function.as_mut()?;
+        let Some(function) = &mut self.function else {
+            self.check_only(value);
+            return None;
+        };
         function.has_return = true;
         let signature = Rc::clone(&function.signature);
         let name = |checker: &Self| checker.quote(signature.name);
-        let report = match (&signature.result, value) {
-            (None, _) => {
-                self.check_only(value);
-                return None;
-            }
-            (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
-            (Some(Type::Void), Some(value)) => {
-                let message = format!(
-                    "{} has no result, so its `vomita` takes no value",
-                    name(self)
-                );
-                let report = Report::new(codes::WRONG_RETURN, value.span, message);
-                report.fix("leave it out", span, "vomita;")
-            }
-            (Some(result), None) => {
-                let message = format!("this `vomita` must give {}", self.describe(result));
-                Report::new(codes::WRONG_RETURN, span, message)
-            }
-            (Some(result), Some(expr)) => {
-                let value = self.expression(expr)?;
-                if value.ty == *result {
-                    return Some(StmtKind::Return(Some(value)));
+        let report =
+            match (&signature.result, value) {
+                (None, _) => {
+                    self.check_only(value);
+                    return None;
                 }
-                self.mismatch(
-                    expr,
-                    &value.ty,
-                    result,
-                    &format!("the result of {}", name(self)),
-                )
-            }
-        };
+                (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
+                (Some(Type::Void), Some(value)) => {
+                    let message = format!(
+                        "{} has no result, so its `vomita` takes no value",
+                        name(self)
+                    );
+                    let report = Report::new(codes::WRONG_RETURN, value.span, message);
+                    match self.text(signature.name) {
+    ENTRY => report.fix("leave it out", span, "vomita;"),
+    _ => report.help("give the function a result type after its `=>`, or leave the value out"),
+}
+                }
+                (Some(result), None) => {
+                    let message = format!("this `vomita` must give {}", self.describe(result));
+                    Report::new(codes::WRONG_RETURN, span, message)
+                }
+                (Some(result), Some(expr)) => {
+                    let value = self.expression(expr)?;
+                    if value.ty == *result {
+                        return Some(StmtKind::Return(Some(value)));
+                    }
+                    self.mismatch(
+                        expr,
+                        &value.ty,
+                        result,
+                        &format!("the result of {}", name(self)),
+                    )
+                }
+            };
         self.fail(report.related(signature.result_span, "its result is declared here"))
     }
 
@@ -237,7 +249,12 @@ impl Checker<'_> {
     }
 
     fn each(&mut self, name: Span, expr: &Expr) -> Option<LoopKind> {
-        let array = self.expression(expr).and_then(|array| self.walkable(array));
+        let array = match &expr.kind {
+            ExprKind::Call(call) if self.is_range(call) => {
+                self.refuse_list(self.foreign_range(call, expr.span), &call.arguments)
+            }
+            _ => self.expression(expr).and_then(|array| self.walkable(array)),
+        };
         let element = array.as_ref().and_then(|array| {
             Some(Variable {
                 by_reference: true,
@@ -249,6 +266,35 @@ impl Checker<'_> {
             self.bind(name, element, 0, false).ok()??,
             array?,
         ))
+    }
+
+    fn is_range(&self, call: &Call) -> bool {
+        let name = self.name(call.name);
+        matches!(&*name.to_lowercase(), "range" | "rango") && self.functions.find(&name).is_none()
+    }
+
+    /// For Python's `range(…)`, which is written at `span`.
+    fn foreign_range(&self, call: &Call, span: Span) -> Report {
+        let message = format!(
+            "Bear has no {}: a range is `(first; last)`, with both ends included",
+            self.quote(call.name)
+        );
+        let report = Report::new(codes::UNKNOWN_FUNCTION, call.name, message);
+        let parts: Vec<_> = call
+            .arguments
+            .iter()
+            .map(|part| self.text(part.span))
+            .collect();
+        let range = match parts[..] {
+            [end] => counting_range("0", None, end, false),
+            [first, end] => counting_range(first, None, end, false),
+            [first, end, step] => counting_range(first, Some(step), end, false),
+            _ => return report,
+        };
+        match range {
+            Some(range) => report.fix("write", span, range),
+            None => report.help(DIALECT.vocabulary.counting_down),
+        }
     }
 
     fn walkable(&mut self, array: ir::Expr) -> Option<ir::Expr> {

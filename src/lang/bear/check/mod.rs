@@ -3,11 +3,13 @@
 //! Whatever is wrong is reported once and becomes `None`, and nothing is said of what uses it.
 
 mod calls;
+mod conversions;
 mod declarations;
 mod definitions;
 mod expressions;
 mod functions;
 mod instructions;
+mod io;
 mod names;
 mod operators;
 mod places;
@@ -43,6 +45,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         function: None,
         array_types: Vec::new(),
         unknown: UnknownNames::new(source),
+        sole_instruction: Span::default(),
         is_quiet: false,
     };
     checker.file(file.definitions);
@@ -67,6 +70,8 @@ struct Checker<'a> {
     /// Their sizes are checked last, when every record has its own.
     array_types: Vec<(Type, Span)>,
     unknown: UnknownNames<'a>,
+    /// The last instruction that was a body by itself, with no braces.
+    sole_instruction: Span,
     /// While it holds, nothing is reported.
     is_quiet: bool,
 }

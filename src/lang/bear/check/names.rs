@@ -165,22 +165,20 @@ impl Checker<'_> {
         if let (Some(function), Some("vomita")) = (&mut self.function, foreign.or(meant)) {
             function.has_return = true;
         }
-        if matches!(&*name, "printf" | "scanf")
-            && let Some(keyword) = foreign
-        {
-            let report = DIALECT.wrong_keyword(&name, span, keyword);
-            return report.help(format!(
-                "`{keyword}` takes one value and no format: `{keyword}(x);`"
-            ));
-        } else if let Some(keyword) = foreign {
-            return DIALECT.wrong_keyword(&name, span, keyword);
+        if let Some(keyword) = foreign {
+            return explain::wrong_word(&name, span, keyword);
         }
         let report = mistakes::unknown_function(self.source, span);
         match &*name {
-            "range" => report.help("count with `para i en (0; n - 1)`, which includes its end"),
             "pow" => report.help("raise to a power with `a ** b`"),
             _ if self.variables.find(&name).is_some() && meant.is_none() => {
                 report.help(format!("{quoted} is a variable; an index goes in `[ ]`"))
+            }
+            // A keyword in capitals is no guess.
+            _ if meant.is_some_and(|meant| meant.eq_ignore_ascii_case(&name)) => {
+                let mut report = suggest(report, meant);
+                report.fix.iter_mut().for_each(|fix| fix.is_guess = false);
+                report
             }
             _ => suggest(report, meant),
         }

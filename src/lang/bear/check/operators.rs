@@ -1,10 +1,12 @@
 //! The types that each operator takes. Nothing converts implicitly.
 
 use super::Checker;
+use super::conversions::{DIGITS, is_digit};
 use super::expressions::Typed;
 use super::types::is_scalar;
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, BinaryOp, CompareOp, Type, UnaryOp};
+use crate::ir::{self, BinaryOp, CompareOp, LogicOp, Type, UnaryOp};
+use crate::lang::bear::explain::texts_not_joined;
 use crate::lang::bear::syntax::{Expr, ExprKind};
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
@@ -65,6 +67,12 @@ impl Checker<'_> {
     ) -> Option<Typed> {
         let (first, second) = (self.expression(left), self.expression(right));
         let operands = [(left, first.as_ref()), (right, second.as_ref())];
+        // A chain such as `"a" + x + "b"` is one mistake.
+        if first.is_none()
+            && matches!(left.kind, ExprKind::Binary { operator: same, .. } if same == operator)
+        {
+            return None;
+        }
         for (expr, value) in operands {
             if let Some(value) = value.filter(|value| !takes(operator, &value.ty)) {
                 return self.fail(self.wrong_operand(operator, symbol, expr, &value.ty));
@@ -98,14 +106,17 @@ impl Checker<'_> {
         let report =
             mistakes::wrong_operand(expr.span, self.text(symbol), taken, &self.describe(ty));
         match (operator, ty) {
-            (Operator::Arithmetic(BinaryOp::Add), Type::Text) => {
-                report.help("texts cannot be joined: give each its own `escribir`")
+            (Operator::Arithmetic(BinaryOp::Add), Type::Text)
+            | (Operator::Logic(LogicOp::And), Type::Text) => {
+                texts_not_joined(codes::WRONG_OPERAND, expr.span)
             }
-            (Operator::Arithmetic(_), Type::Char) => {
-                self.suggest_conversion(report, expr, ty, &Type::INT32)
-            }
-            (Operator::Logic(_), Type::Int(_)) => {
-                self.suggest_conversion(report, expr, ty, &Type::Bool)
+            (Operator::Arithmetic(_), Type::Char) => report.fix(
+                "convert it with `a_polar`",
+                expr.span,
+                self.converted("a_polar", expr),
+            ),
+            (Operator::Logic(_), Type::Int(_) | Type::Float(_) | Type::Char) => {
+                report.help("each side is a whole condition, as in `x == 1 | x == 2`")
             }
             (Operator::Compare(_), Type::Text) => {
                 self.suggest_conversion(report, expr, ty, &Type::Char)
@@ -131,7 +142,11 @@ impl Checker<'_> {
         if is_number(left_ty) && is_number(right_ty) {
             report.message += ": convert the polar with `a_kodiak`";
         }
+        let has_digit = is_digit(self.text(left.span)) || is_digit(self.text(right.span));
         match (left_ty, right_ty) {
+            (Type::Int(_), Type::Char) | (Type::Char, Type::Int(_)) if has_digit => {
+                report.help(DIGITS)
+            }
             (Type::Int(_), Type::Float(_)) | (Type::Char, Type::Int(_)) => {
                 self.suggest_conversion(report, left, left_ty, right_ty)
             }

@@ -7,7 +7,6 @@ use crate::lang::bear::syntax::{Dimension, Expr, ExprKind, TypeName};
 use crate::lang::bear::words::{self, CONVERSIONS};
 use crate::lang::common::mistakes;
 use crate::lang::common::wording::shortened;
-use crate::source::Span;
 
 /// What a type is written for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,61 +102,6 @@ impl Checker<'_> {
         let (found_name, wanted_name) = (self.describe(found), self.describe(wanted));
         let report = mistakes::wrong_type(expr.span, role, &wanted_name, &found_name);
         self.suggest_conversion(report, expr, found, wanted)
-    }
-
-    /// Adds the way to turn `expr` into the type `to`, where there is one.
-    pub(super) fn suggest_conversion(
-        &self,
-        report: Report,
-        expr: &Expr,
-        from: &Type,
-        to: &Type,
-    ) -> Report {
-        let (span, text) = (expr.span, self.text(expr.span));
-        let heart = self.heart_after(span);
-        let call = |function: &str| {
-            let inner = self.text(expr.ungrouped().span);
-            (
-                format!("convert it with `{function}`"),
-                format!("{function}({inner})"),
-            )
-        };
-        let (advice, replacement) = match (from, to, &expr.kind) {
-            (Type::Int(_), Type::Bool, _) if heart.is_some() => {
-                let advice = "`<3` starts a comment here; to compare with 3, add a space";
-                return report.fix(advice, heart.unwrap_or(span), "< 3");
-            }
-            (Type::Int(_), Type::Float(_), _) if text.parse::<i32>().is_ok() => (
-                "write it with a point, or convert it with `a_kodiak`".to_owned(),
-                format!("{text}.0"),
-            ),
-            (Type::Int(_), Type::Float(_), _) => call("a_kodiak"),
-            (Type::Float(_) | Type::Char, Type::Int(_), _) => call("a_polar"),
-            (Type::Int(_), Type::Char, _) => call("a_malayo"),
-            (Type::Int(_), Type::Bool, _) if expr.span != expr.ungrouped().span => {
-                let (advice, converted) = call("a_panda");
-                (advice, format!("({converted})"))
-            }
-            (Type::Int(_), Type::Bool, _) => call("a_panda"),
-            (Type::Text, Type::Char, ExprKind::Text) if text.len() == 3 && text != "\"'\"" => (
-                "a malayo takes single quotes".to_owned(),
-                text.replace('"', "'"),
-            ),
-            (Type::Char, Type::Text, ExprKind::Character) if !text.contains(['"', '\\']) => (
-                "a hormiguero takes double quotes".to_owned(),
-                text.replace('\'', "\""),
-            ),
-            _ => return report,
-        };
-        report.fix(advice, span, replacement)
-    }
-
-    /// The `<3` that follows on the same line, if one does.
-    fn heart_after(&self, span: Span) -> Option<Span> {
-        let text = self.source.text();
-        let rest = text[span.end as usize..].trim_start_matches([' ', '\t']);
-        let start = text.len() - rest.len();
-        rest.starts_with("<3").then(|| Span::new(start, start + 2))
     }
 
     /// With its article: `a polar`, ``a pardo `punto` ``.

@@ -231,7 +231,8 @@ impl Scene<'_> {
             _ => format!("a value after {}", previous.describe(self.source)),
         };
         let report = self.wanted(&what);
-        if found.text == "+" {
+        // `x =+ 1` may be `x += 1`.
+        if found.text == "+" && previous.span.end < found.span.start {
             report.fix("Bear has no sign `+`: remove it", found.span, "")
         } else {
             report
@@ -243,12 +244,9 @@ impl Scene<'_> {
         if first.text == "fin" && self.position == 1 {
             return missing(";", self.gap());
         } else if found.text == "{" && first.text == "hacer" {
-            let report = Report::new(
-                codes::MISPLACED,
-                first.span,
-                "`hacer` only follows the head of a `mientras` or a `para`",
-            );
-            return report.help("a loop tests its condition first, and a `si` says `entonces`");
+            let message = "`hacer` only follows the head of a `mientras` or a `para`";
+            return Report::new(codes::MISPLACED, first.span, message)
+                .help("a `si` says `entonces`");
         }
         if found.text == ";" && self.position == 1 {
             let message = format!("{} alone is not an instruction", quoted(first.text));

@@ -1,21 +1,21 @@
 //! Declarations, functions and instructions that are laid out as in C or Python.
 
-use super::{Place, Rule, Scene};
+use super::{Place, Rule, Scene, is_definition, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, CONVERSIONS, DIALECT, ENTRY, PROCEDURES, TYPES};
-use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::source::Span;
 
-const FUNCTION_WORDS: &[&str] = &[
-    "def",
-    "fn",
-    "func",
-    "function",
-    "funcion",
-    "función",
-    "procedure",
-    "procedimiento",
-];
+#[rustfmt::skip]
+pub(super) fn is_function_word(word: &str) -> bool {
+    matches!(
+        &*word.to_lowercase(),
+        "def" | "fn" | "func" | "function" | "funcion" | "función" | "procedure" | "procedimiento"
+            | "subproceso"
+    )
+}
+
+const FUNCTION_FORM: &str = "a function is `name(parameters) => type { … }`";
 
 pub(super) fn foreign(span: Span, message: impl Into<String>) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
@@ -44,7 +44,6 @@ impl Scene<'_> {
             Self::colon_before_body,
             Self::foreign_loop,
             Self::type_in_list,
-            Self::type_of_several_words,
             Self::foreign_parameter,
             Self::round_index,
         ];
@@ -60,7 +59,7 @@ impl Scene<'_> {
             return None;
         }
         let closer = self.closer(2)?;
-        let is_keyword = FUNCTION_WORDS.contains(&first.text);
+        let is_keyword = is_function_word(first.text);
         let report = foreign(
             first.span,
             match is_keyword {
@@ -75,6 +74,9 @@ impl Scene<'_> {
         );
         if self.token(closer + 1).text == "=>" {
             return Some(report.fix("remove it", first.span.to(Span::at(name.span.start)), ""));
+        }
+        if is_keyword && (self.gives_value() || self.token(closer + 1).text == "->") {
+            return Some(report.help(FUNCTION_FORM));
         }
         let head = if matches!(name.text, "main" | ENTRY) {
             "oso() => extinto".to_owned()
@@ -95,22 +97,30 @@ impl Scene<'_> {
 
     /// Like `between`, with Bear's name for the type of each parameter.
     fn with_our_types(&self, first: usize, end: usize) -> String {
-        let mut text = String::new();
-        let mut copied = self.token(first).span.start;
-        for pair in self.tokens[first..end].windows(2) {
-            let span = pair[1].span;
-            if matches!(pair[0].text, "(" | ",") && pair[1].kind == Kind::Word {
-                text += self.source.slice(Span {
-                    start: copied,
-                    end: span.start,
-                });
-                text += our_type(pair[1].text);
-                copied = span.end;
-            }
-        }
-        text + self.source.slice(Span {
-            start: copied,
-            ..self.token(end - 1).span
+        let pairs = self.tokens[first..end].windows(2);
+        let types =
+            pairs.filter(|pair| matches!(pair[0].text, "(" | ",") && pair[1].kind == Kind::Word);
+        let edits = types.map(|pair| (pair[1].span, our_type(self.source.slice(pair[1].span))));
+        let whole = self.token(first).span.to(self.token(end - 1).span);
+        self.source.edited(whole, edits)
+    }
+
+    /// Whether the function that starts here seems to return a value.
+    fn gives_value(&self) -> bool {
+        let after = |token: Token| words::LEXICON.tokens(self.text, token.span.end as usize);
+        let margin = indentation(self.source, self.first().span.start);
+        let is_next_definition = |token: &Token| {
+            let from_here = words::LEXICON.tokens(self.text, token.span.start as usize);
+            self.starts_line(*token)
+                && indentation(self.source, token.span.start) <= margin
+                && (is_function_word(token.text) || token.text == "}" || is_definition(from_here))
+        };
+        let mut body = after(self.first())
+            .take(5_000)
+            .take_while(|t| !is_next_definition(t));
+        body.any(|token| {
+            DIALECT.translation(token.text).unwrap_or(token.text) == "vomita"
+                && after(token).next().is_some_and(|next| next.text != ";")
         })
     }
 
@@ -139,6 +149,13 @@ impl Scene<'_> {
                 report(self.gap()).fix("a program starts at `oso`", head, "oso() => extinto")
             } else if TYPES.contains(&found.text) && !self.starts_line(found) {
                 report(self.gap()).fix("add it", self.gap(), " =>")
+            } else if found.kind == Kind::Word
+                && self.next().text == "{"
+                && !self.starts_line(found)
+            {
+                report(self.gap()).fix("add it", self.gap(), " =>")
+            } else if self.gives_value() {
+                report(self.gap()).help(FUNCTION_FORM)
             } else {
                 report(self.gap()).fix("with no result, write", self.gap(), " => extinto")
             },
@@ -197,25 +214,62 @@ impl Scene<'_> {
         if self.found().text != "=" || before_name.text != "," || self.opener().is_some() {
             return None;
         }
-        let equals = self.tokens.iter().position(|token| token.text == "=")?;
-        let last = self.tokens.len() - 1;
-        let (mut names, mut values) = (vec![self.between(0, equals)], Vec::new());
-        let mut start = equals + 1;
-        for position in equals + 1..last {
-            if self.token(position).text == "," && self.token(position + 2).text == "=" {
-                values.push(self.between(start, position));
-                names.push(self.between(position + 1, position + 2));
-                start = position + 3;
+        let message = "there is one `=`: all the names go before it, and all the values after";
+        let report = foreign(self.found().span, message);
+        let (mut names, mut values) = (Vec::new(), Vec::new());
+        let mut assigned: Vec<&str> = Vec::new();
+        for part in split(&self.tokens[..self.end()], ",") {
+            let [name @ [.., last], value @ [_, ..]] = split(part, "=")[..] else {
+                return Some(report);
+            };
+            // All the values are computed before any is stored.
+            if value.iter().any(|token| assigned.contains(&token.text)) {
+                return Some(
+                    report
+                        .help("a value that uses an earlier name needs an instruction of its own"),
+                );
             }
+            assigned.push(last.text);
+            names.extend(self.spelt(name));
+            values.extend(self.spelt(value));
         }
-        values.push(self.between(start, last));
-        let whole = self.first().span.to(self.token(last.checked_sub(1)?).span);
+        let whole = self.first().span.to(self.token(self.end() - 1).span);
         let line = format!("{} = {}", names.join(", "), values.join(", "));
-        let report = foreign(
-            self.found().span,
-            "there is one `=`: all the names go before it, and all the values after",
-        );
         Some(report.fix("write", whole, line))
+    }
+
+    /// `Definir a, b Como Entero;`, `var a: integer;`
+    pub(super) fn type_after_name(&self) -> Option<Report> {
+        let phrase = &self.tokens[..self.end()];
+        let is_keyword = |token: &Token| {
+            ["definir", "var", "let"]
+                .iter()
+                .any(|word| token.text.eq_ignore_ascii_case(word))
+        };
+        let rest = &phrase[usize::from(is_keyword(phrase.first()?))..];
+        let at = rest
+            .iter()
+            .position(|t| t.text == ":" || t.text.eq_ignore_ascii_case("como"))?;
+        let (names, [mark, ty, after @ ..]) = rest.split_at(at) else {
+            return None;
+        };
+        let is_list = split(names, ",").iter().all(|name| matches!(name, [word] if word.kind == Kind::Word && !words::is_reserved(word.text)));
+        let is_type = TYPES.contains(&our_type(ty.text)) || rest.len() < phrase.len();
+        let is_whole = after.first().is_none_or(|token| token.text == "=");
+        if !is_list
+            || !is_type
+            || !is_whole
+            || self.starts_line(*ty)
+            || self.place == Place::Parameters
+        {
+            return None;
+        }
+        let declaration = format!("{} {}", our_type(ty.text), self.spelt(names)?);
+        let report = foreign(
+            mark.span,
+            "a declaration is the type first, and then the names",
+        );
+        Some(report.fix("write", self.first().span.to(ty.span), declaration))
     }
 
     /// `pardo punto p;`
@@ -249,7 +303,7 @@ impl Scene<'_> {
 
     /// `escribir x;`
     fn call_without_parentheses(&self) -> Option<Report> {
-        let (first, second, last) = (self.first(), self.token(1), self.tokens.len() - 1);
+        let (first, second, last) = (self.first(), self.token(1), self.end());
         if !PROCEDURES.contains(&first.text)
             || matches!(second.text, "(" | "=")
             || self.place != Place::Body
@@ -260,7 +314,7 @@ impl Scene<'_> {
             first.span,
             format!("`{}` takes its argument in parentheses", first.text),
         );
-        if DIALECT.ends_phrase(&second) || self.token(last).text != ";" {
+        if last < 2 || self.token(last).text == "{" {
             return Some(report);
         }
         let whole = Span::at(first.span.end).to(self.token(last - 1).span);
@@ -305,10 +359,20 @@ impl Scene<'_> {
         let has_question = self.tokens[..self.position]
             .iter()
             .any(|token| token.text.contains('?'));
-        (found.text == ":" && is_before_body && !has_question).then(|| {
-            foreign(found.span, "a body follows without a `:`")
-                .help("indentation means nothing in Bear: put several instructions in `{ }`")
-                .fix("remove it", found.span, "")
+        if found.text != ":" || !is_before_body || has_question {
+            return None;
+        }
+        let report = foreign(found.span, "a body follows without a `:`")
+            .help("indentation means nothing in Bear: put several instructions in `{ }`");
+        let line = self.source.line_span(self.source.line(found.span.start));
+        let rest = self.text[found.span.end as usize..line.end as usize].trim_ascii();
+        let is_one_instruction = rest.find(';').is_some_and(|at| at + 1 == rest.len());
+        Some(match self.layout().braced(found.span.start) {
+            Some(braced) => braced.fix(report),
+            None if is_one_instruction || self.next().text == "{" => {
+                report.fix("remove it", found.span, "")
+            }
+            None => report,
         })
     }
 
@@ -338,7 +402,7 @@ impl Scene<'_> {
     }
 
     /// `unsigned int n`, `long long n`
-    fn type_of_several_words(&self) -> Option<Report> {
+    pub(super) fn type_of_several_words(&self) -> Option<Report> {
         let is_part = |token: &&Token| {
             matches!(
                 token.text,
@@ -396,17 +460,26 @@ impl Scene<'_> {
         })
     }
 
-    /// `switch (x) {`, `do {`, `import math`
+    /// `switch (x) {`, `import math`
     pub(super) fn instruction_that_bear_lacks(&self) -> Option<Report> {
         let (first, second) = (self.first(), self.token(1));
-        let help = match first.text {
-            _ if second.text == "=" => return None,
-            "switch" | "case" => "write a chain of `si` and `sino si`",
-            "do" if self.before().ends_with([';', '{', '}']) => {
-                "write `mientras negro { … }`, and leave it with `roloePea`"
+        let help = match &*first.text.to_lowercase() {
+            _ if matches!(second.text, "=" | "++" | "--" | "," | "->" | "." | ";") => return None,
+            _ if self.place == Place::Parameters || is_definition(self.tokens.iter().copied()) => {
+                return None;
             }
-            "import" | "using" => "a program is one file, and needs no library",
+            "switch" | "case" | "segun" | "según" => "write a chain of `si` and `sino si`",
+            "repetir" | "repeat" => "repeat with `para i en (1; n)` or with `mientras`",
+            "import" | "using" | "uses" => "a program is one file, and needs no library",
+            "algoritmo" | "proceso" | "program" | "programa" if self.place == Place::File => {
+                "a program starts at `oso() => extinto { … }`"
+            }
+            "begin" | "inicio" if self.starts_line(second) => "a body goes between `{` and `}`",
+            "dimension" | "dimensión" | "dimensionar" => {
+                "declare a `cueva [10] de polar v;`, whose indexes start at 0"
+            }
             "typedef" => "`pardo name { … }` makes a type, which is then used by its name",
+            "enum" => "declare a constant for each value, as in `const polar A, B = 0, 1;`",
             "cout" => "write each value with `escribir(x);`",
             "cin" => "read each value with `leer(x);`",
             _ => return None,

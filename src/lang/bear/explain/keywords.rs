@@ -42,6 +42,7 @@ impl Scene<'_> {
                 matches!(keyword, "const" | "cueva" | "pardo" | "grizzli") && second.text != "("
             }
             "cueva" => second.text == "[" && found.text != "=",
+            "escribir" | "leer" if second.kind != Kind::Symbol && !self.starts_line(second) => true,
             _ if is_foreign
                 && (CONTROL.contains(&keyword) || AFTER_CONDITION.contains(&keyword)) =>
             {
@@ -62,7 +63,7 @@ impl Scene<'_> {
     /// Renaming the word is not enough where the whole form is another language's.
     fn foreign_start(&self, keyword: &str) -> Report {
         let first = self.first();
-        let report = DIALECT.wrong_keyword(first.text, first.span, keyword);
+        let report = wrong_word(first.text, first.span, keyword);
         match keyword {
             "para" => self.with_counting_loop(report),
             "sino" if self.token(1).text == "if" => report.fix(
@@ -227,8 +228,8 @@ impl Scene<'_> {
 /// `y` and `o` between two conditions.
 fn spanish_operator(word: Token) -> Option<Report> {
     let (symbol, meaning) = match word.text {
-        "y" => ("&", "and"),
-        "o" => ("|", "or"),
+        "y" | "Y" => ("&", "and"),
+        "o" | "O" => ("|", "or"),
         _ => return None,
     };
     let message = format!(
@@ -240,4 +241,19 @@ fn spanish_operator(word: Token) -> Option<Report> {
         word.span,
         symbol,
     ))
+}
+
+/// The report for a `word` that stands where `keyword` was meant.
+pub fn wrong_word(word: &str, span: Span, keyword: &str) -> Report {
+    let report = DIALECT.wrong_keyword(word, span, keyword);
+    let help = match &*word.to_lowercase() {
+        "writeln" | "println" | "puts" => r#"`escribir` ends no line: add `escribir("\n");`"#,
+        "scanf" => "`leer` takes the variable alone, as in `leer(x);`",
+        _ => return report,
+    };
+    Report {
+        fix: None,
+        ..report
+    }
+    .help(help)
 }

@@ -1,7 +1,7 @@
 //! Heads of a `para` that are laid out as in another language.
 
 use super::forms::foreign;
-use super::{Rule, Scene};
+use super::{Rule, Scene, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
@@ -14,6 +14,7 @@ impl<'a> Scene<'a> {
     pub(super) fn foreign_loop(&self) -> Option<Report> {
         let forms = [
             Self::c_loop,
+            Self::counter_with_value,
             Self::typed_counter,
             Self::long_range,
             Self::foreign_range,
@@ -26,9 +27,14 @@ impl<'a> Scene<'a> {
     fn loop_head(&self) -> Vec<Token<'a>> {
         let start = self.first().span.start;
         let line_end = self.source.line_span(self.source.line(start)).end;
-        let tokens = words::LEXICON.tokens(self.text, start as usize).take(40);
+        let tokens = words::LEXICON.tokens(self.text, start as usize).take(60);
         let is_head = |token: &Token| {
-            token.span.start < line_end && !matches!(token.text, "{" | ":" | "hacer" | "")
+            let is_colon =
+                token.text == ":" && !self.text[token.span.end as usize..].starts_with('=');
+            let is_opener = ["{", "hacer", "do", ""]
+                .iter()
+                .any(|end| token.text.eq_ignore_ascii_case(end));
+            token.span.start < line_end && !is_colon && !is_opener
         };
         tokens.take_while(is_head).collect()
     }
@@ -45,6 +51,15 @@ impl<'a> Scene<'a> {
             }
             _ => report,
         })
+    }
+
+    /// `para i <- 1 hasta n`, `para i = 0; i < n; i++`
+    fn counter_with_value(&self) -> Option<Report> {
+        let head = self.loop_head();
+        let has_value = matches!(head.get(2)?.text, "=" | "<" | ":" | "desde" | "de")
+            || head.get(3)?.text == "=";
+        let message = "a `para` names its variable first, then `en` and a range";
+        has_value.then(|| self.with_counting_loop(foreign(head[2].span, message)))
     }
 
     /// `para polar i en (1; 3)`
@@ -98,10 +113,15 @@ impl<'a> Scene<'a> {
 
     /// The report for the range at `whole`, if `inside` is its two ends and something between them.
     fn written_range(&self, whole: Span, inside: &[Token]) -> Option<Report> {
-        let text = self
-            .source
-            .slice(inside.first()?.span.to(inside.last()?.span));
-        let separators = [";", ",", "..", " hasta ", " to "];
+        let text = self.spelt(inside)?;
+        if inside
+            .iter()
+            .any(|token| token.text.eq_ignore_ascii_case("paso"))
+        {
+            let message = "a range is written `(first; step; last)`";
+            return Some(self.with_counting_loop(foreign(whole, message)));
+        }
+        let separators = [";", ",", "..", " hasta ", " Hasta ", " to "];
         let separator = separators.into_iter().find(|mark| text.contains(mark))?;
         let parts: Vec<_> = text.split(separator).map(str::trim).collect();
         let report = foreign(whole, "a range is written `(first; last)`").help(FORMS);
@@ -115,43 +135,132 @@ impl<'a> Scene<'a> {
         })
     }
 
-    /// Adds Bear's form of the loop that starts here, if it is one of C's or Python's usual ones.
+    /// Adds Bear's form of the loop that starts here, if it counts as C's, Pascal's or PSeInt's do.
     pub(super) fn with_counting_loop(&self, report: Report) -> Report {
-        let start = self.first().span;
         let head = self.loop_head();
-        let texts: Vec<_> = head.iter().map(|token| token.text).collect();
-        let rewritten = match texts[1..] {
-            [
-                "(",
-                ..,
-                name,
-                "=",
-                first,
-                ";",
-                _,
-                test @ ("<" | "=<"),
-                end,
-                ";",
-                _,
-                "++",
-                ")",
-            ] => Some((name, first, end, test == "<")),
-            [name, "in" | "en", "range", "(", end, ")"] => Some((name, "0", end, true)),
-            [name, "in" | "en", "range", "(", first, ",", end, ")"] => {
-                Some((name, first, end, true))
-            }
-            _ => None,
-        };
         let report = report.help(FORMS);
-        let Some((name, first, end, leaves_out_end)) = rewritten else {
+        let whole = self.first().span.to(head[head.len() - 1].span);
+        let Some(count) = self
+            .count_of_c(&head)
+            .or_else(|| self.count_in_words(&head))
+        else {
             return report;
         };
-        let last = match end.parse::<i32>() {
-            _ if !leaves_out_end => end.to_owned(),
-            Ok(end) => (end - 1).to_string(),
-            Err(_) => format!("{end} - 1"),
-        };
-        let whole = start.to(head[head.len() - 1].span);
-        report.fix("write", whole, format!("para {name} en ({first}; {last})"))
+        match counting_range(count.first, count.step, count.end, count.includes_end) {
+            Some(range) => report.fix("write", whole, format!("para {} en {range}", count.name)),
+            None => Report {
+                fix: None,
+                ..report
+            }
+            .help(words::DIALECT.vocabulary.counting_down),
+        }
     }
+
+    /// `(polar i = 0; i < n; i++)`
+    fn count_of_c(&self, head: &[Token]) -> Option<Count<'a>> {
+        let inside = match head {
+            [_, opener, inside @ .., closer] if (opener.text, closer.text) == ("(", ")") => inside,
+            _ => &head[1..],
+        };
+        let [start, [tested, test, end @ ..], change] = split(inside, ";")[..] else {
+            return None;
+        };
+        let [[.., counter], first] = split(start, "=")[..] else {
+            return None;
+        };
+        let name = self.source.slice(counter.span);
+        let texts: Vec<_> = change.iter().map(|token| token.text).collect();
+        let step = match texts[..] {
+            [own, "++"] | ["++", own] if own == name => None,
+            [own, "+", "=", ..] if own == name => self.spelt(&change[3..]),
+            [own, "=", same, "+", ..] if own == name && same == name => self.spelt(&change[4..]),
+            _ if matches!(test.text, ">" | ">=") => Some("-1"),
+            _ => return None,
+        };
+        let is_logic = |token: &Token| matches!(token.text, "&" | "|" | "?" | "," | "y" | "o");
+        let is_plain = tested.text == name
+            && (matches!(test.text, "<" | "=<") || step == Some("-1"))
+            && !first
+                .iter()
+                .chain(end)
+                .any(|t| is_logic(t) || t.text == name);
+        is_plain.then_some(Count {
+            name,
+            first: self.spelt(first)?,
+            step,
+            end: self.spelt(end)?,
+            includes_end: test.text == "=<",
+        })
+    }
+
+    /// `i <- 1 Hasta n Con Paso 2`, `i := 1 to n`
+    fn count_in_words(&self, head: &[Token]) -> Option<Count<'a>> {
+        let texts: Vec<_> = head.iter().map(|token| token.text.to_lowercase()).collect();
+        let texts: Vec<_> = texts.iter().map(String::as_str).collect();
+        let start = match texts[..] {
+            [_, _, "<", "-", ..] | [_, _, ":", "=", ..] => 4,
+            [_, _, "=" | "desde" | "de" | "en", ..] => 3,
+            _ => return None,
+        };
+        let find = |words: &[&str]| texts.iter().rposition(|text| words.contains(text));
+        let until = find(&["hasta", "to", "downto"])?;
+        let (end, step) = match find(&["paso", "step"]).filter(|&at| at > until + 1) {
+            Some(at) => (
+                at - usize::from(texts[at - 1] == "con"),
+                self.spelt(&head[at + 1..]),
+            ),
+            None => (head.len(), (texts[until] == "downto").then_some("-1")),
+        };
+        Some(Count {
+            name: self.source.slice(head[1].span),
+            first: self.spelt(head.get(start..until)?)?,
+            step,
+            end: self.spelt(&head[until + 1..end])?,
+            includes_end: true,
+        })
+    }
+
+    /// What the source has for some tokens in a row.
+    pub(super) fn spelt(&self, tokens: &[Token]) -> Option<&'a str> {
+        let span = tokens.first()?.span.to(tokens.last()?.span);
+        Some(self.source.slice(span))
+    }
+}
+
+/// The parts of another language's counting loop, as they are written.
+struct Count<'a> {
+    name: &'a str,
+    first: &'a str,
+    step: Option<&'a str>,
+    end: &'a str,
+    includes_end: bool,
+}
+
+/// A range as Bear writes it, unless it counts down.
+pub fn counting_range(
+    first: &str,
+    step: Option<&str>,
+    end: &str,
+    includes_end: bool,
+) -> Option<String> {
+    let numbers = (first.parse::<i32>(), end.parse::<i32>());
+    let falls = matches!(numbers, (Ok(first), Ok(end)) if first > end)
+        || numbers.0.is_err() && matches!(numbers.1, Ok(..=1));
+    if falls || step.is_some_and(|step| step.starts_with('-')) {
+        return None;
+    }
+    let is_one_more = end
+        .strip_suffix('1')
+        .and_then(|sum| sum.trim_end().strip_suffix('+'));
+    let last = match (numbers.1, is_one_more) {
+        _ if includes_end => end.to_owned(),
+        (Ok(end), _) => (i64::from(end) - 1).to_string(),
+        (_, Some(last)) => last.trim_end().to_owned(),
+        _ if end.contains('?') => format!("({end}) - 1"),
+        _ => format!("{end} - 1"),
+    };
+    Some(match step.filter(|&step| step != "1") {
+        Some(step) => format!("({first}; {step}; {last})"),
+        None => format!("({first}; {last})"),
+    })
 }

@@ -2,13 +2,21 @@
 //! grammar was stuck, first for a known habit and then for what is plainly missing.
 
 mod expected;
-mod foreign;
+
 mod forms;
 mod keywords;
+mod late_test;
+mod layout;
 mod loops;
+mod prose;
 mod symbols;
 
-pub use self::foreign::foreign_names;
+pub use self::keywords::wrong_word;
+pub use self::late_test::{Test, late_test, test_keyword};
+pub use self::layout::{Braced, Layout};
+pub use self::loops::counting_range;
+pub use self::prose::missing_heart;
+pub use self::symbols::texts_not_joined;
 use super::parse::{Grammar, Rule};
 use super::words::{self, DIALECT, ENTRY};
 use crate::diagnostic::{MAX_ERRORS, Report, Reports, codes};
@@ -31,22 +39,34 @@ type Scene<'a> = parse::Scene<'a, Grammar>;
 impl Scene<'_> {
     /// `starts_with_type` says that its first word is one of the program's own types.
     pub(in crate::lang::bear) fn explain(&self, starts_with_type: bool) -> Report {
-        let habits = [
-            Self::misplaced,
+        let about_first_word = [
             Self::instruction_that_bear_lacks,
+            Self::type_after_name,
+            Self::comment_without_heart,
+            Self::wrong_first_word,
+        ];
+        let others = [
+            Self::misplaced,
             Self::condition_after_else,
             Self::wrong_keyword,
+            Self::type_of_several_words,
+            Self::name_with_space,
             Self::foreign_form,
             Self::reserved_word,
             Self::foreign_symbol,
         ];
-        let first_word = if starts_with_type {
-            None
-        } else {
-            self.wrong_first_word()
-        };
-        let habit = first_word.or_else(|| habits.iter().find_map(|habit| habit(self)));
+        let about_first_word = about_first_word.iter().filter(|_| !starts_with_type);
+        let habit = about_first_word
+            .chain(&others)
+            .find_map(|habit| habit(self));
         habit.unwrap_or_else(|| self.mention_heart(self.plainly()))
+    }
+
+    fn layout(&self) -> Layout<'_> {
+        Layout {
+            source: self.source,
+            text: self.text,
+        }
     }
 
     /// Says so if a `<3` took the rest of the line just where something is missing.
@@ -58,8 +78,13 @@ impl Scene<'_> {
             .get(previous.span.end as usize..)
             .unwrap_or_default();
         let is_operand = previous.kind != Kind::Symbol || matches!(previous.text, ")" | "]");
-        if self.position > 0 && is_operand && gap.trim_start_matches([' ', '\t']).starts_with("<3")
-        {
+        let comment = gap.trim_start_matches([' ', '\t']).strip_prefix("<3");
+        let is_prose = |comment: &str| {
+            comment
+                .trim_start_matches(' ')
+                .starts_with(char::is_alphabetic)
+        };
+        if self.position > 0 && is_operand && comment.is_some_and(|comment| !is_prose(comment)) {
             return report.help("`<3` starts a comment here; to compare with 3, write `< 3`");
         }
         report
@@ -74,6 +99,7 @@ impl Scene<'_> {
         };
         self.tokens.iter().take(2).any(|token| is_if(token.text))
             || self.tokens.iter().any(|token| token.text == "si")
+            || self.before().ends_with("sino")
     }
 }
 
@@ -93,6 +119,21 @@ pub fn is_definition<'t>(mut tokens: impl Iterator<Item = Token<'t>>) -> bool {
         && second.text == "("
         && head
             .any(|token| std::mem::replace(&mut previous, token).text == ")" && token.text == "=>")
+}
+
+/// Cuts tokens at each `separator` that is outside brackets.
+fn split<'t, 'a>(tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [Token<'a>]> {
+    let mut depth = 0;
+    let parts = tokens.split(|token| {
+        depth += parse::bracket_change(token);
+        depth == 0 && token.text.eq_ignore_ascii_case(separator)
+    });
+    parts.collect()
+}
+
+/// Whether the block after this word holds nothing that Bear could read.
+pub fn has_foreign_block(word: &str) -> bool {
+    matches!(word, "switch" | "typedef" | "enum" | "segun" | "según")
 }
 
 pub fn blame_hearts(source: &Source, hearts: &[u32], reports: &mut Reports) {
@@ -124,13 +165,17 @@ fn heart_hides_code(source: &Source, at: u32) -> Report {
 }
 
 /// `early_end` is the `;` of a `si c;` that a block follows.
-pub fn else_without_if(keyword: Span, early_end: Option<Span>) -> Report {
+pub fn else_without_if(keyword: Span, early_end: Option<Span>, braced: Option<Braced>) -> Report {
     let report = Report::new(codes::MISPLACED, keyword, "this `sino` follows no `si`");
-    match early_end {
-        Some(semicolon) => report
+    if let Some(semicolon) = early_end {
+        return report
             .related(semicolon, "this `;` is the whole body of the `si`")
-            .fix("remove it", semicolon, ""),
-        None => report.help("without braces a `si` holds one instruction; put several in `{ }`"),
+            .fix("remove it", semicolon, "");
+    }
+    let report = report.help("without braces a `si` holds one instruction; put several in `{ }`");
+    match braced {
+        Some(braced) => braced.fix(report),
+        None => report,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Syntax errors that come from a symbol used as another language would use it.
 
-use super::{Place, Rule, Scene, question_mark_in_name};
-use crate::diagnostic::{Report, codes};
+use super::{Place, Rule, Scene, question_mark_in_name, wrong_word};
+use crate::diagnostic::{Code, Report, codes};
 use crate::lang::bear::words::{DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::tokens::{Kind, Token};
@@ -37,16 +37,14 @@ impl Scene<'_> {
             }
             (":", "=", _) if self.wants_equals() => DIALECT.respelt(previous.span.to(found.span), "assign", "="),
             (_, ":", "=") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), "assign", "="),
+            (_, "<", "-") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), "assign", "="),
             (_, "==", _) if self.wants_equals() => DIALECT.respelt(found.span, "assign", "="),
             (">", "=", _) => DIALECT.respelt(previous.span.to(found.span), "greater than or equal", ">="),
             ("<", "=", _) => DIALECT.respelt(previous.span.to(found.span), "less than or equal", "=<"),
             ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), "not equal", "=/="),
             (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, "greater than or equal", ">="),
             (_, "^", _) if follows_value => DIALECT.respelt(found.span, "to the power of", "**"),
-            (_, "&", _) if self.first().text == "scanf" => {
-                let report = DIALECT.wrong_keyword("scanf", self.first().span, "leer");
-                Report { fix: None, ..report }.help("it takes the variable alone, as in `leer(x);`")
-            }
+            (_, "&", _) if self.first().text == "scanf" => wrong_word("scanf", self.first().span, "leer"),
             ("(" | ",", "^" | "&", _) if wants_value => {
                 foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
             }
@@ -55,10 +53,17 @@ impl Scene<'_> {
                 Report::new(codes::FOREIGN_COMMENT, found.span, message).fix("write a heart", found.span, "<3")
             }
             (_, "++" | "--", _) if self.position == 0 && next.kind == Kind::Word => {
-                let last = self.tokens.len() - 1;
+                let last = self.end();
                 let swapped = format!("{}{}", self.between(1, last), found.text);
                 foreign(found.span, format!("`{}` goes after the variable", found.text))
                     .fix("write", found.span.to(self.token(last - 1).span), swapped)
+            }
+            (_, "++" | "." | "..", _) if self.joins_text() => {
+                let report = texts_not_joined(codes::FOREIGN_OPERATOR, found.span);
+                match self.first().text == "escribir" && self.opener() == Some(1) {
+                    true => report.fix("write", found.span, ","),
+                    false => report,
+                }
             }
             (_, "++", _) if wants_value => step_as_value(found),
             ("--", _, _) if wants_value => step_as_value(previous),
@@ -68,6 +73,17 @@ impl Scene<'_> {
             (_, ",", _) if follows_value => return self.comma_in_index().or_else(|| decimal_comma(self.source, "kodiak", found.span.start)),
             _ => return None,
         })
+    }
+
+    /// Whether the symbol here has a value on each side, as one that joins texts would.
+    fn joins_text(&self) -> bool {
+        let (previous, next) = (self.previous(), self.next());
+        let has_text = previous.kind == Kind::Quoted || next.kind == Kind::Quoted;
+        has_text
+            || self.found().text == "++"
+                && next.kind == Kind::Word
+                && !self.starts_line(next)
+                && self.position > 1
     }
 
     /// Whether the `--` here starts a line of prose, and not `--x;`.
@@ -154,4 +170,9 @@ fn step_as_value(symbol: Token) -> Report {
         format!("`{}` is an instruction, and gives no value", symbol.text),
     )
     .help("write it on its own, before or after this one")
+}
+
+pub fn texts_not_joined(code: Code, span: Span) -> Report {
+    let message = "texts cannot be joined: write each part with an `escribir` of its own";
+    Report::new(code, span, message)
 }

@@ -2,26 +2,31 @@
 //! together into bodies, and `recover` goes on after one that is wrong.
 
 mod expression;
+mod habits;
 mod halves;
 mod phrase;
 mod recover;
+
+use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
 use self::phrase::Phrase;
 use super::explain::{self, Place};
-use super::scan::scan;
+
 use super::syntax::{
     Arm, Body, Declaration, Definition, DefinitionKind, File, Instruction, InstructionKind, Loop,
     LoopHead,
 };
-use super::words::{DIALECT, LEXICON, TYPES, is_reserved};
+use super::words::{DECLARING, DIALECT, LEXICON, TYPES, is_reserved};
 use crate::diagnostic::Reports;
 use crate::lang::common::braces;
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{self, Stop, missing};
+use crate::lang::common::scan::Scanned;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::unread::{Reach, Unread};
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -34,9 +39,14 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory<'a>;
 
     const DIALECT: &'static Dialect = &DIALECT;
+    const BEFORE_NAMES: &'static [&'static str] = DECLARING;
 
     fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
         memory.lost_an_if |= scene.has_if();
+        if let Some((first, _)) = scene.spaced_name() {
+            let words = [first, first + 1].map(|position| scene.token(position).text.to_owned());
+            memory.spaced_names.push(words);
+        }
     }
 }
 
@@ -46,61 +56,23 @@ type Pair<'t> = parse::Pair<'t, Grammar>;
 type Parts<'t> = parse::Parts<'t, Grammar>;
 type Stuck = parse::Stuck<Grammar>;
 
-/// Gives the tree of a program that has no syntax error, and the offsets at which it has a `<3`
-/// that might have been meant as a comparison.
-pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Vec<u32>)> {
-    let mut found = Reports::default();
-    let Attempt {
-        file,
-        hearts,
-        mut text,
-    } = attempt(source, &[], &mut found);
-    if found.has_errors() && !hearts.is_empty() {
-        // If the program is better with `x <3` as a comparison, the hearts are what is wrong.
-        let mut without_hearts = Reports::default();
-        let second = attempt(source, &hearts, &mut without_hearts);
-        if without_hearts.error_count() < found.error_count() {
-            (found, text) = (without_hearts, second.text);
-            explain::blame_hearts(source, &hearts, &mut found);
-        }
-    }
-    if found.has_errors() {
-        explain::foreign_names(source, &text, &mut found);
-    }
-    let file = file.filter(|_| !found.has_errors());
-    reports.append(found);
-    Some((file?, hearts))
-}
-
-/// Gives the tree that a program has with `<3` as a comparison at the given offsets, if it has one.
-pub fn parse_comparing(source: &Source, comparisons: &[u32]) -> Option<File> {
-    let mut found = Reports::default();
-    let file = attempt(source, comparisons, &mut found).file;
-    file.filter(|_| !found.has_errors())
-}
-
-#[derive(Default)]
-struct Attempt {
-    file: Option<File>,
-    /// The offsets at which `<3` might have been meant as a comparison.
-    hearts: Vec<u32>,
-    /// The working copy.
-    text: String,
-}
-
-/// Scans and parses, with `<3` as a comparison at the given offsets.
-fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attempt {
-    let Some((mut scanned, hearts)) = scan(source, comparisons, reports) else {
-        return Attempt::default();
+/// Gives the tree of all that can be read, unless reading had to stop.
+pub fn parse(
+    source: &Source,
+    mut scanned: Scanned,
+    reports: &mut Reports,
+) -> Option<(File, Unread)> {
+    let in_one_go = |scanned: &Scanned, reports: &mut Reports| {
+        let mut parser = Parser::new(source, scanned, reports);
+        Some((parser.definitions().ok()?, parser.into_unread()))
     };
-    let mut definitions = None;
+    let mut parsed = None;
     if scanned.blocks_balance {
         let mut found = Reports::default();
         if !reports.has_errors() {
-            definitions = halves::parse(source, &scanned);
+            parsed = halves::parse(source, &scanned).map(|whole| (whole, Unread::default()));
         }
-        definitions =
-            definitions.or_else(|| Parser::new(source, &scanned, &mut found).definitions().ok());
+        parsed = parsed.or_else(|| in_one_go(&scanned, &mut found));
         if found.has_errors() && braces::cancel_out(source, &scanned.text, starts_definition) {
             scanned.blocks_balance = false;
         } else {
@@ -109,14 +81,14 @@ fn attempt(source: &Source, comparisons: &[u32], reports: &mut Reports) -> Attem
     }
     if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, reports);
-        definitions = Parser::new(source, &scanned, reports).definitions().ok();
+        parsed = in_one_go(&scanned, reports);
     }
-    let (comments, text) = (scanned.comments, scanned.text);
-    let file = definitions.map(|definitions| File {
+    let (definitions, unread) = parsed?;
+    let file = File {
         definitions,
-        comments,
-    });
-    Attempt { file, hearts, text }
+        comments: scanned.comments,
+    };
+    Some((file, unread))
 }
 
 fn starts_definition(text: &str) -> bool {
@@ -126,77 +98,104 @@ fn starts_definition(text: &str) -> bool {
 /// It serves to say nothing that is wrong, or that follows from an earlier mistake.
 #[derive(Default)]
 pub struct Memory<'a> {
-    record_names: FxHashSet<&'a str>,
+    /// Found when they are first needed, since a type may be used above its definition.
+    record_names: OnceCell<FxHashSet<&'a str>>,
     /// A `si` of this function was skipped, so a `sino` may seem to have none.
     lost_an_if: bool,
     /// The `;` of the last `si c;`, and the end of the block that follows it.
     early_end: Option<(Span, u32)>,
+    /// The first two words of each name that was declared with a space.
+    spaced_names: Vec<[String; 2]>,
 }
 
 impl<'a> Parser<'a> {
     fn definitions(&mut self) -> Result<Vec<Definition>, Stop> {
         let mut definitions = Vec::new();
-        let mut follows_stray_instruction = false;
+        let mut is_in_lost_body = false;
         loop {
             self.skip_semicolons();
             let first = self.peek();
             if first.kind == Kind::End {
                 return Ok(definitions);
             }
+            if let Some(ending) = self.ending(first) {
+                // After a head that is wrong, it is a part of that mistake.
+                if !std::mem::take(&mut is_in_lost_body) {
+                    self.refuse_ending(ending)?;
+                }
+                self.move_to(ending.end);
+                continue;
+            }
             self.memory.lost_an_if = false;
             let head = self.phrase(Rule::definition, Reader::definition);
             let broken_parameters = std::mem::take(&mut self.set_aside);
             if head.is_err() && self.is_instruction(first, !broken_parameters.is_empty()) {
-                if std::mem::replace(&mut follows_stray_instruction, true) {
+                if std::mem::replace(&mut is_in_lost_body, true) {
                     self.leave_unreported()?;
                 } else {
                     self.report(explain::outside_function(first))?;
                 }
                 self.instruction(Depth::default())?;
+                self.leave_unread(first.span.start, Reach::File);
                 continue;
             }
+            let is_sound = broken_parameters.is_empty();
             self.explain_parameters(broken_parameters)?;
-            match head {
-                Ok(head) => {
-                    follows_stray_instruction = false;
-                    let kind = self.definition(head)?;
-                    let span = self.span_from(first.span.start);
-                    definitions.push(Definition { kind, span });
+            is_in_lost_body = false;
+            let kind = match head {
+                Ok(head) if is_sound => Some(self.definition(head, first)?),
+                Ok(_) => {
+                    self.leave_unread(first.span.start, Reach::File);
+                    Some(DefinitionKind::Unread(self.body(Depth::default())?))
                 }
                 Err(stuck) => {
-                    self.recover(first, stuck, Place::File, Depth::default())?;
-                    // A broken head with no braces leaves its body behind.
-                    follows_stray_instruction =
-                        !self.has_just_read(';') && !self.has_just_read('}');
+                    self.pass_mistake(first, stuck, Place::File)?;
+                    let rules = [Rule::definition, Rule::missing_semicolon];
+                    match self.reread(first.span.start, rules, Reader::definition) {
+                        Some(variables @ DefinitionKind::Variables(_)) => Some(variables),
+                        _ => {
+                            let body = self.unread_body(first, Place::File, Depth::default())?;
+                            // A broken head with no braces may leave its body behind.
+                            is_in_lost_body = !self.has_just_read('}')
+                                && (body.is_some() || !self.has_just_read(';'));
+                            body.map(DefinitionKind::Unread)
+                        }
+                    }
                 }
+            };
+            if self.has_just_read('}') {
+                self.end_definition();
             }
+            let span = self.span_from(first.span.start);
+            definitions.extend(kind.map(|kind| Definition { kind, span }));
         }
     }
 
-    /// Adds the fields or the body that follow the head of a definition.
-    fn definition(&mut self, mut kind: DefinitionKind) -> Result<DefinitionKind, Stop> {
+    /// Adds the fields or the body that follow the head of a definition, which starts with `first`.
+    fn definition(
+        &mut self,
+        mut kind: DefinitionKind,
+        first: Token,
+    ) -> Result<DefinitionKind, Stop> {
         match &mut kind {
-            DefinitionKind::Variables(_) => {}
+            DefinitionKind::Variables(_) | DefinitionKind::Unread(_) => {}
             DefinitionKind::Record(record) => {
-                self.memory
-                    .record_names
-                    .insert(&self.text[record.name.range()]);
                 if !self.eat(";") {
                     record.fields = Some(self.fields()?);
                 }
             }
-            DefinitionKind::Function(_) if self.eat(";") => {
-                if self.rest().starts_with('{') {
+            DefinitionKind::Function(function) => {
+                if self.eat(";") {
+                    if !self.rest().starts_with('{') {
+                        return Ok(kind);
+                    }
                     let semicolon = Span::new(self.cursor.read - 1, self.cursor.read);
                     self.report(explain::body_after_announcement(semicolon))?;
-                    self.body(Depth::default())?;
+                } else if self.is_at_next_head(first) {
+                    self.report(missing(";", Span::at(self.cursor.read as u32)))?;
+                    return Ok(kind);
                 }
-            }
-            DefinitionKind::Function(_) if starts_definition(self.rest()) => {
-                self.report(missing(";", Span::at(self.cursor.read as u32)))?;
-            }
-            DefinitionKind::Function(function) => {
-                function.body = Some(self.body(Depth::default())?)
+                function.body = Some(self.body(Depth::default())?);
             }
         }
         Ok(kind)
@@ -209,7 +208,14 @@ impl<'a> Parser<'a> {
             let first = self.peek();
             match self.phrase(Rule::field, Reader::declaration) {
                 Ok(field) => fields.push(field),
-                Err(stuck) => self.recover(first, stuck, Place::Fields, Depth::default())?,
+                Err(stuck) => {
+                    self.pass_mistake(first, stuck, Place::Fields)?;
+                    let rules = [Rule::field, Rule::missing_semicolon];
+                    match self.reread(first.span.start, rules, Reader::declaration) {
+                        Some(field) => fields.push(field),
+                        None => drop(self.unread_body(first, Place::Fields, Depth::default())?),
+                    }
+                }
             }
         }
         Ok(fields)
@@ -260,7 +266,8 @@ impl<'a> Parser<'a> {
                 self.memory.early_end = early_end.map(|(semicolon, _)| (semicolon, block.span.end));
                 Some(InstructionKind::Block(block))
             }
-            "sino" => self.stray_else(first, depth).map(|()| None)?,
+            "sino" => Some(InstructionKind::Block(self.stray_else(first, depth)?)),
+            _ if self.starts_late_test(first) => Some(self.late_test(first, depth)?),
             _ => match self.instruction_phrase(first, depth)? {
                 Some(Phrase::Whole(kind)) => Some(kind),
                 Some(Phrase::If(condition)) => {
@@ -283,6 +290,7 @@ impl<'a> Parser<'a> {
                     Some(Phrase::Loop(head)) => {
                         Some(self.rest_of_loop(Some(label), head, depth)?)
                     }
+                    Some(Phrase::Whole(body)) => Some(body),
                     _ => None,
                 },
                 None => None,
@@ -297,12 +305,13 @@ impl<'a> Parser<'a> {
         first: Token<'a>,
         depth: Depth,
     ) -> Result<Option<Phrase>, Stop> {
+        if let Some(ending) = self.ending(first) {
+            return self.refuse_ending(ending).map(|()| None);
+        }
         let phrase = self.phrase(self.instruction_rule(first), Reader::instruction);
         match phrase.and_then(|phrase| self.refuse_bare_range(phrase, first)) {
             Ok(phrase) => Ok(Some(phrase)),
-            Err(stuck) => self
-                .recover(first, stuck, Place::Body, depth)
-                .map(|()| None),
+            Err(stuck) => self.recover(first, stuck, depth),
         }
     }
 
@@ -339,20 +348,30 @@ impl<'a> Parser<'a> {
     fn rest_of_if(&mut self, first: Arm, mut depth: Depth) -> Result<InstructionKind, Stop> {
         let mut arms = vec![first];
         let mut otherwise = None;
+        // The bodies of the arms whose heads are wrong.
+        let mut unread = Vec::new();
         while let Some(keyword) = self.eat_after_body(&["sino"]) {
             if self.peek().text != "si" {
                 otherwise = Some(self.body(depth)?);
                 break;
             }
             depth = self.within_limit(depth.linked(keyword))?;
-            if let Some(Phrase::If(condition)) = self.instruction_phrase(self.peek(), depth)? {
-                let (start, body) = (keyword.start, self.body(depth)?);
-                arms.push(Arm {
-                    start,
+            match self.instruction_phrase(self.peek(), depth)? {
+                Some(Phrase::If(condition)) => arms.push(Arm {
+                    start: keyword.start,
                     condition,
-                    body,
-                });
+                    body: self.body(depth)?,
+                }),
+                Some(Phrase::Whole(kind)) => unread.push(Instruction {
+                    kind,
+                    span: keyword,
+                }),
+                _ => {}
             }
+        }
+        if !unread.is_empty() {
+            let last: &mut Body = otherwise.get_or_insert_default();
+            last.instructions.splice(..0, unread);
         }
         // Each `si` of a chain may have a `fin;` of its own.
         for _ in &arms {

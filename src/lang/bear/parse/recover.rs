@@ -2,21 +2,41 @@
 
 use super::phrase::Phrase;
 use super::{Parser, Reader, Rule, Stuck};
+use crate::diagnostic::codes;
 use crate::lang::bear::explain::{self, Place};
-use crate::lang::bear::syntax::LoopHead;
-use crate::lang::bear::words::{DIALECT, LEXICON, STARTERS, TYPES};
+use crate::lang::bear::syntax::{Body, InstructionKind, LoopHead};
+use crate::lang::bear::words::{DIALECT, ENTRY, LEXICON, STARTERS, TYPES, is_reserved};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
-use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::unread::Reach;
+use crate::source::Span;
 
 impl<'a> Parser<'a> {
-    /// Passes the phrase that starts with `first`, and its block if it has one.
+    /// Passes a wrong instruction, and gives what can still be checked of it.
     pub(super) fn recover(
         &mut self,
         first: Token<'a>,
         stuck: Stuck,
-        place: Place,
         depth: Depth,
+    ) -> Result<Option<Phrase>, Stop> {
+        self.pass_mistake(first, stuck, Place::Body)?;
+        let rules = [Rule::instruction, Rule::missing_semicolon];
+        if let Some(whole @ Phrase::Whole(_)) =
+            self.reread(first.span.start, rules, Reader::instruction)
+        {
+            return Ok(Some(whole));
+        }
+        let body = self.unread_body(first, Place::Body, depth)?;
+        Ok(body.map(|body| Phrase::Whole(InstructionKind::Block(body))))
+    }
+
+    /// Reports the phrase that starts with `first`, and passes it up to any block that it has.
+    pub(super) fn pass_mistake(
+        &mut self,
+        first: Token<'a>,
+        stuck: Stuck,
+        place: Place,
     ) -> Result<(), Stop> {
         let stuck_at = self.explain_in_place(first, stuck, place)?;
         let second = self.token_at(first.span.end);
@@ -27,28 +47,106 @@ impl<'a> Parser<'a> {
         let keyword = DIALECT
             .meant_keyword(head.text, STARTERS)
             .unwrap_or(head.text);
-        if first.text == "--" && self.text[first.span.end as usize..].starts_with(' ') {
-            // It was meant as a comment.
-            let line = self.source.line_span(self.source.line(first.span.start));
-            if !self.text[first.span.to(line).range()].contains([';', '{', '}']) {
-                self.move_to(line.end);
-                return Ok(());
-            }
-        }
         self.skip_phrase(first, stuck_at, place == Place::File || keyword == "para");
-        if self.rest().starts_with('{') && !self.has_just_read(';') {
-            if matches!(first.text, "switch" | "typedef") {
-                self.skip_block();
-            } else {
-                self.body(depth)?;
-            }
+        let line = self.source.line_span(self.source.line(first.span.start));
+        if self.cursor.next > line.end as usize && self.ends_with_its_line(first.span.to(line)) {
+            self.move_to(line.end);
+        }
+        Ok(())
+    }
+
+    /// Whether this rest of a line is a comment, or a head whose body is on the lines below.
+    fn ends_with_its_line(&self, line: Span) -> bool {
+        let last_word = self.text[line.range()].split_ascii_whitespace().next_back();
+        let last_word = last_word.unwrap_or_default().to_lowercase();
+        self.is_comment(line.start)
+            || last_word.ends_with(':')
+            || matches!(
+                &*last_word,
+                "entonces" | "hacer" | "then" | "do" | "sino" | "else"
+            )
+    }
+
+    /// Whether the last report says that a comment was meant at `start`.
+    fn is_comment(&self, start: u32) -> bool {
+        let last = self.reports.iter().next_back();
+        last.is_some_and(|last| (last.code, last.span.start) == (codes::FOREIGN_COMMENT, start))
+    }
+
+    /// Leaves unread the phrase just passed, which starts with `first`. Gives the body that follows
+    /// it, if that can be checked where it is.
+    pub(super) fn unread_body(
+        &mut self,
+        first: Token<'a>,
+        place: Place,
+        depth: Depth,
+    ) -> Result<Option<Body>, Stop> {
+        if self.is_comment(first.span.start) {
+            return Ok(None);
+        }
+        let is_nested = place != Place::File
+            && explain::is_definition(LEXICON.tokens(self.text, first.span.start as usize));
+        let reach = match place {
+            Place::Body if !is_nested => Reach::Definition,
+            _ => Reach::File,
+        };
+        let has_block = self.rest().starts_with('{') && !self.has_just_read(';');
+        if has_block && explain::has_foreign_block(first.text) {
+            self.skip_block();
             // The name that a `typedef` makes.
             let name = self.peek();
             if first.text == "typedef" && self.token_at(name.span.end).text == ";" {
                 self.move_to(name.span.end);
             }
+            self.leave_unread(first.span.start, reach);
+            return Ok(None);
         }
-        Ok(())
+        self.leave_unread(first.span.start, reach);
+        let body = match has_block {
+            true => Some(self.body(depth)?),
+            false if place == Place::File => self.indented_body(first)?,
+            false => None,
+        };
+        Ok(body.filter(|_| !is_nested))
+    }
+
+    /// The instructions that are indented under the wrong head of a function.
+    fn indented_body(&mut self, head: Token) -> Result<Option<Body>, Stop> {
+        let margin = indentation(self.source, head.span.start);
+        let start = self.cursor.next as u32;
+        let mut instructions = Vec::new();
+        while !matches!(self.peek().text, "" | "}")
+            && indentation(self.source, self.cursor.next as u32) > margin
+        {
+            instructions.extend(self.instruction(Depth::default())?);
+            self.skip_semicolons();
+        }
+        let span = self.span_from(start);
+        Ok((span.start < span.end).then_some(Body { instructions, span }))
+    }
+
+    /// Whether another function's head, even a wrong one, follows the one that starts with `head`.
+    pub(super) fn is_at_next_head(&mut self, head: Token) -> bool {
+        let next = self.peek();
+        let margin = |token: Token| indentation(self.source, token.span.start);
+        let is_level = self.source.line(next.span.start) > self.source.line(head.span.start)
+            && margin(next) <= margin(head);
+        let is_name = next.kind == Kind::Word && (next.text == ENTRY || !is_reserved(next.text));
+        let may_be_head = is_level && is_name && self.token_at(next.span.end).text == "(";
+        super::starts_definition(self.rest()) || may_be_head && !self.is_instruction(next, false)
+    }
+
+    /// Whether the program has a pardo or a grizzli of this name.
+    pub(super) fn is_record(&self, name: &str) -> bool {
+        let names = self.memory.record_names.get_or_init(|| {
+            let text = self.scanned.text.as_str();
+            let keywords = text
+                .match_indices("pardo")
+                .chain(text.match_indices("grizzli"));
+            let names = keywords.map(|(at, keyword)| LEXICON.token(text, at + keyword.len()).text);
+            names.collect()
+        });
+        names.contains(name)
     }
 
     /// Passes a block whose inside is another language's too.
@@ -119,9 +217,15 @@ impl<'a> Parser<'a> {
         {
             self.forget_misuse(self.token_at(at).text);
         }
+        let starts_with_type = self.is_record(first.text);
         self.explain(first, stuck, place, |memory, scene| {
             let is_orphan = first.text == "fin" && memory.lost_an_if;
-            (!is_orphan).then(|| scene.explain(memory.record_names.contains(first.text)))
+            let is_spaced_name = |pair: &[Token]| {
+                let mut names = memory.spaced_names.iter();
+                names.any(|name| *name == [pair[0].text, pair[1].text])
+            };
+            (!is_orphan && !scene.tokens.windows(2).any(is_spaced_name))
+                .then(|| scene.explain(starts_with_type))
         })
     }
 
@@ -140,17 +244,21 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub(super) fn stray_else(&mut self, keyword: Token, depth: Depth) -> Result<(), Stop> {
+    pub(super) fn stray_else(&mut self, keyword: Token, depth: Depth) -> Result<Body, Stop> {
         if !self.memory.lost_an_if && self.scanned.blocks_balance {
             let early_end = self
                 .memory
                 .early_end
                 .filter(|(_, end)| *end as usize == self.cursor.read);
             let semicolon = early_end.map(|(semicolon, _)| semicolon);
-            self.report(explain::else_without_if(keyword.span, semicolon))?;
+            let braced = self.layout().braced(keyword.span.start);
+            // With a `FinSi`, the mistake is reported there.
+            if !braced.as_ref().is_some_and(|braced| braced.was_ended) {
+                self.report(explain::else_without_if(keyword.span, semicolon, braced))?;
+            }
         }
         self.memory.lost_an_if = true;
         self.move_to(keyword.span.end);
-        self.body(depth).map(drop)
+        self.body(depth)
     }
 }

@@ -35,38 +35,6 @@ impl<G: Grammar> Scene<'_, G> {
         Report::new(codes::UNEXPECTED, found.span, message)
     }
 
-    /// For a `)` or a `]` where no bracket is open.
-    pub fn nothing_to_close(&self) -> Option<Report> {
-        let found = self.found();
-        (matches!(found.text, ")" | "]") && self.opener().is_none()).then(|| {
-            let message = format!("this `{}` has nothing to close", found.text);
-            Report::new(codes::UNEXPECTED, found.span, message).fix("remove it", found.span, "")
-        })
-    }
-
-    /// For a `closer` that is lacking, or is of the other kind. Nothing if its bracket is closed
-    /// later, since it is then something inside that is wrong.
-    pub fn unclosed(&self, closer: &str) -> Option<Report> {
-        let found = self.found();
-        let Some(opener) = self.opener() else {
-            return Some(missing(closer, self.gap()));
-        };
-        let is_bracket = matches!(found.text, ")" | "]");
-        let is_balanced = self.tokens.iter().map(bracket_change).sum::<i32>() == 0;
-        let report = if is_bracket && self.next().text != closer && is_balanced {
-            let wanted = self.wanted(&format!("`{closer}`"));
-            wanted.fix(format!("write `{closer}`"), found.span, closer)
-        } else if is_bracket
-            || self.closer(opener).is_none()
-            || (G::DIALECT.starts_phrase)(found.text)
-        {
-            missing(closer, self.gap())
-        } else {
-            return None;
-        };
-        Some(report.related(self.token(opener).span, "opened here"))
-    }
-
     /// `x += 1;`, stuck at its operator. The place starts at the token `first`.
     pub fn compound_assignment(&self, first: usize) -> Report {
         let (name, operator) = (G::DIALECT.name(), self.found().text);
@@ -74,7 +42,11 @@ impl<G: Grammar> Scene<'_, G> {
         let message = format!("{name} has no `{operator}=`: write the whole assignment");
         let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
         let (place, start) = (self.between(first, self.position), self.position + 2);
-        let last = self.tokens.len() - 1;
+        // The place would be evaluated twice.
+        if place.contains('(') {
+            return report;
+        }
+        let last = self.end();
         let mut depth = 0;
         let has_operator = self.tokens[start..last.max(start)].iter().any(|token| {
             let is_outside = depth == 0;
@@ -83,7 +55,7 @@ impl<G: Grammar> Scene<'_, G> {
                 && token.kind == Kind::Symbol
                 && !matches!(token.text, "(" | "[" | "->" | ".")
         });
-        if has_operator && matches!(self.token(last).text, ";" | "") {
+        if has_operator {
             let line = format!("= {place} {operator} ({})", self.between(start, last));
             return report.fix("write", span.to(self.token(last - 1).span), line);
         }

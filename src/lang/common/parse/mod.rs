@@ -4,11 +4,13 @@
 //! [`Parser`], [`Reader`] and [`Scene`] take a language's [`Grammar`] as a parameter, and the
 //! language adds its own methods to each in `impl` blocks of its own.
 
+mod brackets;
 mod expected;
 mod precedence;
 mod reader;
 mod recover;
 mod scene;
+mod skipped;
 
 pub use expected::missing;
 pub use precedence::{Expr, Expressions, Grouping, Operator};
@@ -21,6 +23,7 @@ use super::dialect::Dialect;
 use super::limits::Depth;
 use super::scan::Scanned;
 use super::tokens::Token;
+use super::unread::Unread;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Source, Span};
 
@@ -33,6 +36,8 @@ pub trait Grammar: pest::Parser<<Self as Grammar>::Rule> + Sized {
     type Memory<'a>: Default;
 
     const DIALECT: &'static Dialect;
+    /// The reserved words after which a name is declared. A value follows any other.
+    const BEFORE_NAMES: &'static [&'static str] = &[];
 
     /// Takes note of a phrase that is wrong, whether or not it was reported.
     fn remember(_: &mut Self::Memory<'_>, _: &Scene<Self>) {}
@@ -54,6 +59,7 @@ pub struct Parser<'a, G: Grammar> {
     last_mistake: Option<Span>,
     /// How many phrases were wrong because of an earlier mistake.
     unreported: u32,
+    unread: Unread,
 }
 
 /// The gap between what has been read and the next token.
@@ -86,6 +92,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
             misused_words: FxHashSet::default(),
             last_mistake: None,
             unreported: 0,
+            unread: Unread::default(),
         }
     }
 

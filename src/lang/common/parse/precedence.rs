@@ -115,9 +115,13 @@ impl<G: Expressions> Reader<'_, G> {
         let advice = format!("compare twice, and join with `{and}`");
         let again = format!(" {and} {}", self.source.slice(middle));
         let message = "comparisons cannot be chained";
-        Report::new(codes::CHAINED_COMPARISON, symbol, message)
-            .label("its left side is already a comparison")
-            .fix(advice, Span::at(middle.end), again)
+        let report = Report::new(codes::CHAINED_COMPARISON, symbol, message)
+            .label("its left side is already a comparison");
+        // A call would be made twice.
+        match self.source.slice(middle).contains('(') {
+            true => report.help(advice),
+            false => report.fix(advice, Span::at(middle.end), again),
+        }
     }
 
     /// A prefix operator and its operand, which takes what binds tighter than `level`.

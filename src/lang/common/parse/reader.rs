@@ -27,6 +27,8 @@ pub struct Reader<'s, G: Grammar> {
     pub(super) nesting: u32,
     /// The last level was opened by an operator, and nothing has been read since.
     pub(super) follows_operator: bool,
+    /// A stand-in that was reported already, and may end the phrase.
+    pub(super) forgiven: Option<G::Rule>,
 }
 
 impl<G: Grammar> Stuck<G> {
@@ -61,6 +63,7 @@ impl<'s, G: Grammar> Reader<'s, G> {
             offset,
             nesting: 0,
             follows_operator: false,
+            forgiven: None,
         }
     }
 
@@ -92,7 +95,8 @@ impl<'s, G: Grammar> Reader<'s, G> {
 
     /// Whatever is left stands in for a closing symbol.
     pub fn finish(&self, mut parts: Parts<G>) -> Result<(), Stuck<G>> {
-        parts.next().map_or(Ok(()), |part| Err(self.stuck(&part)))
+        let lacking = parts.find(|part| Some(part.as_rule()) != self.forgiven);
+        lacking.map_or(Ok(()), |part| Err(self.stuck(&part)))
     }
 
     /// A name, or one of the reserved words that are `allowed`. For any other, `lacking` is missing.

@@ -86,6 +86,19 @@ impl<'a, G: Grammar> Scene<'a, G> {
         line.end.min(self.token(self.tokens.len() - 1).span.start)
     }
 
+    /// The position just past the phrase: of its `;`, or of the line below if that is missing.
+    pub fn end(&self) -> usize {
+        let last = self.tokens.len() - 1;
+        let is_new_line = |&position: &usize| {
+            let (previous, token) = (self.tokens[position - 1], self.tokens[position]);
+            let is_complete = previous.kind != Kind::Symbol || matches!(previous.text, ")" | "]");
+            is_complete && token.kind == Kind::Word && self.starts_line(token)
+        };
+        (self.position.max(1)..last)
+            .find(is_new_line)
+            .unwrap_or(last)
+    }
+
     /// What the source has from the token at `first` to the one before `end`.
     pub fn between(&self, first: usize, end: usize) -> &'a str {
         match self.tokens.get(first..end) {

@@ -24,6 +24,8 @@ pub struct Scanned {
     pub comments: Vec<Comment>,
     /// Where a mistake was mended by guesswork, in order. A syntax error there is not reported.
     pub guesses: Vec<u32>,
+    /// The name of each `#define` that was taken out.
+    pub macros: Vec<Span>,
     /// How many more blocks open than close.
     pub open_blocks: i32,
     pub blocks_balance: bool,
@@ -49,6 +51,7 @@ pub struct Scanner<'a> {
     pub reports: &'a mut Reports,
     dialect: &'static Dialect,
     guesses: Vec<u32>,
+    macros: Vec<Span>,
     /// Malformed names, each of which is reported once.
     reported_names: FxHashSet<&'a str>,
     open_blocks: i32,
@@ -73,6 +76,7 @@ pub fn scan<'a>(
         reports,
         dialect,
         guesses: Vec::new(),
+        macros: Vec::new(),
         reported_names: FxHashSet::default(),
         open_blocks: 0,
         closed_too_many: false,
@@ -99,6 +103,7 @@ pub fn scan<'a>(
         text,
         comments,
         guesses: scanner.guesses,
+        macros: scanner.macros,
         open_blocks: scanner.open_blocks,
         blocks_balance: scanner.open_blocks == 0 && !scanner.closed_too_many,
     })

@@ -27,6 +27,7 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("≤", "less than or equal"),
     ("≥", "greater than or equal"),
     ("≠", "not equal"),
+    ("←", "assign"),
     ("×", "times"),
     ("÷", "divided by"),
     ("−", "minus"),
@@ -103,6 +104,10 @@ impl Scanner<'_> {
     pub fn refuse_line(&mut self, report: Report) -> usize {
         let start = report.span.start as usize;
         let end = self.copy.line_end(start);
+        if let Some(rest) = self.text[start..end].strip_prefix("#define") {
+            let name = end - rest.trim_start().len();
+            self.macros.push(Span::new(name, self.word_end(name)));
+        }
         self.reports.add(report);
         self.copy.replace(Span::new(start, end), "");
         end
@@ -171,7 +176,12 @@ impl Scanner<'_> {
         };
         let message = format!("{name} cannot stand outside a text or a comment");
         let report = Report::new(codes::STRAY_CHARACTER, span, message);
-        self.report_guess(report.fix("remove it", span, ""));
+        // Most symbols, such as `²` and `√`, were written to mean something.
+        let is_idle = stray.escape_debug().len() > 1 || "¿¡$¨".contains(stray);
+        self.report_guess(match is_idle {
+            true => report.fix("remove it", span, ""),
+            false => report,
+        });
         self.copy.replace(span, "");
         end
     }
