@@ -4,7 +4,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod fixes;
 mod habits;
+mod pseudocode;
 mod recovery;
 mod rules;
 

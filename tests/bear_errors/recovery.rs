@@ -357,3 +357,70 @@ oso() => extinto {
 ",
     );
 }
+
+#[test]
+fn all_that_was_read_is_checked() {
+    errors_are_as_marked(
+        "\
+pardo caja { polar ancho alto fondo; kodiak peso; } <3 ERROR
+polar g, tope = ; <3 ERROR
+polar sombra;
+mitad(polar n) => polar <3 ERROR
+
+rota(polar n) polar { <3 ERROR
+  escribir(n + nadie); <3 ERROR
+  vomita n;
+}
+mitad(polar n) => polar { vomita n / ; } <3 ERROR
+oso() => extinto {
+  polar n = 1 <3 ERROR
+  n = negro; <3 ERROR
+  n = n + ; <3 ERROR
+  n = 2.5; <3 ERROR
+  kodiak sombra = ; <3 ERROR
+  sombra = 0.5;
+  caja c;
+  c->alto = rota(g) + tope;
+  c->peso = blanco; <3 ERROR
+  mientras n = 1 { <3 ERROR
+    n = 'a' == 1.0; <3 ERROR
+    roloePea;
+  }
+  si n > 1 {} sino si n >> 1 { escribir(otro); } <3 ERROR ERROR
+}
+",
+    );
+}
+
+/// Puts a stray `*` before the end of each line of each example in turn. A wrong type in the first
+/// instruction of `oso` must be found as well, and nothing else.
+#[test]
+fn a_broken_phrase_hides_no_mistake_and_causes_none() {
+    let mut checked = 0;
+    for path in support::sources_under("examples") {
+        if path.extension().is_none_or(|ending| ending != "bear") {
+            continue;
+        }
+        let head = "oso() => extinto {\n";
+        let source = fs::read_to_string(&path).unwrap();
+        let source = source.replace(head, &format!("{head}  panda equivocado = 0.5\t;\t\n"));
+        let line_at = |at: usize| source[..at].matches('\n').count() as u32 + 1;
+        let planted = line_at(source.find("equivocado").unwrap());
+        for (at, _) in source
+            .match_indices(";\n")
+            .chain(source.match_indices("{\n"))
+        {
+            let (before, after) = source.split_at(at);
+            if before.rsplit('\n').next().unwrap().contains("<3") {
+                continue;
+            }
+            let found = CASES.errors(&format!("{before} * {after}"));
+            let lines: Vec<_> = found.iter().map(|error| error.start().line).collect();
+            let mut expected = [planted, line_at(at)];
+            expected.sort_unstable();
+            assert_eq!(lines, expected, "{}\n{}", path.display(), shown(&found));
+            checked += 1;
+        }
+    }
+    assert!(checked > 300);
+}

@@ -70,7 +70,7 @@ impl<'s> UnknownNames<'s> {
                     true => "this one lasts only to the end of its block",
                     false => "it can be used only after this declaration",
                 };
-                report.fix = None;
+                (report.fix, report.help) = (None, None);
                 report.related.push((local.span, note.to_owned()));
             }
             self.reported.remove(&("variable", name));

@@ -42,9 +42,13 @@ impl Checker<'_> {
         }
         self.check_only(&call.arguments);
         let report = self.argument_count(call, 1);
-        self.fail(match is_format(self.text(call.arguments[0].span)) {
-            true => report.help("there are no formats: give each part a call of its own"),
-            false => self.once_for_each(report, call, call.arguments.iter(), span),
+        let first = &call.arguments[0];
+        self.fail(if is_format(self.text(first.span)) {
+            report.help("there are no formats: give each part a call of its own")
+        } else if self.text(call.name) == "leer" && matches!(first.kind, ExprKind::Text) {
+            report.help("`leer` shows nothing: write the question first, with `escribir`")
+        } else {
+            self.once_for_each(report, call, call.arguments.iter(), span)
         })
     }
 
@@ -64,7 +68,11 @@ impl Checker<'_> {
         let report = texts_not_joined(codes::WRONG_OPERAND, first_sign?);
         parts.push(rest);
         parts.reverse();
-        let is_text: Vec<_> = parts.iter().map(|part| self.is_text(part)).collect();
+        let are_letters = parts.iter().all(|part| self.has_type(part, &Type::Char));
+        let is_text = parts
+            .iter()
+            .map(|part| are_letters || self.has_type(part, &Type::Text));
+        let is_text: Vec<_> = is_text.collect();
         if !is_text.contains(&true) {
             return None;
         }
@@ -76,11 +84,13 @@ impl Checker<'_> {
         })
     }
 
-    fn is_text(&self, expr: &Expr) -> bool {
+    /// Knows only literals and variables.
+    fn has_type(&self, expr: &Expr, ty: &Type) -> bool {
         let variable = || self.variables.find(&self.name(expr.span))?.0.variable;
         match expr.kind {
-            ExprKind::Text => true,
-            ExprKind::Variable => variable().is_some_and(|id| self.program[id].ty == Type::Text),
+            ExprKind::Text => *ty == Type::Text,
+            ExprKind::Character => *ty == Type::Char,
+            ExprKind::Variable => variable().is_some_and(|id| self.program[id].ty == *ty),
             _ => false,
         }
     }

@@ -8,6 +8,7 @@ use crate::lang::bear::words::{DIALECT, PROCEDURES, TRUTH_VALUES, TYPES, VALUE_F
 use crate::lang::common::mistakes;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
+use crate::lang::common::wording::shortened;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -98,7 +99,15 @@ impl Checker<'_> {
             .iter()
             .copied()
             .chain(visible.map(|(name, _)| name));
-        suggest(report, closest(&name, candidates))
+        match closest(&name, candidates) {
+            None if self.source.text()[..span.start as usize].ends_with("escribir(") => report
+                .help("a variable is declared before it is used, and a text goes in double quotes"),
+            None => report.help(format!(
+                "declare it above with its type, as in `polar {};`",
+                shortened(&name)
+            )),
+            meant => suggest(report, meant),
+        }
     }
 
     /// Ends a definition, whose own variables start at `first_local`. One of them may be what an
@@ -170,7 +179,9 @@ impl Checker<'_> {
         }
         let report = mistakes::unknown_function(self.source, span);
         match &*name {
-            "pow" => report.help("raise to a power with `a ** b`"),
+            "pow" | "potencia" => report.help("raise to a power with `a ** b`"),
+            "raiz" | "raíz" | "rc" => suggest(report, Some("sqrt")),
+            "abs" => report.help("the absolute value of a polar is `x < 0 ? -x : x`"),
             _ if self.variables.find(&name).is_some() && meant.is_none() => {
                 report.help(format!("{quoted} is a variable; an index goes in `[ ]`"))
             }

@@ -6,7 +6,7 @@ use super::expressions::Typed;
 use super::types::is_scalar;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, CompareOp, LogicOp, Type, UnaryOp};
-use crate::lang::bear::explain::texts_not_joined;
+use crate::lang::bear::explain::{WHOLE_CONDITIONS, texts_not_joined};
 use crate::lang::bear::syntax::{Expr, ExprKind};
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
@@ -116,7 +116,7 @@ impl Checker<'_> {
                 self.converted("a_polar", expr),
             ),
             (Operator::Logic(_), Type::Int(_) | Type::Float(_) | Type::Char) => {
-                report.help("each side is a whole condition, as in `x == 1 | x == 2`")
+                report.help(WHOLE_CONDITIONS)
             }
             (Operator::Compare(_), Type::Text) => {
                 self.suggest_conversion(report, expr, ty, &Type::Char)

@@ -181,10 +181,11 @@ impl Scene<'_> {
         if first.text == "fin" && self.position == 1 && self.place == Place::Body {
             return missing(";", self.gap());
         }
-        let is_where_type_goes = matches!(
-            self.token(self.position.wrapping_sub(2)).text,
-            "const" | "de"
-        );
+        let is_where_type_goes = self.place == Place::Fields && self.position == 1
+            || matches!(
+                self.token(self.position.wrapping_sub(2)).text,
+                "const" | "de"
+            );
         if is_where_type_goes
             && !words::is_reserved(previous.text)
             && matches!(self.found().text, "=" | ";" | "," | ")")

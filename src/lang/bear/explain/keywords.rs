@@ -249,6 +249,13 @@ pub fn wrong_word(word: &str, span: Span, keyword: &str) -> Report {
     let help = match &*word.to_lowercase() {
         "writeln" | "println" | "puts" => r#"`escribir` ends no line: add `escribir("\n");`"#,
         "scanf" => "`leer` takes the variable alone, as in `leer(x);`",
+        "input" => {
+            return report
+                .help("`leer` is an instruction that takes the variable, as in `leer(x);`");
+        }
+        "printf" => {
+            return report.help("`escribir` takes one value and no format, as in `escribir(x);`");
+        }
         _ => return report,
     };
     Report {

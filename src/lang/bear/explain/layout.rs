@@ -66,10 +66,29 @@ impl<'a> Layout<'a> {
         }
     }
 
+    pub fn foreign_begin(self, begin: Span, end: Option<Span>) -> Report {
+        let report = self.foreign_delimiter(begin);
+        let Some(end) = end else { return report };
+        let (span, was_ended) = (begin.to(end), true);
+        let text = self.source.edited(span, [(begin, "{"), (end, "}")]);
+        Braced {
+            span,
+            text,
+            was_ended,
+        }
+        .fix(report)
+    }
+
+    fn foreign_delimiter(self, word: Span) -> Report {
+        let written = quoted(self.source.slice(word).trim_end_matches([';', '.']));
+        foreign(
+            word,
+            format!("Bear has no {written}: a body goes between `{{` and `}}`"),
+        )
+    }
+
     pub fn foreign_ending(self, ending: Span) -> Report {
-        let written = quoted(self.source.slice(ending).trim_end_matches([';', '.']));
-        let message = format!("Bear has no {written}: a body goes between `{{` and `}}`");
-        let report = foreign(ending, message);
+        let report = self.foreign_delimiter(ending);
         let own = self.line(self.source.line(ending.start));
         let own = own.filter(|line| line.code.start == ending.start);
         let opening = own.and_then(|line| self.level_above(line));

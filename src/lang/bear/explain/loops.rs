@@ -69,11 +69,11 @@ impl<'a> Scene<'a> {
         let is_typed = ty.kind == Kind::Word && is_type && self.token(3).text == "en";
         (is_typed && name.kind == Kind::Word).then(|| {
             let before_name = ty.span.to(Span::at(name.span.start));
-            foreign(ty.span, "the variable of a `para` is written with no type").fix(
-                "remove it",
-                before_name,
-                "",
+            foreign(
+                ty.span,
+                "the variable of a `para` is written alone, with no type or other word",
             )
+            .fix("remove it", before_name, "")
         })
     }
 

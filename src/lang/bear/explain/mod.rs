@@ -3,11 +3,14 @@
 
 mod expected;
 
+mod declarations;
 mod forms;
+mod functions;
 mod keywords;
 mod late_test;
 mod layout;
 mod loops;
+mod operands;
 mod prose;
 mod symbols;
 
@@ -15,6 +18,7 @@ pub use self::keywords::wrong_word;
 pub use self::late_test::{Test, late_test, test_keyword};
 pub use self::layout::{Braced, Layout};
 pub use self::loops::counting_range;
+pub use self::operands::WHOLE_CONDITIONS;
 pub use self::prose::missing_heart;
 pub use self::symbols::texts_not_joined;
 use super::parse::{Grammar, Rule};
@@ -51,9 +55,11 @@ impl Scene<'_> {
             Self::wrong_keyword,
             Self::type_of_several_words,
             Self::name_with_space,
+            Self::name_with_dash,
             Self::foreign_form,
             Self::reserved_word,
             Self::foreign_symbol,
+            Self::informal_expression,
         ];
         let about_first_word = about_first_word.iter().filter(|_| !starts_with_type);
         let habit = about_first_word
@@ -133,7 +139,10 @@ fn split<'t, 'a>(tokens: &'t [Token<'a>], separator: &str) -> Vec<&'t [Token<'a>
 
 /// Whether the block after this word holds nothing that Bear could read.
 pub fn has_foreign_block(word: &str) -> bool {
-    matches!(word, "switch" | "typedef" | "enum" | "segun" | "según")
+    matches!(
+        &*word.to_lowercase(),
+        "switch" | "typedef" | "enum" | "segun" | "según"
+    )
 }
 
 pub fn blame_hearts(source: &Source, hearts: &[u32], reports: &mut Reports) {
@@ -184,13 +193,14 @@ pub fn body_after_announcement(semicolon: Span) -> Report {
     Report::new(codes::UNEXPECTED, semicolon, message).fix("remove it", semicolon, "")
 }
 
-pub fn outside_function(first: Token) -> Report {
-    Report::new(
-        codes::MISPLACED,
-        first.span,
-        "an instruction must be inside a function",
-    )
-    .help("put it in `oso() => extinto { … }`, where the program starts")
+/// `braced` is the function above with braces, if it has none and `first` is indented under it.
+pub fn outside_function(first: Token, braced: Option<Braced>) -> Report {
+    let message = "an instruction must be inside a function";
+    let report = Report::new(codes::MISPLACED, first.span, message);
+    match braced {
+        Some(braced) => braced.fix(report.help("without braces a function holds one instruction")),
+        None => report.help("put it in `oso() => extinto { … }`, where the program starts"),
+    }
 }
 
 /// For a name such as `a?b`, which was meant as the start of `a ? b : c`.

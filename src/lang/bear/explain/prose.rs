@@ -36,10 +36,27 @@ impl Scene<'_> {
         let is_alone = is_trailing && !is_keyword && tokens.len() == 2;
         let is_prose = first.kind == Kind::Word
             && self.place != Place::Parameters
+            && !self.is_function(first)
             && (words.count() >= needed || is_alone)
             && !tokens.iter().any(is_code)
             && LEXICON.token(self.text, line.end as usize).text != "{";
         is_prose.then(|| missing_heart(first.span.to(tokens[tokens.len() - 2].span)))
+    }
+
+    /// `polar my-name;`
+    pub(super) fn name_with_dash(&self) -> Option<Report> {
+        let (previous, found, next) = (self.previous(), self.found(), self.next());
+        let is_declared =
+            matches!(self.expected, Rule::missing_semicolon | Rule::leftovers) && self.position > 1;
+        let touches = previous.span.end == found.span.start && found.span.end == next.span.start;
+        let is_name = previous.kind == Kind::Word && next.kind == Kind::Word;
+        (is_declared && touches && is_name && matches!(found.text, "-" | ".")).then(|| {
+            let message = format!(
+                "a name cannot hold `{}`: join its words with `_`",
+                found.text
+            );
+            Report::new(codes::UNEXPECTED, previous.span.to(next.span), message)
+        })
     }
 
     /// `kodiak final mark = 7.5;`, `best mark(polar n) => polar`
@@ -71,7 +88,7 @@ impl Scene<'_> {
         let is_function = self.place == Place::File
             && self.tokens.iter().any(|token| token.text == "=>")
             && !TYPES.contains(&self.first().text)
-            && !super::forms::is_function_word(self.first().text)
+            && !super::functions::is_function_word(self.first().text)
             && DIALECT
                 .translation(self.first().text)
                 .is_none_or(|word| !TYPES.contains(&word));

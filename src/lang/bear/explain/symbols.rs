@@ -52,6 +52,10 @@ impl Scene<'_> {
                 let message = "a comment starts with `<3` in Bear, not with `--`";
                 Report::new(codes::FOREIGN_COMMENT, found.span, message).fix("write a heart", found.span, "<3")
             }
+            (_, "(", "*") | (_, "<", "3") if self.position == 0 => {
+                let message = "a comment starts with `<3`, with no space in it";
+                Report::new(codes::FOREIGN_COMMENT, found.span.to(next.span), message)
+            }
             (_, "++" | "--", _) if self.position == 0 && next.kind == Kind::Word => {
                 let last = self.end();
                 let swapped = format!("{}{}", self.between(1, last), found.text);
@@ -60,7 +64,7 @@ impl Scene<'_> {
             }
             (_, "++" | "." | "..", _) if self.joins_text() => {
                 let report = texts_not_joined(codes::FOREIGN_OPERATOR, found.span);
-                match self.first().text == "escribir" && self.opener() == Some(1) {
+                match self.first().kind == Kind::Word && self.opener() == Some(1) && DIALECT.meant_keyword(self.first().text, &["escribir"]).unwrap_or(self.first().text) == "escribir" {
                     true => report.fix("write", found.span, ","),
                     false => report,
                 }

@@ -1,5 +1,5 @@
 //! Instructions of other languages that take several phrases, or that the grammar would read as
-//! the start of a declaration: `FinSi`, and the loops that test their condition at the end.
+//! the start of a declaration: `FinSi`, `begin`, and the loops that test their condition at the end.
 
 use super::Parser;
 use crate::lang::bear::explain::{self, Layout};
@@ -32,6 +32,28 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// Whether `first` starts `begin … end` or `inicio … fin`.
+    pub(super) fn starts_begin(&self, first: Token) -> bool {
+        (first.text.eq_ignore_ascii_case("begin") || first.text.eq_ignore_ascii_case("inicio"))
+            && self.has_word_below(first)
+            && !self.is_record(first.text)
+    }
+
+    pub(super) fn begin(&mut self, first: Token, depth: Depth) -> Result<InstructionKind, Stop> {
+        let is_end =
+            |word: &str| word.eq_ignore_ascii_case("end") || word.eq_ignore_ascii_case("fin");
+        self.move_to(first.span.end);
+        let body = self.body_before(is_end, first, depth)?;
+        let last = self.peek();
+        let end = is_end(last.text).then(|| {
+            self.move_to(last.span.end);
+            let _ = self.eat(";") || self.eat(".");
+            self.span_from(last.span.start)
+        });
+        self.report(self.layout().foreign_begin(first.span, end))?;
+        Ok(InstructionKind::Block(body))
+    }
+
     /// Whether `first` starts `hacer { … } mientras c;` or `Repetir … Hasta Que c`.
     pub(super) fn starts_late_test(&self, first: Token) -> bool {
         let is_opener = |word: &str| first.text.eq_ignore_ascii_case(word);
@@ -39,11 +61,9 @@ impl<'a> Parser<'a> {
         if !may_end_head && !is_opener("repetir") && !is_opener("repeat") {
             return false;
         }
-        let next = self.token_at(first.span.end);
-        let is_below = self.source.line(next.span.start) > self.source.line(first.span.start);
         let before = &self.text[..self.cursor.read];
         let follows_head = !before.ends_with([';', '{', '}']) && !before.ends_with("sino");
-        (next.text == "{" || next.kind == Kind::Word && is_below)
+        (self.token_at(first.span.end).text == "{" || self.has_word_below(first))
             && !(may_end_head && follows_head && !self.starts_its_line(first))
             && !self.is_record(first.text)
     }
@@ -58,7 +78,11 @@ impl<'a> Parser<'a> {
         let has_braces = self.rest().starts_with('{');
         let body = match has_braces {
             true => self.body(depth)?,
-            false => self.body_before_test(first, depth)?,
+            false => self.body_before(
+                |word| explain::test_keyword(word) == Some(false),
+                first,
+                depth,
+            )?,
         };
         let test = self.test(first);
         let report = explain::late_test(self.layout(), first, body.span, test);
@@ -66,7 +90,13 @@ impl<'a> Parser<'a> {
         Ok(InstructionKind::Block(body))
     }
 
-    fn body_before_test(&mut self, first: Token, outer: Depth) -> Result<Body, Stop> {
+    /// The instructions after `first`, up to a word that `ends` them or to the end of their indentation.
+    fn body_before(
+        &mut self,
+        ends: fn(&str) -> bool,
+        first: Token,
+        outer: Depth,
+    ) -> Result<Body, Stop> {
         let depth = self.within_limit(outer.inside(first.span))?;
         let (start, mut instructions) = (self.cursor.next as u32, Vec::new());
         let margin = indentation(self.source, first.span.start);
@@ -74,8 +104,11 @@ impl<'a> Parser<'a> {
         loop {
             let next = self.peek();
             let is_outside = indentation(self.source, next.span.start) <= margin;
-            let is_until = explain::test_keyword(next.text) == Some(false);
-            if matches!(next.text, "" | "}") || is_until || is_indented && is_outside {
+            let is_name = matches!(self.token_at(next.span.end).text, "=" | "++" | "--");
+            if matches!(next.text, "" | "}")
+                || ends(next.text) && !is_name
+                || is_indented && is_outside
+            {
                 let span = self.span_from(start);
                 return Ok(Body { instructions, span });
             }
@@ -107,6 +140,12 @@ impl<'a> Parser<'a> {
             condition: Span::new(end.min(start as usize), end),
             whole_loop: first.span.to(Span::at(whole.len() as u32)),
         })
+    }
+
+    fn has_word_below(&self, last: Token) -> bool {
+        let next = self.token_at(last.span.end);
+        next.kind == Kind::Word
+            && self.source.line(next.span.start) > self.source.line(last.span.start)
     }
 
     fn starts_its_line(&self, token: Token) -> bool {

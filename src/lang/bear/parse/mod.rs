@@ -133,7 +133,11 @@ impl<'a> Parser<'a> {
                 if std::mem::replace(&mut is_in_lost_body, true) {
                     self.leave_unreported()?;
                 } else {
-                    self.report(explain::outside_function(first))?;
+                    let above = definitions.last();
+                    let braced =
+                        above.and_then(|above: &Definition| self.layout().braced(above.span.start));
+                    let braced = braced.filter(|braced| braced.span.end > first.span.start);
+                    self.report(explain::outside_function(first, braced))?;
                 }
                 self.instruction(Depth::default())?;
                 self.leave_unread(first.span.start, Reach::File);
@@ -267,6 +271,7 @@ impl<'a> Parser<'a> {
                 Some(InstructionKind::Block(block))
             }
             "sino" => Some(InstructionKind::Block(self.stray_else(first, depth)?)),
+            _ if self.starts_begin(first) => Some(self.begin(first, depth)?),
             _ if self.starts_late_test(first) => Some(self.late_test(first, depth)?),
             _ => match self.instruction_phrase(first, depth)? {
                 Some(Phrase::Whole(kind)) => Some(kind),

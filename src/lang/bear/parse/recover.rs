@@ -10,7 +10,6 @@ use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
 use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::lang::common::unread::Reach;
-use crate::source::Span;
 
 impl<'a> Parser<'a> {
     /// Passes a wrong instruction, and gives what can still be checked of it.
@@ -49,22 +48,24 @@ impl<'a> Parser<'a> {
             .unwrap_or(head.text);
         self.skip_phrase(first, stuck_at, place == Place::File || keyword == "para");
         let line = self.source.line_span(self.source.line(first.span.start));
-        if self.cursor.next > line.end as usize && self.ends_with_its_line(first.span.to(line)) {
-            self.move_to(line.end);
-        }
-        Ok(())
-    }
-
-    /// Whether this rest of a line is a comment, or a head whose body is on the lines below.
-    fn ends_with_its_line(&self, line: Span) -> bool {
-        let last_word = self.text[line.range()].split_ascii_whitespace().next_back();
-        let last_word = last_word.unwrap_or_default().to_lowercase();
-        self.is_comment(line.start)
-            || last_word.ends_with(':')
+        let below = self.token_at(line.end).span.start;
+        let rest = self.text[first.span.to(line).range()].trim_ascii_end();
+        let last_word = rest.rsplit(' ').next().unwrap_or_default().to_lowercase();
+        let is_indented = indentation(self.source, below) > indentation(self.source, line.start);
+        let has_body_below = rest.ends_with(':')
             || matches!(
                 &*last_word,
                 "entonces" | "hacer" | "then" | "do" | "sino" | "else"
             )
+            || place == Place::File
+                && is_indented
+                && rest.ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        if self.is_comment(first.span.start)
+            || has_body_below && self.cursor.next > line.end as usize
+        {
+            self.move_to(line.end);
+        }
+        Ok(())
     }
 
     /// Whether the last report says that a comment was meant at `start`.
@@ -91,8 +92,11 @@ impl<'a> Parser<'a> {
             _ => Reach::File,
         };
         let has_block = self.rest().starts_with('{') && !self.has_just_read(';');
-        if has_block && explain::has_foreign_block(first.text) {
-            self.skip_block();
+        if explain::has_foreign_block(first.text) {
+            match has_block {
+                true => self.skip_block(),
+                false => self.skip_indented(first),
+            }
             // The name that a `typedef` makes.
             let name = self.peek();
             if first.text == "typedef" && self.token_at(name.span.end).text == ";" {
@@ -158,6 +162,22 @@ impl<'a> Parser<'a> {
         });
         let end = length.map_or(self.text.len(), |length| self.cursor.next + length + 1);
         self.move_to(end as u32);
+    }
+
+    /// Passes the lines that are indented under `head`, and any word that ends them.
+    fn skip_indented(&mut self, head: Token) {
+        let margin = indentation(self.source, head.span.start);
+        while !self.rest().is_empty() && indentation(self.source, self.cursor.next as u32) > margin
+        {
+            self.move_to(
+                self.source
+                    .line_span(self.source.line(self.cursor.next as u32))
+                    .end,
+            );
+        }
+        if let Some(ending) = self.ending(self.peek()) {
+            self.move_to(ending.end);
+        }
     }
 
     /// `para i en 1; n {` and `para i en 1 hasta n {` read as loops over `1`, and then as nonsense.
@@ -234,8 +254,22 @@ impl<'a> Parser<'a> {
         let before = self.cursor;
         let phrase = self.phrase(Rule::instruction, Reader::instruction);
         self.cursor = before;
+        let word = DIALECT
+            .translation(first.text)
+            .unwrap_or(first.text)
+            .to_lowercase();
+        let is_control = matches!(&*word, "si" | "sino" | "mientras" | "para");
+        let is_keyword = is_control || matches!(&*word, "escribir" | "leer");
         match phrase {
             Ok(_) => true,
+            // `mostrar(polar n)` may be the head of a function, unlike `mostrar x`.
+            _ if is_keyword && (is_control || self.token_at(first.span.end).text != "(") => true,
+            _ if first.kind == Kind::Word
+                && !is_reserved(first.text)
+                && matches!(self.token_at(first.span.end).text, "=" | "<") =>
+            {
+                true
+            }
             // A call that lacks its `;`.
             Err(Stuck::Missing(Rule::missing_semicolon, at)) if has_broken_parameters => {
                 LEXICON.token(self.text, at as usize).kind != Kind::Symbol
