@@ -150,11 +150,11 @@ fn binary(op: BinaryOp, left: Constant, right: Constant, ty: &Type) -> Option<Co
             let shifted = (left as u64).checked_shr(right.try_into().ok()?)?;
             Some(Int(shifted as i64))
         }
-        (Int(left), Int(right), Type::Word) => integer(op, left, right, IntType::I64).map(Int),
-        (Int(left), Int(right), Type::Int(int)) => integer(op, left, right, *int).map(Int),
-        (Bool(left), Bool(right), _) => {
-            integer(op, left.into(), right.into(), IntType::I8).map(|bit| Bool(bit != 0))
-        }
+        (Int(left), Int(right), Type::Word) => op.on_integers(left, right, IntType::I64).map(Int),
+        (Int(left), Int(right), Type::Int(int)) => op.on_integers(left, right, *int).map(Int),
+        (Bool(left), Bool(right), _) => op
+            .on_integers(left.into(), right.into(), IntType::I8)
+            .map(|bit| Bool(bit != 0)),
         (Float(left), Float(right), Type::Float(width)) => {
             float(op, left, right, *width).map(Float)
         }
@@ -162,25 +162,28 @@ fn binary(op: BinaryOp, left: Constant, right: Constant, ty: &Type) -> Option<Co
     }
 }
 
-fn integer(op: BinaryOp, left: i64, right: i64, int: IntType) -> Option<i64> {
-    let is_count = (0..int.bits().into()).contains(&right);
-    Some(int.wrap(match op {
-        BinaryOp::Add => left.wrapping_add(right),
-        BinaryOp::Subtract => left.wrapping_sub(right),
-        BinaryOp::Multiply => left.wrapping_mul(right),
-        BinaryOp::Divide if right != 0 => left.wrapping_div(right),
-        BinaryOp::Remainder if right != 0 => left.wrapping_rem(right),
-        BinaryOp::Power if right >= 0 => (0..63).rev().fold(1, |power: i64, bit| {
-            let factor = if right >> bit & 1 == 1 { left } else { 1 };
-            power.wrapping_mul(power).wrapping_mul(factor)
-        }),
-        BinaryOp::BitAnd => left & right,
-        BinaryOp::BitOr => left | right,
-        BinaryOp::BitXor => left ^ right,
-        BinaryOp::ShiftLeft if is_count => left << right,
-        BinaryOp::ShiftRight if is_count => left >> right,
-        _ => return None,
-    }))
+impl BinaryOp {
+    /// The wrapped result, unless the operation fails.
+    pub fn on_integers(self, left: i64, right: i64, int: IntType) -> Option<i64> {
+        let is_count = (0..int.bits().into()).contains(&right);
+        Some(int.wrap(match self {
+            BinaryOp::Add => left.wrapping_add(right),
+            BinaryOp::Subtract => left.wrapping_sub(right),
+            BinaryOp::Multiply => left.wrapping_mul(right),
+            BinaryOp::Divide if right != 0 => left.wrapping_div(right),
+            BinaryOp::Remainder if right != 0 => left.wrapping_rem(right),
+            BinaryOp::Power if right >= 0 => (0..63).rev().fold(1, |power: i64, bit| {
+                let factor = if right >> bit & 1 == 1 { left } else { 1 };
+                power.wrapping_mul(power).wrapping_mul(factor)
+            }),
+            BinaryOp::BitAnd => left & right,
+            BinaryOp::BitOr => left | right,
+            BinaryOp::BitXor => left ^ right,
+            BinaryOp::ShiftLeft if is_count => left << right,
+            BinaryOp::ShiftRight if is_count => left >> right,
+            _ => return None,
+        }))
+    }
 }
 
 /// A double holds more than twice a float's digits, so rounding twice gives a float's result.

@@ -21,13 +21,20 @@ pub struct Vocabulary {
     pub union: &'static str,
     pub true_word: &'static str,
     pub false_word: &'static str,
+    pub and_operator: &'static str,
+    pub or_operator: &'static str,
     /// The keywords for these statements.
     pub read: &'static str,
     pub write: &'static str,
     pub return_word: &'static str,
+    pub if_word: &'static str,
     pub count_loop: &'static str,
     /// A sentence that says how to write a loop that counts down.
     pub counting_down: &'static str,
+    /// A sentence that says where the step of a loop is written.
+    pub stepping: &'static str,
+    /// What makes one body of several instructions: `{ … }`.
+    pub block: &'static str,
     /// What marks a parameter by reference.
     pub reference: &'static str,
 }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::layout::has_stray_semicolon;
 use super::{Context, MAY_REACH_END, UNREACHABLE, is_written};
 use crate::diagnostic::Report;
 use crate::ir::{Arm, Block, Function, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
@@ -13,12 +14,23 @@ pub struct DeadCode(FxHashSet<*const Stmt>);
 
 impl DeadCode {
     pub fn live_statements<'p>(&self, statements: &'p [Stmt]) -> impl Iterator<Item = &'p Stmt> {
-        let is_live = |statement: &&Stmt| !self.0.contains(&std::ptr::from_ref(*statement));
-        statements.iter().take_while(is_live)
+        statements.iter().take_while(|next| !self.holds(next))
+    }
+
+    /// Visits each live statement, however deeply it is nested, with those after it in its block.
+    pub fn walk<'p>(&self, statements: &'p [Stmt], visit: &mut impl FnMut(&'p Stmt, &'p [Stmt])) {
+        for (at, statement) in self.live_statements(statements).enumerate() {
+            visit(statement, &statements[at + 1..]);
+            statement.for_each_block(|block| self.walk(&block.statements, visit));
+        }
+    }
+
+    pub fn holds(&self, statement: &Stmt) -> bool {
+        self.0.contains(&std::ptr::from_ref(statement))
     }
 }
 
-pub fn check(context: &Context, function: &Function, found: &mut Vec<Report>) -> DeadCode {
+pub fn check(context: &Context, found: &mut Vec<Report>) -> DeadCode {
     let mut flow = Flow {
         context,
         found,
@@ -26,7 +38,9 @@ pub fn check(context: &Context, function: &Function, found: &mut Vec<Report>) ->
         breaks: FxHashMap::default(),
         continues: FxHashMap::default(),
     };
-    flow.function(function);
+    for function in &context.program.functions {
+        flow.function(function);
+    }
     flow.dead_code
 }
 
@@ -92,7 +106,8 @@ impl Flow<'_> {
             }
             let after = self.statement(statement, reach);
             if reach != Reach::Never && after == Reach::Never && is_written(statement.span) {
-                stopper = Some(statement);
+                // A stray `;` that makes a loop endless has a warning of its own.
+                stopper = Some(statement).filter(|_| !has_stray_semicolon(self.context, statement));
             }
             reach = after;
         }
@@ -169,13 +184,6 @@ fn may_reach_end(context: &Context, function: &Function) -> Report {
 }
 
 fn unreachable(context: &Context, statement: &Stmt, stopper: &Stmt) -> Report {
-    let first_line = |span: Span| {
-        let line = context.source.line_span(context.source.line(span.start));
-        Span {
-            end: span.end.min(line.end),
-            ..span
-        }
-    };
     let move_it = "remove it, or move it to where it can run";
     let (cause, help) = match stopper.kind {
         StmtKind::Return(_) => ("the function ends here", move_it),
@@ -189,10 +197,10 @@ fn unreachable(context: &Context, statement: &Stmt, stopper: &Stmt) -> Report {
     };
     Report::new(
         UNREACHABLE,
-        first_line(statement.span),
+        context.first_line(statement.span),
         "this instruction can never run",
     )
     .label("unreachable")
-    .related(first_line(stopper.span), cause)
+    .related(context.first_line(stopper.span), cause)
     .help(help)
 }

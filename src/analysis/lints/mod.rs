@@ -1,16 +1,29 @@
 //! Warnings about programs that are legal but almost certainly mistaken.
 //! A warning that may be wrong is worse than none, so each lint keeps quiet when in doubt.
 
+mod conditions;
+mod counting;
+mod endless;
 mod failures;
+mod fields;
 mod flow;
 mod known;
+mod layout;
+mod magnitudes;
 mod overrun;
+mod parameters;
+mod shape;
 mod unassigned;
 mod unused;
+mod wrapping;
 
+use std::cell::OnceCell;
+
+use super::references::References;
 use crate::diagnostic::{Code, Report};
-use crate::ir::{Expr, Program, Vocabulary};
+use crate::ir::{Expr, ItemKind, Program, Stmt, Vocabulary};
 use crate::source::{Source, Span};
+use counting::Counting;
 use flow::DeadCode;
 use known::Known;
 
@@ -21,6 +34,15 @@ const CERTAIN_FAILURE: Code = Code::Warning(904);
 const LOOP_OVERRUNS: Code = Code::Warning(905);
 const UNUSED: Code = Code::Warning(906);
 const UNREACHABLE: Code = Code::Warning(907);
+const STRAY_SEMICOLON: Code = Code::Warning(909);
+const MISLEADING_INDENTATION: Code = Code::Warning(910);
+const WRONG_DIRECTION: Code = Code::Warning(911);
+const STEP_TOO_LARGE: Code = Code::Warning(912);
+const ENDLESS_LOOP: Code = Code::Warning(913);
+const FIXED_CONDITION: Code = Code::Warning(914);
+const LOST_ASSIGNMENT: Code = Code::Warning(915);
+const CONSTANT_WRAPS: Code = Code::Warning(916);
+const UNASSIGNED_FIELD: Code = Code::Warning(917);
 
 /// The warnings for a program that has no errors.
 pub fn check(
@@ -34,25 +56,71 @@ pub fn check(
         source,
         words,
         known: Known::new(program),
+        references: OnceCell::new(),
     };
     let mut found = Vec::new();
-    failures::check(&context, &program.startup, &DeadCode::default(), &mut found);
-    for function in &program.functions {
-        let body = &function.body.statements;
-        let dead_code = flow::check(&context, function, &mut found);
+    let dead_code = flow::check(&context, &mut found);
+    for body in context.bodies() {
         failures::check(&context, body, &dead_code, &mut found);
-        overrun::check(&context, body, &dead_code, &mut found);
+    }
+    for function in &program.functions {
+        overrun::check(&context, &function.body.statements, &dead_code, &mut found);
     }
     if !may_read_unassigned {
         unassigned::check(&context, &mut found);
     }
     unused::check(&context, &mut found);
-
     found.retain(|report| is_written(report.span));
+
+    add_apart(&mut found, slips(&context, &dead_code));
+    let unassigned_fields = fields::check(&context, &dead_code, may_read_unassigned);
+    add_apart(&mut found, unassigned_fields);
+    let endless_loops = endless::check(&context, &dead_code, &found);
+    add_apart(&mut found, endless_loops);
+
     found.sort_by_key(|report| report.span.start);
     // A front end may use one written expression in several places.
     found.dedup_by_key(|report| (report.code, report.span));
     found
+}
+
+/// The mistakes that show in the form of one statement or one function.
+fn slips(context: &Context, dead_code: &DeadCode) -> Vec<Report> {
+    let mut found = Vec::new();
+    let mut counting = Counting::new(context);
+    for body in context.bodies() {
+        dead_code.walk(body, &mut |statement, rest| {
+            found.extend(layout::check(context, statement, rest));
+            found.extend(counting.check(statement));
+            statement.for_each_expression(|expr| {
+                conditions::check(context, expr, &mut found);
+                wrapping::check(context, expr, &mut found);
+            });
+        });
+    }
+    for item in &context.program.items {
+        if let ItemKind::Global(_, Some(value)) = &item.kind {
+            wrapping::check(context, value, &mut found);
+        }
+    }
+    for function in &context.program.functions {
+        parameters::check(context, function, dead_code, &mut found);
+    }
+    found
+}
+
+/// Adds the reports that touch none of those found before, so that one mistake gets one warning.
+fn add_apart(found: &mut Vec<Report>, mut more: Vec<Report>) {
+    let mut taken: Vec<Span> = found.iter().map(|report| report.span).collect();
+    taken.sort_unstable();
+    for at in 1..taken.len() {
+        taken[at].end = taken[at].end.max(taken[at - 1].end);
+    }
+    more.retain(|Report { span, .. }| {
+        let before = &taken[..taken.partition_point(|other| other.start < span.end)];
+        is_written(*span) && before.last().is_none_or(|other| other.end <= span.start)
+    });
+    found.append(&mut more);
 }
 
 /// What every lint reads.
@@ -61,9 +129,30 @@ struct Context<'p> {
     source: &'p Source,
     words: &'p Vocabulary,
     known: Known<'p>,
+    references: OnceCell<References>,
 }
 
-impl Context<'_> {
+impl<'p> Context<'p> {
+    fn bodies(&self) -> impl Iterator<Item = &'p [Stmt]> + use<'p> {
+        let functions = self.program.functions.iter();
+        let bodies = functions.map(|function| &function.body.statements[..]);
+        bodies.chain([&self.program.startup[..]])
+    }
+
+    /// Found when first asked for, since most programs give no lint a reason to ask.
+    fn references(&self) -> &References {
+        self.references
+            .get_or_init(|| References::find(self.program))
+    }
+
+    fn first_line(&self, span: Span) -> Span {
+        let line = self.source.line_span(self.source.line(span.start));
+        Span {
+            end: span.end.min(line.end),
+            ..span
+        }
+    }
+
     /// The expression as it is written, if that is short enough for a one-line message.
     fn brief_text(&self, expr: &Expr) -> Option<&str> {
         let text = self.source.slice(expr.span);

@@ -38,11 +38,16 @@ static VOCABULARY: Vocabulary = Vocabulary {
     union: "union",
     true_word: "true",
     false_word: "false",
+    and_operator: "&&",
+    or_operator: "||",
     read: "grab!",
     write: "print!",
     return_word: "return",
+    if_word: "if",
     count_loop: "for",
     counting_down: "to count down, give the second value too, as in `for int i: 10, 9..0`",
+    stepping: "a range gives its first value, its second and then its end, as in `for int i: 0, 2..10`",
+    block: "{ … }",
     reference: "&",
 };
 

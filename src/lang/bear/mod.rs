@@ -38,11 +38,16 @@ static VOCABULARY: Vocabulary = Vocabulary {
     union: "grizzli",
     true_word: "negro",
     false_word: "blanco",
+    and_operator: "&",
+    or_operator: "|",
     read: "leer",
     write: "escribir",
     return_word: "vomita",
+    if_word: "si",
     count_loop: "para",
     counting_down: "a `para` only counts up; to count down, write `polar i = 10; mientras i >= 1 { … i--; }`",
+    stepping: "the order is `(start; step; end)`, as in `para i en (0; 2; 10)`",
+    block: "{ … }",
     reference: "^",
 };
 

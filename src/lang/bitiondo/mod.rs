@@ -38,11 +38,16 @@ static VOCABULARY: Vocabulary = Vocabulary {
     union: "",
     true_word: "true",
     false_word: "false",
+    and_operator: "&&",
+    or_operator: "||",
     read: "input",
     write: "output",
     return_word: "",
+    if_word: "if",
     count_loop: "forbits",
-    counting_down: "",
+    counting_down: "to count down, test the lower end and give a negative step, as in `for (i = 10; i >= 1; -1)`",
+    stepping: "the step comes last, as in `for (i = 0; i < 10; 2)`",
+    block: "begin … end",
     reference: "",
 };
 

@@ -44,11 +44,16 @@ static VOCABULARY: Vocabulary = Vocabulary {
     union: "",
     true_word: "aprobado",
     false_word: "desaprobado",
+    and_operator: "y",
+    or_operator: "o",
     read: "",
     write: "mostrar",
     return_word: "retornar",
+    if_word: "evaluar",
     count_loop: "",
     counting_down: "",
+    stepping: "",
+    block: "",
     reference: "",
 };
 

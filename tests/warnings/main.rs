@@ -1,7 +1,14 @@
 //! What the shared warnings say, and that ordinary programs get none.
-//! Which lines they fire on is tested by the programs in `tests/programs/bear/warn`.
+//! Which lines they fire on is tested by the programs in `tests/programs/*/warn`, and by the tables
+//! beside this file.
 
+#[path = "../support/mod.rs"]
 mod support;
+
+mod cases;
+mod layout;
+mod loops;
+mod values;
 
 use std::fs;
 
