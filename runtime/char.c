@@ -18,6 +18,25 @@ static void rt_write_T(unsigned char value)
     }
 }
 
+/* {write} shows an {array} of characters up to its first zero, or to its end. */
+static void rt_write_chars(const unsigned char *chars, int32_t length)
+{
+    for (int32_t i = 0; i < length && chars[i] != '\0'; i++) {
+        rt_write_T(chars[i]);
+    }
+}
+
+/* A text starts its {array} of characters, and zeros fill the rest. */
+static void rt_set_chars(unsigned char *chars, int32_t length, const char *text)
+{
+    for (int32_t i = 0; i < length; i++) {
+        chars[i] = (unsigned char)*text;
+        if (*text != '\0') {
+            text++;
+        }
+    }
+}
+
 /* {read} takes a {T} as the next ASCII character that is not white space. */
 static unsigned char rt_read_T(int line, int column)
 {

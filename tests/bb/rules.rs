@@ -36,6 +36,16 @@ fn each_rule_is_enforced() {
         E3301 c = "a"; ⟹ c = 'a';
         E3301 p = c == 1;
         E3301 n = v[d];
+        E3301 var w = "abc" : char[2];
+        E3301 var w = "ñ" : char[2];
+        E3301 var w = s : char[2];
+        E3301 var w = "a" : char[2][2];
+        E3301 v = "a";
+        E3302 n &&= p;
+        E3302 c = +c;
+        E3302 c = @d;
+        E3308 const w = "a" : char[2]; w = "b";
+        E3308 top: const W = "a" : char[2]; fn f() { g(W); } fn g(a: char[]) { a = "b"; }
         E3301 var w : int[1..4]; w = v;
         E3301 var l : long; bump(l);
         E3301 for char x: v { } ⟹ for int x: v { }

@@ -87,7 +87,9 @@ fn slips() {
         E3126 fn inner() { }
         E3126 type t = int;
         E3126 top: n = 1; print! n;
-        E3121 top: struct t { a : int, b : int; } ⟹ struct t { a : int; b : int; }
+        E3120 top: struct t { a : int b : int } ⟹ struct t { a : int; b : int }
+        E3121 var x : int, y : int;
+        E3110 n = ++n;
         E3120 top: enum t { a b } ⟹ enum t { a, b }
         E3120 top: fn f { } ⟹ fn f() { }
         E3120 for int x: v print! x; }

@@ -31,7 +31,7 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         | [b'<', b'>', ..]
         | [b'=', b'<', ..] => scanner.stray(at),
         [b'.', b'.', ..] | [b'=' | b'!' | b'<' | b'>', b'=', ..] | [b'<', b'<', ..] => at + 2,
-        [symbol, ..] if b"+-*/%<>=&|^~!,.:?".contains(symbol) => at + 1,
+        [symbol, ..] if b"+-*/%<>=&|^~!,.:?@".contains(symbol) => at + 1,
         _ => return Ok(Found::Common),
     }))
 }

@@ -1,6 +1,5 @@
 //! The syntax tree. A name or a literal is its span.
 
-use crate::ir::BinaryOp;
 use crate::lang::common::parse::{self, Operator};
 use crate::source::Span;
 
@@ -116,7 +115,7 @@ pub struct Instruction {
 pub enum InstructionKind {
     Declare(Box<Declaration>),
     /// With the operation and the symbol of one such as `+=`.
-    Assign(Expr, Option<(BinaryOp, Span)>, Expr),
+    Assign(Expr, Option<(Operator, Span)>, Expr),
     Call(Expr),
     Print(Vec<Expr>),
     Grab(Vec<Expr>),
@@ -171,12 +170,15 @@ pub enum ExprKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prefix {
     Minus,
+    Plus,
     Not,
     Complement,
     /// `#`
     Hash,
     /// `%`
     Percent,
+    /// `@`, which is `#` on the variable of a `for` over an array, and else `%`.
+    At,
 }
 
 impl Range {

@@ -1,5 +1,6 @@
 //! Declarations of locals, and the initial values that they and the globals take.
 
+use super::char_arrays::{holds_text, store_text};
 use super::literals::truth;
 use super::made_up::{assign, has_call, when};
 use super::types::Use;
@@ -194,6 +195,8 @@ impl Checker<'_> {
     ) {
         if place.ty == value.ty {
             out.push(assign(place, value, span));
+        } else if holds_text(&place.ty) && value.ty == Type::Text {
+            out.push(Stmt::new(store_text(place, value), span));
         } else if !value.ty.is_aggregate() {
             out.push(Stmt::new(StmtKind::Fill(place, value), span));
         } else {
@@ -216,6 +219,9 @@ impl Checker<'_> {
         written: &Expr,
         value: ir::Expr,
     ) -> Option<ir::Expr> {
+        if *ty.innermost() == Type::Char && ty.is_aggregate() && value.ty == Type::Text {
+            return self.text_for_array(target, ty, written, value);
+        }
         let is_copy = value.ty.as_array().is_some();
         if is_copy && ty.as_array().is_some() && (ty.is_open_array() || value.ty.is_open_array()) {
             let message = "an array whose size is left open cannot be copied, or copied into";

@@ -59,6 +59,7 @@ impl Checker<'_> {
             ExprKind::Group(inner) => self.expression(inner),
             ExprKind::Prefixed(prefix, operand) => self.prefixed(*prefix, operand, span),
             ExprKind::Binary(operator, symbol, [left, right]) => {
+                self.watch_power(expr);
                 let (first, second) = (self.expression(left), self.expression(right));
                 self.binary(*operator, *symbol, [(left, first?), (right, second?)])
             }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Checker;
 use super::types::Use;
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, FunctionId, ItemKind, Storage, Type, Variable, VariableId};
+use crate::ir::{self, FunctionId, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
 use crate::lang::bb::syntax::{self, Function};
 use crate::lang::bb::words::ENTRY;
 use crate::lang::common::names::declared_twice;
@@ -22,6 +22,28 @@ pub struct Signature<'a> {
     /// How many arguments a call must give.
     pub required: usize,
     pub result: Option<Type>,
+}
+
+/// Makes a `main` that has a result give 0 at its end, as C's does.
+fn succeed_at_end(main: &mut ir::Function) {
+    if main.result == Type::INT32 && !ends_in_return(&main.body) {
+        let brace = Span::at(main.body.span.end.saturating_sub(1));
+        let success = StmtKind::Return(Some(ir::Expr::integer(0, Type::INT32, brace)));
+        main.body.statements.push(Stmt::new(success, brace));
+    }
+}
+
+fn ends_in_return(block: &ir::Block) -> bool {
+    block
+        .statements
+        .last()
+        .is_some_and(|last| match &last.kind {
+            StmtKind::Return(_) => true,
+            StmtKind::If(arms, Some(otherwise)) => {
+                ends_in_return(otherwise) && arms.iter().all(|arm| ends_in_return(&arm.body))
+            }
+            _ => false,
+        })
 }
 
 impl<'a> Checker<'a> {
@@ -197,6 +219,9 @@ impl<'a> Checker<'a> {
         self.program[id].body = self.instructions(&written.body);
         self.locals.close();
         self.report_unknown_variables(first_local);
+        if self.name(written.name) == ENTRY {
+            return succeed_at_end(&mut self.program[id]);
+        }
         if let Some(result) = signature
             .result
             .as_ref()

@@ -3,15 +3,23 @@
 use std::rc::Rc;
 
 use super::Checker;
+use super::char_arrays::{holds_text, write_text};
 use super::conversions::converted;
 use super::literals::{text, truth};
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, BinaryOp, Block, Loop, LoopKind, Stmt, StmtKind, Type};
+use crate::ir::{self, Block, Loop, LoopKind, Stmt, StmtKind, Type};
 use crate::lang::bb::syntax::{Body, Expr, ExprKind, Instruction, InstructionKind};
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::counted;
 use crate::source::Span;
+
+fn write(piece: ir::Expr) -> StmtKind {
+    match holds_text(&piece.ty) {
+        true => write_text(piece),
+        false => StmtKind::Write(vec![piece]),
+    }
+}
 
 impl Checker<'_> {
     /// Checks a body in the scope that is open.
@@ -48,8 +56,8 @@ impl Checker<'_> {
                 let value = self.storable(target.span, &place.ty, written, value?)?;
                 self.store(place, value, span, out);
             }
-            InstructionKind::Assign(target, Some((op, symbol)), value) => {
-                return self.update(target, *op, *symbol, value);
+            InstructionKind::Assign(target, Some((operator, symbol)), value) => {
+                return self.update(target, *operator, *symbol, value);
             }
             InstructionKind::Call(call) => {
                 let ExprKind::Call(name, arguments) = &call.kind else {
@@ -59,7 +67,7 @@ impl Checker<'_> {
             }
             InstructionKind::Print(items) => {
                 let pieces = self.pieces(items).into_iter();
-                out.extend(pieces.map(|piece| Stmt::new(StmtKind::Write(vec![piece]), span)));
+                out.extend(pieces.map(|piece| Stmt::new(write(piece), span)));
             }
             InstructionKind::Grab(places) => {
                 let places = places.iter().filter_map(|place| self.readable(place));
@@ -120,18 +128,14 @@ impl Checker<'_> {
     fn update(
         &mut self,
         target: &Expr,
-        op: BinaryOp,
+        operator: Operator,
         symbol: Span,
         written: &Expr,
     ) -> Option<StmtKind> {
         let (place, operand) = (self.assignable(target, "changed"), self.expression(written));
         let place = place?;
         let current = ir::Expr::new(ir::ExprKind::Current, place.ty.clone(), target.span);
-        let value = self.binary(
-            Operator::Arithmetic(op),
-            symbol,
-            [(target, current), (written, operand?)],
-        )?;
+        let value = self.binary(operator, symbol, [(target, current), (written, operand?)])?;
         let value = converted(value, &place.ty);
         Some(StmtKind::Update(place, value))
     }
@@ -217,10 +221,10 @@ impl Checker<'_> {
 
     fn printable(&mut self, item: &Expr) -> Option<ir::Expr> {
         let value = self.expression(item)?;
-        if !value.ty.is_aggregate() {
+        if !value.ty.is_aggregate() || holds_text(&value.ty) {
             return Some(value);
         }
-        let taken = "numbers, chars, bools, enums and strings";
+        let taken = "numbers, chars, bools, enums, strings and arrays of chars";
         let report = mistakes::wrong_operand(item.span, "print!", taken, &self.describe(&value.ty));
         self.fail(report.help("write its parts one by one"))
     }

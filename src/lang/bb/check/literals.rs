@@ -62,6 +62,7 @@ impl Checker<'_> {
     pub(super) fn rounded_literal(&self, expr: &Expr) -> Option<ir::Expr> {
         let (literal, is_negated) = match &expr.without_parentheses().kind {
             ExprKind::Prefixed(Prefix::Minus, operand) => (operand.without_parentheses(), true),
+            ExprKind::Prefixed(Prefix::Plus, operand) => return self.rounded_literal(operand),
             _ => (expr.without_parentheses(), false),
         };
         let written =

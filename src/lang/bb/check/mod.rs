@@ -5,6 +5,7 @@
 
 mod calls;
 mod changes;
+mod char_arrays;
 mod conversions;
 mod declarations;
 mod definitions;
@@ -43,6 +44,7 @@ use crate::source::{Source, Span};
 const DEPENDS_ON_ITSELF: Code = Code::Error(220);
 const NO_OVERLOAD: Code = Code::Error(320);
 const AMBIGUOUS_CALL: Code = Code::Error(321);
+const CHAINED_POWER: Code = Code::Warning(930);
 
 pub fn check(source: &Source, file: &File, reports: &mut Reports) -> Option<Program> {
     let mut checker = Checker {

@@ -1,7 +1,7 @@
 //! Prefix and binary operators: the types that each takes, and the promotion of mixed numbers.
 
 use super::conversions::{converted, is_number, wider};
-use super::{Checker, Role};
+use super::{CHAINED_POWER, Checker, Role};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type, UnaryOp};
 use crate::lang::bb::syntax::{self, Expr, Prefix};
@@ -32,6 +32,17 @@ fn takes(operator: Operator, ty: &Type) -> (bool, &'static str) {
     }
 }
 
+/// The right side of a `**` that is in no parentheses, also under prefix operators.
+fn exponent_of(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        syntax::ExprKind::Prefixed(_, operand) => exponent_of(operand),
+        syntax::ExprKind::Binary(Operator::Arithmetic(BinaryOp::Power), _, [_, right]) => {
+            Some(right)
+        }
+        _ => None,
+    }
+}
+
 impl Checker<'_> {
     pub(super) fn prefixed(
         &mut self,
@@ -39,7 +50,7 @@ impl Checker<'_> {
         operand: &Expr,
         span: Span,
     ) -> Option<ir::Expr> {
-        if prefix == Prefix::Hash
+        if matches!(prefix, Prefix::Hash | Prefix::At)
             && matches!(operand.kind, syntax::ExprKind::Name)
             && let Some(index) = self.index_of(operand.span, span)
         {
@@ -48,9 +59,10 @@ impl Checker<'_> {
         let value = self.expression(operand)?;
         let op = match (prefix, &value.ty) {
             (Prefix::Minus, Type::Int(_) | Type::Float(_)) => UnaryOp::Negate,
+            (Prefix::Plus, Type::Int(_) | Type::Float(_)) => return Some(value),
             (Prefix::Not, Type::Bool) => UnaryOp::Not,
             (Prefix::Complement, Type::Int(_)) => UnaryOp::Complement,
-            (Prefix::Percent, Type::Int(_)) => {
+            (Prefix::Percent | Prefix::At, Type::Int(_)) => {
                 return Some(ir::Expr {
                     span,
                     ..converted(value, &Type::Char)
@@ -80,7 +92,8 @@ impl Checker<'_> {
             &self.text(span)[..1]
         };
         let taken = match prefix {
-            Prefix::Minus => "a number",
+            Prefix::Minus | Prefix::Plus => "a number",
+            Prefix::At => "an integer or the variable of a `for` over an array",
             Prefix::Not => "a bool",
             Prefix::Complement | Prefix::Percent => "an integer",
             Prefix::Hash => "an array, a string, a char or the variable of a `for` over an array",
@@ -89,6 +102,7 @@ impl Checker<'_> {
         match (prefix, found) {
             (Prefix::Not, Type::Int(_)) => report.help("write `n == 0`, or `~n` to flip its bits; to negate a comparison, put it in parentheses"),
             (Prefix::Complement, Type::Bool) => report.help("the opposite of a bool is `!p`"),
+            (Prefix::Percent | Prefix::At, Type::Char) => report.help("the code of a char is `#c`"),
             (Prefix::Hash, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
             _ => report,
         }
@@ -129,6 +143,17 @@ impl Checker<'_> {
                     .help("the length of an array is `#v`"),
             )
         })
+    }
+
+    /// Warns of the last two `**` of a chain, so that a longer one has one warning too.
+    pub(super) fn watch_power(&mut self, power: &Expr) {
+        let last = exponent_of(power).and_then(exponent_of);
+        if last.is_some_and(|last| exponent_of(last).is_none()) {
+            let message = "`a ** b ** c` means `a ** (b ** c)` here, but not in every BB compiler";
+            let report = Report::new(CHAINED_POWER, power.span, message)
+                .help("say which you mean: write `a ** (b ** c)` or `(a ** b) ** c`");
+            self.report(report);
+        }
     }
 
     pub(super) fn binary(

@@ -259,7 +259,6 @@ impl Scene<'_> {
                 foreign_operator(found.span, "an argument needs no `&`: it goes on the parameter, as in `n: int&`")
                     .fix("remove it", found.span, "")
             }
-            (_, "+") if wants_value => self.wanted("a value").fix("BB has no sign `+`: remove it", found.span, ""),
             ("=", "{" | "[") if wants_value => foreign(found.span, "BB has no lists of values in brackets")
                 .help("one value fills an array, as in `var v = 7 : int[3];`, and a struct is built as in `point p(1, 2);`"),
             (_, "=") if follows_value && is_in_condition && is_closed => self.assignment_for_comparison(),

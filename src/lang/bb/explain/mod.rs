@@ -95,9 +95,7 @@ impl Scene<'_> {
             missing(";", self.gap())
         } else if is_list && found.kind != Kind::Symbol {
             missing(",", self.gap())
-        } else if matches!(found.text, "," | ":")
-            && (self.starts_line(self.next()) || self.place == Place::Fields)
-        {
+        } else if matches!(found.text, "," | ":") && self.starts_line(self.next()) {
             self.wanted("`;`").fix("write `;`", found.span, ";")
         } else if is_list
             || self.first().text == "return"

@@ -29,7 +29,7 @@ impl Parser<'_> {
         } else if TYPE_KEYWORDS.contains(&first.text) {
             self.type_definition()?;
         } else if self.is_at_declaration() {
-            let declaration = self.declaration()?;
+            let declaration = self.declaration(Place::File)?;
             self.memory.file.globals.push(declaration);
         } else if self.is_at_instruction() {
             match was_astray {
@@ -79,12 +79,17 @@ impl Parser<'_> {
 
     fn parameter(&mut self) -> Result<Parameter, Failure> {
         let name = self.new_name()?;
+        let mut default = self.given_value()?;
         self.require(":", Rule::missing_colon)?;
+        let (ty, has_ampersand) = (self.type_name()?, self.eat("&"));
+        if default.is_none() {
+            default = self.given_value()?;
+        }
         Ok(Parameter {
             name,
-            ty: self.type_name()?,
-            has_ampersand: self.eat("&"),
-            default: self.given_value()?,
+            ty,
+            has_ampersand,
+            default,
         })
     }
 
@@ -102,7 +107,7 @@ impl Parser<'_> {
         };
         self.require("=", Rule::missing_equals)?;
         let ty = self.type_name()?;
-        self.end_declaration()?;
+        self.end_declaration(Place::File)?;
         self.memory.file.aliases.push(Alias { name, ty });
         Ok(())
     }
@@ -130,7 +135,7 @@ impl Parser<'_> {
         })
     }
 
-    pub(super) fn declaration(&mut self) -> Result<Declaration, Failure> {
+    pub(super) fn declaration(&mut self, place: Place) -> Result<Declaration, Failure> {
         let start = self.peek().span.start;
         let (mut is_const, mut is_static) = (false, false);
         let mut modifiers = |parser: &mut Self| {
@@ -143,14 +148,18 @@ impl Parser<'_> {
         let (variables, ty);
         if !has_var && self.is_at_type_and_name() {
             ty = self.type_name()?;
-            variables = self.phrase(Rule::variables, Reader::variables)?;
+            let list = match place {
+                Place::Fields => Rule::fields,
+                _ => Rule::variables,
+            };
+            variables = self.phrase(list, Reader::variables)?;
         } else {
             variables = self.phrase(Rule::variables, Reader::variables)?;
             self.require(":", Rule::missing_colon)?;
             modifiers(self);
             ty = self.type_name()?;
         }
-        self.end_declaration()?;
+        self.end_declaration(place)?;
         let span = self.span_from(start);
         Ok(Declaration {
             is_const,
@@ -161,11 +170,15 @@ impl Parser<'_> {
         })
     }
 
-    /// The `;` is optional after the `}` of a type defined in place.
-    fn end_declaration(&mut self) -> Result<(), Failure> {
-        let follows_brace = self.has_just_read('}');
-        self.require(";", Rule::missing_semicolon)
-            .or_else(|failure| follows_brace.then_some(()).ok_or(failure))
+    /// The `;` is optional after the `}` of a type defined in place, and after the last field.
+    fn end_declaration(&mut self, place: Place) -> Result<(), Failure> {
+        let is_over = self.eat(";")
+            || place == Place::Fields && (self.eat(",") || self.rest().starts_with('}'))
+            || self.has_just_read('}');
+        match is_over {
+            true => Ok(()),
+            false => Err(self.lacks(Rule::missing_semicolon)),
+        }
     }
 
     pub(super) fn type_name(&mut self) -> Result<TypeName, Failure> {
@@ -234,17 +247,19 @@ impl Parser<'_> {
     fn fields(&mut self) -> Result<Vec<Declaration>, Failure> {
         let mut fields = Vec::new();
         while !self.is_block_over() {
-            let field = self.attempt(
-                Place::Fields,
-                Depth::default(),
-                |parser| match TYPE_KEYWORDS.contains(&parser.peek().text) {
-                    true => parser.type_definition().map(|_| None),
-                    false => parser.declaration().map(Some),
-                },
-            )?;
+            let field = self.attempt(Place::Fields, Depth::default(), Self::field)?;
             fields.extend(field.flatten());
         }
         Ok(fields)
+    }
+
+    /// Gives nothing for a type that is only defined here.
+    fn field(&mut self) -> Result<Option<Declaration>, Failure> {
+        if !TYPE_KEYWORDS.contains(&self.peek().text) {
+            return self.declaration(Place::Fields).map(Some);
+        }
+        self.type_definition()?;
+        self.end_declaration(Place::Fields).map(|()| None)
     }
 
     fn members(&mut self) -> Result<Vec<(Span, Option<Expr>)>, Failure> {

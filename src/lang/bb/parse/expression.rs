@@ -24,8 +24,11 @@ pub enum Level {
     Power,
 }
 
-pub fn arithmetic(symbol: &str) -> Option<(BinaryOp, Level)> {
-    Some(match symbol {
+/// An operator that is no comparison.
+pub fn operation(symbol: &str) -> Option<(Operator, Level)> {
+    let (op, level) = match symbol {
+        "||" | "or" => return Some((Operator::Logic(LogicOp::Or), Level::Or)),
+        "&&" | "and" => return Some((Operator::Logic(LogicOp::And), Level::And)),
         "**" => (BinaryOp::Power, Level::Power),
         "*" => (BinaryOp::Multiply, Level::Product),
         "/" => (BinaryOp::Divide, Level::Product),
@@ -38,7 +41,8 @@ pub fn arithmetic(symbol: &str) -> Option<(BinaryOp, Level)> {
         "^" => (BinaryOp::BitXor, Level::BitXor),
         "|" => (BinaryOp::BitOr, Level::BitOr),
         _ => return None,
-    })
+    };
+    Some((Operator::Arithmetic(op), level))
 }
 
 impl Expressions for Grammar {
@@ -57,21 +61,15 @@ impl Expressions for Grammar {
             )
         };
         Some(match part.as_str() {
-            "||" | "or" => (Operator::Logic(LogicOp::Or), Level::Or, Grouping::Left),
-            "&&" | "and" => (Operator::Logic(LogicOp::And), Level::And, Grouping::Left),
             "==" => compare(CompareOp::Equal),
             "!=" => compare(CompareOp::NotEqual),
             "<" => compare(CompareOp::Less),
             "<=" => compare(CompareOp::LessOrEqual),
             ">" => compare(CompareOp::Greater),
             ">=" => compare(CompareOp::GreaterOrEqual),
-            symbol => match arithmetic(symbol)? {
-                (op, Level::Power) => (
-                    Operator::Arithmetic(op),
-                    Level::Power,
-                    Grouping::Right(Level::Prefix),
-                ),
-                (op, level) => (Operator::Arithmetic(op), level, Grouping::Left),
+            symbol => match operation(symbol)? {
+                (power, Level::Power) => (power, Level::Power, Grouping::Right(Level::Prefix)),
+                (operator, level) => (operator, level, Grouping::Left),
             },
         })
     }
@@ -87,6 +85,8 @@ impl Expressions for Grammar {
             Rule::prefix => {
                 let prefix = match first.as_str() {
                     "-" => Prefix::Minus,
+                    "+" => Prefix::Plus,
+                    "@" => Prefix::At,
                     "~" => Prefix::Complement,
                     "#" => Prefix::Hash,
                     "%" => Prefix::Percent,

@@ -1,6 +1,6 @@
 //! Bodies, and the instructions in them.
 
-use super::expression::arithmetic;
+use super::expression::operation;
 use super::{Failure, Pair, Parser, Reader, Rule, Stuck};
 use crate::lang::bb::explain::{self, Place};
 use crate::lang::bb::syntax::{Arm, Body, Expr, ExprKind, For, Instruction, InstructionKind};
@@ -75,7 +75,7 @@ impl Parser<'_> {
             }
             word if TYPE_KEYWORDS.contains(&word) => return self.type_definition().map(|_| None),
             _ if self.is_at_declaration() => {
-                InstructionKind::Declare(Box::new(self.declaration()?))
+                InstructionKind::Declare(Box::new(self.declaration(Place::Body)?))
             }
             word if first.kind == Kind::Word && !is_reserved(word) => {
                 self.phrase(Rule::action, Reader::action)?
@@ -171,7 +171,7 @@ impl Reader<'_> {
             InstructionKind::Call(target)
         } else {
             let assigner = self.expect(&mut parts, Rule::assigner)?;
-            let operation = arithmetic(assigner.as_str().trim_end_matches('='));
+            let operation = operation(assigner.as_str().trim_end_matches('='));
             let operation = operation.map(|(op, _)| (op, self.span(&assigner)));
             InstructionKind::Assign(target, operation, self.next_expression(&mut parts)?)
         };
