@@ -4,6 +4,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod fixes;
 mod limits;
 mod rules;
 mod running;

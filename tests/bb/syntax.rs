@@ -16,7 +16,7 @@ fn habits_of_other_languages() {
         E3125 var w = {1, 2} : int[2];
         E3125 var w : int[2, 3]; ⟹ var w : int[2][3];
         E3125 struct point r; ⟹ point r;
-        E3125 int *x; ⟹ int x;
+        E3125 int *x;
         E3125 for (int i = 0; i < n; i++) { } ⟹ for int i: 0..n { }
         E3125 for i in 0..3 { } ⟹ for int i: 0..3 { }
         E3125 for int i in v { } ⟹ for int i: v { }
@@ -32,11 +32,11 @@ fn habits_of_other_languages() {
         E3110 n == 1; ⟹ n = 1;
         E3110 p = n <> 1; ⟹ p = n != 1;
         E3125 n = int(d + 1); ⟹ n = (d + 1) as int;
-        E3125 n = (int) d;
+        E3125 n = (int) d; ⟹ n = d as int;
         E3125 n = v.len();
         E3125 print!("{}", n); ⟹ print! "{}", n;
-        E3111 println! n; ⟹ print! n;
-        E3111 printf("a"); ⟹ print!("a");
+        E3111 println! n; ⟹ print! n, "\n";
+        E3111 printf("a"); ⟹ print! "a";
         E3120 print "a"; ⟹ print! "a";
         E3120 print n; ⟹ print! n;
         E3111 if p { } elif p { } else { } ⟹ if p { } else if p { } else { }
@@ -47,7 +47,7 @@ fn habits_of_other_languages() {
         E3125 outer: loop { }
         E3108 # a note ⟹ // a note
         E3114 var x = 3,14 : double; ⟹ var x = 3.14 : double;
-        E3106 d = 1.5f; ⟹ d = 1.5;
+        E3106 d = 1.5f; ⟹ d = 1.5 as float;
         E3106 n = 0b102;
         E3125 top: #include <stdio.h>
         E3125 top: int f(int a) { return a; } ⟹ fn f(a: int) : int { return a; }

@@ -1,6 +1,6 @@
 //! What the shared scanner leaves to BB: its comments, its operators, its numbers and `#{x}`.
 
-use super::words::DIALECT;
+use super::words::{DIALECT, cast_after};
 use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
 use crate::source::{Source, Span};
@@ -20,6 +20,9 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(scanner, at),
         [b'.', b'.', b'=' | b'.', ..] => inclusive_range(scanner, at),
+        [b'-', b'-', b' ', ..] if starts_phrase(scanner, at) && !has_semicolon(scanner, at) => {
+            scanner.foreign_line_comment(at, "--", "write `//`")
+        }
         [b'#', ..] => hash(scanner, at),
         [b'_', ..] => {
             // The shared tokens start a word only at a letter.
@@ -34,6 +37,17 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         [symbol, ..] if b"+-*/%<>=&|^~!,.:?@".contains(symbol) => at + 1,
         _ => return Ok(Found::Common),
     }))
+}
+
+fn starts_phrase(scanner: &Scanner, at: usize) -> bool {
+    let before = scanner.copy.bytes()[..at].trim_ascii_end();
+    matches!(before.last(), None | Some(b';' | b'{' | b'}'))
+}
+
+/// Whether the rest of the line looks like code, and not like a comment.
+fn has_semicolon(scanner: &Scanner, at: usize) -> bool {
+    let mut rest = scanner.text[at..].bytes();
+    rest.find(|byte| matches!(byte, b';' | b'\n')) == Some(b';')
 }
 
 fn inclusive_range(scanner: &mut Scanner, at: usize) -> usize {
@@ -52,8 +66,7 @@ fn inclusive_range(scanner: &mut Scanner, at: usize) -> usize {
 
 /// The operator `#`, or what it starts in C or Python.
 fn hash(scanner: &mut Scanner, at: usize) -> usize {
-    let before = scanner.copy.bytes()[..at].trim_ascii_end();
-    if matches!(before.last(), None | Some(b';' | b'{' | b'}')) {
+    if starts_phrase(scanner, at) {
         return foreign_line(scanner, at);
     }
     let text = scanner.text;
@@ -81,6 +94,15 @@ fn foreign_line(scanner: &mut Scanner, at: usize) -> usize {
     let help = match scanner.source.slice(span) {
         "#include" => "a program is one file, and needs nothing to use `print!` and `grab!`",
         "#define" => "declare a constant, such as `const SIZE = 10 : int;`",
+        _ if span.range().len() > 1 && has_semicolon(scanner, at) => {
+            let report = Report::new(
+                codes::FOREIGN_COMMENT,
+                span,
+                "an instruction cannot start with `#`",
+            );
+            let help = "a comment starts with `//`, and a length or an index cannot be assigned";
+            return scanner.refuse_line(report.help(help));
+        }
         _ => return scanner.foreign_line_comment(at, "#", "write `//`"),
     };
     let message = format!("BB has no `{}`", scanner.source.slice(span));
@@ -132,10 +154,21 @@ fn malformed_number(scanner: &Scanner, number: Span, whole: Span) -> Report {
         _ if written.starts_with("0b") => report("`0b` takes the digits 0 and 1"),
         _ if written.starts_with("0o") => report("BB has no octal numbers"),
         "e" => report("its exponent has no digits"),
-        "f" | "l" | "ll" | "u" | "ul" | "i8" | "i16" | "i32" | "i64" | "f32" | "f64" => {
-            report("BB's numbers have no suffix")
-                .help("choose a type with `as`, as in `1 as long`")
-                .fix("remove it", whole, scanner.source.slice(number))
+        suffix @ ("f" | "l" | "ll" | "u" | "ul" | "i8" | "i16" | "i32" | "i64" | "f32" | "f64") => {
+            let (report, digits) = (
+                report("BB's numbers have no suffix"),
+                scanner.source.slice(number),
+            );
+            let ty = match suffix {
+                "f" => Some("float"),
+                "l" | "ll" => (!written.contains(['.', 'e'])).then_some("long"),
+                _ => DIALECT.translation(suffix),
+            };
+            let before = &scanner.text[..whole.start as usize];
+            match ty.map(|ty| cast_after(before, format!("{digits} as {ty}"))) {
+                Some(cast) => report.fix("choose its type with `as`", whole, cast),
+                None => report.help("choose a type with `as`, as in `1 as long`"),
+            }
         }
         tail if tail.starts_with('.') => report("it has a point too many"),
         _ => scanner.name_after_number(whole),

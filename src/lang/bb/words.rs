@@ -1,6 +1,6 @@
 //! BB's words and symbols, and the words of other languages that learners write instead.
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, codes};
 use crate::ir::{FloatType, IntType, Type};
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
@@ -74,15 +74,17 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("while", &["mientras"]),
     ("for", &["foreach", "para"]),
     ("return", &["retornar", "devolver"]),
-    ("print", &["println", "printf", "puts", "write", "writeln", "cout", "escribir", "imprimir"]),
+    ("print", &["println", "printf", "puts", "write", "writeln", "writeline", "cout"]),
+    ("print", &["escribir", "imprimir", "mostrar"]),
     ("grab", &["scanf", "input", "read", "readln", "cin", "leer"]),
-    ("int8", &["i8", "int8_t", "byte"]),
-    ("int16", &["i16", "int16_t", "u8"]),
-    ("int", &["i32", "int32_t", "u16", "usize", "size_t", "unsigned", "integer", "entero"]),
-    ("long", &["i64", "int64_t", "u32", "u64"]),
+    ("int8", &["i8", "int8_t"]),
+    ("int16", &["i16", "int16_t"]),
+    ("int", &["i32", "int32_t", "usize", "size_t", "integer", "entero"]),
+    ("long", &["i64", "int64_t"]),
     ("float", &["f32"]),
     ("double", &["f64", "real"]),
-    ("bool", &["boolean", "booleano"]),
+    ("bool", &["boolean", "booleano", "logico", "lógico"]),
+    ("char", &["caracter", "carácter"]),
     ("string", &["str", "cadena"]),
     ("true", &["verdadero"]),
     ("false", &["falso"]),
@@ -90,6 +92,55 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("/", &["div"]),
     ("^", &["xor"]),
 ];
+
+/// Words for what BB lacks, and what to do instead.
+#[rustfmt::skip]
+const LACKING: &[(&[&str], &str)] = &[
+    (&["switch", "case", "match", "segun", "según"], "choose with `if` and `else if`"),
+    (&["do", "repeat", "repetir", "until", "hasta"],
+        "to test at the end, write `loop { … if done { break; } }`"),
+    (&["typedef"], "name a type as in `type row = int[3];`"),
+    (&["definir", "dimension"], "declare variables as in `var n : int;` or `var v : int[3];`"),
+    (&["impl"], "write functions that take the struct as a parameter"),
+    (&["import", "use", "using", "pub", "public", "private"],
+        "a program is one file, and all of it is visible everywhere"),
+    (&["program", "algoritmo", "proceso"], "a program starts at `fn main() { … }`"),
+    (&["begin", "inicio", "end", "endif", "endwhile", "endfor", "fin", "finsi", "finmientras",
+        "finpara", "finfuncion", "finproceso", "finalgoritmo"],
+        "a body starts with `{` and ends with `}`"),
+    (&["unsigned", "uint", "byte", "u8", "u16", "u32", "u64", "uint8_t", "uint32_t", "uint64_t"],
+        "every integer has a sign: choose an `int16`, an `int` or a `long` that holds the values"),
+    (&["goto"], "leave a loop with `break`, and a function with `return`"),
+    (&["try", "catch", "except", "throw", "raise"], "test with `if` before what could fail"),
+    (&["pass"], "a body may be empty, as in `{ }`"),
+];
+
+/// The report for a word that stands for something that BB does not have.
+pub fn lacking(word: &str, span: Span) -> Option<Report> {
+    let lowered = word.to_lowercase();
+    let (_, help) = LACKING.iter().find(|row| row.0.contains(&&*lowered))?;
+    Some(Report::new(codes::FOREIGN_FORM, span, format!("BB has no `{word}`")).help(*help))
+}
+
+/// Whether Pascal or PSeInt has this word between a head and its body.
+pub fn opens_foreign_body(word: &str) -> bool {
+    let openers = ["then", "do", "begin", "entonces", "hacer"];
+    openers.iter().any(|own| own.eq_ignore_ascii_case(word))
+}
+
+pub fn is_logic(operator: &str) -> bool {
+    matches!(operator, "&&" | "||" | "and" | "or")
+}
+
+/// A conversion with `as`, as it is written after the text `before`, which may end in an operator
+/// that binds tighter.
+pub fn cast_after(before: &str, cast: String) -> String {
+    let before = before.trim_end();
+    match before.ends_with("**") || before.ends_with(['#', '%', '@', '~']) {
+        true => format!("({cast})"),
+        false => cast,
+    }
+}
 
 /// `type`, `print` and `grab` are keywords only where they start a phrase.
 #[rustfmt::skip]

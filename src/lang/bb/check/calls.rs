@@ -48,7 +48,7 @@ impl Checker<'_> {
             .unwrap_or_default();
         let is_root = self.text(name) == "sqrt";
         if overloads.is_empty() && !is_root {
-            self.report_unknown_function(name);
+            self.report_unknown_function(name, written, span);
         }
         let checked: Vec<_> = written
             .iter()
@@ -72,7 +72,10 @@ impl Checker<'_> {
         };
         let signature = &self.signatures[id.index()];
         if !(signature.required..=signature.parameters.len()).contains(&written.len()) {
-            return self.fail(self.argument_count(signature, name, written));
+            return self.blame(
+                signature.written.head,
+                self.argument_count(signature, name, written),
+            );
         }
         self.call_of(id, name, checked, span)
     }
@@ -83,9 +86,10 @@ impl Checker<'_> {
             signature.parameters.len(),
             arguments.len(),
         );
-        let mut commas = arguments.iter().filter(|_| given > most);
-        let comma =
-            commas.find_map(|argument| decimal_comma(self.source, "double", argument.span.end));
+        let is_float = |id: VariableId| matches!(self.program[id].ty, Type::Float(_));
+        let comma = (arguments.iter().zip(&signature.parameters))
+            .filter(|(_, parameter)| given > most && parameter.is_some_and(is_float))
+            .find_map(|(argument, _)| decimal_comma(self.source, "double", argument.span.end));
         comma.unwrap_or_else(|| {
             let mut report = mistakes::argument_count(self.source, name, most, given);
             if least < most {
@@ -120,7 +124,7 @@ impl Checker<'_> {
         let arguments = arguments.into_iter().collect::<Option<_>>()?;
         Some(ir::Expr::new(
             ExprKind::Call(id, arguments),
-            signature.result.clone()?,
+            self.result_of(id)?,
             span,
         ))
     }
@@ -135,6 +139,14 @@ impl Checker<'_> {
         } else if !fits(&value.ty, wanted) {
             let role = format!("the argument for {}", self.quote(parameter.span));
             let mut report = self.mismatch(written, &value.ty, wanted, &role);
+            if value
+                .ty
+                .as_array()
+                .is_some_and(|array| array.element == *wanted)
+                && !wanted.is_aggregate()
+            {
+                return self.blame_brackets(parameter.span, report);
+            }
             // A converted value is no place.
             match report.fix.take_if(|_| parameter.by_reference) {
                 Some(_) => report.help("a parameter with `&` takes a variable of exactly its type"),
@@ -147,7 +159,10 @@ impl Checker<'_> {
             let message = "a parameter with `&` takes a variable, an element or a field";
             Report::new(codes::NOT_A_PLACE, written.span, message).label("this is only a value")
         };
-        self.fail(report.related(parameter.span, "the parameter"))
+        self.blame(
+            parameter.span,
+            report.related(parameter.span, "the parameter"),
+        )
     }
 
     /// Checks a parameter's default value in the global scope, for the call of `callee`.

@@ -108,7 +108,10 @@ impl Checker<'_> {
 
     pub(super) fn not_an_integer(&self, expr: &Expr, found: &Type, role: &str) -> Report {
         let report = self.wrong_type(expr.span, role, "an integer", found);
-        self.suggest_conversion(report, expr, found, &Type::INT32)
+        match found {
+            Type::Float(_) => report.help("`x as int` drops the fraction, and `(x + 0.5) as int` rounds one that is not negative"),
+            _ => self.suggest_conversion(report, expr, found, &Type::INT32),
+        }
     }
 
     pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &str) -> Report {
@@ -125,21 +128,38 @@ impl Checker<'_> {
         to: &Type,
     ) -> Report {
         let (span, text) = (expr.span, self.text(expr.span));
+        let bare = self.text(expr.without_parentheses().span);
         let operand = match expr.kind {
             ExprKind::Binary(..) => format!("({text})"),
             _ => text.to_owned(),
         };
         let (advice, replacement) = match (from, to, &expr.kind) {
-            (Type::Int(_), Type::Bool, _) if matches!(text, "0" | "1") => {
-                ("write", (text == "1").to_string())
+            (Type::Int(_), Type::Bool, _) if matches!(bare, "0" | "1") => {
+                ("write", (bare == "1").to_string())
             }
             (Type::Int(_), Type::Bool, _) => ("compare it", format!("{text} != 0")),
-            (Type::Text, Type::Char, ExprKind::Text) if text.len() == 3 && text != "\"'\"" => {
-                ("a char takes single quotes", text.replace('"', "'"))
+            (Type::Text, Type::Char, ExprKind::Text)
+                if self.unquoted(span).len() == 1 && text != "\"'\"" =>
+            {
+                (
+                    "a char takes single quotes",
+                    format!("'{}'", &text[1..text.len() - 1]),
+                )
             }
-            (Type::Char, Type::Text, ExprKind::Character) if !text.contains(['"', '\\']) => {
-                ("a string takes double quotes", text.replace('\'', "\""))
+            (Type::Int(_), Type::Char, ExprKind::Number) if text.len() == 1 => {
+                return report.help(format!(
+                    "the digit is `'{text}'`, and the char with that code is `{text} as char`"
+                ));
             }
+            (Type::Char, _, ExprKind::Character)
+                if is_number(to) && text.contains(|c: char| c.is_ascii_digit()) =>
+            {
+                return report.help("a number has no quotes, and the code of a char is `c as int`");
+            }
+            (Type::Char, Type::Text, ExprKind::Character) if !matches!(text, "'\"'" | r"'\0'") => (
+                "a string takes double quotes",
+                format!("\"{}\"", &text[1..text.len() - 1]),
+            ),
             _ if way(from, to).is_some() => {
                 ("convert it", format!("{operand} as {}", self.spell(to)))
             }

@@ -10,7 +10,6 @@ use crate::ir::{
     self, Constant, ExprKind, Stmt, StmtKind, Storage, Type, UnaryOp, Variable, VariableId,
 };
 use crate::lang::bb::syntax::{self, Declaration, Expr, Initialiser};
-use crate::lang::bb::words::{self, DIALECT, STARTERS};
 use crate::lang::common::wording::counted;
 use crate::source::Span;
 
@@ -47,38 +46,6 @@ impl Checker<'_> {
                 self.start_local(id, initial, declaration, out);
             }
         }
-    }
-
-    /// Reports `retrun x;` and the like, which have the form of a declaration.
-    pub(super) fn is_misspelt_instruction(&mut self, declaration: &Declaration) -> bool {
-        let (span, word) = (declaration.ty.span, self.name(declaration.ty.span));
-        let keyword = match &*word {
-            _ if span.start != declaration.span.start || self.types.find(&word).is_some() => None,
-            same @ ("print" | "grab") => Some(same),
-            word => DIALECT.meant_keyword(word, STARTERS),
-        };
-        let Some(keyword) = keyword else {
-            return false;
-        };
-        self.has_return |= keyword == "return";
-        let report = words::wrong_keyword(&word, span, keyword);
-        if matches!(keyword, "var" | "const") {
-            let help = "a declaration has a type, as in `var n = 1 : int;` or `int n = 1;`";
-            self.report(
-                Report {
-                    fix: None,
-                    ..report
-                }
-                .help(help),
-            );
-            for variable in &declaration.variables {
-                self.locals
-                    .declare_if_new(self.name(variable.name), variable.name, None);
-            }
-        } else {
-            self.report(report);
-        }
-        true
     }
 
     fn start_local(

@@ -67,8 +67,13 @@ impl Checker<'_> {
                 .cast(operand, *ty, span)
                 .map(|value| ir::Expr { span, ..value }),
             ExprKind::Call(name, arguments) => match self.call(*name, arguments, span)? {
-                ir::Expr { ty: Type::Void, .. } => {
-                    self.fail(mistakes::no_result(self.source, *name, span))
+                ir::Expr {
+                    kind: ir::ExprKind::Call(id, _),
+                    ty: Type::Void,
+                    ..
+                } => {
+                    let report = mistakes::no_result(self.source, *name, span);
+                    self.blame(self.program[id].name_span, report)
                 }
                 value => Some(value),
             },
@@ -90,7 +95,12 @@ impl Checker<'_> {
         }
         let (name, found) = (self.quote(expr.span), self.describe(&array.ty));
         let message = format!("only an array takes an index, and {name} is {found}");
-        self.fail(Report::new(codes::HAS_NO_PARTS, expr.span, message))
+        let report = Report::new(codes::HAS_NO_PARTS, expr.span, message);
+        match array.kind {
+            _ if array.ty == Type::Text => self.fail(report.help("to work on its characters, keep the text in an array of chars, as in `var word = \"abc\" : char[3];`")),
+            ir::ExprKind::Variable(id) if self.program[id].storage == ir::Storage::Parameter => self.blame_brackets(self.program[id].span, report),
+            _ => self.fail(report),
+        }
     }
 
     fn element(&mut self, array: &Expr, written: &Expr, span: Span) -> Option<ir::Expr> {

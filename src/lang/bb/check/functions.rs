@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::Checker;
+use super::results::first_result;
 use super::types::Use;
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, FunctionId, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
+use crate::ir::{self, FunctionId, ItemKind, Storage, Type, Variable, VariableId};
 use crate::lang::bb::syntax::{self, Function};
 use crate::lang::bb::words::ENTRY;
 use crate::lang::common::names::declared_twice;
@@ -22,28 +23,8 @@ pub struct Signature<'a> {
     /// How many arguments a call must give.
     pub required: usize,
     pub result: Option<Type>,
-}
-
-/// Makes a `main` that has a result give 0 at its end, as C's does.
-fn succeed_at_end(main: &mut ir::Function) {
-    if main.result == Type::INT32 && !ends_in_return(&main.body) {
-        let brace = Span::at(main.body.span.end.saturating_sub(1));
-        let success = StmtKind::Return(Some(ir::Expr::integer(0, Type::INT32, brace)));
-        main.body.statements.push(Stmt::new(success, brace));
-    }
-}
-
-fn ends_in_return(block: &ir::Block) -> bool {
-    block
-        .statements
-        .last()
-        .is_some_and(|last| match &last.kind {
-            StmtKind::Return(_) => true,
-            StmtKind::If(arms, Some(otherwise)) => {
-                ends_in_return(otherwise) && arms.iter().all(|arm| ends_in_return(&arm.body))
-            }
-            _ => false,
-        })
+    /// The first value that it returns, if its head gives no type for one.
+    pub untyped_result: Option<Span>,
 }
 
 impl<'a> Checker<'a> {
@@ -93,7 +74,13 @@ impl<'a> Checker<'a> {
             let report = Report::new(codes::NEEDS_VALUE, last, message).label("this has none");
             self.report(report.related(early.span, "but it follows this one"));
         }
+        let has_type = written
+            .result
+            .as_ref()
+            .is_some_and(|result| self.text(result.span) != "void");
+        let untyped_result = (!has_type).then(|| first_result(&written.body)).flatten();
         let result = match &written.result {
+            _ if untyped_result.is_some() => None,
             Some(result) => self.result_type(result, written.name),
             None => Some(Type::Void),
         };
@@ -102,6 +89,7 @@ impl<'a> Checker<'a> {
             parameters,
             required,
             result,
+            untyped_result,
         }
     }
 
@@ -179,7 +167,11 @@ impl<'a> Checker<'a> {
     }
 
     fn missing_entry_point(&self) -> Report {
-        let mut names = self.file.functions.iter().map(|function| function.name);
+        let functions = self.file.functions.iter();
+        // `min(a, b)` is no misspelling.
+        let mut names = functions
+            .filter(|function| function.parameters.len() <= 1)
+            .map(|function| function.name);
         let is_meant = |&name: &Span| {
             self.text(name) == "principal" || closest(self.text(name), [ENTRY]).is_some()
         };
@@ -215,25 +207,10 @@ impl<'a> Checker<'a> {
                 self.report(declared_twice(self.source, "parameter", first, name));
             }
         }
-        (self.function, self.has_return) = (Some(id), false);
+        self.function = Some(id);
         self.program[id].body = self.instructions(&written.body);
         self.locals.close();
         self.report_unknown_variables(first_local);
-        if self.name(written.name) == ENTRY {
-            return succeed_at_end(&mut self.program[id]);
-        }
-        if let Some(result) = signature
-            .result
-            .as_ref()
-            .filter(|&ty| *ty != Type::Void && !self.has_return)
-        {
-            let message = format!(
-                "{} must give {}, but it has no `return`",
-                self.quote(written.name),
-                self.describe(result)
-            );
-            let report = Report::new(codes::NEVER_RETURNS, written.name, message);
-            self.report(report.help("end it with `return` and a value, or remove its result type"));
-        }
+        self.settle_result(id);
     }
 }

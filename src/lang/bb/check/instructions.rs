@@ -1,7 +1,5 @@
 //! Blocks, and every instruction but declarations and `for`.
 
-use std::rc::Rc;
-
 use super::Checker;
 use super::char_arrays::{holds_text, write_text};
 use super::conversions::converted;
@@ -153,45 +151,6 @@ impl Checker<'_> {
         Some(StmtKind::Evaluate(call))
     }
 
-    fn return_value(&mut self, written: Option<&Expr>, span: Span) -> Option<StmtKind> {
-        self.has_return = true;
-        let signature = Rc::clone(&self.signatures[self.function?.index()]);
-        let (name, head) = (signature.written.name, signature.written.head);
-        let value = written.map(|written| Some((written, self.expression(written)?)));
-        let report = match (value, signature.result.as_ref()?) {
-            (None, Type::Void) => return Some(StmtKind::Return(None)),
-            (None, result) => {
-                let message = format!(
-                    "{} gives {}, so its `return` needs a value",
-                    self.quote(name),
-                    self.describe(result)
-                );
-                Report::new(codes::WRONG_RETURN, span, message).related(head, "declared here")
-            }
-            (Some(value), Type::Void) => {
-                let (written, value) = value?;
-                let message = format!(
-                    "{} has no result, so its `return` takes no value",
-                    self.quote(name)
-                );
-                let result = format!(" : {}", self.spell(&value.ty));
-                Report::new(codes::WRONG_RETURN, written.span, message).fix(
-                    "to give one, write its type",
-                    Span::at(head.end),
-                    result,
-                )
-            }
-            (Some(value), result) => {
-                let (written, value) = value?;
-                let value = self.coerce(value, written, result, |this| {
-                    format!("the result of {}", this.quote(name))
-                })?;
-                return Some(StmtKind::Return(Some(value)));
-            }
-        };
-        self.fail(report)
-    }
-
     /// What a `print!` writes, in order: its items, or its format with the others in their places.
     fn pieces(&mut self, items: &[Expr]) -> Vec<ir::Expr> {
         let (first, others) = (&items[0], &items[1..]);
@@ -230,9 +189,19 @@ impl Checker<'_> {
     }
 
     fn readable(&mut self, item: &Expr) -> Option<ir::Expr> {
+        if matches!(item.kind, ExprKind::Text) {
+            let report = Report::new(
+                codes::NOT_A_PLACE,
+                item.span,
+                "`grab!` takes only the variables to read into",
+            );
+            return self
+                .fail(report.help("write a question with `print!` first; there is no format"));
+        }
         let place = self.assignable(item, "read into")?;
         let help = match place.ty {
             Type::Enumeration(_) => "read an int, and convert it with `as`",
+            _ if holds_text(&place.ty) => "to read a word, declare it as a `string`",
             Type::Array(_) | Type::Record(_) => "read its parts one by one",
             _ => return Some(place),
         };

@@ -197,6 +197,9 @@ impl Checker<'_> {
         let report = Report::new(codes::WRONG_TYPE, span, message);
         match found {
             "an int" => report.fix("to count up to it, write", Span::at(span.start), "0.."),
+            "a string" => {
+                report.help("to visit its characters, keep the text in an array of chars")
+            }
             _ => report,
         }
     }

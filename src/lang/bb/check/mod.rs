@@ -3,6 +3,7 @@
 //! Whatever is wrong is reported once and becomes `None`, and nothing is said of what uses it.
 //! A definition may use any other, so [`Checker::file`] goes through them in several passes.
 
+mod blame;
 mod calls;
 mod changes;
 mod char_arrays;
@@ -16,6 +17,7 @@ mod instructions;
 mod literals;
 mod loops;
 mod made_up;
+mod misspelt;
 mod names;
 mod neutral;
 mod operators;
@@ -23,6 +25,7 @@ mod order;
 mod overloads;
 mod ranges;
 mod records;
+mod results;
 mod startup;
 mod types;
 
@@ -70,7 +73,8 @@ pub fn check(source: &Source, file: &File, reports: &mut Reports) -> Option<Prog
         wants_constant: false,
         loops: Loops::default(),
         function: None,
-        has_return: false,
+        returned: Vec::new(),
+        blame: blame::Blame::default(),
         unknown: UnknownNames::new(source),
     };
     checker.file();
@@ -106,7 +110,9 @@ struct Checker<'a> {
     loops: Loops<'a>,
     /// The one whose body is being checked.
     function: Option<FunctionId>,
-    has_return: bool,
+    /// The type of each of its `return`s so far, or `None` for one that is wrong.
+    returned: Vec<Option<Type>>,
+    blame: blame::Blame,
     unknown: UnknownNames<'a>,
 }
 
@@ -142,6 +148,7 @@ impl<'a> Checker<'a> {
         self.declare_functions();
         let initial_values = self.initialise_globals();
         self.define_functions();
+        self.report_blame();
         self.settle_loans();
         self.order_startup(initial_values);
         for (ty, span) in &self.array_types {
@@ -190,6 +197,6 @@ impl<'a> Checker<'a> {
 
     /// Whether one more error would not be shown.
     fn has_enough_errors(&self) -> bool {
-        self.reports.is_full() || self.unknown.is_full()
+        self.reports.is_full() || self.unknown.is_full() || self.blame.is_full()
     }
 }

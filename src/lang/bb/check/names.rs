@@ -3,7 +3,9 @@
 use super::{Checker, NamedType, NamedValue, Role};
 use crate::diagnostic::Report;
 use crate::ir::{self, Type, Variable, VariableId};
-use crate::lang::bb::words::{self, DIALECT, TYPES};
+use crate::lang::bb::explain::Transfer;
+use crate::lang::bb::syntax::Expr;
+use crate::lang::bb::words::{self, DIALECT, ENTRY, TYPES};
 use crate::lang::common::mistakes;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
@@ -69,6 +71,8 @@ impl Checker<'_> {
             report.help(format!(
                 "{quoted} is a type: declare a variable of it, and use that"
             ))
+        } else if matches!(&*name, "NULL" | "null" | "None" | "nil") {
+            report.help("every variable has a value: keep a bool that says whether it is set")
         } else if self.defaults.is_open() {
             report.help("a default value sees only what is global")
         } else {
@@ -116,6 +120,8 @@ impl Checker<'_> {
             .filter(|ours| TYPES.contains(ours))
         {
             return DIALECT.wrong_keyword(&name, span, ours);
+        } else if let Some(lacking) = words::lacking(&name, span) {
+            return lacking;
         }
         let known = TYPES
             .iter()
@@ -125,47 +131,72 @@ impl Checker<'_> {
             None if self.is_value(&name) => {
                 report.help(format!("{} is a variable", self.quote(span)))
             }
+            None if self.functions.contains_key(&name) => {
+                report.help("it is a function: its arguments go in parentheses")
+            }
             meant => suggest(report, meant),
         }
     }
 
-    pub(super) fn report_unknown_function(&mut self, span: Span) {
-        if self.is_reported("function", span) {
-            return;
+    pub(super) fn report_unknown_function(&mut self, span: Span, arguments: &[Expr], call: Span) {
+        if !self.is_reported("function", span) {
+            let report = self.unknown_function(span, arguments, call);
+            self.unknown.remember("function", &report);
+            self.report(report);
         }
-        let name = self.name(span);
+    }
+
+    fn unknown_function(&mut self, span: Span, arguments: &[Expr], call: Span) -> Report {
+        let (name, report) = (
+            self.name(span),
+            mistakes::unknown_function(self.source, span),
+        );
         let own = self
             .file
             .functions
             .iter()
             .map(|function| self.text(function.name));
-        let meant = closest(
-            &name,
-            ["sqrt", "return", "print", "grab"].into_iter().chain(own),
-        );
-        self.has_return |= meant == Some("return");
-        let report = mistakes::unknown_function(self.source, span);
-        let report = match (&*name, DIALECT.translation(&name).or(meant)) {
-            (word @ ("print" | "grab"), _) | (_, Some(word @ ("print" | "grab"))) => {
-                words::wrong_keyword(&name, span, word)
-                    .help(format!("its items need no parentheses: `{word}! a, b;`"))
+        let known = own.filter(|&own| own != ENTRY).chain(["sqrt", "return"]);
+        let meant = closest(&name, known);
+        let (is_type, is_value) = (self.types.find(&name).is_some(), self.depth.height > 0);
+        if let Some(keyword) = Transfer::keyword_for(&name).filter(|_| meant.is_none() && !is_type)
+        {
+            let items = arguments
+                .iter()
+                .map(|item| item.span)
+                .filter(|_| !is_value)
+                .collect();
+            let transfer = Transfer {
+                keyword,
+                word: span,
+                items,
+                whole: call,
+            };
+            return transfer.report(self.source);
+        }
+        let help = match (&*name, meant) {
+            _ if is_type => {
+                "it is a type: a struct is built where it is declared, as in `point p(1, 2);`"
             }
-            _ if self.types.find(&name).is_some() => report.help(
-                "it is a type: a struct is built where it is declared, as in `point p(1, 2);`",
-            ),
-            ("len" | "length" | "size" | "sizeof" | "strlen", _) => {
-                report.help("the length of `v` is `#v`")
+            ("len" | "length" | "size" | "sizeof" | "strlen" | "longitud", _) => {
+                "the length of `v` is `#v`"
             }
-            ("pow", _) => report.help("raise to a power with `a ** b`"),
-            ("range", _) => report.help("a range is `first..end`"),
-            _ if self.is_value(&name) && meant.is_none() => report.help(format!(
-                "{} is a variable; an index goes in `[ ]`",
-                self.quote(span)
-            )),
-            _ => suggest(report, meant),
+            ("pow" | "sqr", _) => "raise to a power with `a ** b`",
+            ("range" | "rango", _) => "a range is `first..end`",
+            ("exit" | "halt", _) => "a program ends when `main` returns",
+            ("strcmp", _) => "compare two strings with `==`",
+            ("ord" | "chr" | "trunc", _) => "convert with `as`, as in `c as int` or `n as char`",
+            (_, Some(_)) => {
+                self.returned
+                    .extend((meant == Some("return")).then_some(None));
+                return suggest(report, meant);
+            }
+            _ if self.is_value(&name) => {
+                "it is a variable: an index goes in `[ ]`, and a product needs its `*`"
+            }
+            _ => "the only function that BB provides is `sqrt`: define any other in this file",
         };
-        self.unknown.remember("function", &report);
-        self.report(report);
+        report.help(help)
     }
 
     fn is_reported(&self, kind: &'static str, name: Span) -> bool {

@@ -1,10 +1,12 @@
 //! Prefix and binary operators: the types that each takes, and the promotion of mixed numbers.
 
+use super::changes::is_place;
 use super::conversions::{converted, is_number, wider};
 use super::{CHAINED_POWER, Checker, Role};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type, UnaryOp};
 use crate::lang::bb::syntax::{self, Expr, Prefix};
+use crate::lang::bb::words::is_logic;
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
 use crate::source::Span;
@@ -102,7 +104,7 @@ impl Checker<'_> {
         match (prefix, found) {
             (Prefix::Not, Type::Int(_)) => report.help("write `n == 0`, or `~n` to flip its bits; to negate a comparison, put it in parentheses"),
             (Prefix::Complement, Type::Bool) => report.help("the opposite of a bool is `!p`"),
-            (Prefix::Percent | Prefix::At, Type::Char) => report.help("the code of a char is `#c`"),
+            (Prefix::Percent | Prefix::At, Type::Char) => report.help("the code of a char is `c as int`"),
             (Prefix::Hash, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
             _ => report,
         }
@@ -162,11 +164,9 @@ impl Checker<'_> {
         symbol: Span,
         sides: [Operand; 2],
     ) -> Option<ir::Expr> {
-        if let Some(wrong) = sides
-            .iter()
-            .find(|(_, value)| !takes(operator, &value.ty).0)
-        {
-            return self.fail(self.wrong_operand(operator, symbol, wrong));
+        let is_wrong = |(_, value): &Operand| !takes(operator, &value.ty).0;
+        if let Some(wrong) = sides.iter().position(is_wrong) {
+            return self.fail(self.wrong_operand(operator, symbol, &sides, wrong));
         }
         let span = sides[0].0.span.to(sides[1].0.span);
         let (first, second) = (&sides[0].1.ty, &sides[1].1.ty);
@@ -197,28 +197,45 @@ impl Checker<'_> {
         })
     }
 
+    /// `wrong` is the position of the side that the operator does not take.
     fn wrong_operand(
         &self,
         operator: Operator,
         symbol: Span,
-        (written, value): &Operand,
+        sides: &[Operand; 2],
+        wrong: usize,
     ) -> Report {
+        let ((written, value), (_, other)) = (&sides[wrong], &sides[1 - wrong]);
         let (taken, found) = (takes(operator, &value.ty).1, self.describe(&value.ty));
         let report = mistakes::wrong_operand(written.span, self.text(symbol), taken, &found);
         match (self.text(symbol), &value.ty) {
-            (single @ ("&" | "|"), Type::Bool) => {
-                report.fix("for bools, write", symbol, single.repeat(2))
+            (single @ ("&" | "|" | "&=" | "|="), Type::Bool) if other.ty == Type::Bool => {
+                report.fix("for bools, write", symbol, [&single[..1], single].concat())
             }
-            ("&&" | "||" | "and" | "or", _) => {
+            // `n == 1 || 2` does not mean `n == 1 || 2 != 0`, nor `a || b == 0` `a != 0 || b == 0`.
+            (symbol, _)
+                if is_logic(symbol)
+                    && (other.ty != Type::Bool || !is_place(sides[1 - wrong].0, other)) =>
+            {
+                report.help(
+                    "each side is a whole condition, as in `n == 1 || n == 2` or `n != 0 && n < 9`",
+                )
+            }
+            (symbol, _) if is_logic(symbol) => {
                 self.suggest_conversion(report, written, &value.ty, &Type::Bool)
             }
-            ("+" | "+=", Type::Text) => {
+            ("^", Type::Float(_)) => report.fix("to raise to a power, write `**`", symbol, "**"),
+            ("-", Type::Char) if other.ty == Type::Char => {
+                let [left, right] = [0, 1].map(|side| sides[side].0.span);
+                let codes = format!("{} as int - {} as int", self.text(left), self.text(right));
+                report.fix("subtract their codes", left.to(right), codes)
+            }
+            ("+" | "+=" | "<<" | "&", Type::Text) => {
                 report.help("strings cannot be joined; `print!` takes several items")
             }
             ("==" | "!=", _) => report.help("compare its parts one by one"),
-            (_, Type::Char) => {
-                report.help("`#c` gives the code of a char, and `%n` the char of a code")
-            }
+            (_, Type::Char) => report
+                .help("compute with its code, and convert back, as in `(c as int + 1) as char`"),
             (_, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
             _ => report,
         }
@@ -232,10 +249,21 @@ impl Checker<'_> {
             symbol,
             [(left.0.span, &first), (right.0.span, &second)],
         );
-        match (&left.1.ty, &right.1.ty) {
-            (Type::Bool, _) | (_, Type::Bool) => report,
-            (from, to) if is_number(to) => self.suggest_conversion(report, left.0, from, to),
-            (to, from) => self.suggest_conversion(report, right.0, from, to),
+        // The side to change. Any char or member converts to a number, but not the other way round.
+        let doubt = |(written, value): &Operand| match written.kind {
+            syntax::ExprKind::Number if self.text(written.span).len() == 1 => 2,
+            _ if is_number(&value.ty) => 0,
+            syntax::ExprKind::Text | syntax::ExprKind::Character => 3,
+            _ if matches!(value.ty, Type::Enumeration(_)) => 3,
+            _ => 1,
+        };
+        let ((written, value), (_, model)) = match doubt(left) > doubt(right) {
+            true => (left, right),
+            false => (right, left),
+        };
+        match (&value.ty, &model.ty) {
+            (_, Type::Bool) if !matches!(self.text(written.span), "0" | "1") => report,
+            (from, to) => self.suggest_conversion(report, written, from, to),
         }
     }
 }

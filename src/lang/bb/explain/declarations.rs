@@ -1,18 +1,15 @@
-//! Declarations and functions that are laid out as in C or Rust.
+//! Declarations that are laid out as in C, Rust or Pascal.
 
-use super::{DECLARATION_FORM, FUNCTION_FORM, Place, Rule, Scene, foreign};
+use super::{DECLARATION_FORM, Rule, Scene, foreign};
 use crate::diagnostic::Report;
 use crate::lang::bb::words::{self, MODIFIERS, TYPE_KEYWORDS};
-use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
 
 impl Scene<'_> {
     pub(super) fn declaration_habit(&self) -> Option<Report> {
         let habits = [
-            Self::c_function,
-            Self::function_head,
-            Self::parameter_form,
+            Self::foreign_type,
             Self::value_after_type,
             Self::size_after_name,
             Self::keyword_before_type,
@@ -21,141 +18,34 @@ impl Scene<'_> {
         habits.iter().find_map(|habit| habit(self))
     }
 
-    /// `int twice(int n) {`, `twice(n: int) {`
-    fn c_function(&self) -> Option<Report> {
-        let (first, name) = (self.first(), self.token(1));
-        if self.place != Place::File || first.kind != Kind::Word || words::starts_phrase(first.text)
+    /// `long long n;`, `var v : array[1..3] of int;`
+    fn foreign_type(&self) -> Option<Report> {
+        let (previous, found) = (self.previous(), self.found());
+        let is_integer = |word| matches!(word, "int" | "long" | "short");
+        if is_integer(previous.text)
+            && (is_integer(found.text) || found.text == "double")
+            && !self.starts_line(found)
         {
-            return None;
-        } else if name.text == "(" && matches!(self.token(self.closer(1)? + 1).text, "{" | ":") {
-            let (start, message) = (Span::at(first.span.start), "a function starts with `fn`");
-            return Some(foreign(first.span, message).fix("add it", start, "fn "));
+            let report = foreign(
+                previous.span.to(found.span),
+                "the name of a type is one word",
+            );
+            return Some(
+                report.help("the numbers are `int8`, `int16`, `int`, `long`, `float` and `double`"),
+            );
         }
-        let closer = self
-            .closer(2)
-            .filter(|_| name.kind == Kind::Word && self.token(2).text == "(")?;
-        let inside = &self.tokens[3..closer];
-        let has_type = inside
-            .first()
-            .is_some_and(|token| words::built_in_type(token.text).is_some());
-        if self.token(closer + 1).text != "{" && !has_type {
-            return None;
-        }
-        let report = foreign(
-            first.span,
-            "a function starts with `fn`, and its result type comes last",
-        );
-        let mut parameters = Vec::new();
-        for parameter in inside.split(|token| token.text == ",") {
-            let words: Vec<_> = parameter
-                .iter()
-                .map(|token| self.source.slice(token.span))
-                .collect();
-            match words[..] {
-                [] | ["void"] => {}
-                [ty, name] | [name, ":", ty] => parameters.push(format!("{name}: {ty}")),
-                _ => return Some(report.help(FUNCTION_FORM)),
-            }
-        }
-        let mut head = format!("fn {}({})", self.between(1, 2), parameters.join(", "));
-        if first.text != "void" {
-            head += &format!(" : {}", self.between(0, 1));
-        }
-        Some(report.fix("write", self.stretch(0, closer + 1), head))
-    }
-
-    /// `fn f() -> int {`, `fn f() int {`, `fn f();`
-    fn function_head(&self) -> Option<Report> {
-        let found = self.found();
-        if self.first().text != "fn" || self.expected != Rule::missing_body {
-            return None;
-        }
-        let follows_parameters = self.previous().text == ")" && !self.starts_line(found);
-        Some(match found.text {
-            "->" | "=>" => foreign(found.span, "a function's result type follows a `:`").fix(
-                "write `:`",
-                found.span,
-                ":",
-            ),
-            "&" => foreign(found.span, "only a parameter can be a reference").fix(
-                "remove it",
-                found.span,
-                "",
-            ),
-            ";" if !self.text[found.span.end as usize..]
-                .trim_ascii_start()
-                .starts_with('{') =>
-            {
-                foreign(
-                    found.span,
-                    "a function needs its body: BB has no prototypes",
-                )
-                .help(
-                    "a function can be called from anywhere in the file, also above its definition",
-                )
-            }
-            _ if follows_parameters && found.kind == Kind::Word && self.next().text == "{" => {
-                missing(":", self.gap())
-            }
-            _ => return None,
-        })
-    }
-
-    /// `fn f(int n)`, `fn f(n: &int)`, `fn f(void)`
-    fn parameter_form(&self) -> Option<Report> {
-        let (found, next) = (self.found(), self.next());
-        if self.first().text != "fn" || self.opener() != Some(2) {
-            return None;
-        }
-        let by_reference = || {
+        (found.text == "of" && previous.text == "]").then(|| {
             foreign(
                 found.span,
-                "a parameter by reference has `&` after its type",
+                "the size of an array follows the type of its elements, as in `int[3]`",
             )
-        };
-        let ty = match self.expected {
-            Rule::missing_name if found.text == "void" && next.text == ")" => {
-                let message = "a function with no parameters has nothing between its parentheses";
-                return Some(foreign(found.span, message).fix("remove it", found.span, ""));
-            }
-            Rule::missing_type if matches!(found.text, "&" | "*") => {
-                let ty = self.position + 1 + usize::from(next.text == "mut");
-                let written = format!("{}&", self.between(ty, ty + 1));
-                let is_word = self.token(ty).kind == Kind::Word;
-                return is_word.then(|| {
-                    by_reference().fix("write", self.stretch(self.position, ty + 1), written)
-                });
-            }
-            Rule::missing_close if found.text == "*" => {
-                return Some(by_reference().fix("write `&`", found.span, "&"));
-            }
-            Rule::missing_name if words::built_in_type(found.text).is_some() => self.position,
-            Rule::missing_colon if !words::is_reserved(found.text) => self.position - 1,
-            _ => return None,
-        };
-        let end = (ty..self.tokens.len())
-            .find(|&at| matches!(self.token(at).text, "," | ")" | "=" | ":"))?;
-        if end < ty + 2 || self.token(end).text == ":" {
-            return None;
-        }
-        let report = foreign(
-            self.stretch(ty, end),
-            "a parameter has its name first, then `:` and its type",
-        );
-        let swapped = format!(
-            "{}: {}",
-            self.between(end - 1, end),
-            self.between(ty, end - 1)
-        );
-        Some(match self.token(end - 1).kind {
-            Kind::Word => report.fix("write", self.stretch(ty, end), swapped),
-            _ => report,
+            .help("bounds leave out their end: `int[1..4]` has the indexes 1, 2 and 3")
         })
     }
 
     /// `var n : int = 1;`
     fn value_after_type(&self) -> Option<Report> {
-        let (found, last) = (self.found(), self.tokens.len() - 1);
+        let (found, last) = (self.found(), self.instruction_end());
         let is_at_equals = self.expected == Rule::missing_semicolon && found.text == "=";
         let colon = self
             .find(":")
@@ -164,7 +54,9 @@ impl Scene<'_> {
             found.span,
             "the initial value goes before the `:` and the type",
         );
-        if self.token(last).text != ";" || last == self.position + 1 {
+        if self.split(0..colon, ",").len() > 1 {
+            return Some(report.help("each variable has its own, as in `var a = 1, b = 1 : int;`"));
+        } else if self.token(last).text == "{" || last <= self.position + 1 {
             return Some(report);
         }
         let swapped = format!(
@@ -185,7 +77,7 @@ impl Scene<'_> {
         );
         match self.expected {
             _ if found.text != "[" => return None,
-            Rule::missing_type => return Some(report),
+            Rule::missing_type => return Some(report.help("declare it as in `var v : int[3];`")),
             Rule::missing_colon | Rule::missing_semicolon if self.previous().kind == Kind::Word => {
             }
             _ => return None,
@@ -195,6 +87,11 @@ impl Scene<'_> {
             end = self.closer(end)? + 1;
         }
         let (name, sizes) = (self.position - 1, self.between(self.position, end));
+        // Moved to the type, the size would hold for the other variables too.
+        let is_shared = self.split(0..self.instruction_end(), ",").len() > 1;
+        if is_shared && self.first().text != "fn" {
+            return Some(report.help("declare the array apart from variables of other sizes"));
+        }
         Some(
             if self.token(end).text == ":" && self.token(end + 1).kind == Kind::Word {
                 let moved = format!(" : {}{sizes}", self.between(end + 1, end + 2));
@@ -281,7 +178,7 @@ impl Scene<'_> {
                     found.span,
                     "BB has no pointers, and only a parameter can be a reference",
                 )
-                .fix("remove it", found.span, "")
+                .help("a variable holds its own copy of a value, and a text is a `string`")
             }
             _ => return None,
         })

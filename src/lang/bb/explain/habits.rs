@@ -1,164 +1,153 @@
-//! Syntax errors that come from a misspelt word, or from the instructions and operators of
-//! another language.
+//! Syntax errors that come from a misspelt word, or from the words and instructions of another
+//! language.
 
-use super::{FOR_FORM, Place, Rule, Scene, foreign, range_as_value};
+use super::tokens::{is_name, touch};
+use super::{Place, Rule, Scene, foreign};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bb::words::{self, DIALECT, LEXICON, STARTERS, TYPES};
-use crate::lang::common::commas::decimal_comma;
+use crate::lang::bb::words::{self, DIALECT, MODIFIERS, STARTERS, TYPES};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
 
-/// Words for what BB lacks, and what to do instead.
-#[rustfmt::skip]
-const LACKING: &[(&[&str], &str)] = &[
-    (&["switch", "case", "match"], "choose with `if` and `else if`"),
-    (&["do", "repeat"], "write `loop { … }`, and leave it with `break`"),
-    (&["typedef"], "name a type as in `type row = int[3];`"),
-    (&["impl"], "write functions that take the struct as a parameter"),
-    (&["import", "use", "using", "pub"], "a program is one file, and all of it is visible everywhere"),
-];
-
-fn foreign_operator(span: Span, message: impl Into<String>) -> Report {
-    Report::new(codes::FOREIGN_OPERATOR, span, message)
-}
-
 impl Scene<'_> {
     pub(super) fn habit(&self) -> Option<Report> {
         let habits = [
-            Self::first_word,
+            Self::foreign_transfer,
             Self::foreign_loop,
+            Self::first_word,
+            Self::word_before_body,
+            Self::function_habit,
             Self::declaration_habit,
-            Self::cast,
+            Self::typed_argument,
             Self::keyword_as_name,
-            Self::items_in_parentheses,
-            Self::increment,
-            Self::symbol_habit,
+            Self::word_beside_text,
+            Self::operator_habit,
+            Self::call_without_parentheses,
+            Self::name_with_space,
+            Self::lone_value,
         ];
         habits.iter().find_map(|habit| habit(self))
     }
 
-    /// `whlie x {`, `let x = 1 : int;`, `println! x;`, `switch x {`
+    /// `whlie x {`, `let x = 1 : int;`, `switch x {`
     fn first_word(&self) -> Option<Report> {
         let (first, second) = (self.first(), self.token(1));
         let is_used_as_name = second.kind == Kind::Symbol
-            && !matches!(second.text, "(" | "{" | ";" | "!" | "<<" | ">>" | "-" | "#");
-        let is_listed = matches!(self.place, Place::Fields | Place::Members);
-        if first.kind != Kind::Word
-            || words::is_reserved(first.text)
+            && !matches!(second.text, "(" | "{" | "}" | ";" | "!" | "-" | "#");
+        if !is_name(first)
             || is_used_as_name
-            || is_listed
+            || matches!(self.place, Place::Fields | Place::Members)
         {
             return None;
-        } else if let Some((_, help)) = LACKING.iter().find(|row| row.0.contains(&first.text)) {
-            return Some(foreign(first.span, format!("BB has no `{}`", first.text)).help(*help));
-        }
-        // A call that goes wrong is no keyword, unless a block follows it.
-        let has_block = self.token(self.tokens.len() - 1).text == "{";
-        if second.text == "(" && !has_block {
+        } else if let Some(report) = words::lacking(first.text, first.span) {
+            return Some(report);
+        } else if second.text == "(" && !self.has_block() {
+            // A call that goes wrong is no keyword, unless a block follows it.
             return None;
-        } else if matches!(first.text, "print" | "grab") {
-            return (second.text != "!")
-                .then(|| words::wrong_keyword(first.text, first.span, first.text));
         }
         let keywords = [STARTERS, &["else if", "type"]].concat();
         let keyword = DIALECT.meant_keyword(first.text, &keywords)?;
-        Some(match second.text {
-            "!" => DIALECT.wrong_keyword(first.text, first.span, keyword),
-            _ => words::wrong_keyword(first.text, first.span, keyword),
+        let report = DIALECT.wrong_keyword(first.text, first.span, keyword);
+        match keyword {
+            "print" | "grab" => None,
+            "var" if second.text == "mut" => {
+                Some(report.fix("write `var`", self.stretch(0, 2), "var"))
+            }
+            _ => Some(report),
+        }
+    }
+
+    /// `if x then {`
+    fn word_before_body(&self) -> Option<Report> {
+        let found = self.found();
+        (self.expected == Rule::missing_body && words::opens_foreign_body(found.text)).then(|| {
+            let message = format!(
+                "BB has no `{}`: a body starts with `{{` and ends with `}}`",
+                found.text
+            );
+            let report = foreign(found.span, message);
+            match self.next().text {
+                "{" => report.fix("remove it", self.gap().to(found.span), ""),
+                _ => report,
+            }
         })
     }
 
-    /// `for (int i = 0; i < n; i++)`, `for i in 0..n`, `for i: v`
-    fn foreign_loop(&self) -> Option<Report> {
-        let (first, second, found) = (self.first(), self.token(1), self.found());
-        if first.text != "for" {
+    /// `twice(int n);`, `twice(n: int);`
+    fn typed_argument(&self) -> Option<Report> {
+        let opener = self.opener().filter(|&at| self.token(at).text == "(")?;
+        if self.first().text == "fn" || !is_name(self.token(opener.checked_sub(1)?)) {
             return None;
         }
-        let head = LEXICON.tokens(self.text, first.span.end as usize).take(40);
-        let head: Vec<_> = head
-            .take_while(|token| !matches!(token.text, "{" | ""))
-            .collect();
-        let texts: Vec<_> = head
-            .iter()
-            .map(|token| self.source.slice(token.span))
-            .collect();
-        let report = |span| {
-            foreign(
-                span,
-                "a `for` has a type, a name, `:`, and a range or an array",
-            )
-            .help(FOR_FORM)
-        };
-        let rewritten = match texts[..] {
-            [
-                "(",
-                ..,
-                name,
-                "=",
-                start,
-                ";",
-                _,
-                "<",
-                end,
-                ";",
-                _,
-                "++",
-                ")",
-            ] => format!("int {name}: {start}..{end}"),
-            [name, "in", "range", "(", end, ")"] => format!("int {name}: 0..{end}"),
-            [name, "in", "range", "(", start, ",", end, ")"] => {
-                format!("int {name}: {start}..{end}")
-            }
-            ["(", _, _, ":", _, .., ")"] => self
-                .source
-                .slice(head[1].span.to(head[head.len() - 2].span))
-                .to_owned(),
-            [name, "in" | ":", ..] if !TYPES.contains(&name) => {
-                let span = second.span.to(head[1].span);
-                return Some(report(span).fix(
-                    "if the values are ints, write",
-                    span,
-                    format!("int {name}:"),
-                ));
-            }
-            _ if self.expected == Rule::missing_colon && found.text == "in" => {
-                return Some(report(found.span).fix("write `:`", self.gap().to(found.span), ":"));
-            }
-            _ if second.text == "("
-                || self.expected == Rule::missing_colon && found.text == "=" =>
+        let (closer, mut is_blamed) = (self.closer(opener)?, false);
+        let is_type = |at| TYPES.contains(&self.token(at).text);
+        let mut names = Vec::new();
+        for part in self.split(opener + 1..closer, ",") {
+            let (first, last) = (part.start, part.end - 1);
+            let kept = if first < last
+                && is_type(first)
+                && is_name(self.token(last))
+                && self.token(first + 1).text != "("
             {
-                return Some(report(found.span));
-            }
-            _ => return None,
-        };
-        Some(report(second.span).fix("write", second.span.to(head.last()?.span), rewritten))
+                last..part.end
+            } else if self.token(first + 1).text == ":" && is_type(first + 2) {
+                first..first + 1
+            } else {
+                part.clone()
+            };
+            is_blamed |= kept != part && part.contains(&self.position);
+            names.push(self.between(kept.start, kept.end));
+        }
+        is_blamed.then(|| {
+            let message = "an argument is only a value: its type stands in the function's head";
+            foreign(self.found().span, message).fix(
+                "write",
+                self.stretch(opener + 1, closer),
+                names.join(", "),
+            )
+        })
     }
 
-    /// `(int) x`, `int(x)`
-    fn cast(&self) -> Option<Report> {
-        let (found, next) = (self.found(), self.next());
-        if self.expected != Rule::missing_value || !TYPES.contains(&found.text) {
-            return None;
-        }
-        let message = format!(
-            "a value is converted with `as`, as in `x as {}`",
-            found.text
-        );
-        let report = foreign(found.span, message);
-        if next.text != "(" {
-            return (self.previous().text == "(" && next.text == ")").then_some(report);
-        }
-        let (start, closer) = (self.position + 2, self.closer(self.position + 1)?);
-        let operand = match closer - start {
-            1 => self.between(start, closer),
-            _ => self.between(start - 1, closer + 1),
+    /// `greet;`, `n = twice n;`
+    fn call_without_parentheses(&self) -> Option<Report> {
+        let (previous, found) = (self.previous(), self.found());
+        let follows = match self.expected {
+            Rule::missing_assignment if self.position == 1 && found.text == ";" => true,
+            _ => {
+                found.kind != Kind::Symbol && !self.starts_line(found) && self.place == Place::Body
+            }
         };
-        Some(report.fix(
-            "write",
-            self.stretch(self.position, closer + 1),
-            format!("{operand} as {}", found.text),
-        ))
+        (follows && is_name(previous) && self.head_of(previous.text).is_some()).then(|| {
+            let message = "a function is called with parentheses, even if it takes no arguments";
+            Report::new(codes::MISSING_SYMBOL, previous.span, message)
+                .help("write it as in `greet();` or `n = twice(3);`")
+        })
+    }
+
+    /// `n + 1 = m;`, and Rust's result with no `return`.
+    fn lone_value(&self) -> Option<Report> {
+        let (first, end) = (self.first(), self.instruction_end());
+        let starts_value = match self.expected {
+            Rule::missing_assignment => self.found().kind == Kind::Symbol,
+            Rule::missing_instruction => {
+                matches!(first.kind, Kind::Number | Kind::Quoted)
+                    || matches!(first.text, "(" | "-" | "true" | "false")
+            }
+            _ => false,
+        };
+        match &self.split(0..end, "=")[..] {
+            _ if !starts_value => None,
+            [left, _] if self.token(left.end - 1).kind != Kind::Symbol => {
+                let message = "only a variable, an element or a field can stand on the left of `=`";
+                let report = Report::new(codes::UNEXPECTED, self.stretch(0, left.end), message);
+                Some(report.help("`=` stores the value on its right in the place on its left"))
+            }
+            [_] if self.token(end).text == "}" => {
+                let report = foreign(self.stretch(0, end), "a value alone is not an instruction");
+                Some(report.help("a function gives its result as in `return n + 1;`"))
+            }
+            _ => None,
+        }
     }
 
     /// `var loop : int;`
@@ -178,111 +167,63 @@ impl Scene<'_> {
             .then(|| reserved_name(word.text, word.span))
     }
 
-    /// `print!("{}", x);`
-    fn items_in_parentheses(&self) -> Option<Report> {
-        if self.token(1).text != "!" || self.found().text != "," || self.opener() != Some(2) {
+    /// `var top score : int;`. Two words are one name if they are declared and used together.
+    fn name_with_space(&self) -> Option<Report> {
+        let (previous, found) = (self.previous(), self.found());
+        if !is_name(previous) || !is_name(found) || self.starts_line(found) {
             return None;
         }
-        let closer = self
-            .closer(2)
-            .filter(|&closer| self.token(closer + 1).text == ";")?;
-        let whole = Span::at(self.token(1).span.end).to(self.token(closer).span);
-        let report = foreign(
-            self.token(2).span,
-            format!(
-                "`{}!` takes its items without parentheses",
-                self.first().text
-            ),
-        );
-        Some(report.fix(
-            "remove them",
-            whole,
-            format!(" {}", self.between(3, closer)),
-        ))
-    }
-
-    /// `i++;`, `--i;`, `v[i++]`
-    fn increment(&self) -> Option<Report> {
-        let (previous, found, last) = (self.previous(), self.found(), self.tokens.len() - 1);
-        let symbol = [found, previous]
-            .into_iter()
-            .find(|token| matches!(token.text, "++" | "--"))?;
-        let assignment = format!(" {}= 1", &symbol.text[1..]);
-        let report = foreign_operator(
-            symbol.span,
-            format!("BB has no `{}`: it writes `x{assignment};`", symbol.text),
-        );
-        Some(match self.expected {
-            Rule::missing_assignment => report.fix("write", symbol.span, assignment),
-            Rule::missing_instruction if last > 1 => report.fix(
-                "write",
-                self.stretch(0, last),
-                format!("{}{assignment}", self.between(1, last)),
-            ),
-            _ => report.help("an assignment gives no value, so it is an instruction of its own"),
+        let (span, in_word) = (previous.span.to(found.span), |c: char| {
+            c.is_alphanumeric() || c == '_'
+        });
+        let pair = &self.text[span.range()];
+        let around = |(at, _)| (&self.text[..at], &self.text[at + pair.len()..]);
+        let mut uses = self
+            .text
+            .match_indices(pair)
+            .map(around)
+            .filter(|(before, after)| !before.ends_with(in_word) && !after.starts_with(in_word));
+        let declares = |(before, after): (&str, &str)| {
+            let word = before
+                .trim_end()
+                .rsplit(|c| !in_word(c))
+                .next()
+                .unwrap_or_default();
+            word == "fn"
+                || MODIFIERS.contains(&word)
+                || TYPES.contains(&word)
+                || after.trim_start().starts_with(':')
+        };
+        let is_function = self.expected == Rule::missing_open;
+        (is_function || uses.clone().nth(1).is_some() && uses.any(declares)).then(|| {
+            let joined = [previous, found]
+                .map(|word| self.source.slice(word.span))
+                .join("_");
+            Report::new(codes::UNEXPECTED, span, "a name cannot have a space in it").fix(
+                "join its words, here and wherever it is used",
+                span,
+                joined,
+            )
         })
     }
 
-    fn symbol_habit(&self) -> Option<Report> {
-        use Rule::{
-            missing_assignment, missing_body, missing_bracket, missing_close, missing_colon,
-            missing_semicolon,
-        };
+    /// `f"{n}"`, `"a "quoted" word"`
+    fn word_beside_text(&self) -> Option<Report> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
-        let wants_value = self.expected == Rule::missing_value;
-        let wants_equals = self.expected == missing_assignment;
-        let follows_value = matches!(
-            self.expected,
-            missing_body | missing_bracket | missing_close | missing_colon | missing_semicolon
-        );
-        let is_in_condition = matches!(self.first().text, "if" | "else" | "while");
-        let is_closed = self
-            .opener()
-            .is_none_or(|opener| self.closer(opener).is_some());
-        Some(match (previous.text, found.text) {
-            (_, "->") if next.kind == Kind::Word => DIALECT.respelt(found.span, "the field of", "."),
-            (_, "::") => {
-                let path = previous.span.to(found.span);
-                foreign_operator(found.span, "BB has no `::`: a member of an enum is named alone").fix("remove it", path, "")
-            }
-            (_, "?") => foreign_operator(found.span, "BB has no `? :`").help("choose with `if` and `else`"),
-            (_, "=>") if follows_value => DIALECT.respelt(found.span, "greater than or equal", ">="),
-            (_, "==") if wants_equals => DIALECT.respelt(found.span, "assign", "="),
-            (_, ":") if wants_equals && next.text == "=" => DIALECT.respelt(found.span.to(next.span), "assign", "="),
-            (_, ":") if self.expected == missing_body && self.first().text != "fn" || previous.text == "else" => {
-                foreign(found.span, "a body follows without a `:`").help("indentation means nothing in BB: a body stands in `{ }`")
-            }
-            (_, ":") if wants_equals && matches!(next.text, "loop" | "while" | "for") => {
-                foreign(self.first().span, "BB has no labels").help("to leave several loops, use a bool or `return`")
-            }
-            ("(" | "," | "!", "&") if wants_value => {
-                foreign_operator(found.span, "an argument needs no `&`: it goes on the parameter, as in `n: int&`")
-                    .fix("remove it", found.span, "")
-            }
-            ("=", "{" | "[") if wants_value => foreign(found.span, "BB has no lists of values in brackets")
-                .help("one value fills an array, as in `var v = 7 : int[3];`, and a struct is built as in `point p(1, 2);`"),
-            (_, "=") if follows_value && is_in_condition && is_closed => self.assignment_for_comparison(),
-            (_, "=") if self.expected == missing_semicolon && self.find("=").is_some() && !self.starts_line(previous) => {
-                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, "an assignment gives no value, so it cannot be chained")
-                    .help("write one for each variable, or compare with `==`")
-            }
-            (",", _) if self.expected == Rule::missing_name => return decimal_comma(self.source, "double", previous.span.start),
-            (_, ",") if follows_value => return decimal_comma(self.source, "double", found.span.start),
-            (_, "]") if self.expected == Rule::missing_dots => {
-                let comma = (self.opener()?..self.position).rfind(|&at| self.token(at).text == ",")?;
-                let span = self.token(comma).span;
-                let gap = span.to(Span::at(self.token(comma + 1).span.start));
-                foreign(span, "each dimension has its own brackets").fix("write", gap, "][")
-            }
-            (_, "(") if self.token(self.position.wrapping_sub(2)).text == "." => {
-                foreign(previous.span, "BB has no methods").help("call a function, as in `area(shape)`; the length of `v` is `#v`")
-            }
-            (_, dots) if dots.contains("..") && !wants_value && self.first().text != "for" => range_as_value(found.span),
-            (_, word) if follows_value && found.kind == Kind::Word && !self.starts_line(found) => {
-                let ours = DIALECT.translation(word).filter(|ours| ours.len() == 1)?;
-                DIALECT.wrong_keyword(word, found.span, ours)
-            }
-            _ => return None,
+        if previous.text == "f" && found.kind == Kind::Quoted && touch(previous, found) {
+            let report = foreign(previous.span, "BB has no `f` before a string");
+            return Some(report.help(r#"write `{}` for each value, as in `print! "n is {}", n;`"#));
+        }
+        let is_quoted_word =
+            [previous.kind, found.kind, next.kind] == [Kind::Quoted, Kind::Word, Kind::Quoted];
+        (is_quoted_word && touch(previous, found) && touch(found, next)).then(|| {
+            let message = "the string ends at this quote, and a word follows it";
+            Report::new(
+                codes::UNEXPECTED,
+                Span::new(found.span.start as usize - 1, found.span.start as usize),
+                message,
+            )
+            .help(r#"write `\"` for a quote inside a string, or commas around an item of `print!`"#)
         })
     }
 }

@@ -2,7 +2,15 @@
 //! grammar was stuck, first for a known habit and then for what is plainly missing.
 
 mod declarations;
+mod functions;
 mod habits;
+mod loops;
+mod operators;
+mod tokens;
+mod transfers;
+
+pub use operators::chained_comparison;
+pub use transfers::Transfer;
 
 use super::parse::{Grammar, Rule};
 use super::words::{self, MODIFIERS, TYPE_KEYWORDS};
@@ -72,6 +80,10 @@ impl Scene<'_> {
             Rule::missing_value if matches!(previous.text, "if" | "while") => {
                 self.wanted("a condition")
             }
+            Rule::missing_value if words::is_logic(previous.text) && found.kind == Kind::Symbol => {
+                self.wanted("a whole condition")
+                    .help("each comparison names both its sides, as in `n > 0 && n < 9`")
+            }
             Rule::missing_value => {
                 self.wanted(&format!("a value after {}", previous.describe(self.source)))
             }
@@ -91,12 +103,22 @@ impl Scene<'_> {
                 && (self.next().kind == Kind::Word
                     || self.next().text.ends_with('=')
                     || self.place == Place::Fields);
-        if self.starts_line(found) || matches!(found.text, "}" | "") || starts_another {
+        let is_item = is_list && matches!(found.kind, Kind::Quoted | Kind::Number);
+        if let Some(slashes) = self.comment_with_semicolon() {
+            foreign(slashes, "`//` starts a comment, which hides this `;`")
+                .help("to divide, write `/`: between integers it drops the fraction")
+        } else if self.starts_line(found) && !is_item
+            || matches!(found.text, "}" | "")
+            || starts_another
+        {
             missing(";", self.gap())
         } else if is_list && found.kind != Kind::Symbol {
             missing(",", self.gap())
         } else if matches!(found.text, "," | ":") && self.starts_line(self.next()) {
             self.wanted("`;`").fix("write `;`", found.span, ";")
+        } else if found.text == "," && self.first().text == "return" {
+            foreign(found.span, "a function gives only one value")
+                .help("return a struct, or give the others through parameters with `&`")
         } else if is_list
             || self.first().text == "return"
             || self.find("=").is_some() && self.find(":").is_none()
@@ -105,6 +127,17 @@ impl Scene<'_> {
         } else {
             self.wanted("`;`")
         }
+    }
+
+    /// The `//` of Python's `n = a // 2;`.
+    fn comment_with_semicolon(&self) -> Option<Span> {
+        let gap = self.gap();
+        let line = self.source.line_span(self.source.line(gap.start));
+        let rest = self.source.slice(gap.to(line)).trim_start();
+        let start = line.end as usize - rest.len();
+        let follows_value = self.position > 1 && !MODIFIERS.contains(&self.first().text);
+        (follows_value && rest.starts_with("//") && rest.trim_end().ends_with(';'))
+            .then(|| Span::new(start, start + 2))
     }
 
     fn inside_brackets(&self, closer: &str) -> Report {
@@ -129,7 +162,7 @@ impl Scene<'_> {
 
     fn before_body(&self) -> Report {
         let (first, found) = (self.first(), self.found());
-        let has_block = self.token(self.tokens.len() - 1).text == "{";
+        let has_block = self.has_block();
         let is_cut_short = self.starts_line(found) || words::starts_phrase(found.text);
         if first.text == "else" && self.position == 1 && has_block && !is_cut_short {
             return missing("if", self.gap()).help("`else` takes no condition, but `else if` does");
@@ -139,6 +172,8 @@ impl Scene<'_> {
                 .starts_with('{')
         {
             return self.wanted("`{`").fix("remove it", found.span, "");
+        } else if has_block && !is_cut_short && matches!(first.text, "if" | "else" | "while") {
+            return self.wanted("an operator or `{`");
         } else if has_block && !is_cut_short || found.text == ";" {
             return self.wanted("`{`");
         }
@@ -160,24 +195,16 @@ impl Scene<'_> {
             && matches!(self.next().text, ":" | ",")
         {
             missing(",", self.gap())
+        } else if first.text == "fn" && matches!(found.text, "," | ")") {
+            let message = "this parameter needs `:` and a type of its own";
+            Report::new(codes::MISSING_SYMBOL, self.previous().span, message)
+                .help("write each as in `fn area(width: int, height: int)`")
         } else if MODIFIERS.contains(&first.text) && found.text == ";" {
             let message = "`:` and a type are missing here: BB does not infer types";
             Report::new(codes::MISSING_SYMBOL, self.gap(), message)
         } else {
             self.wanted("`:` and a type")
         }
-    }
-
-    /// The position of the first token with this text before the mistake.
-    fn find(&self, text: &str) -> Option<usize> {
-        self.tokens[..self.position]
-            .iter()
-            .position(|token| token.text == text)
-    }
-
-    /// From the token at `first` to the one before `end`.
-    fn stretch(&self, first: usize, end: usize) -> Span {
-        self.token(first).span.to(self.token(end - 1).span)
     }
 }
 

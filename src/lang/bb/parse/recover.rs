@@ -1,7 +1,8 @@
 //! Reports a phrase that is wrong, and finds where the next one starts.
 
 use super::{Failure, Parser, Rule, Stuck};
-use crate::lang::bb::explain::Place;
+use crate::diagnostic::codes;
+use crate::lang::bb::explain::{self, Place};
 use crate::lang::bb::words::{DIALECT, LEXICON, STARTERS, TYPE_KEYWORDS};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
@@ -24,6 +25,12 @@ impl Parser<'_> {
 
     fn recover(&mut self, stuck: Stuck, place: Place, depth: Depth) -> Result<(), Stop> {
         let first = self.token_at(self.memory.start);
+        let stuck = match stuck {
+            Stuck::Mistake(report) if report.code == codes::CHAINED_COMPARISON => {
+                explain::chained_comparison(self.text, first.span.start, *report).into()
+            }
+            stuck => stuck,
+        };
         let (surplus, mut blames_brace) = (self.scanned.open_blocks, false);
         let stuck_at = self.explain(first, stuck, place, |_, scene| {
             blames_brace = match scene.found().text {

@@ -1,0 +1,143 @@
+//! Output and input that are written as in another language, and their `print!` or `grab!`.
+
+use super::{Place, Scene, foreign};
+use crate::diagnostic::Report;
+use crate::lang::bb::words::{self, DIALECT};
+use crate::lang::common::tokens::Kind;
+use crate::source::{Source, Span};
+
+/// The words that end the line after their items.
+const LINE_WRITERS: &[&str] = &["println", "puts", "writeln", "writeline", "log", "mostrar"];
+const LINE_END: &str = r#""\n""#;
+
+/// An instruction that was meant to be a `print!` or a `grab!`.
+pub struct Transfer {
+    pub keyword: &'static str,
+    /// What stands for the keyword.
+    pub word: Span,
+    pub items: Vec<Span>,
+    /// All of it but its `;`.
+    pub whole: Span,
+}
+
+/// Whether a literal has places in a notation that `print!` lacks, such as `%d` or `{n}`.
+fn has_foreign_places(literal: &str) -> bool {
+    let is_conversion = |c: char| c.is_ascii_alphanumeric() || matches!(c, '.' | '-' | '%');
+    let mut after_percent = literal.split('%').skip(1);
+    literal.replace("{}", "").contains('{')
+        || after_percent.any(|rest| rest.is_empty() || rest.starts_with(is_conversion))
+}
+
+impl Transfer {
+    /// The one of `print` and `grab` that `word` is, translates or misspells.
+    pub fn keyword_for(word: &str) -> Option<&'static str> {
+        let keywords = ["print", "grab"];
+        let same = keywords.into_iter().find(|&keyword| keyword == word);
+        same.or_else(|| DIALECT.meant_keyword(word, &keywords))
+    }
+
+    pub fn report(&self, source: &Source) -> Report {
+        let report = words::wrong_keyword(source.slice(self.word), self.word, self.keyword);
+        self.advise(source, report)
+    }
+
+    fn advise(&self, source: &Source, mut report: Report) -> Report {
+        report.fix = None;
+        match (self.items(source), self.keyword) {
+            (Some(items), keyword) => {
+                let instruction = format!("{keyword}! {}", items.join(", "));
+                report.fix("write", self.whole, instruction)
+            }
+            (None, "grab") => report.help("`grab! a, b;` takes only the variables to read into: it has no format and shows no question"),
+            (None, _) => report.help(r#"write `{}` for each value and `\n` to end the line, as in `print! "n is {}\n", n;`"#),
+        }
+    }
+
+    /// Those that do the same in BB, if any do.
+    fn items(&self, source: &Source) -> Option<Vec<String>> {
+        let written = self.items.iter().map(|&item| match source.slice(item) {
+            "endl" | "std::endl" => LINE_END,
+            item => item,
+        });
+        let mut items: Vec<_> = written.map(str::to_owned).collect();
+        let literal = items.first().filter(|first| first.starts_with('"'));
+        if literal.is_some_and(|literal| self.keyword == "grab" || has_foreign_places(literal)) {
+            return None;
+        } else if self.ends_line(source) {
+            let is_format = literal.is_some_and(|literal| literal.contains("{}"));
+            let last = if is_format {
+                items.first_mut()
+            } else {
+                items.last_mut()
+            };
+            match last.filter(|last| last.starts_with('"') && last.ends_with('"')) {
+                Some(literal) => literal.insert_str(literal.len() - 1, r"\n"),
+                None => items.push(LINE_END.to_owned()),
+            }
+        }
+        (!items.is_empty()).then_some(items)
+    }
+
+    fn ends_line(&self, source: &Source) -> bool {
+        let word = source.slice(self.word).to_lowercase();
+        let rest = &source.text()[self.word.end as usize..];
+        match &*word {
+            // PSeInt's does, and Bear's, which has parentheses, does not.
+            "escribir" | "imprimir" => !rest.starts_with('('),
+            word => LINE_WRITERS.contains(&word),
+        }
+    }
+}
+
+impl Scene<'_> {
+    /// `println!("{}", x);`, `cout << x;`, `Escribir x`, `System.out.println(x);`
+    pub(super) fn foreign_transfer(&self) -> Option<Report> {
+        let mut at = 0;
+        while matches!(self.token(at + 1).text, "." | "::") {
+            at += 2;
+        }
+        let (word, has_mark) = (self.token(at), self.token(at + 1).text == "!");
+        let keyword = match (self.first().text, word.text) {
+            ("console", "log") => "print",
+            (_, word) => Transfer::keyword_for(word)?,
+        };
+        let (mut start, end) = (at + 1 + usize::from(has_mark), self.instruction_end());
+        let opener = self.token(start);
+        let is_call = opener.text == "(" && self.closer(start) == Some(end - 1);
+        let is_stream = matches!(opener.text, "<<" | ">>");
+        let starts_items = is_call
+            || is_stream
+            || has_mark
+            || at == 0 && (opener.kind != Kind::Symbol || matches!(opener.text, ";" | "-" | "#"));
+        // `point p` is nearly `print p`.
+        let is_typo = word.text != keyword && DIALECT.translation(word.text).is_none();
+        let may_declare = is_typo && !has_mark && opener.kind == Kind::Word;
+        if !starts_items
+            || may_declare
+            || matches!(self.place, Place::Fields | Place::Members)
+            || self.token(end).text == "{"
+            || !has_mark && self.head_of(word.text).is_some()
+        {
+            return None;
+        }
+        start += usize::from(is_call || is_stream);
+        let separator = if is_stream { opener.text } else { "," };
+        let items = self.split(start..end - usize::from(is_call), separator);
+        let transfer = Transfer {
+            keyword,
+            word: word.span,
+            items: items
+                .into_iter()
+                .map(|item| self.stretch(item.start, item.end))
+                .collect(),
+            whole: self.stretch(0, end),
+        };
+        if word.text != keyword || !has_mark {
+            return Some(transfer.report(self.source));
+        }
+        (is_call && self.found().text == "," && self.opener() == Some(start - 1)).then(|| {
+            let message = format!("`{keyword}!` takes its items without parentheses");
+            transfer.advise(self.source, foreign(opener.span, message))
+        })
+    }
+}
