@@ -117,6 +117,10 @@ fn a_doubtful_fix_is_advice() {
         n = grab!(); ⟹ gives no value
         grab! "name", s; ⟹ write a question with `print!`
         if n in v { } ⟹ no `in`
+        print(n, d) ⟹ to end the line
+        writeln(d); ⟹ to end the line
+        mientras p hacer n = 1; ⟹ always stands in `{ }`
+        var w : [int; 3]; ⟹ `var v : int[3];`
         FinSi ⟹ ends with `}`
         top: fn f(a: int) : int { a + 1 } ⟹ `return n + 1;`
         n++ + 1; ⟹ an instruction of its own
@@ -127,7 +131,7 @@ fn a_doubtful_fix_is_advice() {
         var b : u8; ⟹ every integer has a sign
         long long b; ⟹ one word
         #v = 3; ⟹ cannot be assigned
-        p = 0 < twice(n) < 9; ⟹ keep the middle value
+        p = 0 < twice(n) < 9; ⟹ compare twice
         p = n == 1 || 2; ⟹ a whole condition
         p = n > 0 && < 9; ⟹ both its sides
         p = c == 5; ⟹ the digit is `'5'`

@@ -6,6 +6,7 @@ mod support;
 
 mod fixes;
 mod limits;
+mod recovery;
 mod rules;
 mod running;
 mod syntax;

@@ -10,6 +10,7 @@ fn habits_of_other_languages() {
         E3111 let x = 1 : int; ⟹ var x = 1 : int;
         E3111 let x = 1; n = x;
         E3125 x : int; ⟹ var x : int;
+        E3125 x = 1 : int; ⟹ var x = 1 : int;
         E3125 var int x; ⟹ int x;
         E3125 int w[3]; ⟹ int[3] w;
         E3125 var w[3][2] : int; ⟹ var w : int[3][2];

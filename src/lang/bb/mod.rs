@@ -51,10 +51,13 @@ static VOCABULARY: Vocabulary = Vocabulary {
     reference: "&",
 };
 
-/// Only a program with no syntax error is checked, so that no error follows from one.
+/// What could be read is checked even after a syntax error, so that one run shows every mistake.
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
-    let (file, comments) = parse::parse(source, reports)?;
-    let program = check::check(source, &file, reports)?;
+    let (file, comments, unread) = parse::parse(source, reports)?;
+    let mut checked = Reports::default();
+    let program = check::check(source, &file, &mut checked);
+    unread.merge(source, &words::LEXICON, checked, reports);
+    let program = program.filter(|_| !reports.has_errors())?;
     Some(Program {
         comments,
         ..program

@@ -20,7 +20,7 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         }
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(scanner, at),
         [b'.', b'.', b'=' | b'.', ..] => inclusive_range(scanner, at),
-        [b'-', b'-', b' ', ..] if starts_phrase(scanner, at) && !has_semicolon(scanner, at) => {
+        [b'-', b'-', b' ', ..] if starts_phrase(scanner, at) && !looks_like_code(scanner, at) => {
             scanner.foreign_line_comment(at, "--", "write `//`")
         }
         [b'#', ..] => hash(scanner, at),
@@ -44,10 +44,11 @@ fn starts_phrase(scanner: &Scanner, at: usize) -> bool {
     matches!(before.last(), None | Some(b';' | b'{' | b'}'))
 }
 
-/// Whether the rest of the line looks like code, and not like a comment.
-fn has_semicolon(scanner: &Scanner, at: usize) -> bool {
+/// Whether the rest of the line has a `;` or a `{`, as few comments do.
+fn looks_like_code(scanner: &Scanner, at: usize) -> bool {
     let mut rest = scanner.text[at..].bytes();
-    rest.find(|byte| matches!(byte, b';' | b'\n')) == Some(b';')
+    let end = rest.find(|byte| matches!(byte, b';' | b'{' | b'\n'));
+    end.is_some_and(|end| end != b'\n')
 }
 
 fn inclusive_range(scanner: &mut Scanner, at: usize) -> usize {
@@ -94,15 +95,7 @@ fn foreign_line(scanner: &mut Scanner, at: usize) -> usize {
     let help = match scanner.source.slice(span) {
         "#include" => "a program is one file, and needs nothing to use `print!` and `grab!`",
         "#define" => "declare a constant, such as `const SIZE = 10 : int;`",
-        _ if span.range().len() > 1 && has_semicolon(scanner, at) => {
-            let report = Report::new(
-                codes::FOREIGN_COMMENT,
-                span,
-                "an instruction cannot start with `#`",
-            );
-            let help = "a comment starts with `//`, and a length or an index cannot be assigned";
-            return scanner.refuse_line(report.help(help));
-        }
+        _ if span.range().len() > 1 && looks_like_code(scanner, at) => return at + 1,
         _ => return scanner.foreign_line_comment(at, "#", "write `//`"),
     };
     let message = format!("BB has no `{}`", scanner.source.slice(span));

@@ -11,6 +11,8 @@ pub struct File {
     pub aliases: Vec<Alias>,
     pub records: Vec<Record>,
     pub enumerations: Vec<Enumeration>,
+    /// The bodies of the functions whose heads could not be read.
+    pub headless: Vec<Body>,
 }
 
 #[derive(Debug)]
@@ -43,6 +45,8 @@ pub struct Record {
     pub name: Span,
     pub is_union: bool,
     pub fields: Vec<Declaration>,
+    /// Some field could not be read.
+    pub lacks_fields: bool,
     pub span: Span,
 }
 

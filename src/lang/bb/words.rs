@@ -54,6 +54,13 @@ pub const TYPES: &[&str] = &[
 ];
 pub const MODIFIERS: &[&str] = &["var", "const", "static"];
 pub const TYPE_KEYWORDS: &[&str] = &["struct", "union", "enum"];
+/// The reserved words that a new name may follow.
+#[rustfmt::skip]
+pub const BEFORE_NAMES: &[&str] = &[
+    "var", "const", "static", "fn", "for", "struct", "union", "enum", "void", "int", "long", "short",
+    "double", "float", "bool", "char", "string", "int8", "int16", "int32", "int64", "float32",
+    "float64",
+];
 /// The words that start an instruction or a definition with a form of its own.
 #[rustfmt::skip]
 pub const STARTERS: &[&str] = &[

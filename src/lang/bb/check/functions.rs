@@ -194,6 +194,12 @@ impl<'a> Checker<'a> {
                 self.define_function(FunctionId(at as u32));
             }
         }
+        self.function = None;
+        for body in &self.file.headless {
+            let first_local = self.program.variables.len();
+            self.block(body);
+            self.report_unknown_variables(first_local);
+        }
     }
 
     fn define_function(&mut self, id: FunctionId) {

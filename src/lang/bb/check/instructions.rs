@@ -36,7 +36,7 @@ impl Checker<'_> {
         }
     }
 
-    fn block(&mut self, body: &Body) -> Block {
+    pub(super) fn block(&mut self, body: &Body) -> Block {
         self.locals.open();
         let block = self.instructions(body);
         self.locals.close();

@@ -1,6 +1,5 @@
 //! Prefix and binary operators: the types that each takes, and the promotion of mixed numbers.
 
-use super::changes::is_place;
 use super::conversions::{converted, is_number, wider};
 use super::{CHAINED_POWER, Checker, Role};
 use crate::diagnostic::{Report, codes};
@@ -212,18 +211,10 @@ impl Checker<'_> {
             (single @ ("&" | "|" | "&=" | "|="), Type::Bool) if other.ty == Type::Bool => {
                 report.fix("for bools, write", symbol, [&single[..1], single].concat())
             }
-            // `n == 1 || 2` does not mean `n == 1 || 2 != 0`, nor `a || b == 0` `a != 0 || b == 0`.
-            (symbol, _)
-                if is_logic(symbol)
-                    && (other.ty != Type::Bool || !is_place(sides[1 - wrong].0, other)) =>
-            {
-                report.help(
-                    "each side is a whole condition, as in `n == 1 || n == 2` or `n != 0 && n < 9`",
-                )
-            }
-            (symbol, _) if is_logic(symbol) => {
-                self.suggest_conversion(report, written, &value.ty, &Type::Bool)
-            }
+            // `n == 1 || 2` does not mean `n == 1 || 2 != 0`.
+            (symbol, _) if is_logic(symbol) => report.help(
+                "each side is a whole condition, as in `n == 1 || n == 2` or `n != 0 && n < 9`",
+            ),
             ("^", Type::Float(_)) => report.fix("to raise to a power, write `**`", symbol, "**"),
             ("-", Type::Char) if other.ty == Type::Char => {
                 let [left, right] = [0, 1].map(|side| sides[side].0.span);

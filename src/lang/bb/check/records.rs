@@ -41,7 +41,10 @@ impl Checker<'_> {
             fields: Vec::new(),
             layout: ir::Layout::default(),
         });
-        self.records.push(RecordFacts::default());
+        self.records.push(RecordFacts {
+            is_faulty: written.lacks_fields,
+            ..RecordFacts::default()
+        });
         self.add_item(ItemKind::Record(id), written.span);
     }
 

@@ -49,7 +49,11 @@ fn ends_in_return(block: &ir::Block) -> bool {
 
 impl Checker<'_> {
     pub(super) fn return_value(&mut self, written: Option<&Expr>, span: Span) -> Option<StmtKind> {
-        let signature = Rc::clone(&self.signatures[self.function?.index()]);
+        let Some(function) = self.function else {
+            self.check_only(written);
+            return None;
+        };
+        let signature = Rc::clone(&self.signatures[function.index()]);
         let (name, head) = (signature.written.name, signature.written.head);
         let Some(written) = written else {
             self.returned.push(Some(Type::Void));

@@ -133,27 +133,27 @@ impl Scene<'_> {
         Some(foreign(keyword.span, message).fix("remove it", until_name, ""))
     }
 
-    /// `n : int;`, `var int n;`, `var n : int&;`, `int *p;`
+    /// `n : int;`, `n = 1 : int;`, `var int n;`, `var n : int&;`, `int *p;`
     fn variable_form(&self) -> Option<Report> {
         let (first, found, next) = (self.first(), self.found(), self.next());
         let follows_modifier = MODIFIERS.contains(&self.previous().text);
-        let is_unmarked = matches!(
-            self.expected,
-            Rule::missing_assignment | Rule::missing_definition
-        );
-        Some(match self.expected {
-            _ if is_unmarked
-                && first.kind == Kind::Word
-                && self.token(1).text == ":"
-                && self.token(2).kind == Kind::Word
-                && !words::starts_phrase(self.token(2).text) =>
-            {
-                foreign(
-                    first.span,
-                    "a declaration with its type last starts with `var`",
-                )
-                .fix("add it", Span::at(first.span.start), "var ")
+        let colon = match self.expected {
+            Rule::missing_assignment | Rule::missing_definition => Some(1),
+            Rule::missing_semicolon if self.token(1).text == "=" && !self.starts_line(next) => {
+                Some(self.position)
             }
+            _ => None,
+        };
+        let has_type = |colon: usize| {
+            let ty = self.token(colon + 1);
+            self.token(colon).text == ":" && ty.kind == Kind::Word && !words::starts_phrase(ty.text)
+        };
+        Some(match self.expected {
+            _ if first.kind == Kind::Word && colon.is_some_and(has_type) => foreign(
+                first.span,
+                "a declaration with its type last starts with `var`",
+            )
+            .fix("add it", Span::at(first.span.start), "var "),
             Rule::missing_name
                 if follows_modifier
                     && words::built_in_type(found.text).is_some()

@@ -2,7 +2,7 @@
 //! language.
 
 use super::tokens::{is_name, touch};
-use super::{Place, Rule, Scene, foreign};
+use super::{BODY_FORM, Place, Rule, Scene, foreign};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bb::words::{self, DIALECT, MODIFIERS, STARTERS, TYPES};
 use crate::lang::common::dialect::reserved_name;
@@ -50,6 +50,13 @@ impl Scene<'_> {
         let report = DIALECT.wrong_keyword(first.text, first.span, keyword);
         match keyword {
             "print" | "grab" => None,
+            "fn" | "if" | "else" | "else if" | "while" | "for" if !self.has_block() => Some(
+                Report {
+                    fix: None,
+                    ..report
+                }
+                .help(BODY_FORM),
+            ),
             "var" if second.text == "mut" => {
                 Some(report.fix("write `var`", self.stretch(0, 2), "var"))
             }

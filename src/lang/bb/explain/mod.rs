@@ -10,6 +10,7 @@ mod tokens;
 mod transfers;
 
 pub use operators::chained_comparison;
+pub use tokens::is_name;
 pub use transfers::Transfer;
 
 use super::parse::{Grammar, Rule};
@@ -32,6 +33,7 @@ type Scene<'a> = parse::Scene<'a, Grammar>;
 
 const FOR_FORM: &str = "write it as in `for int i: 0..10 { … }` or `for int x: array { … }`";
 const FUNCTION_FORM: &str = "write it as in `fn twice(n: int) : int { … }`";
+const BODY_FORM: &str = "a body always stands in `{ }`, even if it is one instruction";
 const DECLARATION_FORM: &str = "write it as in `var n = 1 : int;` or `int n = 1;`";
 
 fn foreign(span: Span, message: impl Into<String>) -> Report {
@@ -177,8 +179,7 @@ impl Scene<'_> {
         } else if has_block && !is_cut_short || found.text == ";" {
             return self.wanted("`{`");
         }
-        Report::new(codes::MISSING_SYMBOL, self.gap(), "`{` is missing here")
-            .help("a body always stands in `{ }`, even if it is one instruction")
+        Report::new(codes::MISSING_SYMBOL, self.gap(), "`{` is missing here").help(BODY_FORM)
     }
 
     fn before_type(&self) -> Report {

@@ -14,18 +14,17 @@ fn foreign_operator(span: Span, message: impl Into<String>) -> Report {
 }
 
 /// Looks again at the `report` of a chain in the phrase that begins at `start`. Its fix repeats
-/// the middle operand, which is wrong for `a < b & b < c`, and for one that makes a call.
-pub fn chained_comparison(text: &str, start: u32, mut report: Report) -> Report {
+/// the middle operand, which is wrong for `a < b & b < c`.
+pub fn chained_comparison(text: &str, start: u32, report: Report) -> Report {
     let before: Vec<_> = LEXICON
         .tokens(&text[..report.span.start as usize], start as usize)
         .collect();
     let (mut depth, mut joints) = (0, Vec::new());
-    for pair in before.windows(2).rev() {
-        depth -= bracket_change(&pair[1]);
-        match pair[1].text {
+    for token in before.iter().rev() {
+        depth -= bracket_change(token);
+        match token.text {
             "==" | "!=" | "<" | "<=" | ">" | ">=" if depth == 0 => break,
-            "&" | "|" if depth == 0 => joints.push(pair[1]),
-            "(" if is_name(pair[0]) => report.fix = None,
+            "&" | "|" if depth == 0 => joints.push(token),
             _ => {}
         }
     }
@@ -36,12 +35,12 @@ pub fn chained_comparison(text: &str, start: u32, mut report: Report) -> Report 
                 format!("`{single}` works on bits: two comparisons are joined with `{double}`");
             foreign_operator(joint.span, message).fix("write", joint.span, double)
         }
-        [] if report.fix.is_some() => report,
+        [] => report,
         _ => Report {
             fix: None,
             ..report
         }
-        .help("keep the middle value in a variable, and compare twice, as in `a < n && n < b`"),
+        .help("join comparisons with `&&` and `||`, since `&` and `|` work on bits"),
     }
 }
 
@@ -169,6 +168,8 @@ impl Scene<'_> {
             (_, "{") if self.expected == missing_colon && is_name(previous) && self.token(self.position.wrapping_sub(2)).text == "=" => {
                 foreign(found.span, "a struct takes its values in parentheses, where it is declared").help("write it as in `point p(1, 2);`")
             }
+            ("", "#") => foreign(found.span, "an instruction cannot start with `#`")
+                .help("a comment starts with `//`, and a length or an index cannot be assigned"),
             ("", "(") if next.text == "*" && touch(found, next) => {
                 Report::new(codes::FOREIGN_COMMENT, both, "a comment is `/* … */` in BB, not `(* … *)`")
             }

@@ -7,7 +7,7 @@ use crate::lang::common::tokens::Kind;
 use crate::source::{Source, Span};
 
 /// The words that end the line after their items.
-const LINE_WRITERS: &[&str] = &["println", "puts", "writeln", "writeline", "log", "mostrar"];
+const LINE_WRITERS: &[&str] = &["println", "puts", "writeline", "log", "mostrar"];
 const LINE_END: &str = r#""\n""#;
 
 /// An instruction that was meant to be a `print!` or a `grab!`.
@@ -61,7 +61,11 @@ impl Transfer {
         });
         let mut items: Vec<_> = written.map(str::to_owned).collect();
         let literal = items.first().filter(|first| first.starts_with('"'));
-        if literal.is_some_and(|literal| self.keyword == "grab" || has_foreign_places(literal)) {
+        // Pascal shows reals and bools in ways of its own.
+        let is_pascal = source.slice(self.word).eq_ignore_ascii_case("writeln");
+        if is_pascal
+            || literal.is_some_and(|literal| self.keyword == "grab" || has_foreign_places(literal))
+        {
             return None;
         } else if self.ends_line(source) {
             let is_format = literal.is_some_and(|literal| literal.contains("{}"));
@@ -123,7 +127,7 @@ impl Scene<'_> {
         start += usize::from(is_call || is_stream);
         let separator = if is_stream { opener.text } else { "," };
         let items = self.split(start..end - usize::from(is_call), separator);
-        let transfer = Transfer {
+        let mut transfer = Transfer {
             keyword,
             word: word.span,
             items: items
@@ -132,6 +136,10 @@ impl Scene<'_> {
                 .collect(),
             whole: self.stretch(0, end),
         };
+        // With no `;` it is Python's, which adds spaces and a line end.
+        if word.text == "print" && !has_mark && is_call && self.token(end).text != ";" {
+            transfer.items.clear();
+        }
         if word.text != keyword || !has_mark {
             return Some(transfer.report(self.source));
         }

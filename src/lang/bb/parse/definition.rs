@@ -3,13 +3,14 @@
 use super::{Failure, Pair, Parser, Reader, Rule, Stuck, starts_definition};
 use crate::lang::bb::explain::{self, Place};
 use crate::lang::bb::syntax::{
-    Alias, Declaration, Enumeration, Expr, Function, Initialiser, Parameter, Record, TypeName,
-    Variable,
+    Alias, Declaration, Enumeration, Expr, Function, Initialiser, InstructionKind, Parameter,
+    Record, TypeName, Variable,
 };
 use crate::lang::bb::words::{LEXICON, MODIFIERS, TYPE_KEYWORDS, built_in_type, is_reserved};
 use crate::lang::common::limits::{self, Depth, MAX_NESTING, MAX_PARAMETERS};
-use crate::lang::common::parse::{bracket_change, optional, parts};
+use crate::lang::common::parse::{Stop, bracket_change, optional, parts};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::unread::Reach;
 use crate::source::Span;
 
 fn is_type_name(token: Token) -> bool {
@@ -17,7 +18,24 @@ fn is_type_name(token: Token) -> bool {
 }
 
 impl Parser<'_> {
-    pub(super) fn top_level(&mut self) -> Result<(), Failure> {
+    pub(super) fn definitions(&mut self) -> Result<(), Stop> {
+        self.skip_semicolons();
+        while !self.rest().is_empty() {
+            let attempt = self.attempt(Place::File, Depth::default(), Self::top_level)?;
+            for part in attempt.err().into_iter().flatten() {
+                match part {
+                    InstructionKind::Declare(global) => self.memory.file.globals.push(*global),
+                    InstructionKind::Block(body) => self.memory.file.headless.push(body),
+                    _ => {}
+                }
+            }
+            self.end_definition();
+            self.skip_semicolons();
+        }
+        Ok(())
+    }
+
+    fn top_level(&mut self) -> Result<(), Failure> {
         let first = self.peek();
         let was_astray = std::mem::take(&mut self.memory.is_astray);
         self.memory.lost_an_if &= was_astray;
@@ -38,6 +56,7 @@ impl Parser<'_> {
             }
             self.memory.is_astray = true;
             self.instruction(Depth::default())?;
+            self.leave_unread(first.span.start, Reach::File);
         } else {
             return Err(self.lacks(Rule::missing_definition));
         }
@@ -159,15 +178,20 @@ impl Parser<'_> {
             modifiers(self);
             ty = self.type_name()?;
         }
-        self.end_declaration(place)?;
+        let ending = self.end_declaration(place);
         let span = self.span_from(start);
-        Ok(Declaration {
+        let declaration = Declaration {
             is_const,
             is_static,
             variables,
             ty,
             span,
-        })
+        };
+        if let Err(failure) = ending {
+            self.memory.read_part = Some(InstructionKind::Declare(Box::new(declaration)));
+            return Err(failure);
+        }
+        Ok(declaration)
     }
 
     /// The `;` is optional after the `}` of a type defined in place, and after the last field.
@@ -230,12 +254,13 @@ impl Parser<'_> {
                 span,
             });
         } else {
-            let fields = self.fields()?;
+            let (fields, lacks_fields) = self.fields()?;
             let (is_union, span) = (keyword.text == "union", self.span_from(keyword.span.start));
             self.memory.file.records.push(Record {
                 name,
                 is_union,
                 fields,
+                lacks_fields,
                 span,
             });
         }
@@ -244,13 +269,18 @@ impl Parser<'_> {
         Ok(name)
     }
 
-    fn fields(&mut self) -> Result<Vec<Declaration>, Failure> {
-        let mut fields = Vec::new();
+    /// With whether one may be missing.
+    fn fields(&mut self) -> Result<(Vec<Declaration>, bool), Failure> {
+        let (mut fields, mut lacks_one) = (Vec::new(), false);
         while !self.is_block_over() {
-            let field = self.attempt(Place::Fields, Depth::default(), Self::field)?;
-            fields.extend(field.flatten());
+            let attempt = self.attempt(Place::Fields, Depth::default(), Self::field)?;
+            match attempt.map_err(|mut parts| parts.pop()) {
+                Ok(field) => fields.extend(field),
+                Err(Some(InstructionKind::Declare(field))) => fields.push(*field),
+                Err(_) => lacks_one = true,
+            }
         }
-        Ok(fields)
+        Ok((fields, lacks_one || !self.scanned.blocks_balance))
     }
 
     /// Gives nothing for a type that is only defined here.
@@ -268,7 +298,7 @@ impl Parser<'_> {
         let is_cut_short =
             |parser: &Self| !parser.scanned.blocks_balance && starts_definition(parser.rest());
         while !is_cut_short(self) && !self.is_block_over() {
-            members.extend(self.attempt(Place::Members, Depth::default(), |parser| {
+            let attempt = self.attempt(Place::Members, Depth::default(), |parser| {
                 let member = (parser.new_name()?, parser.given_value()?);
                 let rest = parser.rest();
                 let after = rest.strip_prefix(';').unwrap_or(rest).trim_ascii_start();
@@ -276,7 +306,8 @@ impl Parser<'_> {
                     parser.require(",", Rule::missing_comma)?;
                 }
                 Ok(member)
-            })?);
+            })?;
+            members.extend(attempt);
         }
         Ok(members)
     }

@@ -7,7 +7,8 @@ use crate::lang::bb::syntax::{Arm, Body, Expr, ExprKind, For, Instruction, Instr
 use crate::lang::bb::words::{TYPE_KEYWORDS, is_reserved};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{optional, parts};
-use crate::lang::common::tokens::Kind;
+use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::unread::Reach;
 
 impl Parser<'_> {
     pub(super) fn body(&mut self, outer: Depth) -> Result<Body, Failure> {
@@ -17,11 +18,12 @@ impl Parser<'_> {
         let mut instructions = Vec::new();
         while !self.is_block_over() {
             let start = self.cursor.next as u32;
-            if let Some(Some(kind)) =
-                self.attempt(Place::Body, depth, |parser| parser.instruction(depth))?
-            {
-                let span = self.span_from(start);
-                instructions.push(Instruction { kind, span });
+            let attempt = self.attempt(Place::Body, depth, |parser| parser.instruction(depth))?;
+            let span = self.span_from(start);
+            let spanned = |kind| Instruction { kind, span };
+            match attempt {
+                Ok(whole) => instructions.extend(whole.map(spanned)),
+                Err(parts) => instructions.extend(parts.into_iter().map(spanned)),
             }
         }
         instructions.shrink_to_fit();
@@ -67,7 +69,9 @@ impl Parser<'_> {
             }
             "fn" if self.token_at(first.span.end).kind == Kind::Word => {
                 self.report(explain::inside_function(first.span, "a function"))?;
-                return self.function(depth).map(|_| None);
+                self.function(depth)?;
+                self.leave_unread(first.span.start, Reach::File);
+                return Ok(None);
             }
             "type" if self.is_at_alias() => {
                 self.report(explain::inside_function(first.span, "an alias"))?;
@@ -106,8 +110,19 @@ impl Parser<'_> {
         })?)
     }
 
-    fn choice(&mut self, mut depth: Depth) -> Result<InstructionKind, Failure> {
+    fn choice(&mut self, depth: Depth) -> Result<InstructionKind, Failure> {
         let mut arms = Vec::new();
+        match self.arms(&mut arms, depth) {
+            Ok(otherwise) => Ok(InstructionKind::If(arms, otherwise)),
+            Err(failure) => {
+                self.memory.read_part = Some(InstructionKind::If(arms, None));
+                Err(failure)
+            }
+        }
+    }
+
+    /// Gives the body of the `else`.
+    fn arms(&mut self, arms: &mut Vec<Arm>, mut depth: Depth) -> Result<Option<Body>, Failure> {
         let mut start = self.advance().start;
         loop {
             let (condition, body) = (self.condition()?, self.body(depth)?);
@@ -118,13 +133,23 @@ impl Parser<'_> {
             });
             let keyword = self.peek().span;
             if !self.eat("else") {
-                return Ok(InstructionKind::If(arms, None));
+                return Ok(None);
             }
             (start, self.memory.start) = (keyword.start, keyword.start);
             if !self.eat("if") {
-                return Ok(InstructionKind::If(arms, Some(self.body(depth)?)));
+                return self.body(depth).map(Some);
             }
             depth = self.within_limit(depth.linked(keyword))?;
+        }
+    }
+
+    /// The simple instruction just skipped, which starts with `first`, if it lacks only its `;`.
+    pub(super) fn without_semicolon(&mut self, first: Token) -> Option<InstructionKind> {
+        let (start, rules) = (first.span.start, |rule| [rule, Rule::missing_semicolon]);
+        match (first.text, self.token_at(first.span.end).text) {
+            ("return", _) => self.reread(start, rules(Rule::return_value), Reader::return_value),
+            ("print" | "grab", "!") => self.reread(start, rules(Rule::transfer), Reader::transfer),
+            _ => self.reread(start, rules(Rule::action), Reader::action),
         }
     }
 

@@ -6,17 +6,16 @@ mod expression;
 mod instruction;
 mod recover;
 
-use super::explain::Place;
+use super::explain::{Place, is_name};
 use super::scan::scan;
-use super::syntax::{Expr, File};
-use super::words::{DIALECT, LEXICON, TYPE_KEYWORDS, is_reserved};
+use super::syntax::{Expr, File, InstructionKind};
+use super::words::{BEFORE_NAMES, DIALECT, LEXICON, TYPE_KEYWORDS};
 use crate::diagnostic::Reports;
 use crate::ir::Comment;
 use crate::lang::common::braces;
 use crate::lang::common::dialect::Dialect;
-use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{self, Expressions, Stop, parts};
-use crate::lang::common::tokens::Kind;
+use crate::lang::common::unread::Unread;
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -29,6 +28,7 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory;
 
     const DIALECT: &'static Dialect = &DIALECT;
+    const BEFORE_NAMES: &'static [&'static str] = BEFORE_NAMES;
 }
 
 type Parser<'a> = parse::Parser<'a, Grammar>;
@@ -42,6 +42,9 @@ pub struct Memory {
     file: File,
     /// Where the present phrase starts, or where it goes on after a type defined inside it.
     start: u32,
+    /// What the phrase that has just failed had read: a declaration that lacks only its end, or the
+    /// arms of an `if` above the wrong one.
+    read_part: Option<InstructionKind>,
     /// How many definitions of types are open.
     open_types: u32,
     /// A mistake may have taken an `if` with it, so an `else` may seem to have none.
@@ -70,32 +73,26 @@ impl From<Stop> for Failure {
     }
 }
 
-/// Gives the tree of a program that has no syntax error.
-pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Vec<Comment>)> {
+/// Gives the tree of what could be read, unless parsing had to stop early.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Vec<Comment>, Unread)> {
     let mut scanned = scan(source, reports)?;
     let mut guesses = Reports::default();
     if !scanned.blocks_balance {
         scanned.text = braces::mend(source, &scanned.text, starts_definition, &mut guesses);
     }
     let mut parser = Parser::new(source, &scanned, reports);
-    parser.skip_semicolons();
-    while !parser.rest().is_empty()
-        && parser
-            .attempt(Place::File, Depth::default(), Parser::top_level)
-            .is_ok()
-    {
-        parser.skip_semicolons();
-    }
+    let outcome = parser.definitions();
     let Memory {
         file,
         blamed_braces,
         ..
-    } = parser.memory;
+    } = std::mem::take(&mut parser.memory);
+    let unread = parser.into_unread();
     // A guess from the indentation says less than the phrases in which the braces went wrong.
     if guesses.error_count() > blamed_braces {
         reports.append(guesses);
     }
-    (!reports.has_errors()).then_some((file, scanned.comments))
+    outcome.is_ok().then_some((file, scanned.comments, unread))
 }
 
 fn starts_definition(text: &str) -> bool {
@@ -126,7 +123,7 @@ impl Parser<'_> {
 
     fn new_name(&mut self) -> Result<Span, Failure> {
         match self.peek() {
-            word if word.kind == Kind::Word && !is_reserved(word.text) => Ok(self.advance()),
+            word if is_name(word) => Ok(self.advance()),
             _ => Err(self.lacks(Rule::missing_name)),
         }
     }

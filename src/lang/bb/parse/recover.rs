@@ -1,30 +1,108 @@
-//! Reports a phrase that is wrong, and finds where the next one starts.
+//! Reports a phrase that is wrong, keeps what can be checked of it, and finds where the next starts.
 
 use super::{Failure, Parser, Rule, Stuck};
 use crate::diagnostic::codes;
-use crate::lang::bb::explain::{self, Place};
+use crate::lang::bb::explain::{self, Place, is_name};
+use crate::lang::bb::syntax::InstructionKind;
 use crate::lang::bb::words::{DIALECT, LEXICON, STARTERS, TYPE_KEYWORDS};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
+use crate::lang::common::tokens::{Token, end_of_previous};
+use crate::lang::common::unread::Reach;
+use crate::source::Span;
 
-impl Parser<'_> {
-    /// Reads a definition, a field, a member or an instruction. Gives nothing for one that is wrong.
+fn keyword_of(first: Token<'_>) -> &str {
+    DIALECT
+        .meant_keyword(first.text, STARTERS)
+        .unwrap_or(first.text)
+}
+
+/// What stands in braces after a wrong phrase.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Block {
+    Absent,
+    Instructions,
+    /// Or the members of an enum.
+    Fields,
+    Foreign,
+}
+
+impl<'a> Parser<'a> {
+    /// Reads a definition, a field, a member or an instruction. Of one that is wrong, it gives the
+    /// parts that can be checked all the same.
     pub(super) fn attempt<T>(
         &mut self,
         place: Place,
         depth: Depth,
         read: impl FnOnce(&mut Self) -> Result<T, Failure>,
-    ) -> Result<Option<T>, Stop> {
-        self.memory.start = self.cursor.next as u32;
+    ) -> Result<Result<T, Vec<InstructionKind>>, Stop> {
+        let start = self.cursor.next as u32;
+        self.memory.start = start;
         match read(self) {
-            Ok(whole) => Ok(Some(whole)),
+            Ok(whole) => Ok(Ok(whole)),
             Err(Failure::Stop) => Err(Stop),
-            Err(Failure::Stuck(stuck)) => self.recover(stuck, place, depth).map(|()| None),
+            Err(Failure::Stuck(stuck)) => self.recover(start, stuck, place, depth).map(Err),
         }
     }
 
-    fn recover(&mut self, stuck: Stuck, place: Place, depth: Depth) -> Result<(), Stop> {
-        let first = self.token_at(self.memory.start);
+    fn recover(
+        &mut self,
+        mut start: u32,
+        stuck: Stuck,
+        place: Place,
+        depth: Depth,
+    ) -> Result<Vec<InstructionKind>, Stop> {
+        let (first, mut parts) = (self.token_at(self.memory.start), Vec::new());
+        let block = self.pass_mistake(first, stuck, place)?;
+        match self.memory.read_part.take() {
+            Some(InstructionKind::Declare(declaration))
+                if self.lacks_only_semicolon(declaration.span) =>
+            {
+                return Ok(vec![InstructionKind::Declare(declaration)]);
+            }
+            Some(arms @ InstructionKind::If(..)) => {
+                start = first.span.start;
+                parts.push(arms);
+            }
+            None if place == Place::Body && block == Block::Absent && start == first.span.start => {
+                if let Some(whole) = self.without_semicolon(first) {
+                    return Ok(vec![whole]);
+                }
+            }
+            _ => {}
+        }
+        if matches!(block, Block::Fields | Block::Foreign) {
+            self.skip_block(first);
+        }
+        let is_local = place == Place::Body && block != Block::Fields && keyword_of(first) != "fn";
+        self.leave_unread(
+            start,
+            if is_local {
+                Reach::Definition
+            } else {
+                Reach::File
+            },
+        );
+        if block == Block::Instructions {
+            let body = self.body(depth).map_err(|_| Stop)?;
+            parts.push(InstructionKind::Block(body));
+        }
+        Ok(parts)
+    }
+
+    fn lacks_only_semicolon(&self, declaration: Span) -> bool {
+        let (last, end) = (self.reports.iter().next_back(), Span::at(declaration.end));
+        end_of_previous(self.text, self.cursor.next as u32) == end.start
+            && last.is_some_and(|last| (last.code, last.span) == (codes::MISSING_SYMBOL, end))
+    }
+
+    /// Reports the phrase that goes on with `first`, and passes it up to any block that it has.
+    fn pass_mistake(
+        &mut self,
+        first: Token<'a>,
+        stuck: Stuck,
+        place: Place,
+    ) -> Result<Block, Stop> {
         let stuck = match stuck {
             Stuck::Mistake(report) if report.code == codes::CHAINED_COMPARISON => {
                 explain::chained_comparison(self.text, first.span.start, *report).into()
@@ -42,39 +120,44 @@ impl Parser<'_> {
         })?;
         self.memory.blamed_braces += usize::from(blames_brace);
         if place == Place::Members {
-            self.move_to(first.span.start);
-            self.skip_to_closer();
-            return Ok(());
+            self.move_to(stuck_at);
+            // After a missing `,` the next member is as good as any.
+            if stuck_at == first.span.start || !is_name(self.peek()) {
+                self.skip_to_closer();
+            }
+            return Ok(Block::Absent);
         }
-        let keyword = DIALECT
-            .meant_keyword(first.text, STARTERS)
-            .unwrap_or(first.text);
+        let keyword = keyword_of(first);
         self.skip_phrase(first, stuck_at, place == Place::File || keyword == "for");
+        let next = self.peek();
+        if self.has_just_read(';') && self.token_at(next.span.end).text == "]" {
+            // That `;` was the one in Rust's `[int; 3]`.
+            self.skip_phrase(next, next.span.end, false);
+        }
         let has_block = self.rest().starts_with('{') && !self.has_just_read(';');
         self.memory.lost_an_if |= has_block || matches!(keyword, "if" | "else");
         // A broken head with no braces leaves its body behind.
         self.memory.is_astray =
             place == Place::File && !has_block && (blames_brace || !self.has_just_read(';'));
         if !has_block {
-            return Ok(());
+            return Ok(Block::Absent);
         }
         let head = &self.text[first.span.start as usize..self.cursor.next];
         let defines_type = LEXICON
             .tokens(head, 0)
             .any(|token| TYPE_KEYWORDS.contains(&token.text));
-        let holds_instructions = match keyword {
-            "fn" | "if" | "else" | "while" | "loop" | "for" => true,
-            "switch" | "match" | "do" | "impl" | "return" | "print" | "struct" | "union"
-            | "enum" => false,
-            _ => {
-                !defines_type
-                    && place != Place::Fields
-                    && (head.trim_end().ends_with(')') || !head.contains('='))
-            }
-        };
-        if holds_instructions {
-            return self.body(depth).map(drop).map_err(|_| Stop);
-        }
+        Ok(match keyword {
+            "fn" | "if" | "else" | "while" | "loop" | "for" => Block::Instructions,
+            "switch" | "match" | "do" | "return" | "print" => Block::Foreign,
+            "struct" | "union" | "enum" | "impl" => Block::Fields,
+            _ if defines_type || place == Place::Fields => Block::Fields,
+            _ if head.trim_end().ends_with(')') || !head.contains('=') => Block::Instructions,
+            _ => Block::Foreign,
+        })
+    }
+
+    /// Passes the block of the phrase that starts with `first`.
+    fn skip_block(&mut self, first: Token) {
         self.advance();
         self.skip_to_closer();
         self.eat("}");
@@ -83,11 +166,10 @@ impl Parser<'_> {
         if !self.text[self.cursor.read..self.cursor.next].contains('\n')
             && !DIALECT.ends_phrase(&next)
             && !STARTERS.contains(&next.text)
-            || keyword == "do" && next.text == "while"
+            || first.text == "do" && next.text == "while"
         {
             self.skip_phrase(next, next.span.end, false);
         }
-        Ok(())
     }
 
     /// Stops before the `}` of the block that is open.

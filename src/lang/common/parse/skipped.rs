@@ -81,7 +81,8 @@ impl<'a, G: Grammar> Parser<'a, G> {
         let text = &self.text[..span.end as usize];
         let mut tokens = dialect.lexicon.tokens(text, span.start as usize).peekable();
         let (mut names, mut depth) = (Vec::new(), 0);
-        let (mut is_first, mut in_value) = (true, false);
+        let (mut in_value, mut was_in_value) = (false, false);
+        let mut is_first = !self.lacks_declaring_word(span.start);
         // The head of a function or of a counting loop declares names in its parentheses.
         let mut declaring_depth = i32::from(reach == Reach::File);
         while let (Some(token), Some(next)) = (tokens.next(), tokens.peek()) {
@@ -89,10 +90,13 @@ impl<'a, G: Grammar> Parser<'a, G> {
             depth += bracket_change(&token);
             match word {
                 _ if dialect.ends_phrase(&token) => (in_value, depth) = (false, 0),
+                // The size in `int[3] v` is over before the name.
+                "[" => was_in_value = in_value,
+                "]" => in_value = was_in_value,
                 _ if G::BEFORE_NAMES.contains(&word) => in_value = false,
                 "," if depth <= declaring_depth => in_value = false,
                 "(" => in_value |= depth > declaring_depth,
-                ")" | "]" | "[" | "," | ":" | "=>" | "^" | "*" | "&" => {}
+                ")" | "," | ":" | "=>" | "^" | "*" | "&" => {}
                 _ if (dialect.is_reserved)(word) => in_value = true,
                 _ if token.kind != Kind::Word => in_value |= !is_first,
                 _ if in_value || depth > declaring_depth => {}
@@ -112,6 +116,14 @@ impl<'a, G: Grammar> Parser<'a, G> {
             }
         }
         names
+    }
+
+    /// Whether the last report asks for a word such as `var` at `start`.
+    fn lacks_declaring_word(&self, start: u32) -> bool {
+        let last = self.reports.iter().next_back();
+        last.and_then(|last| last.fix.as_ref()).is_some_and(|fix| {
+            fix.span == Span::at(start) && G::BEFORE_NAMES.contains(&fix.replacement.trim_end())
+        })
     }
 
     /// The keyword that a token seems to stand for, or else its own text.

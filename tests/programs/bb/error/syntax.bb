@@ -14,5 +14,5 @@ fn main() {
     } else {
         print! twice(n; // ERROR
     }
-    print! n;
+    print! n, total; // ERROR
 }
