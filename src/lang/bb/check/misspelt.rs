@@ -30,17 +30,16 @@ impl Checker<'_> {
         self.returned.extend((keyword == "return").then_some(None));
         let report = match keyword {
             "print" | "grab" => self.transfer(declaration, keyword).report(self.source),
-            _ => words::wrong_keyword(&word, span, keyword),
+            "return" => words::wrong_keyword(&word, span, keyword),
+            // Any other needs more than its word changed: a type, or a body.
+            _ => Report {
+                fix: None,
+                ..words::wrong_keyword(&word, span, keyword)
+            },
         };
         if matches!(keyword, "var" | "const") {
             let help = "a declaration has a type, as in `var n = 1 : int;` or `int n = 1;`";
-            self.report(
-                Report {
-                    fix: None,
-                    ..report
-                }
-                .help(help),
-            );
+            self.report(report.help(help));
             for variable in &declaration.variables {
                 self.locals
                     .declare_if_new(self.name(variable.name), variable.name, None);

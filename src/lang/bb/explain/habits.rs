@@ -22,6 +22,7 @@ impl Scene<'_> {
             Self::keyword_as_name,
             Self::word_beside_text,
             Self::operator_habit,
+            Self::punctuation_habit,
             Self::call_without_parentheses,
             Self::name_with_space,
             Self::lone_value,

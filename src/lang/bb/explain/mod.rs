@@ -6,6 +6,7 @@ mod functions;
 mod habits;
 mod loops;
 mod operators;
+mod punctuation;
 mod tokens;
 mod transfers;
 

@@ -1,10 +1,9 @@
-//! Syntax errors that come from the operators and punctuation of another language.
+//! Syntax errors that come from the operators of another language.
 
 use super::tokens::{is_name, touch};
-use super::{Rule, Scene, foreign, range_as_value};
+use super::{Rule, Scene, foreign};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bb::words::{self, DIALECT, LEXICON, TYPES};
-use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::parse::bracket_change;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
@@ -46,7 +45,14 @@ pub fn chained_comparison(text: &str, start: u32, report: Report) -> Report {
 
 impl Scene<'_> {
     pub(super) fn operator_habit(&self) -> Option<Report> {
-        let habits = [Self::cast, Self::increment, Self::symbol_habit];
+        let habits = [
+            Self::cast,
+            Self::increment,
+            Self::foreign_symbol,
+            Self::assignment,
+            Self::in_condition,
+            Self::between_operands,
+        ];
         habits.iter().find_map(|habit| habit(self))
     }
 
@@ -114,118 +120,114 @@ impl Scene<'_> {
         .fix("remove it", span, "")
     }
 
-    /// `3,14`. Before three digits, the comma may as well mark the thousands.
-    fn comma_in_number(&self, comma: usize) -> Option<Report> {
-        let report = decimal_comma(self.source, "double", self.token(comma).span.start)?;
-        if self.token(comma + 1).text.len() != 3 {
-            return Some(report);
-        }
-        let report = Report::new(
-            report.code,
-            report.span,
-            "a number cannot have a comma in it",
-        );
-        Some(report.help("write a thousand as `1000` or `1_000`, and a fraction as `1.5`"))
-    }
-
-    fn symbol_habit(&self) -> Option<Report> {
-        use Rule::{
-            missing_assignment, missing_body, missing_bracket, missing_close, missing_colon,
-            missing_semicolon,
-        };
+    fn foreign_symbol(&self) -> Option<Report> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
-        let wants_value = self.expected == Rule::missing_value;
-        let wants_equals = self.expected == missing_assignment;
-        let follows_value = matches!(
-            self.expected,
-            missing_body | missing_bracket | missing_close | missing_colon | missing_semicolon
-        );
-        let is_in_condition = matches!(self.first().text, "if" | "else" | "while");
-        let is_closed = self
-            .opener()
-            .is_none_or(|opener| self.closer(opener).is_some());
-        let both = found.span.to(next.span);
         Some(match (previous.text, found.text) {
-            (_, "->") if next.kind == Kind::Word => DIALECT.respelt(found.span, "the field of", "."),
+            (_, "->") if next.kind == Kind::Word => {
+                DIALECT.respelt(found.span, "the field of", ".")
+            }
             (_, "::") => {
-                let path = previous.span.to(found.span);
-                foreign_operator(found.span, "BB has no `::`: a member of an enum is named alone").fix("remove it", path, "")
+                let message = "BB has no `::`: a member of an enum is named alone";
+                foreign_operator(found.span, message).fix(
+                    "remove it",
+                    previous.span.to(found.span),
+                    "",
+                )
             }
-            (_, "?") => foreign_operator(found.span, "BB has no `? :`").help("choose with `if` and `else`"),
-            (_, "=>") if follows_value => DIALECT.respelt(found.span, "greater than or equal", ">="),
-            (_, "==" | ":") if self.expected == missing_semicolon && self.position == 2 && TYPES.contains(&self.first().text) && !TYPES.contains(&next.text) => {
-                DIALECT.respelt(found.span, "assign", "=")
+            (_, "?") => {
+                foreign_operator(found.span, "BB has no `? :`").help("choose with `if` and `else`")
             }
-            (_, "+" | "-" | "*" | "/" | "%") if wants_equals && next.text == "=" => {
-                let joined = format!("{}=", found.text);
-                foreign_operator(both, format!("`{joined}` has no space in it")).fix("write", both, joined)
+            (_, "=>") if self.follows_value() => {
+                DIALECT.respelt(found.span, "greater than or equal", ">=")
             }
-            ("grab", "!") => foreign(previous.span, "`grab!` is an instruction, and gives no value")
-                .help("name the variable after it, as in `grab! n;`"),
-            (_, "(") if follows_value && (previous.text == ")" || previous.kind == Kind::Number) && !self.starts_line(found) && self.first().text != "fn" => {
-                Report::new(codes::MISSING_SYMBOL, self.gap(), "an operator is missing here").help("a product needs its `*`, as in `2 * (n + 1)`")
-            }
-            (_, "{") if self.expected == missing_colon && is_name(previous) && self.token(self.position.wrapping_sub(2)).text == "=" => {
-                foreign(found.span, "a struct takes its values in parentheses, where it is declared").help("write it as in `point p(1, 2);`")
-            }
-            ("", "#") => foreign(found.span, "an instruction cannot start with `#`")
-                .help("a comment starts with `//`, and a length or an index cannot be assigned"),
-            ("", "(") if next.text == "*" && touch(found, next) => {
-                Report::new(codes::FOREIGN_COMMENT, both, "a comment is `/* … */` in BB, not `(* … *)`")
-            }
-            ("no", _) if is_in_condition && follows_value && found.kind == Kind::Word => DIALECT.respelt(previous.span, "not", "not"),
-            (_, "==") if wants_equals => DIALECT.respelt(found.span, "assign", "="),
-            (_, ":") if wants_equals && next.text == "=" => DIALECT.respelt(both, "assign", "="),
-            (_, "<") if next.text == "-" && touch(found, next) => DIALECT.respelt(both, "assign", "="),
-            (_, ",") if wants_equals => foreign(found.span, "an assignment changes only one variable")
-                .help("write one for each; to swap two, keep one in a third variable first"),
-            (_, ":") if wants_equals && matches!(next.text, "loop" | "while" | "for") => {
-                foreign(self.first().span, "BB has no labels").help("to leave several loops, use a bool or `return`")
-            }
-            (_, ":") if self.expected == missing_body && (self.first().text != "fn" || self.starts_line(next)) || self.text[..self.gap().start as usize].ends_with("else") => {
-                foreign(found.span, "a body follows without a `:`").help("indentation means nothing in BB: a body stands in `{ }`")
-            }
-            ("(" | "," | "!", "&") if wants_value => self.address(),
-            ("=", "&") | ("" | "=" | "(" | "," | "!" | "return", "*") if !follows_value && is_name(next) => {
-                foreign_operator(found.span, "BB has no pointers")
-                    .help("to change a caller's variable, declare the parameter as in `n: int&`, and use it by its name")
-            }
-            ("new", _) if found.kind == Kind::Word => foreign(previous.span, "BB has no `new`")
-                .help("a declaration makes its value, as in `point p(1, 2);` or `int[3] v;`"),
-            ("=", "{" | "[") if wants_value => foreign(found.span, "BB has no lists of values in brackets")
-                .help("one value fills an array, as in `var v = 7 : int[3];`, and a struct is built as in `point p(1, 2);`"),
-            (_, "=") if follows_value && is_in_condition && next.text == "!" && touch(found, next) => DIALECT.respelt(both, "not equal", "!="),
-            (_, "=") if follows_value && is_in_condition && is_closed => self.assignment_for_comparison(),
-            (_, "=") if self.expected == missing_semicolon && self.find("=").is_some() && !self.starts_line(previous) => {
-                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, "an assignment gives no value, so it cannot be chained")
-                    .help("write one for each variable, or compare with `==`")
-            }
-            (",", ty) if self.expected == Rule::missing_name && TYPES.contains(&ty) && self.first().text != "fn" => {
-                foreign(found.span, "a declaration has only one type").help("write `int a, b;`, or end the first declaration with `;`")
-            }
-            (",", _) if self.expected == Rule::missing_name => return self.comma_in_number(self.position - 1),
-            (_, ",") if follows_value => return self.comma_in_number(self.position),
-            (_, "]") if self.expected == Rule::missing_dots => {
-                let comma = (self.opener()?..self.position).rfind(|&at| self.token(at).text == ",")?;
-                let span = self.token(comma).span;
-                let gap = span.to(Span::at(self.token(comma + 1).span.start));
-                foreign(span, "each dimension has its own brackets").fix("write", gap, "][")
-            }
-            (_, "(") if self.token(self.position.wrapping_sub(2)).text == "." => {
-                foreign(previous.span, "BB has no methods").help("call a function, as in `area(shape)`; the length of `v` is `#v`")
-            }
-            (_, dots) if dots.contains("..") && !wants_value && self.first().text != "for" => range_as_value(found.span),
-            (_, word) if follows_value && found.kind == Kind::Word && !self.starts_line(found) => {
-                // Elsewhere a `y` is more likely a variable.
-                match &*word.to_ascii_lowercase() {
-                    "y" | "and" if is_in_condition => DIALECT.respelt(found.span, "and", "&&"),
-                    "o" | "or" if is_in_condition => DIALECT.respelt(found.span, "or", "||"),
-                    "is" | "es" if is_in_condition && next.text != "not" => DIALECT.respelt(found.span, "equal", "=="),
-                    "in" if is_in_condition => foreign_operator(found.span, "BB has no `in`").help("compare with both bounds, or look through the array with a `for`"),
-                    _ => DIALECT.wrong_keyword(word, found.span, DIALECT.translation(word).filter(|ours| ours.len() == 1)?),
-                }
+            ("(" | "," | "!", "&") if self.expected == Rule::missing_value => self.address(),
+            ("=", "&") | ("" | "=" | "(" | "," | "!" | "return", "*")
+                if !self.follows_value() && is_name(next) =>
+            {
+                let help = "to change a caller's variable, declare its parameter as in `n: int&`";
+                foreign_operator(found.span, "BB has no pointers").help(help)
             }
             _ => return None,
         })
+    }
+
+    /// `n <- 1;`, `n + = 1;`, `int n == 1;`, `a, b = b, a;`, `a = b = 0;`
+    fn assignment(&self) -> Option<Report> {
+        let (found, next) = (self.found(), self.next());
+        let (wants_equals, both) = (
+            self.expected == Rule::missing_assignment,
+            found.span.to(next.span),
+        );
+        let wants_end =
+            self.expected == Rule::missing_semicolon && !self.starts_line(self.previous());
+        let follows_new_name = self.expected == Rule::missing_semicolon
+            && self.position == 2
+            && TYPES.contains(&self.first().text)
+            && !TYPES.contains(&next.text);
+        Some(match (found.text, next.text) {
+            (":", "=") if wants_equals || follows_new_name => DIALECT.respelt(both, "assign", "="),
+            ("<", "-") if touch(found, next) => DIALECT.respelt(both, "assign", "="),
+            ("==" | ":", _) if follows_new_name => DIALECT.respelt(found.span, "assign", "="),
+            ("==", _) if wants_equals => DIALECT.respelt(found.span, "assign", "="),
+            ("+" | "-" | "*" | "/" | "%", "=") if wants_equals => {
+                let joined = format!("{}=", found.text);
+                foreign_operator(both, format!("`{joined}` has no space in it"))
+                    .fix("write", both, joined)
+            }
+            (",", _) if wants_equals => {
+                foreign(found.span, "an assignment changes only one variable")
+                    .help("write one for each; to swap two, keep one in a third variable first")
+            }
+            ("=", _) if wants_end && self.find("=").is_some() => {
+                let message = "an assignment gives no value, so it cannot be chained";
+                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
+                    .help("write one for each variable, or compare with `==`")
+            }
+            _ => return None,
+        })
+    }
+
+    /// `if n = 1`, `if no done`, `if a y b`. Elsewhere these words are more likely variables.
+    fn in_condition(&self) -> Option<Report> {
+        let (previous, found, next) = (self.previous(), self.found(), self.next());
+        if !matches!(self.first().text, "if" | "else" | "while") || !self.follows_value() {
+            return None;
+        }
+        let is_closed = self
+            .opener()
+            .is_none_or(|opener| self.closer(opener).is_some());
+        Some(match &*found.text.to_ascii_lowercase() {
+            "=" if next.text == "!" && touch(found, next) => {
+                DIALECT.respelt(found.span.to(next.span), "not equal", "!=")
+            }
+            "=" if is_closed => self.assignment_for_comparison(),
+            _ if found.kind != Kind::Word || self.starts_line(found) => return None,
+            _ if previous.text == "no" => DIALECT.respelt(previous.span, "not", "not"),
+            "y" | "and" => DIALECT.respelt(found.span, "and", "&&"),
+            "o" | "or" => DIALECT.respelt(found.span, "or", "||"),
+            "is" | "es" if next.text != "not" => DIALECT.respelt(found.span, "equal", "=="),
+            "in" => foreign_operator(found.span, "BB has no `in`")
+                .help("compare with both bounds, or look through the array with a `for`"),
+            _ => return None,
+        })
+    }
+
+    /// `n mod 2`, `2(n + 1)`
+    fn between_operands(&self) -> Option<Report> {
+        let (previous, found) = (self.previous(), self.found());
+        if !self.follows_value() || self.starts_line(found) || self.first().text == "fn" {
+            return None;
+        } else if found.text == "(" && (previous.text == ")" || previous.kind == Kind::Number) {
+            let report = Report::new(
+                codes::MISSING_SYMBOL,
+                self.gap(),
+                "an operator is missing here",
+            );
+            return Some(report.help("a product needs its `*`, as in `2 * (n + 1)`"));
+        }
+        let ours = DIALECT
+            .translation(found.text)
+            .filter(|ours| ours.len() == 1)?;
+        Some(DIALECT.wrong_keyword(found.text, found.span, ours))
     }
 }

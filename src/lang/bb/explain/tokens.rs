@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Scene;
+use super::{Rule, Scene};
 use crate::lang::bb::words::{self, LEXICON};
 use crate::lang::common::parse::bracket_change;
 use crate::lang::common::tokens::{Kind, Token};
@@ -26,6 +26,17 @@ impl<'a> Scene<'a> {
     /// From the token at `first` to the one before `end`.
     pub(super) fn stretch(&self, first: usize, end: usize) -> Span {
         self.token(first).span.to(self.token(end - 1).span)
+    }
+
+    /// Whether an operator could stand where the mistake is.
+    pub(super) fn follows_value(&self) -> bool {
+        use Rule::{
+            missing_body, missing_bracket, missing_close, missing_colon, missing_semicolon,
+        };
+        matches!(
+            self.expected,
+            missing_body | missing_bracket | missing_close | missing_colon | missing_semicolon
+        )
     }
 
     pub(super) fn has_block(&self) -> bool {
