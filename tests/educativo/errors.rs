@@ -169,12 +169,13 @@ fn blocks_and_bodies() {
         E2122 procedimiento f()⏎finFuncion ⟹ procedimiento f()⏎finProcedimiento
         E2122 finFuncion
         E2122 top: INICIO⏎mostrar 1 ⟹ INICIO⏎mostrar 1⏎FIN.
-        E2120 top: INICIO⏎FIN ⟹ INICIO⏎FIN.
+        E2126 top: INICIO⏎FIN⏎mostrar 1
         E2209 top: mostrar 1⏎FIN. ⟹ INICIO⏎mostrar 1⏎FIN.
         E2209 top: // nada
         "#,
     );
     CASES.accepts("top: INICIO FIN.\ntop: INICIO mostrar 1 FIN.\ntop:   INICIO⏎mostrar 1⏎    FIN.");
+    CASES.accepts("top: INICIO⏎FIN\ntop: INICIO mostrar 1 FIN // fin\ntop: INICIO⏎FIN .");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::Parser;
 use super::phrase::Phrase;
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::limits::Depth;
-use crate::lang::common::parse::{Stop, missing};
+use crate::lang::common::parse::Stop;
 use crate::lang::common::tokens::{Token, end_of_previous};
 use crate::lang::common::wording::{counted, quoted};
 use crate::lang::educativo::MISALIGNED;
@@ -57,8 +57,6 @@ impl Parser<'_> {
         let span = word.span.to(if dot.text == "." { dot } else { word }.span);
         if word.text != "FIN" {
             self.report(wrong_end(self.source.slice(span), span, "FIN."))?;
-        } else if dot.text != "." {
-            self.report(missing(".", Span::at(span.end)))?;
         }
         self.move_to(span.end);
         self.advance();
