@@ -8,6 +8,7 @@ mod explain;
 mod parse;
 mod scan;
 mod syntax;
+mod translate;
 mod words;
 
 use super::FrontEnd;

@@ -30,8 +30,7 @@ fn token(scanner: &mut Scanner, at: usize) -> Found {
         [b'=' | b'!', b'=', b'=', ..]
         | [b'=', b'/', b'=', ..]
         | [b'=', b'<' | b'>', ..]
-        | [b'<', b'>', ..]
-        | [b':', b'=', ..] => scanner.stray(at),
+        | [b'<', b'>', ..] => scanner.stray(at),
         // The last three are no part of Bitiondo, but the parser can say more about them.
         [symbol, ..] if b"+-*/%<>=!&|^~$@,?:.".contains(symbol) => at + 1,
         _ => return Found::Common,

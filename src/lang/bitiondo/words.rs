@@ -43,14 +43,21 @@ pub const TRUTH_VALUES: &[&str] = &["true", "false"];
 #[rustfmt::skip]
 const STARTERS: &[&str] = &[
     "begin", "end", "if", "else", "else if", "for", "forbits", "repeat", "while", "input",
-    "output", "outputln", "int", "bool", "bits",
+    "outputln", "output", "int", "bool", "bits",
+];
+
+/// What other languages end a conditional or a loop with.
+#[rustfmt::skip]
+const FOREIGN_CLOSERS: &[&str] = &[
+    "endif", "endfor", "endwhile", "fi", "done", "finsi", "finmientras", "finpara",
 ];
 
 /// Each of Bitiondo's words, with what C, Python, Pascal and Spanish pseudocode call it.
 #[rustfmt::skip]
 const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("begin", &["inicio"]),
-    ("end", &["fin", "endif", "endfor", "endwhile", "fi", "done"]),
+    ("end", &["fin", "finalgoritmo", "finproceso"]),
+    ("end", FOREIGN_CLOSERS),
     ("if", &["si"]),
     ("else", &["sino"]),
     ("else if", &["elif", "elsif", "elseif"]),
@@ -59,12 +66,12 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("repeat", &["repetir"]),
     ("while", &["mientras"]),
     ("do", &["hacer"]),
-    ("as", &["in", "como"]),
+    ("as", &["como"]),
     ("from", &["desde"]),
     ("higher", &["up", "left"]),
     ("lower", &["down", "right"]),
     ("int", &["integer", "long", "short", "entero"]),
-    ("bool", &["boolean", "booleano"]),
+    ("bool", &["boolean", "booleano", "logico"]),
     ("bits", &["bitset"]),
     ("true", &["verdadero"]),
     ("false", &["falso"]),
@@ -74,10 +81,19 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("^", &["xor"]),
     ("%", &["mod"]),
     ("/", &["div"]),
-    ("output", &["print", "printf", "write", "escribir", "imprimir", "mostrar"]),
-    ("outputln", &["println", "puts", "writeln"]),
+    ("output", &["printf", "write"]),
+    ("outputln", &["print", "println", "puts", "writeln", "escribir", "imprimir", "mostrar"]),
     ("input", &["scanf", "read", "readln", "leer"]),
 ];
+
+/// Whatever the case of its letters.
+pub fn is_any_of(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|other| other.eq_ignore_ascii_case(word))
+}
+
+pub fn is_foreign_closer(word: &str) -> bool {
+    is_any_of(word, FOREIGN_CLOSERS)
+}
 
 pub fn continues_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
@@ -100,7 +116,10 @@ pub fn starts_phrase(word: &str) -> bool {
 /// The keyword that an instruction's first token was meant to be, or else its own text.
 pub fn meant_start<'t>(first: Token<'t>, second: Token) -> &'t str {
     let may_follow_keyword = second.kind != Kind::Symbol
-        || matches!(second.text, "(" | ";" | ":" | "{" | "}" | "@" | "$" | "~");
+        || matches!(
+            second.text,
+            "(" | ";" | ":" | "{" | "}" | "@" | "$" | "~" | "!" | "."
+        );
     if first.kind != Kind::Word || !may_follow_keyword {
         return first.text;
     }

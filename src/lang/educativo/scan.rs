@@ -1,11 +1,13 @@
 //! What the shared scanner leaves to Educativo: its comments, numbers and operators, and where
 //! its lines end. An instruction that goes on below becomes one line of the working copy.
 
-use super::words::{DIALECT, LEXICON, starts_phrase};
+use super::words::{DIALECT, LEXICON, OTHERWISE, THEN, meant_start, starts_phrase};
 use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
-use crate::lang::common::tokens::margin_width;
+use crate::lang::common::tokens::{Kind, margin_width};
 use crate::source::{Source, Span};
+
+pub const NO_SEMICOLON: &str = "Educativo has no `;`: an instruction ends with its line";
 
 pub fn scan(source: &Source, reports: &mut Reports) -> Option<Scanned> {
     let mut line = Line::default();
@@ -19,6 +21,8 @@ pub fn scan(source: &Source, reports: &mut Reports) -> Option<Scanned> {
 struct Line {
     /// That of its first line, once it has a token.
     margin: Option<u32>,
+    /// It starts with a word that is no keyword, so its `;` or `{` may be part of a larger mistake.
+    is_foreign: bool,
     open_brackets: i32,
     /// It ends in an operator or a comma.
     is_unfinished: bool,
@@ -44,6 +48,11 @@ impl Line {
                 end
             }
             [b'#', ..] => scanner.foreign_line_comment(at, "#", "write `//`"),
+            [symbol @ (b';' | b'{' | b'}'), ..] if self.is_foreign => {
+                self.open_braces += u32::from(*symbol == b'{');
+                self.open_braces = self.open_braces.saturating_sub((*symbol == b'}').into());
+                return Ok(Found::Token(at + 1));
+            }
             [b';' | b'{' | b'}', ..] => self.foreign_punctuation(scanner, at),
             _ if scanner.character_at(at).is_whitespace() => return Ok(Found::Common),
             _ => return Ok(self.code(scanner, at)),
@@ -53,7 +62,14 @@ impl Line {
     fn code(&mut self, scanner: &mut Scanner, at: usize) -> Found {
         let (source, rest) = (scanner.source, &scanner.text.as_bytes()[at..]);
         let line = || source.slice(source.line_span(source.line(at as u32)));
-        self.margin.get_or_insert_with(|| margin_width(line()));
+        if self.margin.is_none() {
+            self.margin = Some(margin_width(line()));
+            let first = LEXICON.token(scanner.text, at);
+            let is_branch = || matches!(meant_start(line(), 0), THEN | OTHERWISE);
+            self.is_foreign = first.kind == Kind::Word
+                && !starts_phrase(first.text)
+                && !(first.text == "si" && is_branch());
+        }
         self.open_brackets += i32::from(b"([".contains(&rest[0]));
         self.open_brackets -= i32::from(b")]".contains(&rest[0]));
         self.is_unfinished = b"+-*/<>=,".contains(&rest[0]);
@@ -77,8 +93,7 @@ impl Line {
             [b'=' | b'!', b'=', b'=', ..]
             | [b'=', b'/', b'=', ..]
             | [b'=', b'<' | b'>', ..]
-            | [b'<', b'>', ..]
-            | [b':', b'=', ..] => scanner.stray(at),
+            | [b'<', b'>', ..] => scanner.stray(at),
             // The last five are no part of Educativo, but the parser can say more about them.
             [symbol, ..] if b"+-*/<>=,:.%^&|!".contains(symbol) => at + 1,
             _ => return Found::Common,
@@ -125,7 +140,7 @@ impl Line {
             ';' => {
                 let end = scanner.text.len() - scanner.text[at..].trim_start_matches(';').len();
                 let span = Span::new(at, end);
-                let report = report("Educativo has no `;`: an instruction ends with its line");
+                let report = report(NO_SEMICOLON);
                 let after = scanner.text[end..].trim_start_matches([' ', '\t']);
                 if after.is_empty() || after.starts_with(['\n', '/']) {
                     scanner.reports.add(report.fix("remove it", span, ""));

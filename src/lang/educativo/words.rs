@@ -55,7 +55,7 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("INICIO", &["begin", "algoritmo", "proceso"]),
     ("FIN", &["finalgoritmo", "finproceso"]),
     ("anotar", &["let", "var", "set", "definir", "declarar", "asignar"]),
-    ("mostrar", &["print", "println", "printf", "puts", "write", "writeln", "escribir", "imprimir"]),
+    ("mostrar", &["print", "println", "printf", "puts", "write", "writeln", "escribir", "imprimir", "escribe"]),
     ("evaluar", &["if", "si"]),
     (OTHERWISE, &["else", "sino", "elif"]),
     ("mientras", &["while"]),
@@ -65,18 +65,52 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("limpiar", &["clear", "vaciar"]),
     ("retornar", &["return", "devolver", "regresar"]),
     ("funcion", &["function", "def", "func", "fn"]),
-    ("procedimiento", &["procedure", "void", "subproceso"]),
+    ("procedimiento", &["procedure", "void", "subproceso", "subalgoritmo"]),
+    ("finProcedimiento", &["finsubproceso", "finsubalgoritmo"]),
     ("numero", &["int", "integer", "long", "entero"]),
-    ("alumno", &["string", "str", "texto", "cadena"]),
-    ("bool", &["boolean", "booleano", "logico"]),
+    ("alumno", &["string", "str", "texto", "cadena", "char", "caracter"]),
+    ("bool", &["boolean", "booleano", "logico", "lógico"]),
     ("lista", &["list", "array", "vector", "arreglo"]),
-    ("aprobado", &["true", "verdadero"]),
-    ("desaprobado", &["false", "falso", "reprobado", "suspenso"]),
+    ("/", &["div"]),
     ("no", &["not"]),
     ("y", &["and"]),
     ("o", &["or"]),
     ("entre", &["between"]),
 ];
+
+/// Whatever the case of its letters.
+pub fn is_any_of(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|other| other.eq_ignore_ascii_case(word))
+}
+
+/// The bool that a word stands for elsewhere.
+#[rustfmt::skip]
+pub fn truth_value(word: &str) -> Option<&'static str> {
+    match word.to_lowercase().as_str() {
+        "aprobado" | "true" | "verdadero" | "cierto" | "si" | "sí" | "yes" => Some("aprobado"),
+        "desaprobado" | "false" | "falso" | "no" | "reprobado" | "suspenso" | "suspendido"
+        | "noaprobado" | "no_aprobado" => Some("desaprobado"),
+        _ => None,
+    }
+}
+
+/// The type that a word is, or stands for elsewhere.
+pub fn meant_type(word: &str) -> Option<&'static str> {
+    let own = TYPES.iter().copied().find(|ty| *ty == word);
+    own.or_else(|| DIALECT.meant_keyword(word, TYPES))
+}
+
+/// How the first value of a variable of this type is written.
+pub fn initial_value(ty: &str) -> Option<&'static str> {
+    Some(match ty {
+        "numero" => "0",
+        "nota" => "1",
+        "alumno" => "\"\"",
+        "bool" => "desaprobado",
+        "lista" => "vacia",
+        _ => return None,
+    })
+}
 
 /// The other keywords, such as `a`, `y` and `nota`, are names wherever a name can stand.
 fn is_reserved(word: &str) -> bool {
@@ -96,7 +130,8 @@ pub fn meant_start(line: &str, offset: usize) -> &str {
     let second = LEXICON.token(line, first.span.end as usize);
     let third = LEXICON.token(line, second.span.end as usize);
     let may_follow_keyword = second.kind != Kind::Symbol
-        || second.text == ":"
+        || matches!(second.text, ";" | "{")
+        || second.text == ":" && third.text != "="
         || second.text == "." && third.kind == Kind::End;
     if !may_follow_keyword {
         return first.text;
@@ -107,8 +142,9 @@ pub fn meant_start(line: &str, offset: usize) -> &str {
         ("si", word) if word == "pasa" || is_pasa(word) && matches!(third.text, ":" | "") => THEN,
         ("pasa" | "entonces" | "then", ":" | "") => THEN,
         ("fin" | "end", _) => meant_end(first, second),
-        ("finmientras" | "finsi" | "finevaluar" | "finpara", _) => BLOCK_END,
-        ("endif" | "endwhile" | "fi" | "done", "") => BLOCK_END,
+        ("finmientras" | "finsi" | "finevaluar" | "finpara" | "finsegun", _) => BLOCK_END,
+        ("fin_mientras" | "fin_si" | "fin_para", _) => BLOCK_END,
+        ("endif" | "endwhile" | "endfor" | "fi" | "done", "" | ";") => BLOCK_END,
         _ => match DIALECT.translation(first.text) {
             Some(keyword) if keyword == OTHERWISE || starts_phrase(keyword) => keyword,
             _ => closest(first.text, STARTERS.iter().copied()).unwrap_or(first.text),
@@ -120,8 +156,8 @@ pub fn meant_start(line: &str, offset: usize) -> &str {
 fn meant_end(first: Token, second: Token) -> &'static str {
     match second.text.to_lowercase().as_str() {
         "funcion" | "función" | "function" => "finFuncion",
-        "procedimiento" | "procedure" => "finProcedimiento",
-        "." => "FIN",
+        "procedimiento" | "procedure" | "subproceso" => "finProcedimiento",
+        "." | "algoritmo" | "proceso" | "programa" => "FIN",
         "" if first.text == "FIN" => "FIN",
         _ => BLOCK_END,
     }
@@ -129,7 +165,7 @@ fn meant_end(first: Token, second: Token) -> &'static str {
 
 /// Whether a [`BLOCK_END`] says that it closes a loop or a conditional, and so no definition.
 pub fn names_a_block(end: &str) -> bool {
-    let end = end.to_lowercase();
+    let end = end.trim_end_matches(';').to_lowercase();
     let blocks = ["mientras", "si", "evaluar", "para", "if", "while"];
     blocks.iter().any(|block| end.ends_with(block))
 }

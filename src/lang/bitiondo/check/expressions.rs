@@ -9,7 +9,7 @@ use crate::lang::common::parse::Operator;
 use crate::source::Span;
 
 impl Checker<'_> {
-    pub(super) fn expression(&mut self, expr: &Expr) -> Option<Value> {
+    fn expression(&mut self, expr: &Expr) -> Option<Value> {
         let span = expr.span;
         let constant = |value, ty| Some(Value::new(ir::ExprKind::Constant(value), ty, span));
         match &expr.kind {
@@ -19,17 +19,13 @@ impl Checker<'_> {
             ExprKind::Text => {
                 let message = "a text can only be a whole item of `output` or `outputln`";
                 let report = Report::new(codes::WRONG_TYPE, span, message);
-                self.fail(report.help("list the items with commas: `output \"n = \", n;`"))
-            }
-            ExprKind::Group(inner) if matches!(inner.kind, ExprKind::Text) => {
-                let report = Report::new(codes::WRONG_TYPE, span, "a text takes no parentheses");
-                self.fail(report.fix("remove them", span, self.text(inner.span)))
+                self.mismatch(report.help("list the items with commas: `output \"n = \", n;`"))
             }
             ExprKind::Variable => Some(self.find(span)?.value(span)),
             ExprKind::Group(inner) => self.expression(inner),
             ExprKind::Bit(whole, position) => {
                 let bits = self.expression(whole);
-                let position = self.expect(position, Type::Int, "the position of a bit");
+                let position = self.part(position, Type::Int, "the position of a bit");
                 let bits = self.with_bits(bits?, whole.span)?;
                 Some(self.bit(bits, position?.expr, span))
             }
@@ -52,14 +48,58 @@ impl Checker<'_> {
         digits.fold(0, |value, digit| value.wrapping_mul(10).wrapping_add(digit))
     }
 
-    /// Checks an expression that must have the type `wanted`, which is what `role` takes.
+    /// Checks a whole expression that must have the type `wanted`, which is what `role` takes.
     pub(super) fn expect(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
+        let value = self.part(expr, wanted, role);
+        self.report_mismatches(expr, Some(wanted));
+        value
+    }
+
+    /// Checks a whole expression of any type.
+    pub(super) fn whole(&mut self, expr: &Expr) -> Option<Value> {
+        let value = self.expression(expr);
+        self.report_mismatches(expr, None);
+        value
+    }
+
+    pub(super) fn part(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
         let value = self.expression(expr)?;
         if value.ty.is(wanted) {
             return Some(value);
         }
         let report = mistakes::wrong_type(expr.span, role, wanted.describe(), value.ty.describe());
-        self.fail(self.suggest_conversion(report, expr, value.ty, wanted))
+        self.mismatch(with_conversion(report, value.ty, wanted))
+    }
+
+    fn mismatch<T>(&mut self, report: Report) -> Option<T> {
+        self.mismatches.push(report);
+        None
+    }
+
+    /// Reports them as they are, with no fix.
+    pub(super) fn flush_mismatches(&mut self) {
+        for report in std::mem::take(&mut self.mismatches) {
+            self.fail::<()>(report);
+        }
+    }
+
+    /// Those that one fix mends are one mistake.
+    fn report_mismatches(&mut self, expr: &Expr, wanted: Option<Type>) {
+        if self.mismatches.is_empty() {
+            return;
+        }
+        let mending = self.mend(expr, wanted);
+        if let Some([comparison, symbol]) = mending.misgrouped {
+            let (first, second) = (self.text(comparison), self.text(symbol));
+            let message =
+                format!("`{first}` binds before `{second}`, so here `{second}` is given a bool");
+            let help = format!("write `(a {second} b) {first} c`, where both sides have one type");
+            self.mismatches = vec![Report::new(codes::WRONG_OPERAND, symbol, message).help(help)];
+        }
+        if let Some(text) = mending.text {
+            self.mismatches = vec![self.mismatches.swap_remove(0).fix("write", expr.span, text)];
+        }
+        self.flush_mismatches();
     }
 
     /// Checks what is followed by a position in `[ ]`.
@@ -70,7 +110,7 @@ impl Checker<'_> {
         let found = value.ty.describe();
         let message = format!("only a bits takes a position in `[ ]`, but this is {found}");
         let report = Report::new(codes::HAS_NO_PARTS, span, message);
-        self.fail(match value.ty {
+        self.mismatch(match value.ty {
             Type::Int => report.help("for a bit of an int, write `(@n)[i]`"),
             _ => report,
         })
@@ -89,7 +129,7 @@ impl Checker<'_> {
         };
         if !value.ty.is(wanted) {
             let symbol = Span::new(span.start as usize, span.start as usize + 1);
-            return self.fail(self.wrong_operand(symbol, operand, value.ty, wanted));
+            return self.mismatch(self.wrong_operand(symbol, operand, value.ty, wanted));
         }
         let op = match symbol {
             '-' => UnaryOp::Negate,
@@ -113,7 +153,7 @@ impl Checker<'_> {
         let wanted = operand_types(operator).into_iter().flatten();
         for ((side, value), wanted) in sides.iter().zip(&values).zip(wanted) {
             if let Some(value) = value.as_ref().filter(|value| !value.ty.is(wanted)) {
-                return self.fail(self.wrong_operand(symbol, side, value.ty, wanted));
+                return self.mismatch(self.wrong_operand(symbol, side, value.ty, wanted));
             }
         }
         let [left, right] = values;
@@ -124,7 +164,7 @@ impl Checker<'_> {
                 let [first, second] = [left.ty, right.ty].map(Type::describe);
                 let both = [(sides[0].span, first), (sides[1].span, second)];
                 let report = mistakes::different_types(&subject, symbol, both);
-                return self.fail(self.suggest_conversion(report, sides[1], right.ty, left.ty));
+                return self.mismatch(with_conversion(report, right.ty, left.ty));
             }
             (Operator::Compare(op), Type::Bits(_)) => {
                 return Some(bits::comparison(op, left, right, span));
@@ -154,69 +194,32 @@ impl Checker<'_> {
     fn wrong_operand(&self, symbol: Span, operand: &Expr, found: Type, wanted: Type) -> Report {
         let (written, taken) = (self.text(symbol), wanted.describe());
         let report = mistakes::wrong_operand(operand.span, written, taken, found.describe());
-        let is_comparison = matches!(
-            operand.kind,
-            ExprKind::Binary {
-                operator: Operator::Compare(_),
-                ..
+        let help = match (written, found) {
+            ("&" | "|" | "^" | "~", Type::Bool) => "for bools, write `&&`, `||`, `!=` and `!`",
+            ("&&" | "||" | "!", Type::Bits(_)) => "for bits, write `&`, `|` and `~`",
+            ("&&" | "||", Type::Int) => "each side is a whole condition, as in `n == 1 || n == 2`",
+            ("^", Type::Int) => {
+                "`^` is the exclusive or, as in `$(@m ^ @n)`; for a power, multiply"
             }
-        );
-        let meant = match (written, found) {
-            ("&" | "|" | "^", _) if is_comparison => {
-                return report.help(format!(
-                    "comparisons bind tighter than `{written}`: write `(a {written} b) == c` for \
-                     bits, or join conditions with `&&` or `||`"
-                ));
-            }
-            ("&", Type::Bool) => "&&",
-            ("|", Type::Bool) => "||",
-            ("^", Type::Bool) => "!=",
-            ("~", Type::Bool) => "!",
-            ("&&", Type::Bits(_)) => "&",
-            ("||", Type::Bits(_)) => "|",
-            ("!", Type::Bits(_)) => "~",
-            ("$", Type::Int) => "@",
-            ("@", Type::Bits(_)) => "$",
-            _ => return self.suggest_conversion(report, operand, found, wanted),
+            ("$" | "@", _) => "`@n` gives the 32 bits of an int, and `$b` the int of 32 bits",
+            _ => return with_conversion(report, found, wanted),
         };
-        let advice = format!("for {}, write `{meant}`", found.describe());
-        report.fix(advice, symbol, meant)
+        report.help(help)
     }
+}
 
-    /// Adds the way to turn `expr` into the type `to`, where there is one.
-    fn suggest_conversion(&self, report: Report, expr: &Expr, from: Type, to: Type) -> Report {
-        let text = self.text(expr.span);
-        let operand = || match expr.kind {
-            ExprKind::Binary { .. } => format!("({text})"),
-            _ => text.to_owned(),
-        };
-        let (advice, converted) = match (from, to, text) {
-            (Type::Int, Type::Bool, "0") => ("write `false`", "false".to_owned()),
-            (Type::Int, Type::Bool, "1") => ("write `true`", "true".to_owned()),
-            (Type::Int, Type::Bool, _)
-                if report.code == codes::WRONG_TYPE && report.span == expr.span =>
-            {
-                ("compare it with 0", format!("{text} != 0"))
-            }
-            (Type::Int, Type::Bool, _) => ("compare it with 0", format!("({text} != 0)")),
-            (Type::Int, Type::Bits(Some(size)), _)
-                if text.len() == size as usize && text.bytes().all(|b| b"01".contains(&b)) =>
-            {
-                ("bits start with `0b`", format!("0b{text}"))
-            }
-            (Type::Int, Type::Bits(None | Some(32)), _) => {
-                ("`@` gives its 32 bits", format!("@{}", operand()))
-            }
-            (Type::Bits(None | Some(32)), Type::Int, _) => {
-                ("`$` gives the int of 32 bits", format!("${}", operand()))
-            }
-            (Type::Bits(_), Type::Int, _) => {
-                return report.help("`b[i]` gives one bit as an int, and `$b` the int of 32 bits");
-            }
-            _ => return report,
-        };
-        report.fix(advice, expr.span, converted)
-    }
+/// Adds the way to turn one type into another, where there is one.
+fn with_conversion(report: Report, from: Type, to: Type) -> Report {
+    let help = match (from, to) {
+        (Type::Int, Type::Bool) => "a bool is `true`, `false` or a comparison, such as `n != 0`",
+        (Type::Bits(_), Type::Bool) => "compare it with bits of its size, as in `b != 0b0000`",
+        (Type::Int, Type::Bits(_)) => {
+            "`@n` gives the 32 bits of an int; `0b0101` has a digit for each bit"
+        }
+        (Type::Bits(_), Type::Int) => "`b[i]` gives one bit as an int, and `$b` the int of 32 bits",
+        _ => return report,
+    };
+    report.help(help)
 }
 
 /// Nothing for `==` and `!=`, which take any one type.

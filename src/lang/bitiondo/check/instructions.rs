@@ -3,9 +3,10 @@
 use super::bits::{self, call, int, procedure, text};
 use super::{Checker, MAX_SIZE, Type, Value, helpers};
 use crate::diagnostic::{Report, codes};
-use crate::ir::{self, Block, Stmt, StmtKind};
+use crate::ir::{self, BinaryOp, Block, Stmt, StmtKind};
 use crate::lang::bitiondo::syntax::{Arm, Body, Declaration, Expr, ExprKind, InstructionKind};
 use crate::lang::common::escapes::{TEXT_ESCAPES, unescape};
+use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
 
@@ -130,7 +131,7 @@ impl Checker<'_> {
 
     fn assignment(&mut self, name: Span, value: &Expr) -> Option<StmtKind> {
         let Some(place) = self.find_changeable(name, "changed") else {
-            return self.expression(value).and(None);
+            return self.whole(value).and(None);
         };
         let value = self.value_for(name, place.ty, value)?;
         let value = match (place.ty, place.ty.word_size()) {
@@ -149,6 +150,7 @@ impl Checker<'_> {
     fn bit_assignment(&mut self, name: Span, position: &Expr, value: &Expr) -> Option<StmtKind> {
         let place = self.find_changeable(name, "changed");
         let place = place.and_then(|place| self.with_bits(place, name));
+        self.flush_mismatches();
         let position = self.expect(position, Type::Int, "the position of a bit");
         let value = self.expect(value, Type::Int, "a bit");
         Some(self.set_bit(place?, position?.expr, value?.expr))
@@ -186,7 +188,11 @@ impl Checker<'_> {
                 continue;
             }
             writes.extend(write_text(&std::mem::take(&mut pending)));
-            let Some(value) = self.expression(item) else {
+            if let Some(report) = self.joined_text(item) {
+                self.fail::<()>(report);
+                continue;
+            }
+            let Some(value) = self.whole(item) else {
                 continue;
             };
             writes.push(match (value.ty, value.ty.word_size()) {
@@ -202,6 +208,43 @@ impl Checker<'_> {
         pending.extend(ends_line.then_some('\n'));
         writes.extend(write_text(&pending));
         writes
+    }
+
+    /// The report for `"n = " + n` or `("n")`, where it is an item of `output`.
+    fn joined_text(&self, item: &Expr) -> Option<Report> {
+        let mut rest = match &item.kind {
+            ExprKind::Group(inner) => inner,
+            _ => item,
+        };
+        let mut parts = Vec::new();
+        while let ExprKind::Binary {
+            operator: Operator::Arithmetic(BinaryOp::Add),
+            left,
+            right,
+            ..
+        } = &rest.kind
+        {
+            parts.push(&**right);
+            rest = left;
+        }
+        parts.push(rest);
+        parts.reverse();
+        let is_text = |part: &&Expr| matches!(part.kind, ExprKind::Text);
+        let text = parts.iter().copied().find(is_text)?;
+        let message = match parts.len() {
+            1 => "a text takes no parentheses",
+            _ => "texts cannot be joined with `+`: `output` takes items with commas between them",
+        };
+        let report = Report::new(codes::WRONG_TYPE, text.span, message);
+        // Between two other values, a `+` may be meant to add.
+        if !parts.windows(2).all(|pair| pair.iter().any(is_text)) {
+            return Some(report.help("write it as in `output \"sum: \", a + b;`"));
+        }
+        let items: Vec<_> = parts.iter().map(|part| self.text(part.span)).collect();
+        let is_spaced =
+            self.source.text()[..item.span.start as usize].ends_with(char::is_whitespace);
+        let space = if is_spaced { "" } else { " " };
+        Some(report.fix("write", item.span, format!("{space}{}", items.join(", "))))
     }
 
     fn conditional(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> StmtKind {

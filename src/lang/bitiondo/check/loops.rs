@@ -6,7 +6,8 @@ use crate::ir::{
     Arm, BinaryOp, Block, Constant, Count, Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind,
     UnaryOp,
 };
-use crate::lang::bitiondo::syntax::{Body, For, ForBits, Repeat};
+use crate::lang::bitiondo::syntax::{Body, ExprKind as Written, For, ForBits, Repeat};
+use crate::lang::common::parse::Operator;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -20,7 +21,17 @@ impl Checker<'_> {
         let first = self.expect(&head.first, Type::Int, "the start of a `for`");
         self.variables.open();
         let variable = self.declare(head.variable, Type::Int, true);
-        let condition = self.condition(&head.condition);
+        // An int here is likely to be a limit, which a comparison with 0 would not mend.
+        let condition = match head.condition.kind {
+            Written::Binary {
+                operator: Operator::Compare(_) | Operator::Logic(_),
+                ..
+            } => self.condition(&head.condition),
+            _ => self
+                .part(&head.condition, Type::Bool, "a condition")
+                .map(|value| value.expr),
+        };
+        self.flush_mismatches();
         let step = self.expect(&head.step, Type::Int, "the step of a `for`");
         let mut body = self.scope(body);
         self.variables.close();

@@ -7,13 +7,14 @@ mod expressions;
 mod helpers;
 mod instructions;
 mod loops;
+mod mend;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::syntax::File;
-use super::words::{DIALECT, TRUTH_VALUES};
+use super::words::{DIALECT, LEXICON, TRUTH_VALUES};
 use crate::diagnostic::{Report, Reports};
 use crate::ir::{
     self, ExprKind, Function, FunctionId, Item, ItemKind, OwnedType, Program, Storage, Variable,
@@ -28,6 +29,8 @@ use crate::source::{Source, Span};
 /// The most bits that a bits may have.
 const MAX_SIZE: i64 = 1 << 24;
 const WORD_SIZE: u32 = 64;
+/// How many lines below an assignment are searched for a use of its variable.
+const LINES_SEARCHED: usize = 500;
 
 pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Program> {
     let mut checker = Checker {
@@ -42,11 +45,15 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         last_changes: FxHashMap::default(),
         loops: 0,
         warnings: Vec::new(),
+        mismatches: Vec::new(),
     };
     let span = file.span;
     let body = checker.scope(file.program);
     let mut program = checker.program;
-    for report in checker.unknown.take_variables(&program.variables) {
+    for mut report in checker.unknown.take_variables(&program.variables) {
+        if !report.related.is_empty() {
+            report.help = None;
+        }
         checker.reports.add(report);
     }
     if checker.reports.has_errors() {
@@ -79,6 +86,8 @@ struct Checker<'a> {
     loops: u32,
     /// They are given only to a program with no errors.
     warnings: Vec<Report>,
+    /// The types that do not fit in the current expression, which one fix may mend together.
+    mismatches: Vec<Report>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,6 +211,10 @@ impl<'a> Checker<'a> {
         binding
     }
 
+    fn type_of(&self, name: &str) -> Option<Type> {
+        Some(self.variables.find(name)?.0.ty)
+    }
+
     fn find(&mut self, span: Span) -> Option<Binding> {
         let name = self.text(span);
         if let Some((&binding, _)) = self.variables.find(name) {
@@ -214,12 +227,34 @@ impl<'a> Checker<'a> {
                 None => {
                     let visible = self.variables.iter().map(|(name, _)| name);
                     let meant = closest(name, TRUTH_VALUES.iter().copied().chain(visible));
-                    suggest(mistakes::unknown_variable(self.source, span), meant)
+                    let report = mistakes::unknown_variable(self.source, span);
+                    match meant.filter(|meant| {
+                        meant.eq_ignore_ascii_case(name) || !self.is_a_new_variable(span)
+                    }) {
+                        None => report.help(
+                            "a variable is declared at the start of a block, as in `int n;`, and a \
+                             text goes in double quotes",
+                        ),
+                        meant => suggest(report, meant),
+                    }
                 }
             };
             self.unknown.hold_variable(report);
         }
         None
+    }
+
+    /// Whether a name is assigned here and read further down, and so is no slip for a similar one.
+    fn is_a_new_variable(&self, name: Span) -> bool {
+        let text = self.source.text();
+        let is_assigned = LEXICON.token(text, name.end as usize).text == "=";
+        let below = text[name.end as usize..]
+            .lines()
+            .skip(1)
+            .take(LINES_SEARCHED);
+        let mut words =
+            below.flat_map(|line| LEXICON.tokens(line.split('#').next().unwrap_or_default(), 0));
+        is_assigned && words.any(|word| word.text == self.text(name))
     }
 
     /// Finds a variable that is about to be `changed` or `read into`.

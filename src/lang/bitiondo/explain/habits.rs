@@ -1,8 +1,9 @@
 //! Syntax errors that come from a misspelt word, or from the habits of another language.
 
-use super::{Rule, Scene};
+use super::{Rule, Scene, foreign_form};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bitiondo::words::{self, DIALECT, TYPES};
+use crate::lang::bitiondo::translate;
+use crate::lang::bitiondo::words::{self, DIALECT, TYPES, is_any_of};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::mistakes;
 use crate::lang::common::tokens::{Kind, Token};
@@ -14,18 +15,16 @@ const WORDED_OPERATORS: &[&str] = &["&&", "||", "^", "%", "/"];
 /// Words for what Bitiondo lacks, and what to do instead.
 #[rustfmt::skip]
 const LACKING: &[(&[&str], &str)] = &[
-    (&["break", "continue", "goto", "return", "exit"],
+    (&["break", "continue", "goto", "return", "exit", "salir", "retornar"],
      "a loop ends only by its condition; `repeat … while (…) do …` tests it halfway"),
-    (&["def", "fn", "func", "function", "procedure", "void"],
+    (&["def", "fn", "func", "function", "procedure", "void", "funcion", "subproceso"],
      "there are no functions: a program is one block"),
-    (&["const", "final", "let", "var", "unsigned"],
+    (&["const", "final", "let", "var", "unsigned", "definir", "dimension"],
      "a declaration starts with `int`, `bool` or `bits`"),
-    (&["switch", "case"], "choose with `if` and `else if`"),
+    (&["switch", "case", "segun"], "choose with `if` and `else if`"),
+    (&["cout", "cin"], "write `outputln \"n = \", n;` to show, and `input n;` to read"),
+    (&["pass"], "the instruction that does nothing is `begin end`"),
 ];
-
-fn foreign_form(span: Span, message: impl Into<String>) -> Report {
-    Report::new(codes::FOREIGN_FORM, span, message)
-}
 
 fn foreign_operator(span: Span, message: impl Into<String>) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
@@ -38,8 +37,10 @@ fn wrong_keyword(token: Token, keyword: &str) -> Report {
 impl Scene<'_> {
     pub(super) fn habit(&self) -> Option<Report> {
         let habits = [
-            Self::wrong_first_word,
             Self::c_loop,
+            Self::foreign_assignment,
+            Self::type_after_name,
+            Self::wrong_first_word,
             Self::reserved_word,
             Self::wrong_word,
             Self::declaration_form,
@@ -56,8 +57,9 @@ impl Scene<'_> {
         if first.kind != Kind::Word || words::is_reserved(first.text) || self.position != 1 {
             return None;
         }
-        let is_used_as_name = second.kind == Kind::Symbol && !matches!(second.text, "(" | ";");
-        let lacking = LACKING.iter().find(|row| row.0.contains(&first.text));
+        let is_used_as_name =
+            second.kind == Kind::Symbol && !matches!(second.text, "(" | ";" | "<<" | ">>");
+        let lacking = LACKING.iter().find(|row| is_any_of(first.text, row.0));
         if let Some((_, help)) = lacking.filter(|_| !is_used_as_name) {
             let message = format!("Bitiondo has no `{}`", first.text);
             return Some(foreign_form(first.span, message).help(*help));
@@ -68,7 +70,16 @@ impl Scene<'_> {
         if is_call && !matches!(keyword, "input" | "output" | "outputln" | "while") {
             Some(no_functions(first))
         } else if keyword != first.text {
-            Some(wrong_keyword(first, keyword))
+            let report = wrong_keyword(first, keyword);
+            let bare = Report {
+                fix: None,
+                ..report.clone()
+            };
+            Some(match keyword {
+                "input" => self.as_input(bare),
+                "output" | "outputln" => self.as_output(bare, keyword),
+                _ => report,
+            })
         } else if second.kind == Kind::Word
             && !words::is_reserved(second.text)
             && !self.starts_line(second)
@@ -107,11 +118,21 @@ impl Scene<'_> {
                 self.between(start + 4, end).to_owned()
             }
             [name, "=", again, "-", amount] if name == again => format!("-{amount}"),
+            _ if texts.contains(&"=") => String::new(),
             _ => return None,
         };
         let span = self.token(start).span.to(self.token(end - 1).span);
         let message = "the last part of a `for` is its step: the amount to add after each round";
-        Some(foreign_form(span, message).fix("write", span, step))
+        let report = foreign_form(span, message);
+        // The step is added to the loop's own variable, whatever this part names.
+        Some(
+            match step.is_empty() || !texts[..2].contains(&self.token(2).text) {
+                true => {
+                    report.help("for any other change, write a `while` with a variable of your own")
+                }
+                false => report.fix("write", span, step),
+            },
+        )
     }
 
     /// `int from = 1;`
@@ -125,7 +146,13 @@ impl Scene<'_> {
         } else {
             return None;
         };
-        words::is_reserved(word.text).then(|| reserved_name(word.text, word.span))
+        // With a new name here alone, a use of `true` would go on meaning the value.
+        let report = Report {
+            fix: None,
+            ..reserved_name(word.text, word.span)
+        };
+        words::is_reserved(word.text)
+            .then(|| report.help("choose another name, here and wherever it is used"))
     }
 
     /// A foreign or misspelt word in the middle of a phrase.
@@ -134,7 +161,16 @@ impl Scene<'_> {
         let starts_value = found.kind != Kind::Symbol || found.text == "(";
         if self.follows_value() && starts_value && !self.starts_line(found) {
             if DIALECT.translation(previous.text) == Some("!") {
-                return Some(wrong_keyword(previous, "!"));
+                let report = Report {
+                    fix: None,
+                    ..wrong_keyword(previous, "!")
+                };
+                return Some(
+                    match translate::expression(self.source, self.text, previous.span.start) {
+                        Some(ours) => report.fix("write", ours.span, ours.text),
+                        None => report,
+                    },
+                );
             } else if found.text == "(" && previous.kind == Kind::Word {
                 return Some(no_functions(previous));
             }
@@ -153,63 +189,44 @@ impl Scene<'_> {
         (found.kind == Kind::Word).then(|| wrong_keyword(found, keyword))
     }
 
-    /// `int a, b;`, `bits[4] b;`
-    fn declaration_form(&self) -> Option<Report> {
-        let (first, found) = (self.first(), self.found());
-        if !TYPES.contains(&first.text) {
-            return None;
-        } else if self.is_at_comma() {
-            let report = foreign_form(found.span, "a declaration declares one variable");
-            return Some(report.fix("write", found.span, format!("; {}", first.text)));
-        }
-        let closer = self
-            .closer(1)
-            .filter(|_| self.position == 1 && found.text == "[")?;
-        let name = Some(self.token(closer + 1)).filter(|name| name.kind == Kind::Word)?;
-        let swapped = format!(" {}{}", name.text, self.between(1, closer + 1));
-        let report = foreign_form(found.span, "the size of a bits goes after its name");
-        Some(report.fix("write", Span::at(first.span.end).to(name.span), swapped))
-    }
-
-    /// `input a, b;`, `input(a);`, `input b[0];`, `x = input;`
-    fn input_form(&self) -> Option<Report> {
-        let found = self.found();
-        if found.text == "input" && self.previous().text == "=" && !self.starts_line(found) {
-            let message = "`input` is an instruction, and gives no value";
-            return Some(foreign_form(found.span, message).help("write `input x;` on its own"));
-        } else if self.first().text != "input" {
-            return None;
-        }
-        let report = foreign_form(found.span, "`input` takes the name of one whole variable");
-        match found.text {
-            "," if self.is_at_comma() => Some(report.fix("write", found.span, "; input")),
-            "(" if self.closer(1) == Some(3) => {
-                let whole = self.gap().to(self.token(3).span);
-                Some(report.fix("write", whole, format!(" {}", self.between(2, 3))))
-            }
-            "[" => Some(report.help("read an int, then assign it to the bit")),
-            _ => None,
-        }
-    }
-
     /// `output("n = ", n);`
     fn output_in_parentheses(&self) -> Option<Report> {
-        let is_output = matches!(self.first().text, "output" | "outputln");
-        if !is_output || self.found().text != "," || self.opener() != Some(1) {
+        let (first, found) = (self.first(), self.found());
+        let is_output = matches!(first.text, "output" | "outputln");
+        if !is_output
+            || !matches!(found.text, "," | ")")
+            || self.opener() != Some(1)
+            || self.closer(1).is_none()
+            || found.text == ")" && self.position != 2
+        {
             return None;
         }
-        let closer = self.closer(1)?;
-        let whole = Span::at(self.first().span.end).to(self.token(closer).span);
         let report = foreign_form(self.token(1).span, "the list of items takes no parentheses");
-        Some(report.fix(
-            "remove them",
-            whole,
-            format!(" {}", self.between(2, closer)),
-        ))
+        Some(self.as_output(report, first.text))
+    }
+
+    /// Adds the fix that writes each item after the first word with `keyword`.
+    fn as_output(&self, report: Report, keyword: &str) -> Report {
+        let (first, (items, end)) = (self.first(), self.items());
+        let is_spaced = |pair: &[&str]| pair[0].ends_with(" \"") || pair[1].starts_with("\" ");
+        if first.text == "printf" && items[0].contains('%') {
+            return report
+                .help("there are no formats: list the items, as in `outputln \"n = \", n;`");
+        }
+        // Python puts a space between its items.
+        if first.text == "print" && !items.windows(2).all(is_spaced) {
+            return report.help("list the items, and write each space: `outputln a, \" \", b;`");
+        }
+        let list = if items == [""] {
+            "\"\"".to_owned()
+        } else {
+            items.join(", ")
+        };
+        report.fix("write", first.span.to(end), format!("{keyword} {list};"))
     }
 
     fn foreign_symbol(&self) -> Option<Report> {
-        let (found, next) = (self.found(), self.next());
+        let (previous, found, next) = (self.previous(), self.found(), self.next());
         let wants_equals = self.expected == Rule::missing_equals
             || TYPES.contains(&self.first().text) && self.position == 2;
         Some(match found.text {
@@ -226,6 +243,30 @@ impl Scene<'_> {
                 let (place, sign) = (self.between(0, self.position), &found.text[1..]);
                 let assignment = format!(" = {place} {sign} 1");
                 foreign_operator(found.span, message).fix("write", found.span, assignment)
+            }
+            "++" | "--" => {
+                foreign_operator(found.span, format!("Bitiondo has no `{}`", found.text))
+                    .help("write the whole assignment as an instruction of its own: `n = n + 1;`")
+            }
+            "+" if previous.text == "=" && previous.span.end == found.span.start => {
+                foreign_operator(previous.span.to(found.span), "Bitiondo has no `=+`")
+                    .help("to add, write the whole assignment: `n = n + 1;`")
+            }
+            "." if next.kind == Kind::Word => {
+                foreign_form(found.span, "Bitiondo has no methods or fields")
+                    .help("keep the size of a bits in an int; `b[i]` gives one bit")
+            }
+            ":" if self.expected == Rule::missing_bracket => {
+                foreign_form(found.span, "`[ ]` takes the position of one bit")
+                    .help("for several, shift and mask with `>>` and `&`")
+            }
+            "=" if self.position == 3
+                && self.token(1).text == "="
+                && !self.starts_line(previous) =>
+            {
+                let message = "an assignment gives a value to one variable";
+                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
+                    .help("write an assignment for each; to compare, write `==`")
             }
             "==" if wants_equals => DIALECT.respelt(found.span, "assign", "="),
             "**" => foreign_operator(found.span, "Bitiondo has no `**`")
@@ -251,14 +292,6 @@ impl Scene<'_> {
                 | Rule::missing_close
                 | Rule::missing_bracket
         )
-    }
-
-    /// Whether a comma and a name stand where the `;` should.
-    fn is_at_comma(&self) -> bool {
-        self.expected == Rule::missing_semicolon
-            && self.found().text == ","
-            && self.next().kind == Kind::Word
-            && !words::is_reserved(self.next().text)
     }
 }
 

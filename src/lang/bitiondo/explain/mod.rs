@@ -2,19 +2,25 @@
 //! grammar was stuck, first for a known habit and then for what is plainly missing.
 
 mod habits;
+mod variables;
 
 use super::parse::{Grammar, Rule};
 use super::words;
-use crate::diagnostic::Report;
-use crate::lang::common::parse::{self, missing};
-use crate::lang::common::tokens::Kind;
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::parse::{self, bracket_change, missing};
+use crate::lang::common::tokens::{Kind, Token};
+use crate::source::Span;
 
 type Scene<'a> = parse::Scene<'a, Grammar>;
 
-const FOR_FORM: &str = "write it as in `for (i = 0; i < 10; 1)`, whose last part is the step";
+pub const FOR_FORM: &str = "write it as in `for (i = 0; i < 10; 1)`, whose last part is the step";
 const FORBITS_FORM: &str = "write it as in `forbits b as bit from 0 going higher`, or `lower`";
 
-impl Scene<'_> {
+fn foreign_form(span: Span, message: impl Into<String>) -> Report {
+    Report::new(codes::FOREIGN_FORM, span, message)
+}
+
+impl<'a> Scene<'a> {
     pub(super) fn explain(&self) -> Report {
         let report = self.habit().or_else(|| self.nothing_to_close());
         let report = report.unwrap_or_else(|| self.plainly());
@@ -23,6 +29,54 @@ impl Scene<'_> {
             "for" => report.help(FOR_FORM),
             "forbits" => report.help(FORBITS_FORM),
             _ => report,
+        }
+    }
+
+    /// The words on both sides of the mistake, if they could be one name with a space in it.
+    pub(super) fn two_words(&self) -> Option<String> {
+        let words = [self.previous(), self.found()];
+        let is_name = |word: &Token| {
+            word.kind == Kind::Word
+                && !words::is_reserved(word.text)
+                && words::meant_start(*word, *word) == word.text
+        };
+        (words.iter().all(is_name) && !self.starts_line(words[1]))
+            .then(|| format!("{} {}", words[0].text, words[1].text))
+    }
+
+    /// What commas part after the first word, in parentheses or not, up to a `;` or the end of
+    /// the line. Also gives the span of the last token, which may be that `;`.
+    fn items(&self) -> (Vec<&'a str>, Span) {
+        let mut depth = 0;
+        let end = (1..self.tokens.len()).find(|&at| {
+            let is_outside = depth == 0 && self.token(at - 1).text != ",";
+            depth += bracket_change(&self.token(at));
+            is_outside && self.starts_line(self.token(at))
+        });
+        let end = end.unwrap_or(self.tokens.len() - 1);
+        let is_enclosed = self.token(1).text == "(" && self.closer(1) == Some(end - 1);
+        let (mut start, last) = if is_enclosed { (2, end - 1) } else { (1, end) };
+        let (mut items, mut depth) = (Vec::new(), 0);
+        for at in start..=last {
+            if at == last || depth == 0 && self.token(at).text == "," {
+                items.push(self.between(start, at));
+                start = at + 1;
+            }
+            depth += bracket_change(&self.token(at));
+        }
+        (
+            items,
+            self.token(end - usize::from(self.token(end).text != ";"))
+                .span,
+        )
+    }
+
+    /// The `;` to add if the instruction ends before `position` without one.
+    fn lacking_semicolon(&self, position: usize) -> &'static str {
+        if self.starts_line(self.token(position)) {
+            ";"
+        } else {
+            ""
         }
     }
 
@@ -41,6 +95,9 @@ impl Scene<'_> {
             Rule::missing_separator if found.kind != Kind::Symbol => missing(";", self.gap()),
             Rule::missing_separator => self.wanted("`;`"),
             Rule::missing_as if self.next().text == "from" => missing("as", self.gap()),
+            Rule::missing_as if found.text == "in" => self
+                .wanted("`as`")
+                .label("the bits comes first, and then the name for each bit"),
             Rule::missing_as => self.wanted("`as`"),
             Rule::missing_from if found.kind == Kind::Number => missing("from", self.gap()),
             Rule::missing_from => self.wanted("`from`"),
@@ -67,7 +124,12 @@ impl Scene<'_> {
             || found.kind == Kind::Word && self.next().text == "="
         {
             missing(";", self.gap())
-        } else if is_output && found.kind != Kind::Symbol {
+        } else if is_output && self.two_words().is_some() {
+            self.wanted("an operator, `,` or `;`")
+                .help("a text goes in double quotes, a name has no spaces, and `,` parts two items")
+        } else if is_output
+            && (found.kind != Kind::Symbol || matches!(found.text, "$" | "@" | "~" | "!"))
+        {
             missing(",", self.gap())
         } else if is_output || has_value {
             self.wanted("an operator or `;`")
@@ -90,6 +152,9 @@ impl Scene<'_> {
         let report = self.wanted(&what);
         match (previous.text, found.text) {
             (_, "+") => report.fix("Bitiondo has no sign `+`: remove it", found.span, ""),
+            ("&&" | "||", "<" | "<=" | ">" | ">=" | "==" | "!=") => {
+                report.help("each side is a whole comparison, as in `n > 1 && n < 9`")
+            }
             ("outputln", ";") => report.fix("for an empty line, write", self.gap(), " \"\""),
             _ => report,
         }

@@ -23,6 +23,13 @@ impl Parser<'_> {
         let next = self.peek();
         if DIALECT.closers.contains(&next.text) {
             self.unmatched_end(next.span)?;
+        } else if next.text == "." {
+            let report = Report::new(
+                codes::FOREIGN_FORM,
+                next.span,
+                "a program ends at `end`, with no `.`",
+            );
+            self.report(report.fix("remove it", next.span, ""))?;
         } else if next.kind != Kind::End {
             let message = "this comes after the end of the program";
             let report = Report::new(codes::MISPLACED, next.span, message)
@@ -102,8 +109,15 @@ impl Parser<'_> {
             };
             let has_ended = surplus > 0 && (next.text == "else" || self.starts_line() && is_past());
             if has_ended || next.kind == Kind::End {
-                self.missing_end(opener, next)?;
+                let is_laid_out = indented(first) > indented(opener) && (has_ended || surplus == 1);
+                self.missing_end(opener, next, next.text == "else" || is_laid_out)?;
                 return Ok(true);
+            } else if is_end
+                && surplus <= 0
+                && next.text != "end"
+                && let Some(closer) = self.closer()
+            {
+                self.stray_closer(closer)?;
             } else if !is_end {
                 return Ok(false);
             } else if surplus < 0 && self.is_deeper_than(opener) {
@@ -128,7 +142,8 @@ impl Parser<'_> {
         self.text[self.gap().start as usize..self.cursor.next].contains('\n')
     }
 
-    fn missing_end(&mut self, opener: Span, next: Token) -> Result<(), Stop> {
+    /// `is_sure` says that the layout shows where the block ends.
+    fn missing_end(&mut self, opener: Span, next: Token, is_sure: bool) -> Result<(), Stop> {
         let gap = self.gap();
         // An unclosed text may have taken the `end` with it.
         let line = self.source.line_span(self.source.line(gap.start));
@@ -144,9 +159,12 @@ impl Parser<'_> {
         let message = "a block is never closed: an `end` is missing";
         let report = Report::new(codes::UNBALANCED_BRACES, gap, message)
             .label("it seems to end here")
-            .related(opener, "this `begin` has no `end`")
-            .fix("close it", gap, " end");
-        self.report(report)
+            .related(opener, "this `begin` has no `end`");
+        self.report(if is_sure {
+            report.fix("close it", gap, " end")
+        } else {
+            report
+        })
     }
 
     fn unmatched_end(&mut self, end: Span) -> Result<(), Stop> {

@@ -22,6 +22,32 @@ pub enum Level {
     Prefix,
 }
 
+/// What a binary operator does, and how tightly it binds.
+pub fn binding(symbol: &str) -> Option<(Operator, Level)> {
+    use Operator::{Arithmetic, Compare, Logic};
+    Some(match symbol {
+        "*" => (Arithmetic(BinaryOp::Multiply), Level::Product),
+        "/" => (Arithmetic(BinaryOp::Divide), Level::Product),
+        "%" => (Arithmetic(BinaryOp::Remainder), Level::Product),
+        "+" => (Arithmetic(BinaryOp::Add), Level::Sum),
+        "-" => (Arithmetic(BinaryOp::Subtract), Level::Sum),
+        "<<" => (Arithmetic(BinaryOp::ShiftLeft), Level::Shift),
+        ">>" => (Arithmetic(BinaryOp::ShiftRight), Level::Shift),
+        "<" => (Compare(CompareOp::Less), Level::Order),
+        "<=" => (Compare(CompareOp::LessOrEqual), Level::Order),
+        ">" => (Compare(CompareOp::Greater), Level::Order),
+        ">=" => (Compare(CompareOp::GreaterOrEqual), Level::Order),
+        "==" => (Compare(CompareOp::Equal), Level::Equality),
+        "!=" => (Compare(CompareOp::NotEqual), Level::Equality),
+        "&" => (Arithmetic(BinaryOp::BitAnd), Level::BitAnd),
+        "^" => (Arithmetic(BinaryOp::BitXor), Level::BitXor),
+        "|" => (Arithmetic(BinaryOp::BitOr), Level::BitOr),
+        "&&" => (Logic(LogicOp::And), Level::And),
+        "||" => (Logic(LogicOp::Or), Level::Or),
+        _ => return None,
+    })
+}
+
 impl Expressions for Grammar {
     type Kind = ExprKind;
     type Level = Level;
@@ -30,28 +56,7 @@ impl Expressions for Grammar {
     const LOWEST: Level = Level::Lowest;
 
     fn infix(part: &Pair) -> Option<(Operator, Level, Grouping<Level>)> {
-        use Operator::{Arithmetic, Compare, Logic};
-        let (operator, level) = match part.as_str() {
-            "*" => (Arithmetic(BinaryOp::Multiply), Level::Product),
-            "/" => (Arithmetic(BinaryOp::Divide), Level::Product),
-            "%" => (Arithmetic(BinaryOp::Remainder), Level::Product),
-            "+" => (Arithmetic(BinaryOp::Add), Level::Sum),
-            "-" => (Arithmetic(BinaryOp::Subtract), Level::Sum),
-            "<<" => (Arithmetic(BinaryOp::ShiftLeft), Level::Shift),
-            ">>" => (Arithmetic(BinaryOp::ShiftRight), Level::Shift),
-            "<" => (Compare(CompareOp::Less), Level::Order),
-            "<=" => (Compare(CompareOp::LessOrEqual), Level::Order),
-            ">" => (Compare(CompareOp::Greater), Level::Order),
-            ">=" => (Compare(CompareOp::GreaterOrEqual), Level::Order),
-            "==" => (Compare(CompareOp::Equal), Level::Equality),
-            "!=" => (Compare(CompareOp::NotEqual), Level::Equality),
-            "&" => (Arithmetic(BinaryOp::BitAnd), Level::BitAnd),
-            "^" => (Arithmetic(BinaryOp::BitXor), Level::BitXor),
-            "|" => (Arithmetic(BinaryOp::BitOr), Level::BitOr),
-            "&&" => (Logic(LogicOp::And), Level::And),
-            "||" => (Logic(LogicOp::Or), Level::Or),
-            _ => return None,
-        };
+        let (operator, level) = binding(part.as_str())?;
         let grouping = match level {
             Level::Order => Grouping::Unchained,
             _ => Grouping::Left,

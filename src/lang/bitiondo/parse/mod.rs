@@ -3,14 +3,21 @@
 
 mod blocks;
 mod expression;
+mod foreign;
+mod heads;
 mod phrase;
 mod recover;
 
+pub use expression::{Level, binding};
+
+use rustc_hash::FxHashSet;
+
+use self::foreign::Rewrite;
 use self::phrase::Phrase;
 use super::scan::scan;
 use super::syntax::{Arm, Body, File, Instruction, InstructionKind, Repeat};
 use super::words::{self, DIALECT};
-use crate::diagnostic::Reports;
+use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{self, Stop, missing};
@@ -26,6 +33,10 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory;
 
     const DIALECT: &'static Dialect = &DIALECT;
+
+    fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
+        memory.spaced_names.extend(scene.two_words());
+    }
 }
 
 type Parser<'a> = parse::Parser<'a, Grammar>;
@@ -44,6 +55,8 @@ pub struct Memory {
     /// A `repeat` was left without its `while`, which may come any number of instructions later.
     lost_a_repeat: bool,
     reported_braces: bool,
+    /// Words that stood side by side, perhaps as one name, which is one mistake wherever it is used.
+    spaced_names: FxHashSet<String>,
     /// The token after the last phrase that was skipped, which may be what is left of it.
     resumed_at: Option<Span>,
     /// How many errors are declarations that come too late.
@@ -101,11 +114,18 @@ impl<'a> Parser<'a> {
             "begin" | "{" => Some(InstructionKind::Block(self.body(depth)?)),
             "if" | "else if" => Some(self.conditional(depth)?),
             "repeat" | "while" | "do" if !is_assigned => self.repeat(depth)?,
-            "for" | "forbits" => match self.head_and_body(depth)? {
-                (Some(Phrase::For(head)), body) => Some(InstructionKind::For(head, body)),
-                (Some(Phrase::ForBits(head)), body) => Some(InstructionKind::ForBits(head, body)),
-                _ => None,
-            },
+            "for" | "forbits" => {
+                let mut rewrite = Rewrite::new(first.span.start);
+                let read = self.head_and_body(depth, &mut rewrite)?;
+                self.finish(rewrite)?;
+                match read {
+                    (Some(Phrase::For(head)), body) => Some(InstructionKind::For(head, body)),
+                    (Some(Phrase::ForBits(head)), body) => {
+                        Some(InstructionKind::ForBits(head, body))
+                    }
+                    _ => None,
+                }
+            }
             "else" => self.stray_else(depth).map(|()| None)?,
             ";" => self.stray_semicolon().map(|()| None)?,
             _ => match self.next_phrase()? {
@@ -117,20 +137,39 @@ impl<'a> Parser<'a> {
         Ok(kind.map(|kind| Instruction { kind, span }))
     }
 
-    fn head_and_body(&mut self, depth: Depth) -> Result<(Option<Phrase>, Body), Stop> {
-        let head = self.next_phrase()?;
-        if head.is_none() && self.lost_the_body() {
+    fn head_and_body(
+        &mut self,
+        depth: Depth,
+        rewrite: &mut Rewrite,
+    ) -> Result<(Option<Phrase>, Body), Stop> {
+        let (head, foreign) = self.head(true)?;
+        if let Some(foreign) = foreign {
+            let limit = foreign.limit;
+            self.pass_foreign_head(foreign, rewrite);
+            let body = self.foreign_body(depth, rewrite)?;
+            if let Some(limit) = limit {
+                self.doubt_limit(limit, body.span, rewrite);
+            }
+            return Ok((head, body));
+        } else if head.is_none() && self.lost_the_body() {
             return Ok((None, Body::default()));
         }
-        self.pass_word_before_body()?;
+        if head.is_none()
+            && let Some(opener) = self.opener_at(self.cursor.next as u32)
+        {
+            self.move_to(opener.span.end);
+        }
         Ok((head, self.body(depth)?))
     }
 
     fn conditional(&mut self, mut depth: Depth) -> Result<InstructionKind, Stop> {
         let mut arms = Vec::new();
         let mut start = self.peek().span.start;
-        loop {
-            if let (Some(Phrase::Condition(condition)), body) = self.head_and_body(depth)? {
+        let mut rewrite = Rewrite::new(start);
+        let otherwise = loop {
+            if let (Some(Phrase::Condition(condition)), body) =
+                self.head_and_body(depth, &mut rewrite)?
+            {
                 arms.push(Arm {
                     start,
                     condition,
@@ -138,50 +177,100 @@ impl<'a> Parser<'a> {
                 });
             }
             let keyword = self.peek().span;
-            match self.upcoming() {
-                "else" => self.pass_keyword("else")?,
+            let is_foreign = match self.upcoming() {
+                _ if !self.may_go_on(&rewrite) => break None,
+                "else" => self.pass_else(&mut rewrite) || rewrite.is_open(),
                 // It is one misspelt word, which the head will report.
-                "else if" => {}
-                _ => return Ok(InstructionKind::If(arms, None)),
-            }
-            if !matches!(self.upcoming(), "if" | "else if") {
-                self.pass_word_before_body()?;
-                return Ok(InstructionKind::If(arms, Some(self.body(depth)?)));
+                "else if" => false,
+                _ => break None,
+            };
+            if is_foreign && self.starts_line() || !matches!(self.upcoming(), "if" | "else if") {
+                break Some(match is_foreign {
+                    true => self.foreign_body(depth, &mut rewrite)?,
+                    false => self.body(depth)?,
+                });
             }
             depth = self.within_limit(depth.linked(keyword))?;
             start = keyword.start;
-        }
+        };
+        self.finish(rewrite)?;
+        Ok(InstructionKind::If(arms, otherwise))
     }
 
     /// Any of the three forms of `repeat … while … do`.
     fn repeat(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
+        let mut rewrite = Rewrite::new(self.peek().span.start);
+        let repeat = self.parts_of_repeat(depth, &mut rewrite)?;
+        self.finish(rewrite)?;
+        Ok(repeat.map(|repeat| InstructionKind::Repeat(Box::new(repeat))))
+    }
+
+    fn parts_of_repeat(
+        &mut self,
+        depth: Depth,
+        rewrite: &mut Rewrite,
+    ) -> Result<Option<Repeat>, Stop> {
         let keyword = self.peek();
         let mut before = None;
         if self.upcoming() != "while" {
-            self.pass_keyword("repeat")?;
-            before = Some(self.body(depth)?);
-            if self.upcoming() != "while" {
+            before = Some(self.repeated_body(depth, rewrite)?);
+            if self.pass_until(rewrite) {
+                return Ok(None);
+            } else if self.upcoming() != "while" {
                 return self.repeat_without_while(keyword).map(|()| None);
             }
         }
         let start = self.peek().span.start;
-        let head = self.next_phrase()?;
+        let (head, foreign) = self.head(before.is_none())?;
+        let is_foreign = foreign.is_some();
+        if let Some(foreign) = foreign {
+            self.pass_foreign_head(foreign, rewrite);
+        }
         let test = Span::at(start).to(self.gap());
-        let has_do = match head {
-            None if self.lost_the_body() => return Ok(None),
-            _ if self.eat("do") => true,
-            _ if before.is_some() && self.eat(";") => false,
-            _ => self.missing_do(test, head.is_some(), before.is_some())?,
+        let after = if is_foreign && before.is_none() {
+            Some(self.foreign_body(depth, rewrite)?)
+        } else {
+            let has_do = match head {
+                None if !is_foreign && self.lost_the_body() => return Ok(None),
+                _ if self.eat("do") => true,
+                _ if before.is_some() && self.eat(";") => false,
+                _ => self.missing_do(test, head.is_some(), before.is_some())?,
+            };
+            has_do.then(|| self.body(depth)).transpose()?
         };
-        let after = has_do.then(|| self.body(depth)).transpose()?;
         let Some(Phrase::Condition(condition)) = head else {
             return Ok(None);
         };
-        Ok(Some(InstructionKind::Repeat(Box::new(Repeat {
+        Ok(Some(Repeat {
             before,
             condition,
             test,
             after,
-        }))))
+        }))
+    }
+
+    /// `repeat` and its instruction, or all those that are indented below it.
+    fn repeated_body(&mut self, depth: Depth, rewrite: &mut Rewrite) -> Result<Body, Stop> {
+        let keyword = self.peek();
+        self.move_to(keyword.span.end);
+        if keyword.text == "do" {
+            let message = "a loop that tests after its body starts with `repeat`, not `do`";
+            let report = Report::new(codes::FOREIGN_FORM, keyword.span, message);
+            rewrite.note(report, keyword.span, "repeat");
+        } else if keyword.text != "repeat" {
+            let report = DIALECT.wrong_keyword(keyword.text, keyword.span, "repeat");
+            rewrite.note(report, keyword.span, "repeat");
+        }
+        let mut body = self.body(depth)?;
+        let (gap, inner) = (self.gap(), self.within_limit(depth.inside(keyword.span))?);
+        if self.upcoming() != "while"
+            && self.more_instructions(&mut body, inner, rewrite, false)? > 0
+            && (self.is_at_until() || self.upcoming() == "while")
+        {
+            let after = Span::at(keyword.span.end);
+            rewrite.note(recover::lacks_while(keyword.span, gap), after, "");
+            self.enclose(after, rewrite);
+        }
+        Ok(body)
     }
 }

@@ -83,9 +83,7 @@ impl Reader<'_> {
         };
         let condition = self.next_expression(&mut self::parts(bare))?;
         let (span, message) = (condition.span, "a whole condition goes in parentheses");
-        let enclosed = format!("({})", self.source.slice(span));
-        let report = Report::new(codes::MISSING_SYMBOL, span, message);
-        let mistake = report.fix("add them", span, enclosed).into();
+        let mistake = Report::new(codes::MISSING_SYMBOL, span, message).into();
         self.set_aside.push((span.start, mistake));
         Ok(condition)
     }

@@ -1,9 +1,10 @@
 //! Reports what is wrong in a phrase or between two, and finds where parsing can go on.
 
+use super::heads::ForeignHead;
 use super::phrase::{Phrase, rule_for};
-use super::{Parser, Reader};
+use super::{Parser, Reader, Stuck};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bitiondo::words::{DIALECT, LEXICON};
+use crate::lang::bitiondo::words::{DIALECT, LEXICON, starts_phrase};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{LOOKAHEAD, Stop, bracket_change, missing};
 use crate::lang::common::tokens::{Token, indentation};
@@ -13,14 +14,48 @@ impl<'a> Parser<'a> {
     /// Passes a phrase, and gives nothing for one that is wrong.
     pub(super) fn next_phrase(&mut self) -> Result<Option<Phrase>, Stop> {
         let first = self.peek();
-        let stuck = match self.phrase(rule_for(first), Reader::phrase) {
+        let read = self.phrase(rule_for(first), Reader::phrase);
+        self.accept(first, read)
+    }
+
+    /// Passes the head of an `if` or a loop, unless it has a foreign form, which is given instead.
+    pub(super) fn head(
+        &mut self,
+        has_body: bool,
+    ) -> Result<(Option<Phrase>, Option<ForeignHead>), Stop> {
+        let (first, start) = (self.peek(), self.cursor);
+        let read = self.phrase(rule_for(first), Reader::phrase);
+        let (end, next) = (self.cursor, self.peek());
+        let is_plain =
+            matches!(next.text, "begin" | ";") || (first.text, next.text) == ("while", "do");
+        if read.is_err() || !self.set_aside.is_empty() || !is_plain && !starts_phrase(next.text) {
+            let read_to = read.is_ok().then(|| self.gap().end);
+            self.cursor = start;
+            if let Some(foreign) = self.foreign_head(has_body, read_to) {
+                self.set_aside.clear();
+                return Ok((None, Some(foreign)));
+            }
+            self.cursor = end;
+        }
+        Ok((self.accept(first, read)?, None))
+    }
+
+    fn accept(
+        &mut self,
+        first: Token<'a>,
+        read: Result<Phrase, Stuck>,
+    ) -> Result<Option<Phrase>, Stop> {
+        let stuck = match read {
             Ok(phrase) => return self.bare_condition(first).map(|()| Some(phrase)),
             Err(stuck) => stuck,
         };
         let keyword = self.upcoming();
         let is_remnant = self.memory.resumed_at == Some(first.span) && !self.starts_line();
-        let stuck_at = self.explain(first, stuck, (), |_, scene| {
-            (!is_remnant).then(|| scene.explain())
+        let stuck_at = self.explain(first, stuck, (), |memory, scene| {
+            let is_known = scene
+                .two_words()
+                .is_some_and(|name| memory.spaced_names.contains(&name));
+            (!is_remnant && !is_known).then(|| scene.explain())
         })?;
         if let Some(end) = self.end_of_head(first, keyword, stuck_at) {
             self.move_to(end);
@@ -94,27 +129,8 @@ impl<'a> Parser<'a> {
         self.move_to(token.span.end);
         match token.text {
             written if written == keyword => Ok(()),
-            "do" => {
-                let message = "a loop that tests after its body starts with `repeat`, not `do`";
-                let report = Report::new(codes::FOREIGN_FORM, token.span, message);
-                self.report(report.fix("write `repeat`", token.span, keyword))
-            }
             written => self.report(DIALECT.wrong_keyword(written, token.span, keyword)),
         }
-    }
-
-    /// Reports the word that another language puts before a body.
-    pub(super) fn pass_word_before_body(&mut self) -> Result<(), Stop> {
-        let token = self.peek();
-        let is_variable = || matches!(self.token_at(token.span.end).text, "=" | "[");
-        if !matches!(token.text, "then" | "entonces" | "do" | ":") || is_variable() {
-            return Ok(());
-        }
-        let span = self.gap().to(token.span);
-        self.move_to(token.span.end);
-        let message = format!("this body follows without `{}`", token.text);
-        let report = Report::new(codes::FOREIGN_FORM, token.span, message);
-        self.report(report.fix("remove it", span, ""))
     }
 
     /// After the `test` of a loop, when neither `do` nor a fitting `;` follows. Says whether a
@@ -152,26 +168,11 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn repeat_without_while(&mut self, keyword: Token) -> Result<(), Stop> {
-        let next = self.peek();
-        if matches!(next.text, "until" | "hasta") {
-            self.skip_phrase(next, next.span.end, false);
-            let message = format!("Bitiondo has no `{}`", next.text);
-            let report = Report::new(codes::FOREIGN_FORM, next.span, message);
-            return self.report(report.help("write `while`, with the opposite condition"));
-        }
         self.memory.lost_a_repeat = true;
-        if !self.lose_head(self.gap()) || keyword.text == "do" {
+        if !self.lose_head(self.gap()) || keyword.text != "repeat" {
             return Ok(());
         }
-        let gap = self.gap();
-        let report = Report::new(
-            codes::UNEXPECTED,
-            gap,
-            "expected `while` and a condition here",
-        )
-        .related(keyword.span, "for this `repeat`")
-        .help("a `repeat` holds one instruction; put several between `begin` and `end`");
-        self.report(report)
+        self.report(lacks_while(keyword.span, self.gap()))
     }
 
     pub(super) fn stray_else(&mut self, depth: Depth) -> Result<(), Stop> {
@@ -181,7 +182,8 @@ impl<'a> Parser<'a> {
                 .help("an `if` holds one instruction; put several between `begin` and `end`");
             self.report(report)?;
         }
-        self.move_to(keyword.end);
+        let opener = self.opener_at(keyword.end);
+        self.move_to(opener.map_or(keyword, |opener| opener.span).end);
         self.body(depth).map(drop)
     }
 
@@ -196,4 +198,14 @@ impl<'a> Parser<'a> {
         let report = Report::new(codes::UNEXPECTED, span, "this `;` ends no instruction");
         self.report(report.fix("remove it", span, ""))
     }
+}
+
+pub fn lacks_while(repeat: Span, gap: Span) -> Report {
+    Report::new(
+        codes::UNEXPECTED,
+        gap,
+        "expected `while` and a condition here",
+    )
+    .related(repeat, "for this `repeat`")
+    .help("a `repeat` holds one instruction; put several between `begin` and `end`")
 }

@@ -8,11 +8,9 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, Function, FunctionId, Item, ItemKind, StmtKind, Storage};
 use crate::lang::common::mistakes;
 use crate::lang::common::names::{declared_twice, name_at};
-use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::{Body, Definition, Expr, Header, InstructionKind};
-use crate::lang::educativo::words::{DIALECT, STARTERS};
 use crate::source::Span;
 
 #[derive(Clone)]
@@ -158,30 +156,6 @@ impl Checker<'_> {
             return self.fail(report.related(defined, "defined here"));
         }
         Some(id)
-    }
-
-    fn unknown_function(&self, span: Span) -> Report {
-        let name = name_at(self.source, span);
-        let report = mistakes::unknown_function(self.source, span);
-        if let Some((binding, declared)) = self.variables.find(&name) {
-            let report = report.related(declared, "this is a variable");
-            match binding.ty {
-                Type::List(_) => report.help("an index goes in square brackets, as in `notas[1]`"),
-                _ => report,
-            }
-        } else if let Some(meant) = closest(&name, self.functions.iter().map(|(name, _)| name)) {
-            suggest(report, Some(meant))
-        } else if let Some(keyword) = DIALECT.meant_keyword(&name, STARTERS) {
-            report.help(format!(
-                "Educativo says `{keyword}`, which needs no parentheses"
-            ))
-        } else if name == "not" {
-            DIALECT.wrong_keyword(&name, span, "no")
-        } else if ["len", "length", "size", "largo", "longitud", "tamaño"].contains(&&*name) {
-            report.help("a lista does not tell its length: count its elements in a numero")
-        } else {
-            report
-        }
     }
 
     pub(super) fn leave(&mut self, value: Option<Expr>, span: Span) -> Option<StmtKind> {

@@ -2,12 +2,16 @@
 
 use super::types::{Type, is_empty_list};
 use super::{Checker, Value, lists};
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, codes};
 use crate::ir::{
-    self, Arm, Block, Constant, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, Storage,
+    self, Arm, BinaryOp, Block, Constant, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, Storage,
 };
+use crate::lang::common::names::name_at;
+use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::quoted;
-use crate::lang::educativo::syntax::{Body, Conditional, Expr, Instruction, InstructionKind};
+use crate::lang::educativo::syntax::{
+    Body, Conditional, Expr, ExprKind as Written, Instruction, InstructionKind,
+};
 use crate::lang::educativo::{EMPTY_BLOCK, JOINED_NUMBERS};
 use crate::source::Span;
 
@@ -58,6 +62,7 @@ impl Checker<'_> {
     fn instruction(&mut self, kind: InstructionKind, span: Span) -> Option<StmtKind> {
         match kind {
             InstructionKind::Declare(variable, value) => {
+                let variable = self.in_order(variable);
                 let ty = self.written_type(variable.ty);
                 // The value comes first, so it sees an outer variable of the same name.
                 let value = self.stored(variable.name, ty, value);
@@ -65,6 +70,10 @@ impl Checker<'_> {
                 Some(StmtKind::Declare(id, value?))
             }
             InstructionKind::Assign(name, value) => {
+                if self.variables.find(&name_at(self.source, name)).is_none() {
+                    self.assign_unknown(name, value);
+                    return None;
+                }
                 let variable = self.variable(name);
                 let ty = variable.as_ref().map_or(Type::Unknown, |value| value.ty);
                 let value = self.stored(name, ty, value);
@@ -76,6 +85,9 @@ impl Checker<'_> {
             InstructionKind::Remove(place) => self.remove(place),
             InstructionKind::Clear(list) => self.clear(list),
             InstructionKind::Call(name, arguments) => {
+                if let Some(report) = self.foreign_output(name, span) {
+                    return self.fail(report);
+                }
                 Some(StmtKind::Evaluate(self.call(name, arguments, span)?.0))
             }
             InstructionKind::Return(value) => self.leave(value, span),
@@ -143,6 +155,15 @@ impl Checker<'_> {
 
     fn show(&mut self, parts: Vec<Expr>, span: Span) -> Option<StmtKind> {
         let whole = parts.first()?.span.to(parts.last()?.span);
+        if let [only] = &parts[..]
+            && let Written::Group(inner) = &only.kind
+            && joins_text(inner)
+        {
+            let message = "`+` joins text only outside parentheses, and `mostrar` needs none";
+            let report = Report::new(codes::WRONG_OPERAND, whole, message);
+            let ours = format!("mostrar {}", self.text(inner.span));
+            return self.fail(report.fix("remove them", span, ours));
+        }
         let checked = parts
             .into_iter()
             .map(|part| Some((self.value(part)?, self.calls)));
@@ -170,6 +191,18 @@ impl Checker<'_> {
             });
         Some(StmtKind::Write(as_one_line(values, Span::at(span.end))))
     }
+}
+
+/// Whether it is a row of `+` with a text among its operands.
+fn joins_text(mut expr: &Expr) -> bool {
+    let is_text = |expr: &Expr| matches!(expr.kind, Written::Text);
+    while let Written::Binary(Operator::Arithmetic(BinaryOp::Add), _, [left, right]) = &expr.kind {
+        if is_text(left) || is_text(right) {
+            return true;
+        }
+        expr = left;
+    }
+    false
 }
 
 /// Ends the line, and makes one constant of texts that stand side by side.

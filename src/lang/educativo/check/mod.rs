@@ -7,21 +7,19 @@ mod functions;
 mod instructions;
 mod lists;
 mod types;
+mod unknown;
 
 use rustc_hash::FxHashMap;
 
 use self::functions::{Current, Signature};
 use self::types::Type;
 use super::syntax::{File, InstructionKind};
-use super::words::{DIALECT, VALUES};
 use crate::diagnostic::{Report, Reports};
 use crate::ir::{
     self, ExprKind, Function, FunctionId, Item, ItemKind, Program, StmtKind, Storage, Variable,
     VariableId,
 };
-use crate::lang::common::mistakes;
 use crate::lang::common::names::{Name, Scopes, declared_twice, name_at};
-use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::unknown::UnknownNames;
 use crate::source::{Source, Span};
 
@@ -169,25 +167,6 @@ impl<'a> Checker<'a> {
             self.program[id].storage = Storage::Global;
         }
         (ty != Type::Unknown).then(|| Value::new(ExprKind::Variable(id), ty, span))
-    }
-
-    fn unknown_variable(&self, name: &str, span: Span) -> Report {
-        let report = mistakes::unknown_variable(self.source, span);
-        let visible = self.variables.iter().map(|(name, _)| name);
-        if let Some(&below) = self.top_level.get(name).filter(|_| self.current.is_some()) {
-            report.related(
-                below,
-                "a function sees only the variables declared above it",
-            )
-        } else if let Some((_, defined)) = self.functions.find(name) {
-            report.related(defined, "this is called with parentheses after its name")
-        } else if let Some(keyword) = DIALECT.translation(name).filter(|w| VALUES.contains(w)) {
-            DIALECT.wrong_keyword(name, span, keyword)
-        } else if let Some(meant) = closest(name, visible.chain(VALUES.iter().copied())) {
-            suggest(report, Some(meant))
-        } else {
-            report.help("a variable is declared with its type, as in `anotar numero n = 0`")
-        }
     }
 
     /// Ends a body whose own variables start at `first`.

@@ -8,8 +8,8 @@ use crate::ir::{self, Constant, ExprKind, OwnedType};
 use crate::lang::common::mistakes;
 use crate::lang::common::spelling::suggest;
 use crate::lang::educativo::NOT_A_MARK;
-use crate::lang::educativo::syntax::{self, Expr, TypeName};
-use crate::lang::educativo::words::{DIALECT, TYPES};
+use crate::lang::educativo::syntax::{self, Expr, TypeName, Typed};
+use crate::lang::educativo::words::{DIALECT, TYPES, truth_value};
 use crate::source::Span;
 
 /// The lowest and the highest nota.
@@ -62,7 +62,7 @@ impl Type {
         Some(Value::new(ExprKind::Constant(value), self, span).expr)
     }
 
-    fn name(self) -> String {
+    pub fn name(self) -> String {
         match self {
             Type::Number => "numero".to_owned(),
             Type::Mark => "nota".to_owned(),
@@ -82,6 +82,24 @@ impl Type {
 }
 
 impl Checker<'_> {
+    /// Reports a name that comes before its type, and swaps them.
+    pub(super) fn in_order(&mut self, Typed { ty, name }: Typed) -> Typed {
+        let (first, second) = (self.text(ty.word), self.text(name));
+        if TYPES.contains(&first)
+            || !TYPES.contains(&second)
+            || DIALECT.meant_keyword(first, TYPES).is_some()
+        {
+            return Typed { ty, name };
+        }
+        let span = ty.word.to(name);
+        let report = Report::new(codes::UNKNOWN_TYPE, span, "the type comes before the name");
+        self.fail::<()>(report.fix("swap them", span, format!("{second} {first}")));
+        Typed {
+            ty: TypeName { word: name, ..ty },
+            name: ty.word,
+        }
+    }
+
     pub(super) fn written_type(&mut self, TypeName { word, element }: TypeName) -> Type {
         let ty = match element {
             None => self.base_type(word).copied(),
@@ -139,7 +157,20 @@ impl Checker<'_> {
             (found, _) => {
                 let report =
                     mistakes::wrong_type(span, role, &wanted.describe(), &found.describe());
+                let written = self.text(span).trim_matches('"');
+                let truth = match written {
+                    "1" => Some("aprobado"),
+                    "0" => Some("desaprobado"),
+                    word => truth_value(word).filter(|_| self.text(span).starts_with('"')),
+                };
+                if let Some(value) = truth.filter(|_| wanted == Type::Bool) {
+                    let report = report.help("a bool is `aprobado` or `desaprobado`");
+                    return self.fail(report.fix(format!("write `{value}`"), span, value));
+                }
                 self.fail(match (found, wanted) {
+                    (Type::Text, Type::Number | Type::Mark) if written.parse::<u32>().is_ok() => {
+                        report.fix("a number has no quotes", span, written)
+                    }
                     (Type::Number | Type::Mark, Type::Bool) => {
                         report.help("compare it with something, as in `n != 0` or `n >= 6`")
                     }

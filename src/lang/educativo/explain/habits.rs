@@ -1,30 +1,44 @@
 //! The habits that learners bring from other languages, each with Educativo's way to say it.
 
-use super::Scene;
+use super::{Scene, as_mostrar, foreign_form, not_a_bool};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::lang::educativo::parse::Rule;
-use crate::lang::educativo::words::{DIALECT, OTHERWISE, STARTERS, THEN, TYPES, starts_phrase};
+use crate::lang::educativo::scan::NO_SEMICOLON;
+use crate::lang::educativo::words::{
+    DIALECT, OTHERWISE, STARTERS, THEN, TYPES, is_any_of, starts_phrase,
+};
 use crate::source::Span;
 
 const LIST_OPERATIONS: &str =
     "a lista has `agregar 7 a xs`, `quitar en xs[1]` and `limpiar xs`; keep its length in a numero";
+const NEW_EVALUAR: &str = "put a whole new `evaluar` in the block of `si no pasa:`";
 
-fn foreign_form(span: Span, message: &str) -> Report {
-    Report::new(codes::FOREIGN_FORM, span, message)
-}
+/// Words for what Educativo lacks, and what to do instead.
+#[rustfmt::skip]
+const LACKING: &[(&[&str], &str)] = &[
+    (&["break", "continue", "salir", "romper", "exit"],
+     "end a loop through its condition, or leave with `retornar`"),
+    (&["leer", "input", "read", "readln", "scanf", "cin", "ingresar"],
+     "a program reads no input: give the value with `anotar`"),
+    (&["cout", "console", "System"], "show a line as in `mostrar \"Nota: \" + n`"),
+    (&["dimension", "dimensionar"],
+     "write `anotar lista<nota> notas = vacia`, and fill it with `agregar`"),
+    (&["const", "constante", "final"], "declare a variable, as in `anotar numero n = 1`"),
+    (&["llamar", "call"], "a call is only the name and the values, as in `saluda(\"Ana\")`"),
+    (&["pass"], "a block may be empty"),
+];
 
 impl Scene<'_> {
     pub(super) fn habit(&self, meant: &str) -> Option<Report> {
         let first = self.first();
         let is_branch = first.text == "si" && matches!(meant, THEN | OTHERWISE);
-        let at_start = match starts_phrase(first.text) || is_branch {
-            true => None,
-            false => self.foreign_start(meant),
-        };
-        at_start
+        let is_foreign = first.kind == Kind::Word && !starts_phrase(first.text) && !is_branch;
+        self.variable_habit()
+            .or_else(|| is_foreign.then(|| self.foreign_start(meant))?)
+            .or_else(|| self.no_as_value())
             .or_else(|| self.foreign_operator())
             .or_else(|| self.foreign_punctuation())
     }
@@ -32,82 +46,93 @@ impl Scene<'_> {
     /// For a line whose first word is no keyword.
     fn foreign_start(&self, meant: &str) -> Option<Report> {
         let (first, second) = (self.first(), self.token(1));
-        if first.kind != Kind::Word {
-            return None;
-        }
         if matches!(meant, THEN | OTHERWISE) {
             return Some(self.foreign_branch(meant));
         }
+        let lacking = LACKING.iter().find(|row| is_any_of(first.text, row.0));
+        if let Some((_, help)) = lacking.filter(|_| !matches!(second.text, "=" | "[")) {
+            let message = format!("Educativo has no {}", quoted(first.text));
+            return Some(foreign_form(first.span, &message).help(*help));
+        }
         let keyword = match second.text {
-            "(" if self.expected == Rule::missing_end => {
-                DIALECT.meant_keyword(first.text, STARTERS)
-            }
+            "(" => DIALECT
+                .translation(first.text)
+                .filter(|word| starts_phrase(word))
+                .or_else(|| {
+                    STARTERS
+                        .iter()
+                        .copied()
+                        .find(|word| word.eq_ignore_ascii_case(first.text))
+                }),
             _ => starts_phrase(meant).then_some(meant),
         };
-        let lacking = |what: &str| {
-            foreign_form(
-                first.span,
-                &format!("Educativo has no {}{what}", quoted(first.text)),
-            )
+        let Some(keyword) = keyword else {
+            return self.lacks_anotar();
         };
-        Some(match (first.text.to_lowercase().as_str(), keyword) {
-            ("for" | "para" | "repetir" | "repeat" | "do" | "hacer", _) if second.text != "=" => {
-                lacking(" loop: its only loop is `mientras`")
-                    .help("count in a numero, as in `mientras i <= 10 hacer`")
-            }
-            ("break" | "continue", _) => {
-                lacking("").help("end a loop through its condition, or leave with `retornar`")
-            }
-            ("leer" | "input" | "read", _) if second.kind == Kind::Word => {
-                lacking(": a program reads no input").help("give the value with `anotar`")
-            }
-            ("si" | "if", Some(_)) => {
-                foreign_form(first.span, "a conditional starts with `evaluar`")
-                    .help("write `evaluar` and the condition, and `si pasa:` on the next line")
-            }
-            (_, Some(keyword)) => DIALECT.wrong_keyword(first.text, first.span, keyword),
-            _ => return self.lacks_anotar(),
+        let report = DIALECT.wrong_keyword(first.text, first.span, keyword);
+        Some(match keyword {
+            "mostrar" => self.whole_mostrar(Report {
+                fix: None,
+                ..report
+            }),
+            _ => report,
         })
+    }
+
+    fn whole_mostrar(&self, report: Report) -> Report {
+        match self.tokens[..] {
+            [.., last, end] if matches!(end.text, "" | ";") => {
+                as_mostrar(report, self.source, self.first().span, last.span.end)
+            }
+            _ => report,
+        }
+    }
+
+    /// `anotar p = no`, `agregar no a xs`
+    fn no_as_value(&self) -> Option<Report> {
+        let at = match self.expected {
+            Rule::missing_value if self.found().text != "!" => self.position - 1,
+            Rule::missing_a if self.previous().text == "a" => self.position - 2,
+            _ => return None,
+        };
+        let is_whole = matches!(
+            self.token(at.checked_sub(1)?).text,
+            "=" | "==" | "!=" | "(" | "," | "agregar" | "retornar"
+        );
+        let word = Some(self.token(at)).filter(|word| word.text == "no")?;
+        let report = not_a_bool(self.source, word.span, is_whole.then_some("desaprobado"));
+        Some(report.help("`no` turns a condition into its opposite, as in `no presente`"))
     }
 
     fn foreign_branch(&self, meant: &str) -> Report {
         let first = self.first();
-        let belongs = |token: &&Token| matches!(token.text, "no" | "pasa" | ":");
+        let belongs = |token: &&Token| is_any_of(token.text, &["no", "pasa", ":"]);
         let last = self.tokens[1..].iter().take_while(belongs).last();
         let span = first.span.to(last.unwrap_or(&first).span);
         let written = quoted(self.source.slice(span));
         let message = format!("Educativo has no {written}: it says `{meant}`");
         let report = Report::new(codes::FOREIGN_WORD, span, message);
-        if first.text == "elif" || matches!(self.token(1).text, "if" | "si") {
-            return report.help("put a whole new `evaluar` in the block of `si no pasa:`");
+        if first.text == "elif" || self.has_condition(span.end) {
+            return report.help(NEW_EVALUAR);
         }
         report.fix(format!("write `{meant}`"), span, meant)
     }
 
-    /// `x = 1`, `numero x = 1`, `int x = 1`
-    fn lacks_anotar(&self) -> Option<Report> {
-        let (first, second) = (self.first(), self.token(1));
-        let is_declaration = second.kind == Kind::Word || second.text == "<";
-        let assigns = self.tokens.iter().any(|token| token.text == "=");
-        let ours = match DIALECT.translation(first.text) {
-            Some(ty) if is_declaration && TYPES.contains(&ty) => ty,
-            _ if is_declaration && TYPES.contains(&first.text) => first.text,
-            _ if assigns && matches!(second.text, "=" | "[") => first.text,
-            _ => return None,
+    /// Whether a condition follows the words of a branch, which end at `end`.
+    fn has_condition(&self, end: u32) -> bool {
+        let mut rest = self.tokens.iter().filter(|token| token.span.start >= end);
+        let is_test = |token: &Token| {
+            matches!(
+                token.text,
+                "si" | "if" | ":" | "<" | ">" | "<=" | ">=" | "==" | "!="
+            )
         };
-        if !assigns && self.token(2).text == "(" {
-            let message = "a function's definition starts with `funcion`";
-            let report = Report::new(codes::MISSING_SYMBOL, first.span, message);
-            return Some(report.fix("write", first.span, format!("funcion {ours}")));
-        }
-        let what = if is_declaration {
-            "a declaration"
-        } else {
-            "an assignment"
-        };
-        let message = format!("{what} starts with `anotar`");
-        let report = Report::new(codes::MISSING_SYMBOL, first.span, message);
-        Some(report.fix("write", first.span, format!("anotar {ours}")))
+        !self.text[..end as usize].ends_with(':')
+            && rest
+                .clone()
+                .next()
+                .is_some_and(|next| !starts_phrase(next.text))
+            && rest.any(is_test)
     }
 
     fn foreign_operator(&self) -> Option<Report> {
@@ -133,17 +158,36 @@ impl Scene<'_> {
                 let span = self.first().span.to(found.span);
                 lacking("a variable changes only through `anotar`").fix("write", span, whole)
             }
+            "++" | "--" => {
+                lacking("write the whole assignment on its own line: `anotar n = n + 1`")
+            }
+            "+" if previous.text == "=" && previous.span.end == found.span.start => {
+                let message = "Educativo has no `=+`";
+                Report::new(
+                    codes::FOREIGN_OPERATOR,
+                    previous.span.to(found.span),
+                    message,
+                )
+                .help("to add, write the whole assignment: `anotar n = n + 1`")
+            }
             "&&" | "&" => self.symbol_for_word("and", "y"),
             "||" | "|" => self.symbol_for_word("or", "o"),
             "!" if self.expected == Rule::missing_value => self.symbol_for_word("not", "no"),
-            "%" | "mod" => lacking("the remainder of `n / d` is `n - n / d * d`"),
+            "%" | "mod" | "MOD" | "Mod" => lacking("the remainder of `n / d` is `n - n / d * d`"),
             "^" | "**" => lacking("multiply, in a loop if need be"),
+            "=" if has_anotar && self.position == 4 && previous.kind == Kind::Word => {
+                let message = "one `anotar` gives a value to one variable";
+                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
+                    .help("write an `anotar` for each; to compare, write `==`")
+            }
             "=" if self.expected != Rule::missing_name && self.is_after_value() => {
                 self.assignment_for_comparison()
             }
-            _ if previous.text == "not" => DIALECT.wrong_keyword("not", previous.span, "no"),
+            _ if previous.text != "no" && is_any_of(previous.text, &["not", "no"]) => {
+                DIALECT.wrong_keyword(previous.text, previous.span, "no")
+            }
             word if self.is_after_value() => {
-                let keyword = DIALECT.meant_keyword(word, &["y", "o", "entre"])?;
+                let keyword = DIALECT.meant_keyword(word, &["y", "o", "entre", "/"])?;
                 (keyword != word).then(|| DIALECT.wrong_keyword(word, found.span, keyword))?
             }
             _ => return None,
@@ -160,7 +204,7 @@ impl Scene<'_> {
     }
 
     /// Whether an operator could stand at the mistake.
-    fn is_after_value(&self) -> bool {
+    pub(super) fn is_after_value(&self) -> bool {
         use Rule::{missing_a, missing_close, missing_end, missing_hacer};
         matches!(
             self.expected,
@@ -175,6 +219,8 @@ impl Scene<'_> {
             let span = self.gap().to(found.span);
             foreign_form(found.span, message).fix("remove it", span, "")
         };
+        let is_whole = self.expected == Rule::missing_end;
+        let is_in_call_form = self.opener() == Some(1) && self.expected == Rule::missing_close;
         let touches = |left: Token, right: Token| left.span.end == right.span.start;
         Some(match (self.expected, found.text) {
             (Rule::missing_value, "[") => {
@@ -196,8 +242,33 @@ impl Scene<'_> {
                 "a lista has one index, and is declared with no size",
             )
             .help("write it as in `anotar lista<nota> notas = vacia`"),
-            (_, ".") if self.next().kind == Kind::Word => {
-                foreign_form(found.span, "Educativo has no methods or fields").help(LIST_OPERATIONS)
+            (_, ".") if self.next().kind == Kind::Word => self.method(),
+            (_, ";") if is_whole => self.semicolon(),
+            (_, _)
+                if previous.text == "f"
+                    && found.kind == Kind::Quoted
+                    && touches(previous, found) =>
+            {
+                foreign_form(previous.span, "a text has no places to fill")
+                    .help("join texts and values with `+`, as in `mostrar \"Nota: \" + n`")
+            }
+            (Rule::missing_colon, _) if self.has_condition(self.gap().end) => {
+                let (message, help) = match self.token(1).text {
+                    "no" => ("`si no pasa:` takes no condition", NEW_EVALUAR),
+                    _ => (
+                        "`si pasa:` takes no condition",
+                        "the condition follows `evaluar`, on the line above",
+                    ),
+                };
+                foreign_form(found.span, message).help(help)
+            }
+            (Rule::missing_hacer, _) if self.position == 2 && previous.text == "que" => {
+                let span = Span::at(first.span.end).to(previous.span);
+                foreign_form(
+                    previous.span,
+                    "the condition follows `mientras` with no `que`",
+                )
+                .fix("remove it", span, "")
             }
             (Rule::missing_end, ",")
                 if previous.kind == Kind::Number
@@ -208,13 +279,18 @@ impl Scene<'_> {
                 let message = "Educativo has only whole numbers";
                 Report::new(codes::MALFORMED_NUMBER, span, message)
             }
-            (Rule::missing_end, ",") if first.text == "mostrar" => foreign_form(
-                found.span,
-                "`mostrar` joins its parts with `+`, not with `,`",
-            )
-            .fix("write `+`", self.gap().to(found.span), " +"),
-            (Rule::missing_end, ":" | "entonces" | "then" | "hacer")
-                if first.text == "evaluar" && is_last =>
+            (_, ",") if first.text == "mostrar" && (is_whole || is_in_call_form) => {
+                let message = "`mostrar` joins its parts with `+`, not with `,`";
+                self.whole_mostrar(foreign_form(found.span, message))
+            }
+            (Rule::missing_end | Rule::missing_equals, ",") if first.text == "anotar" => {
+                foreign_form(found.span, "one `anotar` gives a value to one variable")
+                    .help("write an `anotar` for each, on a line of its own")
+            }
+            (Rule::missing_end, word)
+                if first.text == "evaluar"
+                    && is_last
+                    && is_any_of(word, &[":", "entonces", "then", "hacer"]) =>
             {
                 remove("nothing follows the condition of `evaluar`: `si pasa:` comes next")
             }
@@ -232,6 +308,34 @@ impl Scene<'_> {
             (Rule::missing_close, _) if self.is_parameter() => missing(",", self.gap()),
             _ => return None,
         })
+    }
+
+    /// `xs.append(7)`, `xs.length`
+    fn method(&self) -> Report {
+        let report = foreign_form(self.found().span, "Educativo has no methods or fields");
+        let is_whole = |&closer: &usize| self.position == 1 && closer + 2 == self.tokens.len();
+        let Some(closer) = self.closer(3).filter(is_whole).filter(|&closer| closer > 3) else {
+            return report.help(LIST_OPERATIONS);
+        };
+        let (list, method) = (self.first(), self.next().text);
+        let ours = match DIALECT.translation(method).unwrap_or(method) {
+            "agregar" => format!("agregar {} a {}", self.between(4, closer), list.text),
+            "limpiar" => format!("limpiar {}", list.text),
+            _ => return report.help(LIST_OPERATIONS),
+        };
+        report
+            .help(LIST_OPERATIONS)
+            .fix("write", list.span.to(self.token(closer).span), ours)
+    }
+
+    /// The scanner leaves the `;` of a line that starts with a name.
+    fn semicolon(&self) -> Report {
+        let span = self.found().span;
+        let report = foreign_form(span, NO_SEMICOLON);
+        match self.text[span.end as usize..].trim().is_empty() {
+            true => report.fix("remove it", span, ""),
+            false => report.help("give each instruction a line of its own"),
+        }
     }
 
     /// Whether a type and a name stand at the mistake.

@@ -2,21 +2,27 @@
 //! grammar was stuck, first for a known habit and then for what is plainly missing.
 
 mod habits;
+mod output;
+mod variables;
+
+pub use output::as_mostrar;
 
 use super::parse::{Grammar, Rule};
-use super::words::{DIALECT, starts_phrase};
+use super::words::{DIALECT, initial_value, is_any_of, starts_phrase};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::parse::{self, missing};
 use crate::lang::common::spelling::closest;
-use crate::lang::common::tokens::Kind;
-use crate::source::Span;
+use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::wording::quoted;
+use crate::source::{Source, Span};
 
 type Scene<'a> = parse::Scene<'a, Grammar>;
 
 /// An instruction of each kind, for a mistake of which there is nothing better to say.
 const FORMS: &[(&str, &str)] = &[
     ("anotar", "`anotar numero n = 1` or `anotar n = 2`"),
+    ("lista", "`anotar lista<nota> notas = vacia`"),
     ("mostrar", "`mostrar \"Nota: \" + n`"),
     ("agregar", "`agregar 7 a notas`"),
     ("quitar", "`quitar en notas[1]`"),
@@ -27,13 +33,54 @@ const FORMS: &[(&str, &str)] = &[
     ("procedimiento", "`procedimiento saluda(alumno nombre)`"),
 ];
 
+fn foreign_form(span: Span, message: &str) -> Report {
+    Report::new(codes::FOREIGN_FORM, span, message)
+}
+
+/// For a type that no name follows.
+pub fn nameless(source: &Source, ty: Span) -> Report {
+    let message = format!(
+        "a name is missing after the type {}",
+        quoted(source.slice(ty))
+    );
+    Report::new(codes::MISSING_SYMBOL, ty, message)
+        .help("write the type and then the name, as in `anotar alumno nombre = \"Ana\"`")
+}
+
+/// For a word that stands where a bool's value should, and was `meant` as one.
+pub fn not_a_bool(source: &Source, word: Span, meant: Option<&str>) -> Report {
+    let name = quoted(source.slice(word));
+    let message = format!("{name} is not a value: a bool is `aprobado` or `desaprobado`");
+    let report = Report::new(codes::FOREIGN_WORD, word, message);
+    match meant {
+        Some(value) => report.fix(format!("write `{value}`"), word, value),
+        None => report,
+    }
+}
+
 impl Scene<'_> {
+    /// The words on both sides of the mistake, if they could be one name with a space in it.
+    pub(super) fn two_words(&self) -> Option<String> {
+        let words = [self.previous(), self.found()];
+        let is_name = |word: &Token| word.kind == Kind::Word && !(DIALECT.is_reserved)(word.text);
+        (words.iter().all(is_name) && self.position > 1)
+            .then(|| format!("{} {}", words[0].text, words[1].text))
+    }
+
     /// `meant` is the keyword that the phrase starts with, or seems meant to.
     pub(super) fn explain(&self, meant: &str) -> Report {
         let report = self.habit(meant).or_else(|| self.nothing_to_close());
         let report = report.unwrap_or_else(|| self.plainly());
-        match FORMS.iter().find(|form| form.0 == meant) {
-            Some((_, form)) if report.help.is_none() && report.fix.is_none() => {
+        // Another language's definition differs in more than its keyword.
+        let is_foreign =
+            report.code == codes::FOREIGN_WORD && matches!(meant, "funcion" | "procedimiento");
+        let topic = if self.token(1).text == "lista" && meant == "anotar" {
+            "lista"
+        } else {
+            meant
+        };
+        match FORMS.iter().find(|form| form.0 == topic) {
+            Some((_, form)) if report.help.is_none() && (report.fix.is_none() || is_foreign) => {
                 report.help(format!("write it as in {form}"))
             }
             _ => report,
@@ -61,9 +108,12 @@ impl Scene<'_> {
             Rule::missing_angle => self.wanted("`>`"),
             Rule::missing_element => self.wanted("the type of the elements"),
             Rule::missing_index => self.wanted("an index in `[ ]`"),
-            Rule::missing_name if (DIALECT.is_reserved)(found.text) => {
-                reserved_name(found.text, found.span)
+            // With a new name here alone, a use of `aprobado` would go on meaning the value.
+            Rule::missing_name if (DIALECT.is_reserved)(found.text) => Report {
+                fix: None,
+                ..reserved_name(found.text, found.span)
             }
+            .help("choose another name, here and wherever it is used"),
             Rule::missing_name => self.wanted("a name"),
             Rule::missing_type => self.wanted("a parameter's type and its name"),
             Rule::missing_result => self.wanted("the result's type and then a name").help(
@@ -85,8 +135,10 @@ impl Scene<'_> {
     /// For a keyword that `is_absent`, or else has something in its place.
     fn missing_keyword(&self, keyword: &'static str, is_absent: bool) -> Report {
         let found = self.found();
-        let is_in_its_place = matches!(found.text, "," | ":" | "a" | "en" | "de" | "o" | "to")
-            || closest(found.text, [keyword]).is_some()
+        let is_in_its_place = is_any_of(
+            found.text,
+            &[",", ":", "a", "en", "de", "o", "to", "entonces"],
+        ) || closest(found.text, [keyword]).is_some()
             || DIALECT.translation(found.text) == Some(keyword);
         let is_absent = is_absent && (found.kind != Kind::End || keyword == "hacer");
         let wanted = self.wanted(&format!("`{keyword}`"));
@@ -118,7 +170,12 @@ impl Scene<'_> {
             });
         }
         match first.text {
-            "mostrar" if found.kind != Kind::Symbol => {
+            "mostrar" if self.two_words().is_some() => {
+                self.wanted("an operator or the end of the line").help(
+                    "a text goes in double quotes, a name has no spaces, and `+` joins two parts",
+                )
+            }
+            "mostrar" if found.kind != Kind::Symbol && self.is_beside_text() => {
                 let message = "`+` is missing between two parts of `mostrar`";
                 Report::new(codes::MISSING_SYMBOL, self.gap(), message).fix(
                     "add it",
@@ -131,6 +188,12 @@ impl Scene<'_> {
             }
             _ => self.wanted("the end of the line"),
         }
+    }
+
+    fn is_beside_text(&self) -> bool {
+        [self.previous(), self.found()]
+            .iter()
+            .any(|token| token.kind == Kind::Quoted)
     }
 
     fn missing_closer(&self, closer: &str) -> Report {
@@ -150,6 +213,9 @@ impl Scene<'_> {
         let report = self.wanted(&what);
         match (previous.text, found.text) {
             (_, "+") => report.fix("Educativo has no sign `+`: remove it", found.span, ""),
+            ("y" | "o", "<" | "<=" | ">" | ">=" | "==" | "!=") => {
+                report.help("each side is a whole comparison, as in `n > 1 y n < 9`")
+            }
             ("mostrar", "") => report.fix("for an empty line, write", self.gap(), " \"\""),
             _ => report,
         }
@@ -157,19 +223,9 @@ impl Scene<'_> {
 
     fn missing_equals(&self) -> Report {
         let found = self.found();
-        let initial = match self.token(1).text {
-            _ if self.position < 3 || !matches!(found.text, "" | ",") => None,
-            "numero" => Some("0"),
-            "nota" => Some("1"),
-            "alumno" => Some("\"\""),
-            "bool" => Some("desaprobado"),
-            "lista" => Some("vacia"),
-            _ => None,
-        };
+        let initial = initial_value(self.token(1).text)
+            .filter(|_| self.position >= 3 && found.kind == Kind::End);
         match (initial, found.text) {
-            (Some(_), ",") => self
-                .wanted("`=`")
-                .help("each variable has its own `anotar`"),
             (Some(value), _) => {
                 let message = "a new variable needs a value";
                 let gap = Span::at(self.previous().span.end);
@@ -177,6 +233,9 @@ impl Scene<'_> {
                 report.fix("give it one", gap, format!(" = {value}"))
             }
             (_, "==") => self.wanted("`=`").fix("write `=`", found.span, "="),
+            (_, "") if self.position == 2 && initial_value(self.previous().text).is_some() => {
+                nameless(self.source, self.previous().span)
+            }
             _ if matches!(found.kind, Kind::Number | Kind::Quoted) => {
                 let message = "`=` is missing here";
                 Report::new(codes::MISSING_SYMBOL, self.gap(), message).fix(

@@ -5,20 +5,20 @@ use super::phrase::Phrase;
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
-use crate::lang::common::tokens::{Token, end_of_previous};
+use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::lang::common::wording::{counted, quoted};
 use crate::lang::educativo::MISALIGNED;
 use crate::lang::educativo::syntax::{Body, Conditional, Definition, Instruction, InstructionKind};
 use crate::lang::educativo::words::{
-    BLOCK_END, DIALECT, OTHERWISE, THEN, names_a_block, starts_phrase,
+    BLOCK_END, DIALECT, LEXICON, OTHERWISE, THEN, names_a_block, starts_phrase,
 };
 use crate::source::Span;
 
 /// The first word of a phrase, and the indentation of its line.
 #[derive(Clone, Copy)]
-struct Head {
+pub struct Head {
     span: Span,
-    margin: u32,
+    pub margin: u32,
 }
 
 /// What ends a run of instructions, besides the keywords that end them all.
@@ -36,6 +36,12 @@ impl Parser<'_> {
         let has_start = self.memory.upcoming == "INICIO";
         if has_start {
             self.pass_keyword("INICIO")?;
+        } else if let Some(start) = self.later_start() {
+            let message = "nothing but comments can come before `INICIO`";
+            let report = Report::new(codes::ENTRY_POINT, first.span, message)
+                .related(start, "the program starts here");
+            self.report(report.help("definitions and variables go between `INICIO` and `FIN.`"))?;
+            self.start_line(start.end as usize);
         } else if !self.has_guess(0, self.text.len() as u32) {
             let message = "a program starts with `INICIO`, and ends with `FIN.`";
             let report = Report::new(codes::ENTRY_POINT, first.span, message);
@@ -45,17 +51,23 @@ impl Parser<'_> {
         if self.memory.upcoming == "FIN" {
             self.end_of_program()?;
         } else if has_start && !self.memory.lost_an_end {
-            self.missing_end("FIN.", first.span)?;
+            self.missing_end("FIN.", first.span, true)?;
         }
         let span = self.read_since(first.span.start);
         Ok(Body { instructions, span })
     }
 
+    fn later_start(&self) -> Option<Span> {
+        let mut tokens = LEXICON.tokens(&self.scanned.text, 0);
+        Some(tokens.find(|token| token.text == "INICIO")?.span)
+    }
+
     fn end_of_program(&mut self) -> Result<(), Stop> {
         let word = self.peek();
-        let dot = self.token_at(word.span.end);
-        let span = word.span.to(if dot.text == "." { dot } else { word }.span);
-        if word.text != "FIN" {
+        let next = self.token_at(word.span.end);
+        let is_part = next.text == "." || next.kind == Kind::Word;
+        let span = word.span.to(if is_part { next } else { word }.span);
+        if word.text != "FIN" || next.kind == Kind::Word {
             self.report(wrong_end(self.source.slice(span), span, "FIN."))?;
         }
         self.move_to(span.end);
@@ -63,7 +75,8 @@ impl Parser<'_> {
         if !self.memory.upcoming.is_empty() {
             let message = "nothing but comments can follow `FIN.`";
             let report = Report::new(codes::MISPLACED, self.peek().span, message);
-            self.report(report.related(span, "the program ends here"))?;
+            let help = "definitions go before it too, and a block ends with its indentation alone";
+            self.report(report.related(span, "the program ends here").help(help))?;
         }
         Ok(())
     }
@@ -77,7 +90,12 @@ impl Parser<'_> {
             return Ok(());
         }
         let report = if keyword == "INICIO" {
-            DIALECT.wrong_keyword(word.text, word.span, keyword)
+            // PSeInt gives the program a name.
+            let report = DIALECT.wrong_keyword(word.text, word.span, keyword);
+            match self.token_at(word.span.end).text {
+                next if starts_phrase(next) => report,
+                _ => report.fix("write `INICIO`", self.rest_of_line(), keyword),
+            }
         } else {
             let span = self.rest_of_line();
             wrong_end(self.source.slice(span), span, keyword)
@@ -86,21 +104,24 @@ impl Parser<'_> {
         self.report(report)
     }
 
-    fn rest_of_line(&self) -> Span {
-        let end = end_of_previous(self.text, self.text.len() as u32);
-        Span::new(self.cursor.next, end as usize)
-    }
-
-    fn missing_end(&mut self, keyword: &str, opener: Span) -> Result<(), Stop> {
+    /// `is_sure` says that nothing below can belong to the body.
+    fn missing_end(&mut self, keyword: &str, opener: Span, is_sure: bool) -> Result<(), Stop> {
         let gap = Span::at(self.memory.read_end);
-        let message = format!("`{keyword}` is missing after this line");
-        let report = Report::new(codes::UNBALANCED_BRACES, gap, message)
-            .related(opener, "this needs it")
-            .fix("add it", gap, format!("\n{keyword}"));
-        self.report(report)
+        let report = |message| {
+            Report::new(codes::UNBALANCED_BRACES, gap, message).related(opener, "this needs it")
+        };
+        self.report(match is_sure {
+            true => report(format!("`{keyword}` is missing after this line")).fix(
+                "add it",
+                gap,
+                format!("\n{keyword}"),
+            ),
+            false => report(format!("`{keyword}` is missing, here or further up"))
+                .help("write it after the last line of the definition"),
+        })
     }
 
-    fn head(&self) -> Head {
+    pub(super) fn head(&self) -> Head {
         Head {
             span: self.peek().span,
             margin: self.memory.margin,
@@ -122,7 +143,7 @@ impl Parser<'_> {
                 let was_indented = first.is_some_and(|first| first.margin > head.margin);
                 (memory.unclosed_definitions > 0 || memory.lost_an_end)
                     && is_outside(head)
-                    && next != BLOCK_END
+                    && (next != BLOCK_END || !names_a_block(self.rest().trim_end()))
                     && (was_indented || matches!(next, "funcion" | "procedimiento"))
             }
         }
@@ -132,6 +153,8 @@ impl Parser<'_> {
         let mut instructions = Vec::new();
         let (mut first, mut last_margin): (Option<Head>, _) = (None, None);
         let mut follows_sound = false;
+        // How many instructions have passed since one that has a block.
+        let mut since_block = u32::MAX;
         while !self.has_ended(extent, first) {
             let (line, meant) = (self.head(), self.memory.upcoming);
             // These are mistakes wherever they stand here.
@@ -141,12 +164,23 @@ impl Parser<'_> {
                 let first = *first.get_or_insert(line);
                 // Lines that are out of line together are one mistake.
                 if line.margin != first.margin && last_margin != Some(line.margin) {
-                    let rule = "the lines of one block line up";
-                    self.misaligned(line, first, "its block", rule)?;
+                    let (below, _) = self.line_below();
+                    // Otherwise it may belong to another block, or the line above may be at fault.
+                    let is_plain = match line.margin > first.margin {
+                        true => since_block > 1,
+                        false => below == first.margin || !matches!(extent, Extent::Below(_)),
+                    };
+                    let is_plain = is_plain && (is_head(meant) || below <= first.margin);
+                    self.misaligned(line, first, is_plain)?;
                 }
                 last_margin = Some(line.margin);
             }
             let kind = self.instruction(depth)?;
+            since_block = if is_head(meant) {
+                0
+            } else {
+                since_block.saturating_add(1)
+            };
             // After two sound instructions beside it, a wrong line explains no stray branch.
             if std::mem::replace(&mut follows_sound, kind.is_some()) && kind.is_some() {
                 self.memory.lost_head.take_if(|lost| *lost >= line.margin);
@@ -159,28 +193,45 @@ impl Parser<'_> {
         Ok(instructions)
     }
 
-    fn misaligned(&mut self, line: Head, model: Head, what: &str, rule: &str) -> Result<(), Stop> {
+    /// Reports the line that comes next. `is_plain` says that it can only belong with `model`.
+    fn misaligned(&mut self, line: Head, model: Head, is_plain: bool) -> Result<(), Stop> {
         let (found, wanted) = (line.margin as usize, model.margin as usize);
-        let margin = self.source.line_span(self.source.line(line.span.start));
-        if self.has_guess(margin.start, line.span.start) {
+        let start = self
+            .source
+            .line_span(self.source.line(line.span.start))
+            .start;
+        if self.has_guess(start, line.span.start) {
             return self.leave_unreported();
         }
+        let (what, rule) = match self.memory.upcoming {
+            THEN => (
+                "its `evaluar`",
+                "`si pasa:` stands level with its `evaluar`, or deeper",
+            ),
+            OTHERWISE => (
+                "its `si pasa:`",
+                "`si no pasa:` stands level with its `si pasa:`",
+            ),
+            _ => ("its block", "the lines of one block line up"),
+        };
         let (columns, way) = (counted(found.abs_diff(wanted), "column"), found > wanted);
         let way = if way { "more" } else { "less" };
         let message = format!("this line is indented {columns} {way} than {what}");
         let mut report = Report::new(MISALIGNED, line.span, message)
             .related(model.span, "it should line up with this")
             .help(format!("{rule}; a tab reaches the next multiple of 4"));
-        let margin = margin.start as usize..line.span.start as usize;
-        if self.source.text()[margin.clone()].trim().is_empty() && wanted <= 200 {
-            let margin = Span::new(margin.start, margin.end);
+        let (below, _) = self.line_below();
+        let keeps_block =
+            !is_head(self.memory.upcoming) || (below > line.margin) == (below > model.margin);
+        if is_plain && keeps_block && self.margin_text().is_some() && wanted <= 200 {
+            let margin = Span::at(start).to(Span::at(line.span.start));
             report = report.fix("line it up", margin, " ".repeat(wanted));
         }
         self.report(report)
     }
 
     /// What follows a head on its line, and the lines that are indented below it.
-    fn block(&mut self, head: Head, outer: Depth) -> Result<Body, Stop> {
+    pub(super) fn block(&mut self, head: Head, outer: Depth) -> Result<Body, Stop> {
         let depth = self.within_limit(outer.inside(head.span))?;
         let start = self.memory.read_end;
         let instructions = self.instructions(Extent::Below(head), depth)?;
@@ -190,6 +241,9 @@ impl Parser<'_> {
 
     /// Gives nothing for an instruction that is wrong.
     fn instruction(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
+        if let Some(form) = self.foreign_form() {
+            return self.foreign_block(form, depth).map(|()| None);
+        }
         let (head, meant) = (self.head(), self.memory.upcoming);
         match meant {
             "evaluar" => return self.conditional(depth),
@@ -221,6 +275,7 @@ impl Parser<'_> {
 
     fn conditional(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
         let (head, starts_line) = (self.head(), self.memory.starts_line);
+        let margin = self.margin_text();
         let condition = self.next_phrase()?;
         let branch = self.head();
         // Here a `si` starts no new conditional, whatever is written for its `pasa`.
@@ -229,8 +284,7 @@ impl Parser<'_> {
         }
         let then = if self.memory.upcoming == THEN {
             if branch.margin < head.margin {
-                let rule = "`si pasa:` stands level with its `evaluar`, or deeper";
-                self.misaligned(branch, head, "its `evaluar`", rule)?;
+                self.misaligned(branch, head, true)?;
             }
             self.next_phrase()?;
             self.block(branch, depth)?
@@ -239,7 +293,12 @@ impl Parser<'_> {
                 let gap = Span::at(self.memory.read_end);
                 let message = "`si pasa:` is missing after this `evaluar`";
                 let help = "write it on the next line, and indent below it what is to be done";
-                self.report(Report::new(codes::MISSING_SYMBOL, gap, message).help(help))?;
+                let mut report = Report::new(codes::MISSING_SYMBOL, gap, message).help(help);
+                let has_block = branch.margin > head.margin && self.memory.upcoming != OTHERWISE;
+                if let Some(margin) = margin.filter(|_| has_block) {
+                    report = report.fix("add it", gap, format!("\n{margin}{THEN}"));
+                }
+                self.report(report)?;
             }
             self.memory.lost_head = Some(head.margin);
             self.block(head, depth)?;
@@ -253,8 +312,7 @@ impl Parser<'_> {
         let mut otherwise = None;
         if self.memory.upcoming == OTHERWISE && is_ours {
             if other.margin != branch.margin && self.memory.starts_line {
-                let rule = "`si no pasa:` stands level with its `si pasa:`";
-                self.misaligned(other, branch, "its `si pasa:`", rule)?;
+                self.misaligned(other, branch, true)?;
             }
             self.next_phrase()?;
             otherwise = Some(self.block(other, depth)?);
@@ -275,6 +333,7 @@ impl Parser<'_> {
         let depth = self.within_limit(outer.inside(head.span))?;
         let header = self.next_phrase()?;
         let start = self.memory.read_end;
+        let is_indented = self.memory.margin > head.margin;
         // Its author may expect a dedent or a brace to end it.
         self.memory.lost_an_end |= is_misspelt || self.has_guess(head.span.start, start + 2);
         let instructions = self.instructions(Extent::Definition(head), depth)?;
@@ -287,10 +346,15 @@ impl Parser<'_> {
                 self.pass_keyword(found)?;
             }
             "finFuncion" | "finProcedimiento" => self.pass_keyword(closer)?,
+            BLOCK_END if header.is_none() => self.skip_line(),
+            BLOCK_END => {
+                self.memory.unclosed_definitions -= 1;
+                self.pass_keyword(closer)?;
+            }
             _ if self.memory.lost_an_end => {}
             _ => {
                 self.memory.unclosed_definitions -= 1;
-                self.missing_end(closer, head.span)?;
+                self.missing_end(closer, head.span, is_indented)?;
             }
         }
         let Some(Phrase::Header(header)) = header else {
@@ -327,15 +391,24 @@ impl Parser<'_> {
     }
 
     fn stray_keyword(&mut self, word: Token, meant: &str) -> Result<(), Stop> {
-        let line = self.rest_of_line();
+        let (line, whole) = (self.rest_of_line(), self.whole_line());
+        let follows_block = indentation(self.source, self.memory.read_end) > self.memory.margin;
         self.skip_line();
         let written = quoted(self.source.slice(line));
         let report = match meant {
+            BLOCK_END if self.memory.lost_closers > 0 => {
+                self.memory.lost_closers -= 1;
+                return self.leave_unreported();
+            }
             BLOCK_END => {
                 self.memory.lost_an_end |= !names_a_block(self.source.slice(line));
                 let message =
                     format!("Educativo has no {written}: a block ends with its indentation");
-                Report::new(codes::FOREIGN_FORM, line, message).fix("remove it", line, "")
+                let report = Report::new(codes::FOREIGN_FORM, line, message);
+                match follows_block {
+                    true => report.fix("remove it", whole, ""),
+                    false => report.help("indent every line of the block, and remove this one"),
+                }
             }
             "INICIO" => {
                 let message = "`INICIO` stands once, at the start of the program";
@@ -346,11 +419,17 @@ impl Parser<'_> {
             }
             _ => {
                 let message = format!("this {written} has no definition to end");
-                Report::new(codes::UNBALANCED_BRACES, line, message).fix("remove it", line, "")
+                Report::new(codes::UNBALANCED_BRACES, line, message)
+                    .help("remove it, or start the definition with `funcion` or `procedimiento`")
             }
         };
         self.report(report)
     }
+}
+
+/// Whether the lines indented below a phrase that starts like this belong to it.
+fn is_head(meant: &str) -> bool {
+    matches!(meant, "mientras" | "evaluar" | THEN | OTHERWISE)
 }
 
 /// For what is `written` where `keyword` should end a body.

@@ -3,7 +3,10 @@
 
 mod blocks;
 mod expression;
+mod foreign;
 mod phrase;
+
+use rustc_hash::FxHashSet;
 
 use self::phrase::Phrase;
 use super::scan::scan;
@@ -25,6 +28,10 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory<'a>;
 
     const DIALECT: &'static Dialect = &DIALECT;
+
+    fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
+        memory.spaced_names.extend(scene.two_words());
+    }
 }
 
 type Parser<'a> = parse::Parser<'a, Grammar>;
@@ -51,6 +58,10 @@ pub struct Memory<'a> {
     lost_head: Option<u32>,
     /// A wrong line may have been meant to start a definition.
     lost_a_definition: bool,
+    /// How many foreign heads had no indented block, so that their `FinSi` may come at any time.
+    lost_closers: u32,
+    /// Words that stood side by side, perhaps as one name, which is one mistake wherever it is used.
+    spaced_names: FxHashSet<String>,
 }
 
 /// Gives the tree of a program with no syntax errors.
@@ -94,6 +105,38 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The indentation of the next line that has code, and how that starts.
+    fn line_below(&self) -> (u32, &'a str) {
+        let whole = self.scanned.text.as_str();
+        let below = whole[self.text.len()..].trim_ascii_start();
+        let line = self.margin_line((whole.len() - below.len()) as u32);
+        let meant = words::meant_start(below.lines().next().unwrap_or_default(), 0);
+        (margin_width(self.source.slice(line)), meant)
+    }
+
+    /// The white space before the next token, if nothing else is before it on its line.
+    fn margin_text(&self) -> Option<&'a str> {
+        let line = self
+            .source
+            .line_span(self.source.line(self.cursor.next as u32));
+        let margin = &self.source.text()[line.start as usize..self.cursor.next];
+        margin.trim().is_empty().then_some(margin)
+    }
+
+    fn rest_of_line(&self) -> Span {
+        let end = end_of_previous(self.text, self.text.len() as u32);
+        Span::new(self.cursor.next, end as usize)
+    }
+
+    /// What must go for the rest of the line to leave no blank line behind.
+    fn whole_line(&self) -> Span {
+        let before = self.margin_text().map_or(0, |margin| margin.len() + 1);
+        Span::new(
+            self.cursor.next.saturating_sub(before),
+            self.rest_of_line().end as usize,
+        )
+    }
+
     /// Moves on to the next phrase, which is on this line if anything is left of it.
     fn advance(&mut self) {
         self.memory.read_end = end_of_previous(self.text, self.cursor.next as u32);
@@ -125,7 +168,12 @@ impl<'a> Parser<'a> {
                 Ok(Some(phrase))
             }
             Err(stuck) => {
-                self.explain(first, stuck, (), |_, scene| Some(scene.explain(meant)))?;
+                self.explain(first, stuck, (), |memory, scene| {
+                    let is_known = scene
+                        .two_words()
+                        .is_some_and(|name| memory.spaced_names.contains(&name));
+                    (!is_known).then(|| scene.explain(meant))
+                })?;
                 self.skip_line();
                 Ok(None)
             }

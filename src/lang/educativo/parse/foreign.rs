@@ -1,0 +1,240 @@
+//! Reads a conditional or a loop that has another language's form, such as `Si … Sino … FinSi`.
+//! All its lines are one mistake, with one fix where Educativo has an equal.
+
+use super::blocks::Head;
+use super::{Parser, Reader, Rule};
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::{LOOKAHEAD, Stop};
+use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::educativo::words::{
+    BLOCK_END, DIALECT, LEXICON, OTHERWISE, THEN, is_any_of, starts_phrase,
+};
+use crate::source::Span;
+
+/// No longer construct is rewritten, since each of those around it would hold a copy.
+const MAX_REWRITTEN: u32 = 20_000;
+/// What other languages put between a condition and its block.
+const OPENERS: &[&str] = &["entonces", "then", "hacer", "do", ":", "{"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Conditional,
+    While,
+    Counting,
+    TestLast,
+    Choice,
+}
+
+#[rustfmt::skip]
+const FORMS: &[(Form, &[&str])] = &[
+    (Form::Conditional, &["si", "if"]),
+    (Form::While, &["mientras", "while"]),
+    (Form::Counting, &["para", "for", "foreach", "desde"]),
+    (Form::TestLast, &["repetir", "repeat", "hacer", "do"]),
+    (Form::Choice, &["segun", "según", "switch", "match", "case"]),
+];
+
+/// Changes to the source, in order. There are none if its meaning is in doubt.
+type Edits = Option<Vec<(Span, String)>>;
+
+impl<'a> Parser<'a> {
+    /// The form whose head comes next, if any.
+    pub(super) fn foreign_form(&mut self) -> Option<Form> {
+        let first = self.peek();
+        if starts_phrase(first.text) || matches!(self.memory.upcoming, THEN | OTHERWISE) {
+            return None;
+        }
+        let (form, _) = FORMS.iter().find(|row| is_any_of(first.text, row.1))?;
+        let second = self.token_at(first.span.end);
+        let is_head = match second.text {
+            "(" => !self.is_call(),
+            ":" => self.token_at(second.span.end).text != "=",
+            "{" | "!" | "-" => true,
+            _ => second.kind != Kind::Symbol,
+        };
+        is_head.then_some(*form)
+    }
+
+    /// These words are not reserved, so `si (p)` is a call unless a block follows it.
+    fn is_call(&mut self) -> bool {
+        let start = self.cursor;
+        let is_whole = self.phrase(Rule::call, Reader::phrase).is_ok();
+        let (margin, meant) = self.line_below();
+        let has_block = self.rest().is_empty()
+            && self.memory.starts_line
+            && margin > self.memory.margin
+            && !matches!(meant, OTHERWISE | "finFuncion" | "finProcedimiento" | "FIN");
+        self.cursor = start;
+        is_whole && !has_block
+    }
+
+    pub(super) fn foreign_block(&mut self, form: Form, depth: Depth) -> Result<(), Stop> {
+        let (head, word) = (self.head(), self.peek());
+        let mut edits = None;
+        if matches!(form, Form::Conditional | Form::While) {
+            edits = self.foreign_head(form);
+        } else {
+            self.skip_line();
+        }
+        self.memory.lost_head = (form == Form::Conditional).then_some(head.margin);
+        let has_block = match form {
+            Form::Choice => self.skip_block(head),
+            _ => self.memory.upcoming == THEN || self.has_block(head),
+        };
+        self.block(head, depth)?;
+        while form == Form::Conditional
+            && self.is_level_with(head)
+            && matches!(self.memory.upcoming, THEN | OTHERWISE)
+        {
+            let edit = self.foreign_branch().filter(|_| self.has_block(head));
+            edits = edits.zip(edit).map(|(mut edits, edit)| {
+                edits.push(edit);
+                edits
+            });
+            self.block(head, depth)?;
+        }
+        if self.is_level_with(head) && self.is_at_closer(form) {
+            let line = self.whole_line();
+            edits.iter_mut().for_each(|e| e.push((line, String::new())));
+            self.skip_line();
+        } else if !has_block {
+            self.memory.lost_closers += 1;
+        }
+        let report = self.account_of(form, word);
+        self.report(self.with_edits(report, edits.filter(|_| has_block)))
+    }
+
+    fn account_of(&self, form: Form, word: Token) -> Report {
+        let lacking = |message: String| Report::new(codes::FOREIGN_FORM, word.span, message);
+        let name = word.text;
+        let no_loop = || {
+            lacking(format!(
+                "Educativo has no `{name}` loop: its only loop is `mientras`"
+            ))
+        };
+        match form {
+            Form::Conditional => lacking("a conditional starts with `evaluar`".to_owned()).help(
+                "write `evaluar` and the condition; then `si pasa:`, and perhaps `si no pasa:`, \
+                 each with its block indented below it",
+            ),
+            Form::While => Report {
+                fix: None,
+                ..DIALECT.wrong_keyword(name, word.span, "mientras")
+            }
+            .help("write it as in `mientras i <= 10 hacer`, with its block indented below it"),
+            Form::Counting => no_loop().help(
+                "write `anotar numero i = 1`, then `mientras i <= 10 hacer`, and end its block \
+                 with `anotar i = i + 1`",
+            ),
+            Form::TestLast => no_loop().help(
+                "to test after each round, write `anotar bool sigue = aprobado`, then `mientras \
+                 sigue hacer`, and end its block by giving `sigue` the condition to go on",
+            ),
+            Form::Choice => lacking(format!("Educativo has no `{name}`"))
+                .help("write an `evaluar` for each case, in the `si no pasa:` of the one before"),
+        }
+    }
+
+    fn with_edits(&self, report: Report, edits: Edits) -> Report {
+        let Some(edits) = edits else { return report };
+        let whole = edits[0].0.to(edits[edits.len() - 1].0);
+        if whole.end - whole.start > MAX_REWRITTEN {
+            return report;
+        }
+        let (mut text, mut copied) = (String::new(), whole.start as usize);
+        for (span, replacement) in edits {
+            text += &self.source.text()[copied..span.start as usize];
+            text += &replacement;
+            copied = span.end as usize;
+        }
+        report.fix("write", whole, text)
+    }
+
+    /// Passes a keyword, its condition and any opener.
+    fn foreign_head(&mut self, form: Form) -> Edits {
+        let tokens = LEXICON.tokens(self.text, self.cursor.next);
+        let tokens: Vec<_> = tokens.take(LOOKAHEAD).collect();
+        let is_opener = |token: &Token| is_any_of(token.text, OPENERS);
+        let ends = |t: &Token| is_opener(t) || starts_phrase(t.text) || t.kind == Kind::End;
+        let Some(end) = tokens.iter().position(ends) else {
+            self.skip_line();
+            return None;
+        };
+        let last = tokens[end - usize::from(!is_opener(&tokens[end]))];
+        let (span, margin) = (tokens[0].span.to(last.span), self.margin_text());
+        let start = 1 + usize::from(end > 2 && is_any_of(tokens[1].text, &["que"]));
+        let condition = self.translated(&tokens[start..end]);
+        self.move_to(span.end);
+        self.advance();
+        let ours = match form {
+            _ if last.text == "{" || condition.is_empty() => return None,
+            Form::While => format!("mientras {condition} hacer"),
+            _ if self.memory.upcoming == THEN => format!("evaluar {condition}"),
+            _ => format!("evaluar {condition}\n{}{THEN}", margin?),
+        };
+        Some(vec![(span, ours)])
+    }
+
+    /// A condition in Educativo's words.
+    fn translated(&self, condition: &[Token]) -> String {
+        let mut text = String::new();
+        let mut previous: Option<&Token> = None;
+        for token in condition {
+            if let Some(previous) = previous {
+                text += &self.source.text()[previous.span.end as usize..token.span.start as usize];
+            }
+            let follows_value = previous
+                .is_some_and(|token| token.kind != Kind::Symbol || matches!(token.text, ")" | "]"));
+            text += match DIALECT.translation(token.text) {
+                Some(word @ ("y" | "o")) if follows_value => word,
+                _ if token.text == "=" => "==",
+                _ => self.source.slice(token.span),
+            };
+            previous = Some(token);
+        }
+        text
+    }
+
+    /// Passes a `sino` or the like. One that has a condition has no equal.
+    fn foreign_branch(&mut self) -> Option<(Span, String)> {
+        let (first, meant) = (self.peek(), self.memory.upcoming);
+        let mut span = first.span;
+        let mut next = self.token_at(span.end);
+        while is_any_of(next.text, &["no", "pasa", ":"]) {
+            span = span.to(next.span);
+            next = self.token_at(span.end);
+        }
+        let is_plain = next.kind == Kind::End || self.text[span.range()].ends_with(':');
+        if !is_plain && !starts_phrase(next.text) {
+            self.skip_line();
+            return None;
+        }
+        self.move_to(span.end);
+        self.advance();
+        Some((span, meant.to_owned()))
+    }
+
+    fn is_level_with(&self, head: Head) -> bool {
+        self.memory.starts_line && self.memory.margin == head.margin
+    }
+
+    fn has_block(&self, head: Head) -> bool {
+        !self.memory.starts_line || self.memory.margin > head.margin
+    }
+
+    /// Passes the lines below a head unread, and says whether there were any.
+    fn skip_block(&mut self, head: Head) -> bool {
+        let has_block = self.has_block(head);
+        while self.has_block(head) && !self.memory.upcoming.is_empty() {
+            self.skip_line();
+        }
+        has_block
+    }
+
+    fn is_at_closer(&self, form: Form) -> bool {
+        let is_test = is_any_of(self.peek().text, &["hasta", "until", "mientras", "while"])
+            && !self.rest().trim_end().ends_with("hacer");
+        self.memory.upcoming == BLOCK_END || form == Form::TestLast && is_test
+    }
+}
