@@ -4,7 +4,7 @@
 use crate::support::tables::{Cases, check_table, shown};
 
 /// A case is the instructions of a block, or after `top: ` a whole program.
-const CASES: Cases = Cases {
+pub const CASES: Cases = Cases {
     file: "case.bto",
     program: |case| match case.strip_prefix("top: ") {
         Some(program) => program.to_owned(),
@@ -26,7 +26,7 @@ fn words_and_literals() {
         E1101 a = 1; ¿
         E1103 output "hola; ⟹ output "hola";
         E1103 output "uno⏎dos";
-        E1104 output "\d"; ⟹ output "\\d";
+        E1104 output "\d";
         E1105 output 'si'; ⟹ output "si";
         E1106 b = 0b1021;
         E1106 b = 0b;
@@ -66,13 +66,13 @@ fn habits_of_other_languages() {
         E1110 b <<= 1; ⟹ b = b << 1;
         E1110 a = 2 ** 3;
         E1110 a = p ? 1 : 2;
-        E1111 print(a); ⟹ output(a);
+        E1111 print(a); ⟹ outputln a;
         E1111 println a; ⟹ outputln a;
         E1111 leer a; ⟹ input a;
         E1111 boolean q; ⟹ bool q;
         E1111 p = verdadero; ⟹ p = true;
         E1111 if (p and p) a = 1; else a = 2; ⟹ if (p && p) a = 1; else a = 2;
-        E1111 p = not p; ⟹ p = ! p;
+        E1111 p = not p; ⟹ p = !p;
         E1111 b = b xor b; ⟹ b = b ^ b;
         E1111 if (p) a = 1; elif (p) a = 2; else a = 3; ⟹ if (p) a = 1; else if (p) a = 2; else a = 3;
         E1111 if (p) begin a = 1; fin ⟹ if (p) begin a = 1; end

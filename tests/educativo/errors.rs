@@ -32,7 +32,7 @@ fn words_and_literals() {
         E2101 mostrar ¿n
         E2102 /* nota
         E2103 mostrar "hola ⟹ mostrar "hola"
-        E2104 mostrar "\d" ⟹ mostrar "\\d"
+        E2104 mostrar "\d"
         E2105 mostrar 'si' ⟹ mostrar "si"
         E2106 anotar n = 7.5
         E2106 anotar n = 7,5
@@ -91,7 +91,7 @@ fn habits_from_other_languages() {
         E2125 mientras p hacer {⏎  mostrar 1⏎}
         E2125 procedimiento f() {⏎  mostrar 1⏎}
         E2125 procedimiento f():⏎  mostrar 1⏎finProcedimiento ⟹ procedimiento f()⏎  mostrar 1⏎finProcedimiento
-        E2125 mientras p hacer⏎  mostrar 1⏎fin mientras ⟹ mientras p hacer⏎  mostrar 1⏎
+        E2125 mientras p hacer⏎  mostrar 1⏎fin mientras ⟹ mientras p hacer⏎  mostrar 1
         E2125 evaluar p:⏎  si pasa: mostrar 1 ⟹ evaluar p⏎  si pasa: mostrar 1
         E2125 si n > 1 entonces⏎  mostrar 1⏎sino⏎  mostrar 2
         E2125 para i = 1 hasta 3⏎  mostrar i

@@ -8,7 +8,9 @@ mod support;
 
 mod differential;
 mod errors;
+mod fixes;
 mod limits;
+mod recovery;
 mod running;
 
 use std::fs;

@@ -58,7 +58,8 @@ pub struct Declaration {
 #[derive(Debug)]
 pub struct Arm {
     pub start: u32,
-    pub condition: Expr,
+    /// Nothing after a syntax error.
+    pub condition: Option<Expr>,
     pub body: Body,
 }
 
@@ -79,10 +80,11 @@ pub struct ForBits {
 }
 
 /// `repeat before while (condition) do after`, which has at least one of its bodies.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Repeat {
     pub before: Option<Body>,
-    pub condition: Expr,
+    /// Nothing after a syntax error.
+    pub condition: Option<Expr>,
     /// From `while` to the end of the condition.
     pub test: Span,
     pub after: Option<Body>,

@@ -52,6 +52,8 @@ pub struct Unread {
     gaps: Vec<Span>,
     /// The names that a skipped phrase may declare.
     names: FxHashMap<String, Vec<Declared>>,
+    /// Where a declaration lacks its name, and the code that a use of that name gets.
+    nameless: Vec<(u32, Code)>,
     /// Where each definition ends, in order.
     definition_ends: Vec<u32>,
     lacks_definition: bool,
@@ -74,20 +76,36 @@ impl Unread {
     }
 
     pub fn add_name(&mut self, source: &Source, name: Span, reach: Reach) {
+        self.declare(source, name, reach, !self.lacks_blocks);
+    }
+
+    /// For a name that is declared only if no other of that name is in sight.
+    pub fn add_new_name(&mut self, source: &Source, name: Span, reach: Reach) {
+        self.declare(source, name, reach, false);
+    }
+
+    fn declare(&mut self, source: &Source, name: Span, reach: Reach, may_shadow: bool) {
         let declared = Declared {
             at: name.start,
             reach,
-            may_shadow: !self.lacks_blocks,
+            may_shadow,
         };
         let all = self.names.entry(name_at(source, name).into_owned());
         let all = all.or_default();
         let is_known = all.last().is_some_and(|last| {
             let is_as_wide = last.reach == Reach::File || reach == Reach::Definition;
-            is_as_wide && last.reaches(name.start, &self.definition_ends)
+            is_as_wide
+                && last.may_shadow >= may_shadow
+                && last.reaches(name.start, &self.definition_ends)
         });
         if !is_known {
             all.push(declared);
         }
+    }
+
+    /// The first name after `at` that is reported as `unknown` is taken for the one left out.
+    pub fn add_nameless(&mut self, at: u32, unknown: Code) {
+        self.nameless.push((at, unknown));
     }
 
     pub fn end_definition(&mut self, at: u32) {
@@ -96,6 +114,10 @@ impl Unread {
 
     pub fn distrust_blocks(&mut self) {
         self.lacks_blocks = true;
+    }
+
+    pub fn distrusts_blocks(&self) -> bool {
+        self.lacks_blocks
     }
 
     /// Adds to the `reports` of the syntax the checker's errors that do not follow from them.
@@ -112,7 +134,16 @@ impl Unread {
         let mended = reports.iter().filter(|r| MENDED_TOKENS.contains(&r.code));
         self.gaps.extend(mended.map(|report| report.span));
         let checked = checked.into_iter().filter(Report::is_error);
-        let checked: Vec<_> = checked.filter(|r| !self.excuses_name(source, r)).collect();
+        let mut checked: Vec<_> = checked.filter(|r| !self.excuses_name(source, r)).collect();
+        for &(at, unknown) in &self.nameless {
+            let uses = checked
+                .iter()
+                .filter(|r| r.code == unknown && r.span.start > at);
+            if let Some(first) = uses.map(|r| r.span).min_by_key(|span| span.start) {
+                checked
+                    .retain(|r| r.code != unknown || source.slice(r.span) != source.slice(first));
+            }
+        }
         for report in checked {
             let is_repeated = reports.iter().any(|other| other.span == report.span);
             if !is_repeated && !self.excuses(source, lexicon, &report) {

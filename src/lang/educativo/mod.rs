@@ -58,6 +58,9 @@ static VOCABULARY: Vocabulary = Vocabulary {
 };
 
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {
-    let file = parse::parse(source, reports)?;
-    check::check(source, file, reports)
+    let (file, unread) = parse::parse(source, reports)?;
+    let mut checked = Reports::default();
+    let program = check::check(source, file, &mut checked);
+    unread.merge(source, &words::LEXICON, checked, reports);
+    program.filter(|_| !reports.has_errors())
 }

@@ -8,6 +8,8 @@ pub struct File {
     /// From `INICIO` to `FIN.`
     pub program: Body,
     pub comments: Vec<Comment>,
+    /// A syntax error leaves in doubt where some definition starts or ends.
+    pub has_loose_definition: bool,
 }
 
 #[derive(Default)]
@@ -35,6 +37,10 @@ pub enum InstructionKind {
     If(Box<Conditional>),
     While(Expr, Body),
     Define(Box<Definition>),
+    /// The blocks of a head that has a syntax error.
+    Unread(Vec<Body>),
+    /// The body of a definition whose head has one.
+    UnreadDefinition(Body),
 }
 
 /// `lista[index]`, where it is changed.

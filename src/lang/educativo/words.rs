@@ -124,7 +124,7 @@ pub fn starts_phrase(word: &str) -> bool {
 /// The keyword that the phrase at `offset` starts with or was meant to, or else its first token.
 pub fn meant_start(line: &str, offset: usize) -> &str {
     let first = LEXICON.token(line, offset);
-    if first.kind != Kind::Word || is_reserved(first.text) && first.text != "FIN" {
+    if first.kind != Kind::Word || is_reserved(first.text) && !matches!(first.text, "FIN" | "no") {
         return first.text;
     }
     let second = LEXICON.token(line, first.span.end as usize);
@@ -140,6 +140,7 @@ pub fn meant_start(line: &str, offset: usize) -> &str {
     match (first.text.to_lowercase().as_str(), second.text) {
         ("si", "no") if is_pasa(third.text) || matches!(third.text, ":" | "") => OTHERWISE,
         ("si", word) if word == "pasa" || is_pasa(word) && matches!(third.text, ":" | "") => THEN,
+        ("no", "pasa") => OTHERWISE,
         ("pasa" | "entonces" | "then", ":" | "") => THEN,
         ("fin" | "end", _) => meant_end(first, second),
         ("finmientras" | "finsi" | "finevaluar" | "finpara" | "finsegun", _) => BLOCK_END,

@@ -44,7 +44,7 @@ impl Checker<'_> {
         let digits = self
             .text(digits)
             .bytes()
-            .map(|digit| i32::from(digit - b'0'));
+            .map(|digit| i32::from(digit.wrapping_sub(b'0')));
         digits.fold(0, |value, digit| value.wrapping_mul(10).wrapping_add(digit))
     }
 

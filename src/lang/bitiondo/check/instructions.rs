@@ -1,7 +1,7 @@
 //! Declarations, the instructions that are not loops, and the bodies that hold them.
 
 use super::bits::{self, call, int, procedure, text};
-use super::{Checker, MAX_SIZE, Type, Value, helpers};
+use super::{Checker, MAX_SIZE, Role, Type, Value, helpers};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Block, Stmt, StmtKind};
 use crate::lang::bitiondo::syntax::{Arm, Body, Declaration, Expr, ExprKind, InstructionKind};
@@ -67,7 +67,10 @@ impl Checker<'_> {
         let name = declaration.name;
         let value = declaration.value.as_ref();
         let value = value.and_then(|value| self.value_for(name, ty, value));
-        let id = self.declare(name, ty, false).id;
+        let is_array = declaration.size.is_some() && !ty.is(Type::BITS);
+        let id = self
+            .declare(name, ty, if is_array { Role::Wrong } else { Role::Plain })
+            .id;
         let initial = match (value, ty, ty.word_size()) {
             (value, Type::Int | Type::Bool, _) => value.map(|value| value.expr),
             (value, _, Some(size)) => value.map(|value| self.word_of_size(value, size, "=")),
@@ -152,7 +155,10 @@ impl Checker<'_> {
         let place = place.and_then(|place| self.with_bits(place, name));
         self.flush_mismatches();
         let position = self.expect(position, Type::Int, "the position of a bit");
-        let value = self.expect(value, Type::Int, "a bit");
+        let value = match place {
+            Some(_) => self.expect(value, Type::Int, "a bit"),
+            None => self.whole(value),
+        };
         Some(self.set_bit(place?, position?.expr, value?.expr))
     }
 
@@ -183,8 +189,8 @@ impl Checker<'_> {
             |pending: &str| (!pending.is_empty()).then(|| StmtKind::Write(vec![text(pending)]));
         for item in items {
             if let ExprKind::Text = item.kind {
-                let value = unescape(self.source, item.span, TEXT_ESCAPES);
-                pending += &value.expect("`scan` has checked its escapes");
+                // `scan` has reported an escape that is wrong.
+                pending += &unescape(self.source, item.span, TEXT_ESCAPES).unwrap_or_default();
                 continue;
             }
             writes.extend(write_text(&std::mem::take(&mut pending)));
@@ -250,7 +256,10 @@ impl Checker<'_> {
     fn conditional(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> StmtKind {
         let mut checked = Vec::with_capacity(arms.len());
         for arm in arms {
-            let (condition, body) = (self.condition(&arm.condition), self.scope(arm.body));
+            let (condition, body) = (
+                arm.condition.and_then(|test| self.condition(&test)),
+                self.scope(arm.body),
+            );
             checked.extend(condition.map(|condition| ir::Arm {
                 start: arm.start,
                 condition,

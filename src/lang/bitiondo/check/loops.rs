@@ -1,7 +1,7 @@
 //! `for`, `forbits`, and the three forms of `repeat … while … do`.
 
 use super::bits::{self, call, int};
-use super::{Checker, Type, Value, helpers};
+use super::{Checker, Role, Type, Value, helpers};
 use crate::ir::{
     Arm, BinaryOp, Block, Constant, Count, Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind,
     UnaryOp,
@@ -20,7 +20,7 @@ impl Checker<'_> {
         let id = self.next_loop();
         let first = self.expect(&head.first, Type::Int, "the start of a `for`");
         self.variables.open();
-        let variable = self.declare(head.variable, Type::Int, true);
+        let variable = self.declare(head.variable, Type::Int, Role::OfLoop);
         // An int here is likely to be a limit, which a comparison with 0 would not mend.
         let condition = match head.condition.kind {
             Written::Binary {
@@ -84,10 +84,11 @@ impl Checker<'_> {
         before: &mut Vec<Stmt>,
     ) -> Option<StmtKind> {
         let id = self.next_loop();
-        let walked = self.expect(&head.bits, Type::BITS, "what `forbits` walks");
+        // Any size passes; this one lets `@` mend an int.
+        let walked = self.expect(&head.bits, Type::Bits(Some(32)), "what `forbits` walks");
         let first = self.expect(&head.first, Type::Int, "the start of a `forbits`");
         self.variables.open();
-        let bit = self.declare(head.variable, Type::Int, true).id;
+        let bit = self.declare(head.variable, Type::Int, Role::OfLoop).id;
         let mut body = self.scope(body);
         self.variables.close();
 
@@ -153,7 +154,7 @@ impl Checker<'_> {
     pub(super) fn repeat(&mut self, repeat: Repeat) -> Option<StmtKind> {
         let id = self.next_loop();
         let before = repeat.before.map(|body| self.scope(body));
-        let condition = self.condition(&repeat.condition);
+        let condition = repeat.condition.and_then(|test| self.condition(&test));
         let after = repeat.after.map(|body| self.scope(body));
         let (mut body, after) = match (before, after) {
             (Some(before), Some(after)) => (before, after),

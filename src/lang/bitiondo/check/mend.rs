@@ -275,12 +275,9 @@ impl Sound {
                 return left.joined(&symbol[1..], right);
             }
             ("&&" | "||", ..) => {
-                // In `n == 1 || m`, the `m` may stand for `n == m`.
-                let is_clear = |side: &Self, other: &Self| {
-                    side.ty != Type::Int
-                        || !side.is_literal() && (other.ty == Type::Int || side.text.ends_with(']'))
-                };
-                (is_clear(&left, &right) && is_clear(&right, &left)).then_some(())?;
+                // In `n == 1 || m`, the `m` may stand for `n == m`. One bit can only be a test.
+                let is_test = |side: &Self| side.ty != Type::Int || side.text.ends_with(']');
+                (is_test(&left) && is_test(&right)).then_some(())?;
                 (
                     left.converted(Type::Bool)?,
                     right.converted(Type::Bool)?,

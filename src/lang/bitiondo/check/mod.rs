@@ -111,8 +111,16 @@ struct Value {
 struct Binding {
     id: VariableId,
     ty: Type,
+    role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Plain,
     /// A `for` or a `forbits` gives it its values.
-    belongs_to_loop: bool,
+    OfLoop,
+    /// Its type was reported as wrong, so nothing is said of its uses.
+    Wrong,
 }
 
 impl Type {
@@ -192,12 +200,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Puts a name in the innermost scope, unless that has it already.
-    fn declare(&mut self, name: Span, ty: Type, belongs_to_loop: bool) -> Binding {
+    fn declare(&mut self, name: Span, ty: Type, role: Role) -> Binding {
         self.unknown.forget_variable(name);
         let binding = Binding {
             id: self.add_variable(self.text(name), name, ty),
             ty,
-            belongs_to_loop,
+            role,
         };
         if let Err(first) = self
             .variables
@@ -212,16 +220,21 @@ impl<'a> Checker<'a> {
     }
 
     fn type_of(&self, name: &str) -> Option<Type> {
-        Some(self.variables.find(name)?.0.ty)
+        let (binding, _) = self.variables.find(name)?;
+        (binding.role != Role::Wrong).then_some(binding.ty)
     }
 
     fn find(&mut self, span: Span) -> Option<Binding> {
         let name = self.text(span);
         if let Some((&binding, _)) = self.variables.find(name) {
-            return Some(binding);
+            return (binding.role != Role::Wrong).then_some(binding);
         }
         if !self.has_enough_errors() && !self.unknown.is_reported("variable", span) {
-            let foreign = DIALECT.translation(name);
+            let foreign = match name {
+                "si" | "yes" => Some("true"),
+                "no" => Some("false"),
+                _ => DIALECT.translation(name),
+            };
             let report = match foreign.filter(|word| TRUTH_VALUES.contains(word)) {
                 Some(keyword) => DIALECT.wrong_keyword(name, span, keyword),
                 None => {
@@ -260,7 +273,7 @@ impl<'a> Checker<'a> {
     /// Finds a variable that is about to be `changed` or `read into`.
     fn find_changeable(&mut self, span: Span, action: &str) -> Option<Value> {
         let binding = self.find(span)?;
-        if binding.belongs_to_loop {
+        if binding.role == Role::OfLoop {
             let (name, declared) = (self.text(span), self.program[binding.id].span);
             let report =
                 mistakes::read_only(span, name, declared, "the variable of a loop", action);

@@ -146,13 +146,12 @@ impl Scene<'_> {
         } else {
             return None;
         };
+        let mut report = reserved_name(word.text, word.span);
         // With a new name here alone, a use of `true` would go on meaning the value.
-        let report = Report {
-            fix: None,
-            ..reserved_name(word.text, word.span)
-        };
-        words::is_reserved(word.text)
-            .then(|| report.help("choose another name, here and wherever it is used"))
+        report
+            .fix
+            .take_if(|_| words::TRUTH_VALUES.contains(&word.text));
+        words::is_reserved(word.text).then_some(report)
     }
 
     /// A foreign or misspelt word in the middle of a phrase.

@@ -107,9 +107,11 @@ impl<'a> Scene<'a> {
             Rule::missing_going => self.wanted("`going`"),
             Rule::missing_direction => self.wanted("`higher` or `lower`"),
             Rule::missing_equals if self.first().text == "for" => self.wanted("`=`"),
+            Rule::missing_equals if found.text == ";" => self.wanted("`=`").help("an assignment has a value, as in `n = 1;`, and a declaration a type, as in `int n;`"),
             Rule::missing_equals => self
                 .wanted("`=`")
                 .help("an instruction that starts with a name assigns: `x = 1;` or `b[0] = 1;`"),
+            _ if found.text == "(" => self.wanted("an instruction").help("a head starts with `if`, `while` or `for`"),
             _ => self.wanted("an instruction"),
         }
     }

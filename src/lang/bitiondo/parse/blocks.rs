@@ -7,6 +7,7 @@ use crate::lang::bitiondo::words::{DIALECT, TYPES};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
 use crate::lang::common::tokens::{Kind, Token, end_of_previous, indentation};
+use crate::lang::common::unread::Reach;
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -181,7 +182,7 @@ impl Parser<'_> {
             return Ok(());
         };
         let start = self.token_at(instructions[first].span.start).span;
-        let reported = self.memory.late_declarations;
+        let mut is_late = false;
         for late in instructions[first..]
             .iter()
             .filter(|one| is_declaration(one))
@@ -190,10 +191,10 @@ impl Parser<'_> {
             let report = Report::new(codes::MISPLACED, late.span, message)
                 .related(start, "the instructions start here")
                 .help("move it up, or start a new block for it with `begin`");
-            self.memory.late_declarations += 1;
+            is_late = true;
             self.report(report)?;
         }
-        if self.memory.late_declarations > reported {
+        if is_late {
             instructions.sort_by_key(|one| !is_declaration(one));
         }
         Ok(())
@@ -206,6 +207,7 @@ impl Parser<'_> {
         let Some(declaration) = body.filter(|body| is_declaration(body)) else {
             return Ok(());
         };
+        self.leave_unread(declaration.span.start, Reach::Definition);
         let message = "a declaration cannot be the body of an `if` or a loop";
         let report = Report::new(codes::MISPLACED, declaration.span, message);
         self.report(report.help("declarations come first in a block: `begin int x; … end`"))

@@ -14,6 +14,9 @@ use crate::source::Span;
 /// No longer construct is rewritten, since each of those around it would hold a copy.
 const MAX_REWRITTEN: u32 = 20_000;
 
+const FORMS: &str = "the forms are `if (c) … else …`, `while (c) do …` and `repeat … while (c);`, and \
+                     a body of several instructions goes between `begin` and `end`";
+
 /// What is foreign in the construct that is being read.
 pub struct Rewrite {
     /// Where the construct starts.
@@ -45,9 +48,10 @@ impl Rewrite {
 }
 
 impl<'a> Parser<'a> {
-    /// Passes a head, and gives the limit of its count.
     pub(super) fn pass_foreign_head(&mut self, head: ForeignHead, rewrite: &mut Rewrite) {
+        let first = self.peek();
         self.move_to(head.span.end);
+        self.leave_phrase_unread(first);
         rewrite.is_doubtful |=
             head.ours.is_none() || self.has_guess(head.span.start, head.span.end);
         rewrite.note(head.report, head.span, head.ours.unwrap_or_default());
@@ -108,6 +112,7 @@ impl<'a> Parser<'a> {
         if DIALECT.openers.contains(&self.upcoming()) {
             return self.body(depth);
         } else if is_below && self.margin() <= indentation(self.source, rewrite.start) {
+            self.memory.lost_closers += u32::from(!rewrite.is_doubtful);
             rewrite.is_doubtful = true;
             return if self.lost_the_body() {
                 Ok(Body::default())
@@ -210,6 +215,10 @@ impl<'a> Parser<'a> {
     /// A closer that no foreign head has taken.
     pub(super) fn stray_closer(&mut self, closer: Span) -> Result<(), Stop> {
         self.move_to(closer.end);
+        if let Some(fewer) = self.memory.lost_closers.checked_sub(1) {
+            self.memory.lost_closers = fewer;
+            return self.leave_unreported();
+        }
         let written = self.source.slice(closer).trim_end_matches(';');
         let message =
             format!("Bitiondo has no `{written}`: an `if` or a loop ends with its one instruction");
@@ -294,15 +303,12 @@ impl<'a> Parser<'a> {
             .0
             .to(rewrite.edits[rewrite.edits.len() - 1].0);
         report.fix = None;
+        if rewrite.edits.len() > 1 || rewrite.is_doubtful {
+            report.help.get_or_insert_with(|| FORMS.to_owned());
+        }
         if rewrite.is_doubtful || whole.end - whole.start > MAX_REWRITTEN {
             return self.report(report);
         }
-        let (mut text, mut copied) = (String::new(), whole.start as usize);
-        for (span, ours) in rewrite.edits {
-            text += &self.source.text()[copied..span.start as usize];
-            text += &ours;
-            copied = span.end as usize;
-        }
-        self.report(report.fix("write", whole, text))
+        self.report(report.fix("write", whole, self.source.edited(whole, rewrite.edits)))
     }
 }

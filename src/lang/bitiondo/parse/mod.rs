@@ -21,6 +21,7 @@ use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{self, Stop, missing};
+use crate::lang::common::unread::{Reach, Unread};
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -33,6 +34,7 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory;
 
     const DIALECT: &'static Dialect = &DIALECT;
+    const BEFORE_NAMES: &'static [&'static str] = &["int", "bool", "bits", "for", "as"];
 
     fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
         memory.spaced_names.extend(scene.two_words());
@@ -54,29 +56,28 @@ pub struct Memory {
     lost_head: Option<u32>,
     /// A `repeat` was left without its `while`, which may come any number of instructions later.
     lost_a_repeat: bool,
+    /// How many foreign heads had no indented body, so that their `FinSi` may come at any time.
+    lost_closers: u32,
     reported_braces: bool,
     /// Words that stood side by side, perhaps as one name, which is one mistake wherever it is used.
     spaced_names: FxHashSet<String>,
     /// The token after the last phrase that was skipped, which may be what is left of it.
     resumed_at: Option<Span>,
-    /// How many errors are declarations that come too late.
-    late_declarations: usize,
 }
 
-/// Gives the tree of a program whose only syntax errors, if any, are late declarations. No other
-/// error can follow from one of those.
-pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
+/// Gives the tree of all that could be read, and what it lacks.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Unread)> {
     let scanned = scan(source, reports)?;
     let mut parser = Parser::new(source, &scanned, reports);
     parser.memory.open_blocks = scanned.open_blocks;
     let (program, span) = parser.program().ok()?;
-    let is_sound = parser.memory.late_declarations == reports.error_count();
-    let comments = scanned.comments;
-    is_sound.then_some(File {
+    let unread = parser.into_unread();
+    let file = File {
         program,
         span,
-        comments,
-    })
+        comments: scanned.comments,
+    };
+    Some((file, unread))
 }
 
 impl<'a> Parser<'a> {
@@ -112,21 +113,11 @@ impl<'a> Parser<'a> {
         let is_assigned = self.token_at(first.span.end).text == "=";
         let kind = match self.upcoming() {
             "begin" | "{" => Some(InstructionKind::Block(self.body(depth)?)),
-            "if" | "else if" => Some(self.conditional(depth)?),
-            "repeat" | "while" | "do" if !is_assigned => self.repeat(depth)?,
-            "for" | "forbits" => {
-                let mut rewrite = Rewrite::new(first.span.start);
-                let read = self.head_and_body(depth, &mut rewrite)?;
-                self.finish(rewrite)?;
-                match read {
-                    (Some(Phrase::For(head)), body) => Some(InstructionKind::For(head, body)),
-                    (Some(Phrase::ForBits(head)), body) => {
-                        Some(InstructionKind::ForBits(head, body))
-                    }
-                    _ => None,
-                }
-            }
-            "else" => self.stray_else(depth).map(|()| None)?,
+            // A `(` is taken for a head that lacks its keyword.
+            "if" | "else if" | "(" => Some(self.conditional(depth)?),
+            "repeat" | "while" | "do" if !is_assigned => Some(self.repeat(depth)?),
+            "for" | "forbits" => Some(self.counting_loop(depth)?),
+            "else" => Some(InstructionKind::Block(self.stray_else(depth)?)),
             ";" => self.stray_semicolon().map(|()| None)?,
             _ => match self.next_phrase()? {
                 Some(Phrase::Whole(kind)) => Some(kind),
@@ -162,20 +153,35 @@ impl<'a> Parser<'a> {
         Ok((head, self.body(depth)?))
     }
 
+    fn counting_loop(&mut self, depth: Depth) -> Result<InstructionKind, Stop> {
+        let mut rewrite = Rewrite::new(self.peek().span.start);
+        let errors = self.reports.error_count();
+        let (head, body) = self.head_and_body(depth, &mut rewrite)?;
+        self.finish(rewrite)?;
+        let (variable, kind) = match head {
+            Some(Phrase::For(head)) => (head.variable, InstructionKind::For(head, body)),
+            Some(Phrase::ForBits(head)) => (head.variable, InstructionKind::ForBits(head, body)),
+            _ => return Ok(InstructionKind::Block(body)),
+        };
+        // A mistake may have ended the body too soon.
+        if self.reports.error_count() > errors || !self.scanned.blocks_balance {
+            self.unread
+                .add_new_name(self.source, variable, Reach::Definition);
+        }
+        Ok(kind)
+    }
+
     fn conditional(&mut self, mut depth: Depth) -> Result<InstructionKind, Stop> {
         let mut arms = Vec::new();
         let mut start = self.peek().span.start;
         let mut rewrite = Rewrite::new(start);
         let otherwise = loop {
-            if let (Some(Phrase::Condition(condition)), body) =
-                self.head_and_body(depth, &mut rewrite)?
-            {
-                arms.push(Arm {
-                    start,
-                    condition,
-                    body,
-                });
-            }
+            let (head, body) = self.head_and_body(depth, &mut rewrite)?;
+            arms.push(Arm {
+                start,
+                condition: head.and_then(Phrase::into_condition),
+                body,
+            });
             let keyword = self.peek().span;
             let is_foreign = match self.upcoming() {
                 _ if !self.may_go_on(&rewrite) => break None,
@@ -198,55 +204,45 @@ impl<'a> Parser<'a> {
     }
 
     /// Any of the three forms of `repeat … while … do`.
-    fn repeat(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
+    fn repeat(&mut self, depth: Depth) -> Result<InstructionKind, Stop> {
         let mut rewrite = Rewrite::new(self.peek().span.start);
         let repeat = self.parts_of_repeat(depth, &mut rewrite)?;
         self.finish(rewrite)?;
-        Ok(repeat.map(|repeat| InstructionKind::Repeat(Box::new(repeat))))
+        Ok(InstructionKind::Repeat(Box::new(repeat)))
     }
 
-    fn parts_of_repeat(
-        &mut self,
-        depth: Depth,
-        rewrite: &mut Rewrite,
-    ) -> Result<Option<Repeat>, Stop> {
+    fn parts_of_repeat(&mut self, depth: Depth, rewrite: &mut Rewrite) -> Result<Repeat, Stop> {
         let keyword = self.peek();
-        let mut before = None;
+        let mut repeat = Repeat::default();
         if self.upcoming() != "while" {
-            before = Some(self.repeated_body(depth, rewrite)?);
+            repeat.before = Some(self.repeated_body(depth, rewrite)?);
             if self.pass_until(rewrite) {
-                return Ok(None);
-            } else if self.upcoming() != "while" {
-                return self.repeat_without_while(keyword).map(|()| None);
+                return Ok(repeat);
+            } else if !matches!(self.upcoming(), "while" | "(") {
+                return self.repeat_without_while(keyword).map(|()| repeat);
             }
         }
         let start = self.peek().span.start;
-        let (head, foreign) = self.head(before.is_none())?;
+        let has_repeat = repeat.before.is_some();
+        let (head, foreign) = self.head(!has_repeat)?;
         let is_foreign = foreign.is_some();
         if let Some(foreign) = foreign {
             self.pass_foreign_head(foreign, rewrite);
         }
-        let test = Span::at(start).to(self.gap());
-        let after = if is_foreign && before.is_none() {
+        repeat.test = Span::at(start).to(self.gap());
+        repeat.after = if is_foreign && !has_repeat {
             Some(self.foreign_body(depth, rewrite)?)
         } else {
             let has_do = match head {
-                None if !is_foreign && self.lost_the_body() => return Ok(None),
+                None if !is_foreign && self.lost_the_body() => return Ok(repeat),
                 _ if self.eat("do") => true,
-                _ if before.is_some() && self.eat(";") => false,
-                _ => self.missing_do(test, head.is_some(), before.is_some())?,
+                _ if has_repeat && self.eat(";") => false,
+                _ => self.missing_do(repeat.test, head.is_some(), has_repeat)?,
             };
             has_do.then(|| self.body(depth)).transpose()?
         };
-        let Some(Phrase::Condition(condition)) = head else {
-            return Ok(None);
-        };
-        Ok(Some(Repeat {
-            before,
-            condition,
-            test,
-            after,
-        }))
+        repeat.condition = head.and_then(Phrase::into_condition);
+        Ok(repeat)
     }
 
     /// `repeat` and its instruction, or all those that are indented below it.
@@ -263,7 +259,7 @@ impl<'a> Parser<'a> {
         }
         let mut body = self.body(depth)?;
         let (gap, inner) = (self.gap(), self.within_limit(depth.inside(keyword.span))?);
-        if self.upcoming() != "while"
+        if !matches!(self.upcoming(), "while" | "(")
             && self.more_instructions(&mut body, inner, rewrite, false)? > 0
             && (self.is_at_until() || self.upcoming() == "while")
         {

@@ -16,6 +16,15 @@ pub enum Phrase {
     ForBits(Box<ForBits>),
 }
 
+impl Phrase {
+    pub fn into_condition(self) -> Option<Expr> {
+        match self {
+            Phrase::Condition(condition) => Some(condition),
+            _ => None,
+        }
+    }
+}
+
 /// The rule for the phrase that starts with `first`. pest would be slow to try them in turn.
 pub fn rule_for(first: Token) -> Rule {
     match first.text {

@@ -2,12 +2,14 @@
 
 use super::heads::ForeignHead;
 use super::phrase::{Phrase, rule_for};
-use super::{Parser, Reader, Stuck};
+use super::{Parser, Reader, Rule, Stuck};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bitiondo::words::{DIALECT, LEXICON, starts_phrase};
+use crate::lang::bitiondo::syntax::Body;
+use crate::lang::bitiondo::words::{DIALECT, LEXICON, is_any_of, starts_phrase};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{LOOKAHEAD, Stop, bracket_change, missing};
-use crate::lang::common::tokens::{Token, indentation};
+use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::unread::Reach;
 use crate::source::Span;
 
 impl<'a> Parser<'a> {
@@ -50,6 +52,12 @@ impl<'a> Parser<'a> {
             Err(stuck) => stuck,
         };
         let keyword = self.upcoming();
+        if let Stuck::Missing(Rule::missing_name, at) = stuck
+            && keyword != "input"
+            && self.lacks_name(at)
+        {
+            self.unread.add_nameless(at, codes::UNKNOWN_VARIABLE);
+        }
         let is_remnant = self.memory.resumed_at == Some(first.span) && !self.starts_line();
         let stuck_at = self.explain(first, stuck, (), |memory, scene| {
             let is_known = scene
@@ -59,13 +67,19 @@ impl<'a> Parser<'a> {
         })?;
         if let Some(end) = self.end_of_head(first, keyword, stuck_at) {
             self.move_to(end);
+            self.leave_phrase_unread(first);
             return Ok(None);
         }
         self.skip_phrase(first, stuck_at, keyword == "for");
-        self.memory.resumed_at = Some(self.peek().span);
-        if first.text == "(" {
-            self.lose_head(first.span);
+        let rules = [rule_for(first), Rule::missing_semicolon];
+        if let Some(whole @ Phrase::Whole(_)) = self.reread(first.span.start, rules, Reader::phrase)
+        {
+            return Ok(Some(whole));
+        } else if is_any_of(first.text, &["switch", "segun"]) {
+            self.skip_cases(first);
         }
+        self.leave_phrase_unread(first);
+        self.memory.resumed_at = Some(self.peek().span);
         let skipped = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
         for token in skipped.skip(1) {
             if matches!(token.text, "if" | "repeat" | "while") {
@@ -76,6 +90,59 @@ impl<'a> Parser<'a> {
         Ok(None)
     }
 
+    /// Takes note that the tree lacks what was passed from `first` on.
+    pub(super) fn leave_phrase_unread(&mut self, first: Token) {
+        self.leave_unread(first.span.start, Reach::Definition);
+        // The shared search misses the names in `for (i = …` and `bits[4] b`.
+        let passed = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
+        let passed: Vec<_> = passed.take(LOOKAHEAD).collect();
+        // `n;` and `b[8];` lack only their type.
+        if first.kind == Kind::Word && !passed.iter().any(|token| token.text == "=") {
+            self.unread
+                .add_new_name(self.source, first.span, Reach::Definition);
+        }
+        for three in passed.windows(3) {
+            let may_declare = three[0].text == "]" && first.text == "bits"
+                || three[0].text == "("
+                    && matches!(first.text, "for" | "(")
+                    && three[2].text != "["
+                || matches!(three[2].text, "from" | "in");
+            if may_declare && three[1].kind == Kind::Word {
+                self.unread
+                    .add_name(self.source, three[1].span, Reach::Definition);
+            }
+        }
+    }
+
+    /// Whether no name comes at `at`, nor after a type or a size that is out of its place.
+    fn lacks_name(&self, at: u32) -> bool {
+        let mut tokens = LEXICON
+            .tokens(self.text, at as usize)
+            .take(LOOKAHEAD)
+            .peekable();
+        if tokens.peek().is_some_and(|token| token.text == "[") {
+            tokens.find(|token| token.text == "]");
+        }
+        let is_name = |token: Token| token.kind != Kind::Symbol && token.text != "from";
+        !tokens.next().is_some_and(is_name)
+    }
+
+    /// Passes the cases of a `switch`, which are indented below it, and what closes them.
+    fn skip_cases(&mut self, head: Token) {
+        let margin = indentation(self.source, head.span.start);
+        let mut end = head.span.end;
+        loop {
+            end = self.source.line_span(self.source.line(end)).end;
+            let next = self.token_at(end);
+            let is_closer = is_any_of(next.text, &["{", "}", "case", "finsegun"]);
+            let own = indentation(self.source, next.span.start);
+            if next.kind == Kind::End || own < margin || own == margin && !is_closer {
+                return self.move_to(end);
+            }
+            end = next.span.end;
+        }
+    }
+
     /// Notes that a head was cut short at `place`. Says whether no other explains that.
     pub(super) fn lose_head(&mut self, place: Span) -> bool {
         self.memory.lost_head.replace(place.start).is_none()
@@ -83,25 +150,34 @@ impl<'a> Parser<'a> {
 
     /// Reports the condition after `keyword`, if it was read though it lacks a parenthesis.
     fn bare_condition(&mut self, keyword: Token<'a>) -> Result<(), Stop> {
-        match self.set_aside.pop() {
-            Some((start, _)) if self.eat(")") => self.report(missing("(", Span::at(start))),
-            Some((_, mistake)) => self.explain(keyword, mistake, (), |_, _| None).map(drop),
-            None => Ok(()),
+        let Some((start, mistake)) = self.set_aside.pop() else {
+            return Ok(());
+        };
+        self.leave_phrase_unread(keyword);
+        match self.eat(")") {
+            true => self.report(missing("(", Span::at(start))),
+            false => self.explain(keyword, mistake, (), |_, _| None).map(drop),
         }
     }
 
     /// Where the body starts after a head that is wrong, if that is plain.
     fn end_of_head(&self, first: Token, keyword: &str, stuck_at: u32) -> Option<u32> {
-        let is_inside =
-            |token: &Token| !DIALECT.ends_phrase(token) || token.text == ";" && keyword == "for";
-        let tokens = LEXICON.tokens(self.text, first.span.end as usize);
+        let is_inside = |token: &Token| {
+            !DIALECT.ends_phrase(token) || token.text == ";" && matches!(keyword, "for" | "(")
+        };
+        let start = if keyword == "(" {
+            first.span.start
+        } else {
+            first.span.end
+        };
+        let tokens = LEXICON.tokens(self.text, start as usize);
         let mut tokens = tokens.take(LOOKAHEAD).take_while(is_inside).peekable();
         let mut depth = 0;
         let last = match keyword {
             "forbits" => tokens.find(|token| {
                 matches!(token.text, "higher" | "lower") && token.span.start > stuck_at
             }),
-            "if" | "else if" | "while" | "for" if tokens.peek()?.text == "(" => {
+            "if" | "else if" | "while" | "for" | "(" if tokens.peek()?.text == "(" => {
                 tokens.find(|token| {
                     depth += bracket_change(token);
                     depth == 0
@@ -109,10 +185,9 @@ impl<'a> Parser<'a> {
             }
             _ => None,
         }?;
-        let is_followed_well = !self
-            .token_at(last.span.end)
-            .text
-            .starts_with([')', ']', '&', '|']);
+        let next = self.token_at(last.span.end);
+        let is_followed_well =
+            next.kind != Kind::Symbol || matches!(next.text, "{" | "}" | ":" | ";");
         (last.span.end > stuck_at && is_followed_well).then_some(last.span.end)
     }
 
@@ -175,7 +250,7 @@ impl<'a> Parser<'a> {
         self.report(lacks_while(keyword.span, self.gap()))
     }
 
-    pub(super) fn stray_else(&mut self, depth: Depth) -> Result<(), Stop> {
+    pub(super) fn stray_else(&mut self, depth: Depth) -> Result<Body, Stop> {
         let keyword = self.peek().span;
         if self.lose_head(keyword) {
             let report = Report::new(codes::MISPLACED, keyword, "this `else` follows no `if`")
@@ -184,7 +259,7 @@ impl<'a> Parser<'a> {
         }
         let opener = self.opener_at(keyword.end);
         self.move_to(opener.map_or(keyword, |opener| opener.span).end);
-        self.body(depth).map(drop)
+        self.body(depth)
     }
 
     pub(super) fn stray_semicolon(&mut self) -> Result<(), Stop> {

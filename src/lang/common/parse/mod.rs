@@ -59,7 +59,7 @@ pub struct Parser<'a, G: Grammar> {
     last_mistake: Option<Span>,
     /// How many phrases were wrong because of an earlier mistake.
     unreported: u32,
-    unread: Unread,
+    pub unread: Unread,
 }
 
 /// The gap between what has been read and the next token.

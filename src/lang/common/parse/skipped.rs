@@ -59,7 +59,7 @@ impl<'a, G: Grammar> Parser<'a, G> {
         for &name in &self.scanned.macros {
             self.unread.add_name(self.source, name, Reach::File);
         }
-        if !self.scanned.blocks_balance {
+        if !self.scanned.blocks_balance || self.unread.distrusts_blocks() {
             self.unread.distrust_blocks();
             let whole = Span::new(0, self.text.len());
             for (name, _) in self.possible_names(whole, Reach::Definition) {

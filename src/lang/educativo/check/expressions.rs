@@ -21,8 +21,8 @@ impl Checker<'_> {
                 constant(self.number(digits.span, -1)?, Type::Number)
             }
             Written::Text => {
-                let text = unescape(self.source, span, DIALECT.text_escapes);
-                let text = text.expect("the scanner has checked every escape");
+                // `scan` has reported an escape that is wrong.
+                let text = unescape(self.source, span, DIALECT.text_escapes).unwrap_or_default();
                 constant(Constant::text(text), Type::Text)
             }
             Written::Bool(value) => constant(Constant::Bool(value), Type::Bool),

@@ -21,6 +21,17 @@ pub struct Signature {
     result: Option<Type>,
 }
 
+impl Signature {
+    /// Of a definition whose head has a syntax error, and so allows any `retornar`.
+    pub fn unread() -> Self {
+        Self {
+            name: Span::default(),
+            parameters: Rc::new([]),
+            result: Some(Type::Unknown),
+        }
+    }
+}
+
 pub struct Current {
     signature: Signature,
     has_return: bool,
@@ -35,7 +46,12 @@ impl Checker<'_> {
                     self.declare_function(&definition.header);
                     self.declare_functions(&definition.body);
                 }
-                InstructionKind::While(_, body) => self.declare_functions(body),
+                InstructionKind::While(_, body) | InstructionKind::UnreadDefinition(body) => {
+                    self.declare_functions(body)
+                }
+                InstructionKind::Unread(blocks) => {
+                    blocks.iter().for_each(|body| self.declare_functions(body))
+                }
                 InstructionKind::If(conditional) => {
                     self.declare_functions(&conditional.then);
                     if let Some(body) = &conditional.otherwise {
@@ -77,7 +93,7 @@ impl Checker<'_> {
 
     pub(super) fn define(&mut self, Definition { header, body }: Definition, span: Span) {
         let name = quoted(self.text(header.name));
-        if self.depth > 0 {
+        if self.depth > 0 && !self.has_loose_definition {
             let message = format!("{name} cannot be defined inside a block or another definition");
             let help = "move it to the top level, directly between `INICIO` and `FIN.`";
             self.fail::<()>(Report::new(codes::MISPLACED, header.name, message).help(help));
@@ -86,25 +102,9 @@ impl Checker<'_> {
             .signatures
             .partition_point(|other| other.name.start < header.name.start);
         let (id, signature) = (FunctionId(index as u32), self.signatures[index].clone());
-        let outer = self.current.replace(Current {
-            signature: signature.clone(),
-            has_return: false,
-        });
-        let outer_unknown = std::mem::replace(&mut self.unknown, UnknownNames::new(self.source));
-        let first_variable = self.program.variables.len();
-        self.open_scope();
-        for &(name, ty) in signature.parameters.iter() {
-            let parameter = self.declare(name, ty, Storage::Parameter);
-            self.program[id].parameters.push(parameter);
-        }
-        self.program[id].body = self.statements(body);
-        self.close_scope();
-        self.report_unknown_variables(first_variable);
-        self.unknown = outer_unknown;
-        let finished = std::mem::replace(&mut self.current, outer);
-        if let Some(result) = signature.result
-            && finished.is_some_and(|function| !function.has_return)
-        {
+        let (parameters, body, has_return) = self.definition_body(signature.clone(), body);
+        (self.program[id].parameters, self.program[id].body) = (parameters, body);
+        if let Some(result) = signature.result.filter(|_| !has_return) {
             let message = format!(
                 "{name} must give {}, but it has no `retornar`",
                 result.describe()
@@ -114,6 +114,34 @@ impl Checker<'_> {
         }
         let kind = ItemKind::Function(id);
         self.program.items.push(Item { kind, span });
+    }
+
+    /// Gives its parameters, its statements, and whether one is a `retornar`.
+    pub(super) fn definition_body(
+        &mut self,
+        signature: Signature,
+        body: Body,
+    ) -> (Vec<ir::VariableId>, ir::Block, bool) {
+        let parameters = Rc::clone(&signature.parameters);
+        let outer = self.current.replace(Current {
+            signature,
+            has_return: false,
+        });
+        let outer_unknown = std::mem::replace(&mut self.unknown, UnknownNames::new(self.source));
+        let first_variable = self.program.variables.len();
+        self.open_scope();
+        let declare = |&(name, ty): &(Span, Type)| self.declare(name, ty, Storage::Parameter);
+        let parameters = parameters.iter().map(declare).collect();
+        let body = self.statements(body);
+        self.close_scope();
+        self.report_unknown_variables(first_variable);
+        self.unknown = outer_unknown;
+        let finished = std::mem::replace(&mut self.current, outer);
+        (
+            parameters,
+            body,
+            finished.is_some_and(|function| function.has_return),
+        )
     }
 
     /// Gives a call, and its result's type unless it is of a procedure.
@@ -160,6 +188,9 @@ impl Checker<'_> {
 
     pub(super) fn leave(&mut self, value: Option<Expr>, span: Span) -> Option<StmtKind> {
         let Some(current) = &mut self.current else {
+            if self.has_loose_definition {
+                return None;
+            }
             let message = "`retornar` is not inside a function or a procedure";
             let report = Report::new(codes::WRONG_RETURN, span, message);
             return self.fail(report.help("the program itself ends only at `FIN.`"));
@@ -169,6 +200,7 @@ impl Checker<'_> {
         let name = quoted(self.text(defined));
         let (span, message) = match (value, result) {
             (None, None) => return Some(StmtKind::Return(None)),
+            (None, Some(Type::Unknown)) => return None,
             (Some(value), Some(result)) => {
                 let value = self.fitted(value, result, &format!("the result of {name}"))?;
                 // A local is about to end, so it is handed over and needs no copy.

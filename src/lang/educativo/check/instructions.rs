@@ -1,5 +1,6 @@
 //! Checks instructions, and turns them into statements.
 
+use super::functions::Signature;
 use super::types::{Type, is_empty_list};
 use super::{Checker, Value, lists};
 use crate::diagnostic::{Report, codes};
@@ -95,6 +96,14 @@ impl Checker<'_> {
             InstructionKind::While(condition, body) => self.repeat(condition, body, span),
             InstructionKind::Define(definition) => {
                 self.define(*definition, span);
+                None
+            }
+            InstructionKind::Unread(blocks) => {
+                blocks.into_iter().for_each(|body| drop(self.block(body)));
+                None
+            }
+            InstructionKind::UnreadDefinition(body) => {
+                self.definition_body(Signature::unread(), body);
                 None
             }
         }

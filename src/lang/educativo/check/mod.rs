@@ -9,7 +9,7 @@ mod lists;
 mod types;
 mod unknown;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::functions::{Current, Signature};
 use self::types::Type;
@@ -37,6 +37,9 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         signatures: Vec::new(),
         current: None,
         unknown: UnknownNames::new(source),
+        undeclared: FxHashSet::default(),
+        lacks_name: false,
+        has_loose_definition: file.has_loose_definition,
         depth: 0,
         calls: 0,
         loops: 0,
@@ -75,6 +78,12 @@ struct Checker<'a> {
     /// The function or procedure that is being checked.
     current: Option<Current>,
     unknown: UnknownNames<'a>,
+    /// Variables whose declaration was reported as lacking its type or its name.
+    undeclared: FxHashSet<Name<'a>>,
+    /// A declaration lacks its name, which is taken to be the next that is unknown.
+    lacks_name: bool,
+    /// A syntax error leaves in doubt which definition each instruction is in.
+    has_loose_definition: bool,
     /// How many blocks and definitions are open.
     depth: u32,
     /// How many calls have been checked. An expression holds one if it raises this.
@@ -157,7 +166,7 @@ impl<'a> Checker<'a> {
             _,
         )) = self.variables.find(&name)
         else {
-            if !self.has_enough_errors() && !self.unknown.is_reported("variable", span) {
+            if self.is_newly_unknown(span) {
                 let report = self.unknown_variable(&name, span);
                 self.unknown.hold_variable(report);
             }

@@ -32,6 +32,18 @@ const LACKING: &[(&[&str], &str)] = &[
 ];
 
 impl Checker<'_> {
+    /// Whether a variable that is not in sight is a mistake of its own.
+    pub(super) fn is_newly_unknown(&mut self, span: Span) -> bool {
+        let name = name_at(self.source, span);
+        if self.undeclared.contains(&name) || self.unknown.is_reported("variable", span) {
+            return false;
+        } else if !TYPES.contains(&&*name) && std::mem::take(&mut self.lacks_name) {
+            self.undeclared.insert(name);
+            return false;
+        }
+        !self.has_enough_errors()
+    }
+
     pub(super) fn unknown_variable(&self, name: &str, span: Span) -> Report {
         let report = mistakes::unknown_variable(self.source, span);
         let visible = self.variables.iter().map(|(name, _)| name);
@@ -60,7 +72,7 @@ impl Checker<'_> {
         let value = (!is_empty_list(&value))
             .then(|| self.value(value))
             .flatten();
-        if self.has_enough_errors() || self.unknown.is_reported("variable", span) {
+        if !self.is_newly_unknown(span) {
             return;
         }
         let mut report = self.unknown_variable(&name, span);
@@ -69,6 +81,7 @@ impl Checker<'_> {
         let is_misspelt = meant.is_some_and(|meant| !is_used || meant.eq_ignore_ascii_case(&name));
         if TYPES.contains(&&*name) && !is_used {
             report = nameless(self.source, span);
+            self.lacks_name = true;
         } else if !is_misspelt && report.related.is_empty() {
             report = mistakes::unknown_variable(self.source, span)
                 .help("a new variable is declared with its type, as in `anotar numero n = 0`");
@@ -81,6 +94,11 @@ impl Checker<'_> {
                     value.ty
                 };
                 report = report.fix("declare it", Span::at(span.start), ty.name() + " ");
+            }
+            // At the top level it is known already that no declaration comes further down.
+            if self.depth == 0 && !self.top_level.contains_key(&name) {
+                self.undeclared.insert(name);
+                return self.reports.add_unless_full(report);
             }
         }
         self.unknown.hold_variable(report);

@@ -8,7 +8,7 @@ mod variables;
 pub use output::as_mostrar;
 
 use super::parse::{Grammar, Rule};
-use super::words::{DIALECT, initial_value, is_any_of, starts_phrase};
+use super::words::{DIALECT, VALUES, initial_value, is_any_of, starts_phrase};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::parse::{self, missing};
@@ -95,7 +95,10 @@ impl Scene<'_> {
             Rule::missing_bracket => self.missing_closer("]"),
             Rule::missing_value => self.missing_value(),
             Rule::missing_equals => self.missing_equals(),
-            Rule::missing_a => self.missing_keyword("a", self.next().kind == Kind::End),
+            Rule::missing_a => self.missing_keyword(
+                "a",
+                found.kind == Kind::Word && self.next().kind == Kind::End,
+            ),
             Rule::missing_en => self.missing_keyword("en", self.next().text == "["),
             Rule::missing_y => self.missing_keyword("y", found.kind == Kind::Number),
             Rule::missing_hacer => {
@@ -108,18 +111,26 @@ impl Scene<'_> {
             Rule::missing_angle => self.wanted("`>`"),
             Rule::missing_element => self.wanted("the type of the elements"),
             Rule::missing_index => self.wanted("an index in `[ ]`"),
-            // With a new name here alone, a use of `aprobado` would go on meaning the value.
-            Rule::missing_name if (DIALECT.is_reserved)(found.text) => Report {
-                fix: None,
-                ..reserved_name(found.text, found.span)
+            Rule::missing_name if (DIALECT.is_reserved)(found.text) => {
+                let mut report = reserved_name(found.text, found.span);
+                // With a new name here alone, a use of `aprobado` would go on meaning the value.
+                report.fix.take_if(|_| VALUES.contains(&found.text));
+                report
             }
-            .help("choose another name, here and wherever it is used"),
             Rule::missing_name => self.wanted("a name"),
             Rule::missing_type => self.wanted("a parameter's type and its name"),
             Rule::missing_result => self.wanted("the result's type and then a name").help(
                 "write it as in `funcion numero doble(numero n)`; with no result, it is a \
                  `procedimiento`",
             ),
+            Rule::missing_open if found.kind == Kind::End && self.position == 1 => {
+                let message = "a name alone is no instruction, and a call needs its `()`";
+                Report::new(codes::MISSING_SYMBOL, self.first().span, message).fix(
+                    "add them",
+                    self.gap(),
+                    "()",
+                )
+            }
             Rule::missing_open if found.kind == Kind::End => missing("()", self.gap()),
             Rule::missing_open if self.position > 1 => self.wanted("`(`"),
             _ => {
@@ -175,18 +186,27 @@ impl Scene<'_> {
                     "a text goes in double quotes, a name has no spaces, and `+` joins two parts",
                 )
             }
-            "mostrar" if found.kind != Kind::Symbol && self.is_beside_text() => {
-                let message = "`+` is missing between two parts of `mostrar`";
-                Report::new(codes::MISSING_SYMBOL, self.gap(), message).fix(
-                    "add it",
-                    self.gap(),
-                    " +",
-                )
-            }
+            "mostrar" if found.kind != Kind::Symbol && self.is_beside_text() => self.missing_plus(),
             "anotar" | "mostrar" | "evaluar" | "retornar" => {
                 self.wanted("an operator or the end of the line")
             }
             _ => self.wanted("the end of the line"),
+        }
+    }
+
+    fn missing_plus(&self) -> Report {
+        let (gap, message) = (self.gap(), "`+` is missing between two parts of `mostrar`");
+        let report = Report::new(codes::MISSING_SYMBOL, gap, message);
+        let is_text = |at: usize| self.token(at).kind == Kind::Quoted;
+        let may_add = |at| self.token(at).text == "+" && !is_text(at - 1) && !is_text(at + 1);
+        if (1..self.tokens.len()).any(may_add) {
+            report.help("there `+` joins the parts, so a sum goes in parentheses")
+        } else if gap.end == self.found().span.start {
+            report
+                .help("a quote inside a text is written `\\\"`")
+                .fix("add it", gap, " + ")
+        } else {
+            report.fix("add it", gap, " +")
         }
     }
 

@@ -41,6 +41,7 @@ impl Parser<'_> {
             let report = Report::new(codes::ENTRY_POINT, first.span, message)
                 .related(start, "the program starts here");
             self.report(report.help("definitions and variables go between `INICIO` and `FIN.`"))?;
+            self.unread.distrust_blocks();
             self.start_line(start.end as usize);
         } else if !self.has_guess(0, self.text.len() as u32) {
             let message = "a program starts with `INICIO`, and ends with `FIN.`";
@@ -73,6 +74,7 @@ impl Parser<'_> {
         self.move_to(span.end);
         self.advance();
         if !self.memory.upcoming.is_empty() {
+            self.unread.distrust_blocks();
             let message = "nothing but comments can follow `FIN.`";
             let report = Report::new(codes::MISPLACED, self.peek().span, message);
             let help = "definitions go before it too, and a block ends with its indentation alone";
@@ -182,7 +184,11 @@ impl Parser<'_> {
                 since_block.saturating_add(1)
             };
             // After two sound instructions beside it, a wrong line explains no stray branch.
-            if std::mem::replace(&mut follows_sound, kind.is_some()) && kind.is_some() {
+            let is_sound = !matches!(
+                kind,
+                None | Some(InstructionKind::Unread(_) | InstructionKind::UnreadDefinition(_))
+            );
+            if std::mem::replace(&mut follows_sound, is_sound) && is_sound {
                 self.memory.lost_head.take_if(|lost| *lost >= line.margin);
             }
             if let Some(kind) = kind {
@@ -195,6 +201,7 @@ impl Parser<'_> {
 
     /// Reports the line that comes next. `is_plain` says that it can only belong with `model`.
     fn misaligned(&mut self, line: Head, model: Head, is_plain: bool) -> Result<(), Stop> {
+        self.unread.distrust_blocks();
         let (found, wanted) = (line.margin as usize, model.margin as usize);
         let start = self
             .source
@@ -242,19 +249,23 @@ impl Parser<'_> {
     /// Gives nothing for an instruction that is wrong.
     fn instruction(&mut self, depth: Depth) -> Result<Option<InstructionKind>, Stop> {
         if let Some(form) = self.foreign_form() {
-            return self.foreign_block(form, depth).map(|()| None);
+            return self.foreign_block(form, depth).map(Some);
         }
         let (head, meant) = (self.head(), self.memory.upcoming);
         match meant {
             "evaluar" => return self.conditional(depth),
             "funcion" | "procedimiento" => return self.definition(depth),
-            THEN | OTHERWISE => return self.stray_branch(depth).map(|()| None),
+            THEN | OTHERWISE => return self.stray_branch(depth).map(Some),
             "INICIO" | "finFuncion" | "finProcedimiento" | BLOCK_END => {
                 return self.stray_keyword(self.peek(), meant).map(|()| None);
             }
             _ => {}
         }
         let is_assignment = matches!(self.token_at(head.span.end).text, "=" | "[");
+        let is_header = !is_assignment && self.is_header();
+        if is_header {
+            self.unread.end_definition(head.span.start);
+        }
         Ok(match self.next_phrase()? {
             Some(Phrase::Whole(kind)) => Some(kind),
             Some(Phrase::Condition(condition)) => {
@@ -267,8 +278,12 @@ impl Parser<'_> {
                     self.memory.lost_head = Some(head.margin);
                     self.memory.lost_a_definition |= meant != "mientras";
                 }
-                self.block(head, depth)?;
-                None
+                self.memory.lost_an_end |= is_header;
+                let body = self.block(head, depth)?;
+                Some(match is_header {
+                    true => InstructionKind::UnreadDefinition(body),
+                    false => InstructionKind::Unread(vec![body]),
+                })
             }
         })
     }
@@ -301,8 +316,9 @@ impl Parser<'_> {
                 self.report(report)?;
             }
             self.memory.lost_head = Some(head.margin);
-            self.block(head, depth)?;
-            return Ok(None);
+            return Ok(Some(InstructionKind::Unread(vec![
+                self.block(head, depth)?,
+            ])));
         };
         let other = self.head();
         // Left of `si pasa:`, it may belong to an outer `evaluar`.
@@ -318,7 +334,8 @@ impl Parser<'_> {
             otherwise = Some(self.block(other, depth)?);
         }
         let Some(Phrase::Condition(condition)) = condition else {
-            return Ok(None);
+            let blocks = std::iter::once(then).chain(otherwise).collect();
+            return Ok(Some(InstructionKind::Unread(blocks)));
         };
         Ok(Some(InstructionKind::If(Box::new(Conditional {
             condition,
@@ -331,12 +348,15 @@ impl Parser<'_> {
         let (head, keyword) = (self.head(), self.memory.upcoming);
         let is_misspelt = self.peek().text != keyword;
         let depth = self.within_limit(outer.inside(head.span))?;
+        self.unread.end_definition(head.span.start);
         let header = self.next_phrase()?;
         let start = self.memory.read_end;
         let is_indented = self.memory.margin > head.margin;
         // Its author may expect a dedent or a brace to end it.
         self.memory.lost_an_end |= is_misspelt || self.has_guess(head.span.start, start + 2);
+        self.memory.open_definitions += 1;
         let instructions = self.instructions(Extent::Definition(head), depth)?;
+        self.memory.open_definitions -= 1;
         let closer = match keyword {
             "funcion" => "finFuncion",
             _ => "finProcedimiento",
@@ -357,17 +377,18 @@ impl Parser<'_> {
                 self.missing_end(closer, head.span, is_indented)?;
             }
         }
-        let Some(Phrase::Header(header)) = header else {
-            return Ok(None);
-        };
         let span = self.read_since(start);
+        self.unread.end_definition(span.end);
         let body = Body { instructions, span };
+        let Some(Phrase::Header(header)) = header else {
+            return Ok(Some(InstructionKind::UnreadDefinition(body)));
+        };
         let definition = Definition { header, body };
         Ok(Some(InstructionKind::Define(Box::new(definition))))
     }
 
     /// A `si pasa:` or a `si no pasa:` that no `evaluar` has taken.
-    fn stray_branch(&mut self, depth: Depth) -> Result<(), Stop> {
+    fn stray_branch(&mut self, depth: Depth) -> Result<InstructionKind, Stop> {
         let (head, meant) = (self.head(), self.memory.upcoming);
         let is_expected = self.memory.lost_head.is_some_and(|at| at <= head.margin);
         if is_expected {
@@ -386,8 +407,8 @@ impl Parser<'_> {
             self.report(Report::new(codes::MISPLACED, head.span, message).help(help))?;
         }
         self.memory.lost_head = (meant == THEN).then_some(head.margin);
-        self.skip_line();
-        self.block(head, depth).map(drop)
+        self.leave_line_unread();
+        Ok(InstructionKind::Unread(vec![self.block(head, depth)?]))
     }
 
     fn stray_keyword(&mut self, word: Token, meant: &str) -> Result<(), Stop> {

@@ -7,6 +7,7 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{LOOKAHEAD, Stop};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::educativo::syntax::InstructionKind;
 use crate::lang::educativo::words::{
     BLOCK_END, DIALECT, LEXICON, OTHERWISE, THEN, is_any_of, starts_phrase,
 };
@@ -69,20 +70,24 @@ impl<'a> Parser<'a> {
         is_whole && !has_block
     }
 
-    pub(super) fn foreign_block(&mut self, form: Form, depth: Depth) -> Result<(), Stop> {
+    pub(super) fn foreign_block(
+        &mut self,
+        form: Form,
+        depth: Depth,
+    ) -> Result<InstructionKind, Stop> {
         let (head, word) = (self.head(), self.peek());
         let mut edits = None;
         if matches!(form, Form::Conditional | Form::While) {
             edits = self.foreign_head(form);
         } else {
-            self.skip_line();
+            self.leave_line_unread();
         }
         self.memory.lost_head = (form == Form::Conditional).then_some(head.margin);
         let has_block = match form {
             Form::Choice => self.skip_block(head),
             _ => self.memory.upcoming == THEN || self.has_block(head),
         };
-        self.block(head, depth)?;
+        let mut blocks = vec![self.block(head, depth)?];
         while form == Form::Conditional
             && self.is_level_with(head)
             && matches!(self.memory.upcoming, THEN | OTHERWISE)
@@ -92,17 +97,18 @@ impl<'a> Parser<'a> {
                 edits.push(edit);
                 edits
             });
-            self.block(head, depth)?;
+            blocks.push(self.block(head, depth)?);
         }
         if self.is_level_with(head) && self.is_at_closer(form) {
             let line = self.whole_line();
             edits.iter_mut().for_each(|e| e.push((line, String::new())));
-            self.skip_line();
+            self.leave_line_unread();
         } else if !has_block {
             self.memory.lost_closers += 1;
         }
         let report = self.account_of(form, word);
-        self.report(self.with_edits(report, edits.filter(|_| has_block)))
+        self.report(self.with_edits(report, edits.filter(|_| has_block)))?;
+        Ok(InstructionKind::Unread(blocks))
     }
 
     fn account_of(&self, form: Form, word: Token) -> Report {
@@ -142,13 +148,7 @@ impl<'a> Parser<'a> {
         if whole.end - whole.start > MAX_REWRITTEN {
             return report;
         }
-        let (mut text, mut copied) = (String::new(), whole.start as usize);
-        for (span, replacement) in edits {
-            text += &self.source.text()[copied..span.start as usize];
-            text += &replacement;
-            copied = span.end as usize;
-        }
-        report.fix("write", whole, text)
+        report.fix("write", whole, self.source.edited(whole, edits))
     }
 
     /// Passes a keyword, its condition and any opener.
@@ -158,7 +158,7 @@ impl<'a> Parser<'a> {
         let is_opener = |token: &Token| is_any_of(token.text, OPENERS);
         let ends = |t: &Token| is_opener(t) || starts_phrase(t.text) || t.kind == Kind::End;
         let Some(end) = tokens.iter().position(ends) else {
-            self.skip_line();
+            self.leave_line_unread();
             return None;
         };
         let last = tokens[end - usize::from(!is_opener(&tokens[end]))];
@@ -178,22 +178,21 @@ impl<'a> Parser<'a> {
 
     /// A condition in Educativo's words.
     fn translated(&self, condition: &[Token]) -> String {
-        let mut text = String::new();
-        let mut previous: Option<&Token> = None;
-        for token in condition {
-            if let Some(previous) = previous {
-                text += &self.source.text()[previous.span.end as usize..token.span.start as usize];
+        let [first, .., last] = condition else {
+            return condition
+                .iter()
+                .map(|only| self.source.slice(only.span))
+                .collect();
+        };
+        let edits = condition.windows(2).filter_map(|pair| {
+            let follows_value = pair[0].kind != Kind::Symbol || matches!(pair[0].text, ")" | "]");
+            match (pair[1].text, DIALECT.translation(pair[1].text)) {
+                ("=", _) => Some((pair[1].span, "==")),
+                (_, Some(word @ ("y" | "o"))) if follows_value => Some((pair[1].span, word)),
+                _ => None,
             }
-            let follows_value = previous
-                .is_some_and(|token| token.kind != Kind::Symbol || matches!(token.text, ")" | "]"));
-            text += match DIALECT.translation(token.text) {
-                Some(word @ ("y" | "o")) if follows_value => word,
-                _ if token.text == "=" => "==",
-                _ => self.source.slice(token.span),
-            };
-            previous = Some(token);
-        }
-        text
+        });
+        self.source.edited(first.span.to(last.span), edits)
     }
 
     /// Passes a `sino` or the like. One that has a condition has no equal.
@@ -207,7 +206,7 @@ impl<'a> Parser<'a> {
         }
         let is_plain = next.kind == Kind::End || self.text[span.range()].ends_with(':');
         if !is_plain && !starts_phrase(next.text) {
-            self.skip_line();
+            self.leave_line_unread();
             return None;
         }
         self.move_to(span.end);
@@ -227,7 +226,7 @@ impl<'a> Parser<'a> {
     fn skip_block(&mut self, head: Head) -> bool {
         let has_block = self.has_block(head);
         while self.has_block(head) && !self.memory.upcoming.is_empty() {
-            self.skip_line();
+            self.leave_line_unread();
         }
         has_block
     }

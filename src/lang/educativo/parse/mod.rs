@@ -5,6 +5,7 @@ mod blocks;
 mod expression;
 mod foreign;
 mod phrase;
+mod unread;
 
 use rustc_hash::FxHashSet;
 
@@ -16,6 +17,7 @@ use crate::diagnostic::Reports;
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::parse::{self, Stop};
 use crate::lang::common::tokens::{end_of_previous, margin_width};
+use crate::lang::common::unread::Unread;
 use crate::source::{Source, Span};
 
 #[derive(pest_derive::Parser)]
@@ -28,6 +30,7 @@ impl parse::Grammar for Grammar {
     type Memory<'a> = Memory<'a>;
 
     const DIALECT: &'static Dialect = &DIALECT;
+    const BEFORE_NAMES: &'static [&'static str] = &["anotar", "funcion", "procedimiento"];
 
     fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
         memory.spaced_names.extend(scene.two_words());
@@ -50,6 +53,8 @@ pub struct Memory<'a> {
     starts_line: bool,
     /// Just past the last token that was read.
     read_end: u32,
+    /// How many definitions are being read.
+    open_definitions: u32,
     /// How many more definitions start than end, apart from those already reported.
     unclosed_definitions: i32,
     /// A mistake that was reported may have been meant to end a definition, or the program.
@@ -64,15 +69,21 @@ pub struct Memory<'a> {
     spaced_names: FxHashSet<String>,
 }
 
-/// Gives the tree of a program with no syntax errors.
-pub fn parse(source: &Source, reports: &mut Reports) -> Option<File> {
+/// Gives the tree of all that could be read, and what it lacks.
+pub fn parse(source: &Source, reports: &mut Reports) -> Option<(File, Unread)> {
     let scanned = scan(source, reports)?;
     let mut parser = Parser::new(source, &scanned, reports);
     parser.memory.unclosed_definitions = scanned.open_blocks;
     parser.start_line(0);
     let program = parser.program().ok()?;
-    let comments = scanned.comments;
-    (!reports.has_errors()).then_some(File { program, comments })
+    let has_loose_definition = !scanned.blocks_balance || parser.memory.lost_an_end;
+    let unread = parser.into_unread();
+    let file = File {
+        program,
+        comments: scanned.comments,
+        has_loose_definition,
+    };
+    Some((file, unread))
 }
 
 impl<'a> Parser<'a> {
@@ -168,13 +179,14 @@ impl<'a> Parser<'a> {
                 Ok(Some(phrase))
             }
             Err(stuck) => {
+                self.note_any_nameless(&stuck);
                 self.explain(first, stuck, (), |memory, scene| {
                     let is_known = scene
                         .two_words()
                         .is_some_and(|name| memory.spaced_names.contains(&name));
                     (!is_known).then(|| scene.explain(meant))
                 })?;
-                self.skip_line();
+                self.leave_line_unread();
                 Ok(None)
             }
         }
