@@ -37,6 +37,7 @@ fn words_and_literals() {
         E1106 int 2x; output 2x;
         E1107 output “hola”; ⟹ output "hola";
         E1108 a = 1; // uno ⟹ a = 1; # uno
+        E1108 (* uno *)
         E1108 /* uno */ ⟹ # uno
         E1108 /* uno⏎dos */ a = 1;
         E1113 int from = 1; output from; from = 2;

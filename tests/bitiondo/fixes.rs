@@ -57,6 +57,7 @@ fn a_fix_mends_the_whole_expression() {
         E1302 if (a & 1) a = 0; ⟹ if ((@a & @1) != @0) a = 0;
         E1302 p = a > 1 & a < 9 | p; ⟹ p = a > 1 && a < 9 || p;
         E1302 p = p & p ^ p; ⟹ p = (p && p) != p;
+        E1106 b = 1010b; ⟹ b = 0b1010;
         E1301 b = 5; ⟹ b = 0b0101;
         E1301 a = 0b101; ⟹ a = 5;
         E1301 p = b[0] == true; ⟹ p = b[0] == 1;
@@ -93,6 +94,11 @@ fn a_fix_keeps_each_body_whole() {
 fn what_is_in_doubt_gets_words_and_no_fix() {
     let table = r#"
         a = a ^ 2; ⟹ for a power
+        b[0] = !b[0]; ⟹ `1 - b[i]`
+        bits c(4); ⟹ `bits b[8];`
+        def f(x):⏎  output x; ⟹ no functions
+        Escribir "a" Sin Saltar ⟹ does not end the line
+        output (a + total / 2; ⟹ `)` is missing
         b = 10; ⟹ a digit for each bit
         bits c[a]; p = c == 0; ⟹ must have one type
         bits c[a]; p = c & c == 0; ⟹ `==` binds before `&`

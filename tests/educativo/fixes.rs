@@ -61,6 +61,8 @@ fn a_fix_mends_the_whole_instruction() {
         E2202 print(n + total) ⟹ mostrar (n + total)
         E2202 print("n: ", n) ⟹ mostrar "n: " + n
         E2125 mostrar("a", n, "b") ⟹ mostrar "a" + n + "b"
+        E2125 mostrar "a" & n & "b" ⟹ mostrar "a" + n + "b"
+        E2120 mostrar 2(n + 1) ⟹ mostrar 2*(n + 1)
         E2125 Definir u, v Como Entero ⟹ anotar numero u = 0⏎anotar numero v = 0
         E2125 mostrar mejor(nota n) ⟹ mostrar mejor(n)
         E2125 Si n = 1 Y NO p Entonces⏎  mostrar 1⏎  mostrar 2⏎SiNo⏎  mostrar 3⏎FinSi ⟹ evaluar n == 1 y no p⏎si pasa:⏎  mostrar 1⏎  mostrar 2⏎si no pasa:⏎  mostrar 3
@@ -88,6 +90,12 @@ fn what_is_in_doubt_gets_words_and_no_fix() {
         funcion nota (nota m)⏎  retornar m⏎finFuncion⏎mostrar f(1) ⟹ a name is missing
         anotar numero mi edad = 3⏎mostrar mi edad ⟹ a name has no spaces
         anotar bool aprobado = n > 5⏎mostrar aprobado ⟹ reserved word
+        mostrar no 1 < n < 5 ⟹ compare twice
+        evaluar p⏎  si pasa:⏎  mostrar 1⏎  mostrar 2⏎  si no pasa:⏎    mostrar 3 ⟹ deeper than its `si pasa:`
+        funcion nota f()⏎  anotar f = 1⏎finFuncion ⟹ with `retornar`
+        Escribir Sin Saltar "a" ⟹ a whole line
+        mostrar (n + total / 2 ⟹ `)` is missing
+        mostrar p o p) y p ⟹ nothing to close
         mostrar p y no ⟹ `aprobado` or `desaprobado`
         mostrar Hola mundo ⟹ double quotes
         mostrar "suma " n + total ⟹ a sum goes in parentheses

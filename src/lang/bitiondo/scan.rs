@@ -20,6 +20,9 @@ fn token(scanner: &mut Scanner, at: usize) -> Found {
         [b'#', ..] => return Found::Passed(scanner.copy.line_comment(at, "#")),
         [b'0'..=b'9', ..] => number(scanner, at),
         [b'/', b'/', ..] => slashes(scanner, at),
+        [b'(', b'*', ..] if scanner.text[at..scanner.copy.line_end(at)].ends_with("*)") => {
+            scanner.foreign_line_comment(at, "(*", "write `#`")
+        }
         [b'/', b'*', ..] => {
             let message = "Bitiondo has no `/* … */`: a comment runs from `#` to the line's end";
             let ends_line = scanner.text[at..scanner.copy.line_end(at)].ends_with("*/");
@@ -122,6 +125,9 @@ fn malformed_number(scanner: &Scanner, span: Span, digits: &str, tail: &str) -> 
             report("bits start with a small `b`").fix("write", span, written.to_lowercase())
         }
         _ if written.starts_with("0b") => report("`0b` is followed by the digits 0 and 1 alone"),
+        (_, b"b" | b"B") if is_made_of(digits, "01") => {
+            report("bits start with `0b`").fix("write", span, format!("0b{digits}"))
+        }
         ("0", [b'x' | b'X' | b'o', _, ..]) => {
             report("an int is decimal, and a bits is binary, as in `0b101`")
         }

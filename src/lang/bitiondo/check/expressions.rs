@@ -19,7 +19,9 @@ impl Checker<'_> {
             ExprKind::Text => {
                 let message = "a text can only be a whole item of `output` or `outputln`";
                 let report = Report::new(codes::WRONG_TYPE, span, message);
-                self.mismatch(report.help("list the items with commas: `output \"n = \", n;`"))
+                self.mismatch(
+                    report.help("no variable holds text, and bits are written as in `0b101`"),
+                )
             }
             ExprKind::Variable => Some(self.find(span)?.value(span)),
             ExprKind::Group(inner) => self.expression(inner),
@@ -200,6 +202,9 @@ impl Checker<'_> {
             ("&&" | "||", Type::Int) => "each side is a whole condition, as in `n == 1 || n == 2`",
             ("^", Type::Int) => {
                 "`^` is the exclusive or, as in `$(@m ^ @n)`; for a power, multiply"
+            }
+            ("!" | "~", Type::Int) if matches!(operand.kind, ExprKind::Bit(..)) => {
+                "a bit is the int 0 or 1: `1 - b[i]` is its opposite, and `b[i] == 0` tests it"
             }
             ("$" | "@", _) => "`@n` gives the 32 bits of an int, and `$b` the int of 32 bits",
             _ => return with_conversion(report, found, wanted),

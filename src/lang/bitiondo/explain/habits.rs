@@ -170,7 +170,10 @@ impl Scene<'_> {
                         None => report,
                     },
                 );
-            } else if found.text == "(" && previous.kind == Kind::Word {
+            } else if found.text == "("
+                && previous.kind == Kind::Word
+                && (self.position, self.first().text) != (2, "bits")
+            {
                 return Some(no_functions(previous));
             }
         }
@@ -211,6 +214,13 @@ impl Scene<'_> {
         if first.text == "printf" && items[0].contains('%') {
             return report
                 .help("there are no formats: list the items, as in `outputln \"n = \", n;`");
+        }
+        if self
+            .tokens
+            .iter()
+            .any(|token| is_any_of(token.text, &["saltar"]))
+        {
+            return report.help("`output` is the one that does not end the line");
         }
         // Python puts a space between its items.
         if first.text == "print" && !items.windows(2).all(is_spaced) {
@@ -295,6 +305,9 @@ impl Scene<'_> {
 }
 
 fn no_functions(name: Token) -> Report {
-    foreign_form(name.span, "Bitiondo has no functions to call")
-        .help("`@n` gives the bits of an int, `$b` the int of 32 bits, and `b[i]` one bit")
+    let help = match DIALECT.translation(name.text) {
+        Some("input") => "to read, write `input x;` on its own",
+        _ => "`@n` gives the bits of an int, `$b` the int of 32 bits, and `b[i]` one bit",
+    };
+    foreign_form(name.span, "Bitiondo has no functions to call").help(help)
 }

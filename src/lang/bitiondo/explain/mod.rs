@@ -4,7 +4,7 @@
 mod habits;
 mod variables;
 
-use super::parse::{Grammar, Rule};
+use super::parse::{Grammar, Rule, binding};
 use super::words;
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::parse::{self, bracket_change, missing};
@@ -26,6 +26,9 @@ impl<'a> Scene<'a> {
         let report = report.unwrap_or_else(|| self.plainly());
         match self.first().text {
             _ if report.help.is_some() || report.fix.is_some() => report,
+            "bits" if report.code == codes::UNEXPECTED => {
+                report.help("write it as in `bits b[8];`")
+            }
             "for" => report.help(FOR_FORM),
             "forbits" => report.help(FORBITS_FORM),
             _ => report,
@@ -133,6 +136,12 @@ impl<'a> Scene<'a> {
             && (found.kind != Kind::Symbol || matches!(found.text, "$" | "@" | "~" | "!"))
         {
             missing(",", self.gap())
+        } else if found.text == ","
+            && self.previous().kind == Kind::Number
+            && self.next().kind == Kind::Number
+        {
+            self.wanted("an operator or `;`")
+                .help("Bitiondo has only whole numbers")
         } else if is_output || has_value {
             self.wanted("an operator or `;`")
         } else {
@@ -142,7 +151,15 @@ impl<'a> Scene<'a> {
 
     fn missing_closer(&self, closer: &str) -> Report {
         let inside = || self.wanted(&format!("an operator or `{closer}`"));
-        self.unclosed(closer).unwrap_or_else(inside)
+        let mut report = self.unclosed(closer).unwrap_or_else(inside);
+        // `output (a + b / 2;` may close in two places, since `output` has no parentheses of its own.
+        let operators = self
+            .tokens
+            .iter()
+            .filter(|token| binding(token.text).is_some());
+        let is_doubtful = self.first().text == "output" && operators.count() > 1;
+        report.fix.take_if(|_| is_doubtful);
+        report
     }
 
     fn missing_value(&self) -> Report {

@@ -28,9 +28,11 @@ impl<'a> Parser<'a> {
         let (first, start) = (self.peek(), self.cursor);
         let read = self.phrase(rule_for(first), Reader::phrase);
         let (end, next) = (self.cursor, self.peek());
-        let is_plain =
-            matches!(next.text, "begin" | ";") || (first.text, next.text) == ("while", "do");
-        if read.is_err() || !self.set_aside.is_empty() || !is_plain && !starts_phrase(next.text) {
+        let is_plain = starts_phrase(next.text)
+            || next.text == ";"
+            || (first.text, next.text) == ("while", "do")
+            || next.kind == Kind::Word && matches!(self.token_at(next.span.end).text, "=" | "[");
+        if read.is_err() || !self.set_aside.is_empty() || !is_plain {
             let read_to = read.is_ok().then(|| self.gap().end);
             self.cursor = start;
             if let Some(foreign) = self.foreign_head(has_body, read_to) {
@@ -75,8 +77,8 @@ impl<'a> Parser<'a> {
         if let Some(whole @ Phrase::Whole(_)) = self.reread(first.span.start, rules, Reader::phrase)
         {
             return Ok(Some(whole));
-        } else if is_any_of(first.text, &["switch", "segun"]) {
-            self.skip_cases(first);
+        } else if is_any_of(first.text, &["switch", "segun", "def"]) {
+            self.skip_indented(first);
         }
         self.leave_phrase_unread(first);
         self.memory.resumed_at = Some(self.peek().span);
@@ -127,8 +129,8 @@ impl<'a> Parser<'a> {
         !tokens.next().is_some_and(is_name)
     }
 
-    /// Passes the cases of a `switch`, which are indented below it, and what closes them.
-    fn skip_cases(&mut self, head: Token) {
+    /// Passes what is indented below a `switch` or a `def`, and what closes that.
+    fn skip_indented(&mut self, head: Token) {
         let margin = indentation(self.source, head.span.start);
         let mut end = head.span.end;
         loop {

@@ -104,7 +104,10 @@ impl Checker<'_> {
         let (id, signature) = (FunctionId(index as u32), self.signatures[index].clone());
         let (parameters, body, has_return) = self.definition_body(signature.clone(), body);
         (self.program[id].parameters, self.program[id].body) = (parameters, body);
-        if let Some(result) = signature.result.filter(|_| !has_return) {
+        if let Some(result) = signature
+            .result
+            .filter(|&ty| !has_return && ty != Type::Unknown)
+        {
             let message = format!(
                 "{name} must give {}, but it has no `retornar`",
                 result.describe()
@@ -142,6 +145,15 @@ impl Checker<'_> {
             body,
             finished.is_some_and(|function| function.has_return),
         )
+    }
+
+    /// The report for Pascal's way to give a result, if `name` is that of the current function.
+    pub(super) fn assigned_result(&mut self, name: Span) -> Option<Report> {
+        let (source, current) = (self.source, self.current.as_mut()?);
+        (source.slice(current.signature.name) == source.slice(name)).then_some(())?;
+        current.has_return = true;
+        let message = "a function gives its result with `retornar`, and its name is no variable";
+        Some(Report::new(codes::UNKNOWN_VARIABLE, name, message))
     }
 
     /// Gives a call, and its result's type unless it is of a procedure.

@@ -72,7 +72,9 @@ impl Checker<'_> {
         let value = (!is_empty_list(&value))
             .then(|| self.value(value))
             .flatten();
-        if !self.is_newly_unknown(span) {
+        if let Some(report) = self.assigned_result(span) {
+            return self.reports.add_unless_full(report);
+        } else if !self.is_newly_unknown(span) {
             return;
         }
         let mut report = self.unknown_variable(&name, span);

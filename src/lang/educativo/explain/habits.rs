@@ -158,6 +158,14 @@ impl Scene<'_> {
                 let span = self.first().span.to(found.span);
                 lacking("a variable changes only through `anotar`").fix("write", span, whole)
             }
+            "--" if self.position == 0 && next.span.start > found.span.end => return None,
+            "&" | "." if self.first().text == "mostrar" && self.is_joining() => {
+                let message = format!(
+                    "`mostrar` joins its parts with `+`, not with `{}`",
+                    found.text
+                );
+                foreign_form(found.span, &message).fix("write `+`", found.span, "+")
+            }
             "++" | "--" => {
                 lacking("write the whole assignment on its own line: `anotar n = n + 1`")
             }
@@ -192,6 +200,12 @@ impl Scene<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether the symbol at the mistake stands between a text and another value.
+    fn is_joining(&self) -> bool {
+        let sides = [self.previous().kind, self.next().kind];
+        sides.contains(&Kind::Quoted) && !sides.contains(&Kind::End)
     }
 
     /// A word needs the spaces that a symbol can do without.

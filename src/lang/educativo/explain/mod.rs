@@ -69,18 +69,20 @@ impl Scene<'_> {
 
     /// `meant` is the keyword that the phrase starts with, or seems meant to.
     pub(super) fn explain(&self, meant: &str) -> Report {
-        let report = self.habit(meant).or_else(|| self.nothing_to_close());
+        let report = self
+            .habit(meant)
+            .or_else(|| Some(self.if_one_place(self.nothing_to_close()?)));
         let report = report.unwrap_or_else(|| self.plainly());
-        // Another language's definition differs in more than its keyword.
-        let is_foreign =
-            report.code == codes::FOREIGN_WORD && matches!(meant, "funcion" | "procedimiento");
+        // These fixes are often withdrawn, since more is wrong than what they mend.
+        let is_weak = report.code == codes::UNEXPECTED
+            || matches!(meant, "funcion" | "procedimiento") && self.first().text != meant;
         let topic = if self.token(1).text == "lista" && meant == "anotar" {
             "lista"
         } else {
             meant
         };
         match FORMS.iter().find(|form| form.0 == topic) {
-            Some((_, form)) if report.help.is_none() && (report.fix.is_none() || is_foreign) => {
+            Some((_, form)) if report.help.is_none() && (report.fix.is_none() || is_weak) => {
                 report.help(format!("write it as in {form}"))
             }
             _ => report,
@@ -137,7 +139,8 @@ impl Scene<'_> {
                 let (first, name) = (self.first(), self.first().describe(self.source));
                 let message = format!("an instruction cannot start with {name} here");
                 Report::new(codes::UNEXPECTED, first.span, message).help(
-                    "it starts with a keyword such as `anotar` or `mostrar`, or is a call: `f(1)`",
+                    "it starts with a keyword such as `anotar` or `mostrar`, or is a call, as in \
+                     `f(1)`; a comment starts with `//`",
                 )
             }
         }
@@ -181,6 +184,12 @@ impl Scene<'_> {
             });
         }
         match first.text {
+            _ if found.text == "(" && self.previous().kind == Kind::Number => {
+                missing("*", self.gap())
+            }
+            _ if matches!(found.text, "es" | "igual" | "no") => self
+                .wanted("an operator or the end of the line")
+                .help("two values are compared with `==`, `!=`, `<`, `<=`, `>` or `>=`"),
             "mostrar" if self.two_words().is_some() => {
                 self.wanted("an operator or the end of the line").help(
                     "a text goes in double quotes, a name has no spaces, and `+` joins two parts",
@@ -221,7 +230,24 @@ impl Scene<'_> {
             "funcion" | "procedimiento" => self.wanted("`,` or `)`"),
             _ => self.wanted(&format!("an operator or `{closer}`")),
         };
-        self.unclosed(closer).unwrap_or_else(inside)
+        self.unclosed(closer)
+            .map_or_else(inside, |report| self.if_one_place(report))
+    }
+
+    /// Takes away the fix of a bracket whose partner has several places. The shared rule knows no
+    /// `y` or `o`, and takes parentheses after a keyword to be required.
+    fn if_one_place(&self, mut report: Report) -> Report {
+        let count = |words: &[&str]| {
+            self.tokens
+                .iter()
+                .filter(|t| words.contains(&t.text))
+                .count()
+        };
+        let follows_keyword = self.opener() == Some(1) && starts_phrase(self.first().text);
+        report.fix.take_if(|_| {
+            count(&["y", "o", "no"]) > 1 || follows_keyword && count(&["+", "-", "*", "/"]) > 1
+        });
+        report
     }
 
     fn missing_value(&self) -> Report {

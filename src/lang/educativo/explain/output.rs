@@ -13,6 +13,8 @@ struct Item<'a> {
     text: &'a str,
     has_plus: bool,
     has_text: bool,
+    /// It has PSeInt's `Sin Saltar`.
+    is_unended: bool,
 }
 
 /// Adds the fix or the help for the instruction from `keyword` to `end`.
@@ -21,7 +23,7 @@ pub fn as_mostrar(report: Report, source: &Source, keyword: Span, end: u32) -> R
     let items = items(source.text()[keyword.end as usize..end as usize].trim());
     let is_spaced =
         |pair: &[Item]| pair[0].text.ends_with(" \"") || pair[1].text.starts_with("\" ");
-    if is_any_of(word, &["printf", "write"]) {
+    if is_any_of(word, &["printf", "write"]) || items.iter().any(|item| item.is_unended) {
         return report
             .help("`mostrar` shows a whole line, with no format: `mostrar \"Nota: \" + n`");
     }
@@ -58,6 +60,7 @@ fn items(list: &str) -> Vec<Item<'_>> {
     for token in LEXICON.tokens(list, 0) {
         depth += bracket_change(&token);
         item.has_plus |= depth == 0 && token.text == "+";
+        item.is_unended |= is_any_of(token.text, &["saltar"]);
         item.has_text |= depth == 0 && token.kind == Kind::Quoted;
         if depth == 0 && token.text == "," || token.kind == Kind::End {
             item.text = list[start..token.span.start as usize].trim();

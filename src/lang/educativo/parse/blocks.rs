@@ -188,6 +188,7 @@ impl Parser<'_> {
                 kind,
                 None | Some(InstructionKind::Unread(_) | InstructionKind::UnreadDefinition(_))
             );
+            let is_sound = is_sound && first.is_none_or(|first| first.margin == line.margin);
             if std::mem::replace(&mut follows_sound, is_sound) && is_sound {
                 self.memory.lost_head.take_if(|lost| *lost >= line.margin);
             }
@@ -209,6 +210,18 @@ impl Parser<'_> {
             .start;
         if self.has_guess(start, line.span.start) {
             return self.leave_unreported();
+        }
+        let (above, is_branch) = (
+            self.memory.read_end,
+            matches!(self.memory.upcoming, THEN | OTHERWISE),
+        );
+        if !is_branch
+            && self.scanned.text[..above as usize].ends_with(':')
+            && indentation(self.source, above) == line.margin
+        {
+            self.memory.lost_head = Some(line.margin);
+            let message = "a block is indented deeper than its `si pasa:` or `si no pasa:`";
+            return self.report(Report::new(MISALIGNED, line.span, message));
         }
         let (what, rule) = match self.memory.upcoming {
             THEN => (

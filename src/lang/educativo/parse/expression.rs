@@ -54,7 +54,8 @@ impl Expressions for Grammar {
                 return reader.prefixed(span, Level::Product, ExprKind::Negate, parts);
             }
             (Rule::prefix, _) => {
-                let operand = reader.after_operator(span, |reader| reader.comparison(parts))?;
+                let operand = reader.after_operator(span, |reader| reader.comparison(parts));
+                let operand = operand.map_err(without_second_comparison)?;
                 let span = span.to(operand.span);
                 return reader.node(ExprKind::Not(Box::new(operand)), span);
             }
@@ -162,6 +163,16 @@ impl Reader<'_> {
         let span = subject.span.to(high.span);
         self.node(ExprKind::Between(Box::new([subject, low, high])), span)
     }
+}
+
+/// Under a `no`, the fix that makes two comparisons of a chain would negate only the first.
+fn without_second_comparison(mut stuck: Stuck) -> Stuck {
+    if let Stuck::Mistake(report) = &mut stuck
+        && report.fix.take().is_some()
+    {
+        report.help = Some("compare twice, as in `no (1 < n y n < 9)`".to_owned());
+    }
+    stuck
 }
 
 fn chained(symbol: Span) -> Stuck {
