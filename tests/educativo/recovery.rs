@@ -15,6 +15,7 @@ fn what_was_read_is_checked() {
         r#"
         anotar n = 1 + ✗⏎anotar p = n ✗⏎mostrar nadie ✗
         anotar numero k = (1 ✗⏎mostrar k⏎anotar t = 1 ✗
+        anotar numero = 1 ✗⏎anotar numero = 2 ✗
         k = 1 ✗⏎mostrar k
         Definir u, v Como Real ✗⏎mostrar u + " " + v
         evaluar n = 1 ✗⏎  si pasa: anotar t = 1 ✗⏎  si no pasa: anotar n = t ✗

@@ -82,8 +82,8 @@ impl Checker<'_> {
         let meant = report.fix.as_ref().map(|fix| &fix.replacement);
         let is_misspelt = meant.is_some_and(|meant| !is_used || meant.eq_ignore_ascii_case(&name));
         if TYPES.contains(&&*name) && !is_used {
-            report = nameless(self.source, span);
             self.lacks_name = true;
+            return self.reports.add_unless_full(nameless(self.source, span));
         } else if !is_misspelt && report.related.is_empty() {
             report = mistakes::unknown_variable(self.source, span)
                 .help("a new variable is declared with its type, as in `anotar numero n = 0`");
