@@ -18,8 +18,8 @@ pub fn errors_are_on_their_lines(cases: &Cases, table: &str) {
     });
 }
 
-/// Drops each token of each example in turn. A syntax error that this makes is alone, but for the
-/// wrong line `planted` before the program's `ending`, a regular expression, which is still reported.
+/// Drops each token of each example in turn. No error may follow from a syntax error, and the wrong
+/// line that is `planted` before the program's `ending`, a regular expression, is still reported.
 pub fn each_break_is_one_error(cases: &Cases, comment: &str, ending: &str, planted: &str) {
     let token = Regex::new(&format!(
         r#"{comment}.*|/\*.*|"[^"]*"|[^\s[:punct:]]+|[<>=!]+|\S"#

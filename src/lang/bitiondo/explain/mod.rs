@@ -58,9 +58,9 @@ impl<'a> Scene<'a> {
         });
         let end = end.unwrap_or(self.tokens.len() - 1);
         let is_enclosed = self.token(1).text == "(" && self.closer(1) == Some(end - 1);
-        let (mut start, last) = if is_enclosed { (2, end - 1) } else { (1, end) };
-        let (mut items, mut depth) = (Vec::new(), 0);
-        for at in start..=last {
+        let (first, last) = if is_enclosed { (2, end - 1) } else { (1, end) };
+        let (mut items, mut depth, mut start) = (Vec::new(), 0, first);
+        for at in first..=last {
             if at == last || depth == 0 && self.token(at).text == "," {
                 items.push(self.between(start, at));
                 start = at + 1;
@@ -100,7 +100,7 @@ impl<'a> Scene<'a> {
             Rule::missing_as if self.next().text == "from" => missing("as", self.gap()),
             Rule::missing_as if found.text == "in" => self
                 .wanted("`as`")
-                .label("the bits comes first, and then the name for each bit"),
+                .label("the bits comes before the bit's name"),
             Rule::missing_as => self.wanted("`as`"),
             Rule::missing_from if found.kind == Kind::Number => missing("from", self.gap()),
             Rule::missing_from => self.wanted("`from`"),
@@ -110,11 +110,15 @@ impl<'a> Scene<'a> {
             Rule::missing_going => self.wanted("`going`"),
             Rule::missing_direction => self.wanted("`higher` or `lower`"),
             Rule::missing_equals if self.first().text == "for" => self.wanted("`=`"),
-            Rule::missing_equals if found.text == ";" => self.wanted("`=`").help("an assignment has a value, as in `n = 1;`, and a declaration a type, as in `int n;`"),
+            Rule::missing_equals if found.text == ";" => self
+                .wanted("`=`")
+                .help("an assignment is as in `n = 1;`, and a declaration as in `int n;`"),
             Rule::missing_equals => self
                 .wanted("`=`")
                 .help("an instruction that starts with a name assigns: `x = 1;` or `b[0] = 1;`"),
-            _ if found.text == "(" => self.wanted("an instruction").help("a head starts with `if`, `while` or `for`"),
+            _ if found.text == "(" => self
+                .wanted("an instruction")
+                .help("a head starts with `if`, `while` or `for`"),
             _ => self.wanted("an instruction"),
         }
     }
@@ -152,7 +156,7 @@ impl<'a> Scene<'a> {
     fn missing_closer(&self, closer: &str) -> Report {
         let inside = || self.wanted(&format!("an operator or `{closer}`"));
         let mut report = self.unclosed(closer).unwrap_or_else(inside);
-        // `output (a + b / 2;` may close in two places, since `output` has no parentheses of its own.
+        // `output (a + b / 2;` may close in two places: the `(` is not `output`'s own.
         let operators = self
             .tokens
             .iter()

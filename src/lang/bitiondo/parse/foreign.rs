@@ -14,8 +14,8 @@ use crate::source::Span;
 /// No longer construct is rewritten, since each of those around it would hold a copy.
 const MAX_REWRITTEN: u32 = 20_000;
 
-const FORMS: &str = "the forms are `if (c) … else …`, `while (c) do …` and `repeat … while (c);`, and \
-                     a body of several instructions goes between `begin` and `end`";
+const FORMS: &str = "the forms are `if (c) … else …`, `while (c) do …` and `repeat … while (c);`, \
+                     and a body of several instructions goes between `begin` and `end`";
 
 /// What is foreign in the construct that is being read.
 pub struct Rewrite {

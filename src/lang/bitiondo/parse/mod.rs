@@ -59,7 +59,7 @@ pub struct Memory {
     /// How many foreign heads had no indented body, so that their `FinSi` may come at any time.
     lost_closers: u32,
     reported_braces: bool,
-    /// Words that stood side by side, perhaps as one name, which is one mistake wherever it is used.
+    /// Pairs of words that may be one name, which is one mistake wherever it is used.
     spaced_names: FxHashSet<String>,
     /// The token after the last phrase that was skipped, which may be what is left of it.
     resumed_at: Option<Span>,

@@ -106,7 +106,7 @@ impl Checker<'_> {
         self.unknown.hold_variable(report);
     }
 
-    /// Whether a later line has the word where only a variable can stand.
+    /// Whether a later line reads the word as a variable.
     fn is_used_below(&self, name: Span) -> bool {
         let below = self.source.text()[name.end as usize..].lines().skip(1);
         below.take(LINES_SEARCHED).any(|line| {
@@ -117,7 +117,10 @@ impl Checker<'_> {
             };
             let is_element = |at: usize| at >= 2 && tokens[at - 2].text == "lista";
             (0..tokens.len()).any(|at| {
-                tokens[at].text == self.text(name) && !is_name(tokens[at + 1]) && !is_element(at)
+                tokens[at].text == self.text(name)
+                    && !is_name(tokens[at + 1])
+                    && !is_element(at)
+                    && tokens[at + 1].text != "="
             })
         })
     }

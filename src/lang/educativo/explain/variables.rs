@@ -1,4 +1,4 @@
-//! Declarations, assignments and parameters that are written as in another language, or lack a part.
+//! Declarations, assignments and parameters that have a foreign form, or lack a part.
 
 use super::{Scene, foreign_form, nameless};
 use crate::diagnostic::{Report, codes};
@@ -43,8 +43,11 @@ impl Scene<'_> {
             return None;
         }
         let span = self.first().span.to(ty.span);
-        let report = foreign_form(span, "a declaration is `anotar`, a type, a name and a value")
-            .help("write it as in `anotar numero n = 0`; the types are numero, nota, alumno, bool and lista<…>");
+        let report = foreign_form(
+            span,
+            "a declaration is `anotar`, a type, a name and a value",
+        )
+        .help("write it as in `anotar numero n = 0`, with numero, nota, alumno, bool or lista");
         let (Some(ours), Some(value)) = (ours, ours.and_then(initial_value)) else {
             return Some(report);
         };

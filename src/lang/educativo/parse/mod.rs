@@ -5,6 +5,7 @@ mod blocks;
 mod expression;
 mod foreign;
 mod phrase;
+mod strays;
 mod unread;
 
 use rustc_hash::FxHashSet;
@@ -65,7 +66,7 @@ pub struct Memory<'a> {
     lost_a_definition: bool,
     /// How many foreign heads had no indented block, so that their `FinSi` may come at any time.
     lost_closers: u32,
-    /// Words that stood side by side, perhaps as one name, which is one mistake wherever it is used.
+    /// Pairs of words that may be one name, which is one mistake wherever it is used.
     spaced_names: FxHashSet<String>,
 }
 

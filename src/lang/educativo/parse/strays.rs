@@ -1,0 +1,130 @@
+//! Reports lines that are out of line, and keywords that stand where nothing calls for them.
+
+use super::Parser;
+use super::blocks::{Head, is_head};
+use crate::diagnostic::{Report, codes};
+use crate::lang::common::limits::Depth;
+use crate::lang::common::parse::Stop;
+use crate::lang::common::tokens::{Token, indentation};
+use crate::lang::common::wording::{counted, quoted};
+use crate::lang::educativo::MISALIGNED;
+use crate::lang::educativo::syntax::InstructionKind;
+use crate::lang::educativo::words::{BLOCK_END, OTHERWISE, THEN, names_a_block};
+use crate::source::Span;
+
+impl Parser<'_> {
+    /// Reports the line that comes next. `is_plain` says that it can only belong with `model`.
+    pub(super) fn misaligned(
+        &mut self,
+        line: Head,
+        model: Head,
+        is_plain: bool,
+    ) -> Result<(), Stop> {
+        self.unread.distrust_blocks();
+        let (found, wanted) = (line.margin as usize, model.margin as usize);
+        let start = self
+            .source
+            .line_span(self.source.line(line.span.start))
+            .start;
+        if self.has_guess(start, line.span.start) {
+            return self.leave_unreported();
+        }
+        let (above, is_branch) = (
+            self.memory.read_end,
+            matches!(self.memory.upcoming, THEN | OTHERWISE),
+        );
+        if !is_branch
+            && self.scanned.text[..above as usize].ends_with(':')
+            && indentation(self.source, above) == line.margin
+        {
+            self.memory.lost_head = Some(line.margin);
+            let message = "a block is indented deeper than its `si pasa:` or `si no pasa:`";
+            return self.report(Report::new(MISALIGNED, line.span, message));
+        }
+        let (what, rule) = match self.memory.upcoming {
+            THEN => (
+                "its `evaluar`",
+                "`si pasa:` stands level with its `evaluar`, or deeper",
+            ),
+            OTHERWISE => (
+                "its `si pasa:`",
+                "`si no pasa:` stands level with its `si pasa:`",
+            ),
+            _ => ("its block", "the lines of one block line up"),
+        };
+        let (columns, way) = (counted(found.abs_diff(wanted), "column"), found > wanted);
+        let way = if way { "more" } else { "less" };
+        let message = format!("this line is indented {columns} {way} than {what}");
+        let mut report = Report::new(MISALIGNED, line.span, message)
+            .related(model.span, "it should line up with this")
+            .help(format!("{rule}; a tab reaches the next multiple of 4"));
+        let (below, _) = self.line_below();
+        let keeps_block =
+            !is_head(self.memory.upcoming) || (below > line.margin) == (below > model.margin);
+        if is_plain && keeps_block && self.margin_text().is_some() && wanted <= 200 {
+            let margin = Span::at(start).to(Span::at(line.span.start));
+            report = report.fix("line it up", margin, " ".repeat(wanted));
+        }
+        self.report(report)
+    }
+
+    /// A `si pasa:` or a `si no pasa:` that no `evaluar` has taken.
+    pub(super) fn stray_branch(&mut self, depth: Depth) -> Result<InstructionKind, Stop> {
+        let (head, meant) = (self.head(), self.memory.upcoming);
+        let is_expected = self.memory.lost_head.is_some_and(|at| at <= head.margin);
+        if is_expected {
+            self.leave_unreported()?;
+        } else {
+            let (message, help) = match meant {
+                THEN => (
+                    "this `si pasa:` does not follow an `evaluar`",
+                    "write `evaluar` and a condition on the line above",
+                ),
+                _ => (
+                    "this `si no pasa:` is not level with a `si pasa:` that lacks one",
+                    "it comes right after the block of its `si pasa:`, and is indented as that is",
+                ),
+            };
+            self.report(Report::new(codes::MISPLACED, head.span, message).help(help))?;
+        }
+        self.memory.lost_head = (meant == THEN).then_some(head.margin);
+        self.leave_line_unread();
+        Ok(InstructionKind::Unread(vec![self.block(head, depth)?]))
+    }
+
+    pub(super) fn stray_keyword(&mut self, word: Token, meant: &str) -> Result<(), Stop> {
+        let (line, whole) = (self.rest_of_line(), self.whole_line());
+        let follows_block = indentation(self.source, self.memory.read_end) > self.memory.margin;
+        self.skip_line();
+        let written = quoted(self.source.slice(line));
+        let report = match meant {
+            BLOCK_END if self.memory.lost_closers > 0 => {
+                self.memory.lost_closers -= 1;
+                return self.leave_unreported();
+            }
+            BLOCK_END => {
+                self.memory.lost_an_end |= !names_a_block(self.source.slice(line));
+                let message =
+                    format!("Educativo has no {written}: a block ends with its indentation");
+                let report = Report::new(codes::FOREIGN_FORM, line, message);
+                match follows_block {
+                    true => report.fix("remove it", whole, ""),
+                    false => report.help("indent every line of the block, and remove this one"),
+                }
+            }
+            "INICIO" => {
+                let message = "`INICIO` stands once, at the start of the program";
+                Report::new(codes::MISPLACED, word.span, message)
+            }
+            _ if std::mem::take(&mut self.memory.lost_a_definition) => {
+                return self.leave_unreported();
+            }
+            _ => {
+                let message = format!("this {written} has no definition to end");
+                Report::new(codes::UNBALANCED_BRACES, line, message)
+                    .help("remove it, or start the definition with `funcion` or `procedimiento`")
+            }
+        };
+        self.report(report)
+    }
+}
