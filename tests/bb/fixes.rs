@@ -10,7 +10,7 @@ fn planted_mistakes_are_mended() {
         "bb",
         "//",
         r#"
-        ;$ ⟹ ␣
+        ^(.*[=(!].*);$ ⟹ $1
         ^fn\b ⟹ def
         \breturn\b ⟹ retrun
         \) : (\w+) \{ ⟹ ) -> $1 {

@@ -70,6 +70,7 @@ fn one_fix_mends_the_whole_instruction() {
         E0110 escribir("a" ++ h); ⟹ escribir("a"); escribir(h);
         E0121 escribir("a" a); ⟹ escribir("a"); escribir(a);
         E0110 kodiak r <- 4⏎a++; ⟹ kodiak r = 4.0;⏎a++;
+        E0201 para i en (0; 2); { v[i] = i; } ⟹ para i en (0; 2) { v[i] = i; }
         E0120 escribir(doble(a) + 1; ⟹ escribir(doble(a) + 1);
         "#,
     );
@@ -85,6 +86,10 @@ fn no_fix_is_offered_where_it_might_be_wrong() {
         a = 2 * (a + b + 1;
         escribir(doble(a + 1);
         a = b + 1) * 2;
+        si (p | a > 1 & b > 1 {}
+        si no 1 < a < 5 {}
+        panda negro; escribir(negro);
+        k = 1,000;
         a = b²;
         a =+ 1;
         a = 1, b = a;

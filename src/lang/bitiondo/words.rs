@@ -2,6 +2,7 @@
 
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
+pub use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Lexicon, Token};
 
 pub static DIALECT: Dialect = Dialect {
@@ -85,11 +86,6 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("outputln", &["print", "println", "puts", "writeln", "escribir", "imprimir", "mostrar"]),
     ("input", &["scanf", "read", "readln", "leer"]),
 ];
-
-/// Whatever the case of its letters.
-pub fn is_any_of(word: &str, words: &[&str]) -> bool {
-    words.iter().any(|other| other.eq_ignore_ascii_case(word))
-}
 
 pub fn is_foreign_closer(word: &str) -> bool {
     is_any_of(word, FOREIGN_CLOSERS)

@@ -19,10 +19,10 @@ pub fn decimal_comma(source: &Source, float_type: &str, at: u32) -> Option<Repor
             "a {float_type} is written with a point: {} is two numbers",
             quoted(written)
         );
-        Report::new(codes::DECIMAL_COMMA, span, message).fix(
-            "write a point",
-            span,
-            written.replace(',', "."),
-        )
+        let report = Report::new(codes::DECIMAL_COMMA, span, message);
+        match &after[..fraction] {
+            "000" => report.help("thousands are not set apart"),
+            _ => report.fix("write a point", span, written.replace(',', ".")),
+        }
     })
 }

@@ -33,6 +33,11 @@ pub fn closest<'c>(word: &str, candidates: impl IntoIterator<Item = &'c str>) ->
         .map(|(_, candidate)| candidate)
 }
 
+/// Whether a word is among some others, whatever the case of its letters.
+pub fn is_any_of(word: &str, words: &[&str]) -> bool {
+    words.iter().any(|other| other.eq_ignore_ascii_case(word))
+}
+
 /// Adds the suggestion, if there is one, to a report about a misspelt word.
 pub fn suggest(report: Report, meant: Option<&str>) -> Report {
     let fix = meant.map(|meant| Fix {

@@ -30,9 +30,13 @@ impl<'s> UnknownNames<'s> {
         self.reported.contains(&(kind, name_at(self.source, name)))
     }
 
-    /// Takes note of the report about a name. One with a fix is taken for a misspelling.
+    /// Takes note of the report about a name. One whose fix is to change the name is a misspelling.
     pub fn remember(&mut self, kind: &'static str, report: &Report) {
-        if report.fix.is_none() {
+        if report
+            .fix
+            .as_ref()
+            .is_none_or(|fix| fix.span != report.span)
+        {
             let name = name_at(self.source, report.span);
             self.reported.insert((kind, name));
         }

@@ -3,6 +3,7 @@
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
 use crate::lang::common::spelling::closest;
+pub use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Lexicon, Token};
 
 pub static DIALECT: Dialect = Dialect {
@@ -78,11 +79,6 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
     ("o", &["or"]),
     ("entre", &["between"]),
 ];
-
-/// Whatever the case of its letters.
-pub fn is_any_of(word: &str, words: &[&str]) -> bool {
-    words.iter().any(|other| other.eq_ignore_ascii_case(word))
-}
 
 /// The bool that a word stands for elsewhere.
 #[rustfmt::skip]

@@ -178,6 +178,7 @@ impl<'a> Checker<'a> {
 
     fn complete(&mut self, definition: Definition, outline: Outline) {
         let first_local = self.program.variables.len();
+        self.empty_loop = None;
         let kind = match (definition.kind, outline) {
             (DefinitionKind::Variables(declaration), Outline::Globals(ty, variables)) => {
                 self.initialise_globals(&declaration, ty.as_ref(), &variables);

@@ -195,6 +195,14 @@ impl Checker<'_> {
             } => self.count(*variable, first, step.as_ref(), last),
             LoopHead::Each { variable, array } => self.each(*variable, array),
         };
+        let lone_semicolon = Some(body.span).filter(|&span| self.text(span) == ";");
+        self.empty_loop = match head {
+            LoopHead::While(_) => None,
+            LoopHead::Count { variable, .. } | LoopHead::Each { variable, .. } => {
+                Some(variable).zip(lone_semicolon)
+            }
+        }
+        .or(self.empty_loop);
         let body = self.instructions(body);
         self.variables.close();
         self.loops.leave();

@@ -46,6 +46,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         array_types: Vec::new(),
         unknown: UnknownNames::new(source),
         sole_instruction: Span::default(),
+        empty_loop: None,
         is_quiet: false,
     };
     checker.file(file.definitions);
@@ -72,6 +73,8 @@ struct Checker<'a> {
     unknown: UnknownNames<'a>,
     /// The last instruction that was a body by itself, with no braces.
     sole_instruction: Span,
+    /// The variable of the last `para` whose body was a lone `;`, and that `;`.
+    empty_loop: Option<(Span, Span)>,
     /// While it holds, nothing is reported.
     is_quiet: bool,
 }

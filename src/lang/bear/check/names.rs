@@ -72,6 +72,12 @@ impl Checker<'_> {
         if let Some(declared) = declared_later {
             return report.related(declared, "it can be used only after this declaration");
         }
+        if let Some((_, semicolon)) = self.empty_loop.filter(|(own, _)| self.name(*own) == name) {
+            let message = format!("{quoted} is not known here, because a `;` has ended its `para`");
+            return Report { message, ..report }
+                .related(semicolon, "this `;` is the whole body of the loop")
+                .fix("remove it", semicolon, "");
+        }
         if let Some(keyword) = DIALECT
             .translation(&name)
             .filter(|word| TRUTH_VALUES.contains(word))

@@ -5,6 +5,7 @@ use super::{Place, Scene, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, TYPES};
 use crate::lang::common::commas::decimal_comma;
+use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -106,11 +107,7 @@ impl Scene<'_> {
     /// `Definir a, b Como Entero;`, `var a: integer;`
     pub(super) fn type_after_name(&self) -> Option<Report> {
         let phrase = &self.tokens[..self.end()];
-        let is_keyword = |token: &Token| {
-            ["definir", "var", "let"]
-                .iter()
-                .any(|word| token.text.eq_ignore_ascii_case(word))
-        };
+        let is_keyword = |token: &Token| is_any_of(token.text, &["definir", "var", "let"]);
         let rest = &phrase[usize::from(is_keyword(phrase.first()?))..];
         let at = rest
             .iter()

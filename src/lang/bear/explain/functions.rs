@@ -118,9 +118,9 @@ impl Scene<'_> {
         } else if first.text == "main" {
             let head = first.span.to(self.gap());
             report(self.gap()).fix("a program starts at `oso`", head, "oso() => extinto")
-        } else if TYPES.contains(&found.text) && !self.starts_line(found) {
-            report(self.gap()).fix("add it", self.gap(), " =>")
-        } else if found.kind == Kind::Word && self.next().text == "{" && !self.starts_line(found) {
+        } else if !self.starts_line(found)
+            && (TYPES.contains(&found.text) || found.kind == Kind::Word && self.next().text == "{")
+        {
             report(self.gap()).fix("add it", self.gap(), " =>")
         } else if self.gives_value() {
             report(self.gap()).help(FUNCTION_FORM)

@@ -32,6 +32,7 @@ impl Scene<'_> {
         keywords.extend(AFTER_CONDITION.iter().filter(|_| follows_condition));
         // `sin {` is as near to `si`, which could not stand there.
         keywords.retain(|&keyword| keyword != "si" || second.text != "{");
+        keywords.retain(|keyword| !keyword.starts_with("sino") || !self.before().ends_with("sino"));
         let keyword = DIALECT.meant_keyword(first.text, &keywords)?;
         let is_foreign = DIALECT.translation(first.text).is_some();
         let only_lacks_semicolon = self.expected == Rule::missing_semicolon

@@ -5,6 +5,7 @@ use super::forms::foreign;
 use crate::diagnostic::Report;
 use crate::lang::bear::words;
 use crate::lang::common::parse::bracket_change;
+use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
@@ -19,9 +20,8 @@ pub struct Test {
 
 /// For a word that starts a [`Test`], whether the loop goes on while its condition holds.
 pub fn test_keyword(word: &str) -> Option<bool> {
-    let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
-    let repeats_if_true = is("mientras") || is("while");
-    (repeats_if_true || is("hasta") || is("until")).then_some(repeats_if_true)
+    let repeats_if_true = is_any_of(word, &["mientras", "while"]);
+    (repeats_if_true || is_any_of(word, &["hasta", "until"])).then_some(repeats_if_true)
 }
 
 /// The report for `hacer { … } mientras c;` and `Repetir … Hasta Que c`, which start with `first`.
@@ -53,7 +53,7 @@ pub fn late_test(
     ));
     // A jump to the next round would pass over the test.
     let mut tokens = words::LEXICON.tokens(&text[body.range()], 0);
-    let is_jump = |word: &str| word.eq_ignore_ascii_case("fondoblanco") || word == "continue";
+    let is_jump = |word: &str| is_any_of(word, &["fondoblanco", "continue", "continuar"]);
     let Some(test) = test.filter(|_| !tokens.any(|token| is_jump(token.text))) else {
         return report;
     };

@@ -4,6 +4,7 @@ use super::forms::foreign;
 use super::{Rule, Scene, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, TYPES};
+use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
@@ -31,9 +32,7 @@ impl<'a> Scene<'a> {
         let is_head = |token: &Token| {
             let is_colon =
                 token.text == ":" && !self.text[token.span.end as usize..].starts_with('=');
-            let is_opener = ["{", "hacer", "do", ""]
-                .iter()
-                .any(|end| token.text.eq_ignore_ascii_case(end));
+            let is_opener = is_any_of(token.text, &["{", "hacer", "do", ""]);
             token.span.start < line_end && !is_colon && !is_opener
         };
         tokens.take_while(is_head).collect()

@@ -6,6 +6,7 @@ use crate::lang::bear::explain::{self, Layout};
 use crate::lang::bear::syntax::{Body, InstructionKind};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::Stop;
+use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::lang::common::unread::Reach;
 use crate::source::Span;
@@ -34,14 +35,13 @@ impl<'a> Parser<'a> {
 
     /// Whether `first` starts `begin … end` or `inicio … fin`.
     pub(super) fn starts_begin(&self, first: Token) -> bool {
-        (first.text.eq_ignore_ascii_case("begin") || first.text.eq_ignore_ascii_case("inicio"))
+        is_any_of(first.text, &["begin", "inicio"])
             && self.has_word_below(first)
             && !self.is_record(first.text)
     }
 
     pub(super) fn begin(&mut self, first: Token, depth: Depth) -> Result<InstructionKind, Stop> {
-        let is_end =
-            |word: &str| word.eq_ignore_ascii_case("end") || word.eq_ignore_ascii_case("fin");
+        let is_end = |word: &str| is_any_of(word, &["end", "fin"]);
         self.move_to(first.span.end);
         let body = self.body_before(is_end, first, depth)?;
         let last = self.peek();
@@ -56,9 +56,8 @@ impl<'a> Parser<'a> {
 
     /// Whether `first` starts `hacer { … } mientras c;` or `Repetir … Hasta Que c`.
     pub(super) fn starts_late_test(&self, first: Token) -> bool {
-        let is_opener = |word: &str| first.text.eq_ignore_ascii_case(word);
-        let may_end_head = is_opener("hacer") || is_opener("do");
-        if !may_end_head && !is_opener("repetir") && !is_opener("repeat") {
+        let may_end_head = is_any_of(first.text, &["hacer", "do"]);
+        if !may_end_head && !is_any_of(first.text, &["repetir", "repeat"]) {
             return false;
         }
         let before = &self.text[..self.cursor.read];

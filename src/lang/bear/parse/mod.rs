@@ -18,7 +18,7 @@ use super::syntax::{
     Arm, Body, Declaration, Definition, DefinitionKind, File, Instruction, InstructionKind, Loop,
     LoopHead,
 };
-use super::words::{DECLARING, DIALECT, LEXICON, TYPES, is_reserved};
+use super::words::{DECLARING, DIALECT, LEXICON, PROCEDURES, TYPES, is_reserved};
 use crate::diagnostic::Reports;
 use crate::lang::common::braces;
 use crate::lang::common::dialect::Dialect;
@@ -40,6 +40,7 @@ impl parse::Grammar for Grammar {
 
     const DIALECT: &'static Dialect = &DIALECT;
     const BEFORE_NAMES: &'static [&'static str] = DECLARING;
+    const CALLED: &'static [&'static str] = PROCEDURES;
 
     fn remember(memory: &mut Memory, scene: &parse::Scene<Self>) {
         memory.lost_an_if |= scene.has_if();

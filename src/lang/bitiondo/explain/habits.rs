@@ -146,12 +146,7 @@ impl Scene<'_> {
         } else {
             return None;
         };
-        let mut report = reserved_name(word.text, word.span);
-        // With a new name here alone, a use of `true` would go on meaning the value.
-        report
-            .fix
-            .take_if(|_| words::TRUTH_VALUES.contains(&word.text));
-        words::is_reserved(word.text).then_some(report)
+        words::is_reserved(word.text).then(|| reserved_name(word.text, word.span))
     }
 
     /// A foreign or misspelt word in the middle of a phrase.

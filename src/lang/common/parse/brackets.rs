@@ -53,8 +53,7 @@ impl<G: Grammar> Scene<'_, G> {
         let before = self.token(opener.wrapping_sub(1));
         let is_name = before.kind == Kind::Word && !(G::DIALECT.is_reserved)(before.text);
         // It holds the arguments of an instruction, the index of its place, or a range.
-        let is_outermost = opener == 1 && is_name
-            || opener == 1 && G::DIALECT.vocabulary.write == before.text
+        let is_outermost = opener == 1 && (is_name || G::CALLED.contains(&before.text))
             || self.tokens[opener..self.position]
                 .iter()
                 .any(|t| t.text == ";");
@@ -64,7 +63,8 @@ impl<G: Grammar> Scene<'_, G> {
             depth += bracket_change(&token);
             if is_outermost && depth == 1 {
                 is_doubtful &= position + 1 == self.position;
-            } else if is_arithmetic(&token) || is_logic(&token) && !self.is_condition(opener) {
+            } else if is_arithmetic(&token) || is_logic(&token) && !self.is_plain_condition(opener)
+            {
                 is_doubtful |= !self.is_first_in_group(position);
             }
         }
@@ -74,6 +74,12 @@ impl<G: Grammar> Scene<'_, G> {
     /// Whether the bracket at `opener` follows the keyword that starts the phrase.
     fn is_condition(&self, opener: usize) -> bool {
         opener == 1 && (G::DIALECT.is_reserved)(self.first().text)
+    }
+
+    /// Whether it does, and holds too few logical operators for their grouping to matter.
+    fn is_plain_condition(&self, opener: usize) -> bool {
+        let inside = self.tokens[opener..self.position].iter();
+        self.is_condition(opener) && inside.filter(|token| is_logic(token)).count() <= 1
     }
 
     /// Whether at most one token parts the operator at `position` from a `(` that is no call's.
@@ -89,9 +95,10 @@ fn is_arithmetic(token: &Token) -> bool {
     matches!(token.text, "+" | "-" | "*" | "/" | "%" | "**" | "<<" | ">>")
 }
 
+/// A variable called `y` only costs its line a fix.
 fn is_logic(token: &Token) -> bool {
-    matches!(
-        token.text,
-        "&" | "|" | "^" | "&&" | "||" | "and" | "or" | "?"
-    )
+    [
+        "&", "|", "^", "&&", "||", "?", "and", "or", "not", "y", "o", "no",
+    ]
+    .contains(&token.text)
 }

@@ -37,7 +37,9 @@ pub trait Grammar: pest::Parser<<Self as Grammar>::Rule> + Sized {
 
     const DIALECT: &'static Dialect;
     /// The reserved words after which a name is declared. A value follows any other.
-    const BEFORE_NAMES: &'static [&'static str] = &[];
+    const BEFORE_NAMES: &'static [&'static str];
+    /// The reserved words whose arguments go in parentheses.
+    const CALLED: &'static [&'static str] = &[];
 
     /// Takes note of a phrase that is wrong, whether or not it was reported.
     fn remember(_: &mut Self::Memory<'_>, _: &Scene<Self>) {}

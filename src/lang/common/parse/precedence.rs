@@ -95,7 +95,9 @@ impl<G: Expressions> Reader<'_, G> {
             parts.next();
             let right = match grouping {
                 Grouping::Unchained if level == last_level => {
-                    return Err(self.chained_comparison(last_operand, symbol).into());
+                    return Err(self
+                        .chained_comparison(left.span, last_operand, symbol)
+                        .into());
                 }
                 Grouping::Right(floor) => {
                     self.after_operator(symbol, |reader| reader.tighter_than(floor, parts))?
@@ -110,15 +112,20 @@ impl<G: Expressions> Reader<'_, G> {
         Ok(left)
     }
 
-    fn chained_comparison(&self, middle: Span, symbol: Span) -> Report {
+    fn chained_comparison(&self, left: Span, middle: Span, symbol: Span) -> Report {
         let and = G::DIALECT.operator("and").unwrap_or_default().trim();
         let advice = format!("compare twice, and join with `{and}`");
         let again = format!(" {and} {}", self.source.slice(middle));
         let message = "comparisons cannot be chained";
         let report = Report::new(codes::CHAINED_COMPARISON, symbol, message)
             .label("its left side is already a comparison");
-        // A call would be made twice.
-        match self.source.slice(middle).contains('(') {
+        let not = G::DIALECT.operator("not").unwrap_or("!").trim();
+        let before = self.source.text()[..left.start as usize].trim_end();
+        let is_negated = before
+            .strip_suffix(not)
+            .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
+        // A negation would keep to the first half, and a call would be made twice.
+        match is_negated || self.source.slice(middle).contains('(') {
             true => report.help(advice),
             false => report.fix(advice, Span::at(middle.end), again),
         }

@@ -28,10 +28,18 @@ impl<'a, G: Grammar> Parser<'a, G> {
         };
         let scene = Scene::new(self.source, self.text, first, expected, at, place);
         if !self.follows_from_earlier(&scene)
-            && let Some(report) = word(&self.memory, &scene)
+            && let Some(mut report) = word(&self.memory, &scene)
         {
             if report.code == codes::RESERVED_WORD {
-                self.misused_words.insert(&self.text[report.span.range()]);
+                let misused = &self.text[report.span.range()];
+                self.misused_words.insert(misused);
+                // Renamed here alone, a use of `true` would go on meaning the value.
+                let mut below = G::DIALECT
+                    .lexicon
+                    .tokens(&self.scanned.text, report.span.end as usize);
+                report
+                    .fix
+                    .take_if(|_| below.any(|token| token.text == misused));
                 // The other names of the same declaration.
                 let others = (scene.position..)
                     .step_by(2)

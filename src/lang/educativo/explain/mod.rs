@@ -8,7 +8,7 @@ mod variables;
 pub use output::as_mostrar;
 
 use super::parse::{Grammar, Rule};
-use super::words::{DIALECT, VALUES, initial_value, is_any_of, starts_phrase};
+use super::words::{DIALECT, initial_value, is_any_of, starts_phrase};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::parse::{self, missing};
@@ -69,9 +69,7 @@ impl Scene<'_> {
 
     /// `meant` is the keyword that the phrase starts with, or seems meant to.
     pub(super) fn explain(&self, meant: &str) -> Report {
-        let report = self
-            .habit(meant)
-            .or_else(|| Some(self.if_one_place(self.nothing_to_close()?)));
+        let report = self.habit(meant).or_else(|| self.nothing_to_close());
         let report = report.unwrap_or_else(|| self.plainly());
         // These fixes are often withdrawn, since more is wrong than what they mend.
         let is_weak = report.code == codes::UNEXPECTED
@@ -114,10 +112,7 @@ impl Scene<'_> {
             Rule::missing_element => self.wanted("the type of the elements"),
             Rule::missing_index => self.wanted("an index in `[ ]`"),
             Rule::missing_name if (DIALECT.is_reserved)(found.text) => {
-                let mut report = reserved_name(found.text, found.span);
-                // With a new name here alone, a use of `aprobado` would go on meaning the value.
-                report.fix.take_if(|_| VALUES.contains(&found.text));
-                report
+                reserved_name(found.text, found.span)
             }
             Rule::missing_name => self.wanted("a name"),
             Rule::missing_type => self.wanted("a parameter's type and its name"),
@@ -230,24 +225,7 @@ impl Scene<'_> {
             "funcion" | "procedimiento" => self.wanted("`,` or `)`"),
             _ => self.wanted(&format!("an operator or `{closer}`")),
         };
-        self.unclosed(closer)
-            .map_or_else(inside, |report| self.if_one_place(report))
-    }
-
-    /// Takes away the fix of a bracket whose partner has several places. The shared rule knows no
-    /// `y` or `o`, and takes parentheses after a keyword to be required.
-    fn if_one_place(&self, mut report: Report) -> Report {
-        let count = |words: &[&str]| {
-            self.tokens
-                .iter()
-                .filter(|t| words.contains(&t.text))
-                .count()
-        };
-        let follows_keyword = self.opener() == Some(1) && starts_phrase(self.first().text);
-        report.fix.take_if(|_| {
-            count(&["y", "o", "no"]) > 1 || follows_keyword && count(&["+", "-", "*", "/"]) > 1
-        });
-        report
+        self.unclosed(closer).unwrap_or_else(inside)
     }
 
     fn missing_value(&self) -> Report {
