@@ -62,6 +62,8 @@ fn one_fix_mends_the_whole_instruction() {
         E0301 k = k * (a % 2 / b); ⟹ k = k * (a_kodiak(a % 2) / a_kodiak(b));
         E0301 p = 1; ⟹ p = negro;
         E0302 a = c - '0'; ⟹ a = a_polar(c) - a_polar('0');
+        E0301 k = 10 ** -3; ⟹ k = 10.0 ** -3.0;
+        E0302 c = c - 'a' + 'A'; ⟹ c = a_malayo(a_polar(c) - a_polar('a') + a_polar('A'));
         E0302 c = c + 1; ⟹ c = a_malayo(a_polar(c) + 1);
         E0125 top: f(polar i, polar j) => extinto { f(polar i, polar j); } ⟹ f(polar i, polar j) => extinto { f(i, j); }
         E0124 si a = 1 & b = 2 {} ⟹ si a == 1 & b == 2 {}
@@ -109,6 +111,18 @@ fn no_fix_is_offered_where_it_might_be_wrong() {
         para i <- 9 hasta 1 {}
         para i en rango(a, 0, -1) {}
         hacer { si p fondoBlanco; a++; } mientras a < 9;
+        for (a = 0; a < 3; a++) {}⏎escribir(a);
+        for (int i = 0; i < b; i++) {⏎  b--;⏎}
+        para i <- 1 hasta 9 {⏎  i++;⏎}
+        para i en [1, 2, 3] {}
+        para i en [1, 5] {}
+        para i en 9 hasta 1 {}
+        si a == b == total {}
+        polar w[3], z;
+        polar suma final = 0;⏎suma++;
+        incrementar a en uno⏎b = 2;
+        top: f(polar *w) => extinto {⏎w[0] = 1; }
+        top: f(polar n) {⏎si p {⏎}⏎vomita n;⏎}
         si p: a++; b++;
         top: f() => extinto { vomita 1; }
         top: f(polar n) { vomita n; }

@@ -142,7 +142,8 @@ fn foreign_forms() {
         E0125 top: f(): extinto {} ⟹ f() => extinto {}
         E0125 top: f() extinto {} ⟹ f() => extinto {}
         E0125 top: f(void) => extinto {} ⟹ f() => extinto {}
-        E0125 top: f(polar *n) => extinto {} ⟹ f(^polar n) => extinto {}
+        E0125 top: f(polar &n) => extinto {} ⟹ f(^polar n) => extinto {}
+        E0307 polar i = 1, j;⏎j = i;
         E0125 top: f(polar ^n) => extinto {} ⟹ f(^polar n) => extinto {}
         E0125 polar i = 1, j = doble(2), l = 3; ⟹ polar i, j, l = 1, doble(2), 3;
         E0125 pardo punto r; ⟹ punto r;

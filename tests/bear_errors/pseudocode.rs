@@ -17,6 +17,11 @@ fn instructions_and_declarations() {
         E0125 var r: real;⏎r = k; ⟹ kodiak r;⏎r = k;
         E0125 Segun a Hacer⏎  1: a++;⏎  2: b++;⏎FinSegun
         E0125 top: Algoritmo suma⏎  escribir(a);⏎FinAlgoritmo
+        E0125 top: begin⏎  leer(a);⏎end;
+        E0125 top: Funcion r <- f(n)⏎  escribir(n);⏎FinFuncion⏎g() => extinto { a = f(1); }
+        E0125 top: f(polar n Por Referencia) => extinto {⏎n++; } ⟹ f(^polar n) => extinto {⏎n++; }
+        E0125 top: f(var n: integer) => extinto { n++; } ⟹ f(^polar n) => extinto { n++; }
+        E0125 top: f(ref polar n) => extinto { n++; } ⟹ f(^polar n) => extinto { n++; }
         E0402 hormiguero nombre;⏎leer(nombre);⏎escribir(nombre);
         "#,
     );
@@ -31,6 +36,7 @@ fn bodies_that_end_with_a_word() {
         E0125 mientras p hacer⏎  a++;⏎  roloePea;⏎FinMientras ⟹ mientras p hacer {⏎  a++;⏎  roloePea;⏎}
         E0125 si p {⏎  a++;⏎}⏎endif⏎b++; ⟹ si p {⏎  a++;⏎}⏎b++;
         E0125 si p⏎begin⏎  a++;⏎end; ⟹ si p⏎{⏎  a++;⏎}
+        E0120 si p entonces⏎  a++;⏎  b++;⏎fin
         E0126 si p⏎  a++;⏎  b++;⏎sino⏎  b--; ⟹ si p {⏎  a++;⏎  b++;⏎} sino {⏎  b--;⏎}
         E0126 top: f() => extinto⏎  a++;⏎  b++; ⟹ f() => extinto {⏎  a++;⏎  b++;⏎}
         "#,
@@ -50,6 +56,8 @@ fn loops() {
         E0111 mientras que a < 9 { a++; } ⟹ mientras a < 9 { a++; }
         E0125 hacer { a++; } mientras a < 9; ⟹ mientras negro { a++; si no (a < 9) roloePea; }
         E0125 do {⏎  a++;⏎} while (p); ⟹ mientras negro {⏎  a++;⏎  si no (p) roloePea;⏎}
+        E0125 Repetir⏎  a++; Hasta Que a > 9 ⟹ mientras negro {⏎  a++;⏎  si a > 9 roloePea;⏎}
+        E0111 for (a = 0; a < 3; a++) {}⏎a = 1; ⟹ para a en (0; 2) {}⏎a = 1;
         E0125 Repetir⏎  a++;⏎Hasta Que a > 9⏎b++; ⟹ mientras negro {⏎  a++;⏎  si a > 9 roloePea;⏎}⏎b++;
         "#,
     );
@@ -66,7 +74,9 @@ fn words_in_a_row() {
         E0121 polar mi-dato;
         E0108 a = 0; parte de cero⏎b = 1; ⟹ a = 0; <3 parte de cero⏎b = 1;
         E0108 a = 0; vueltas⏎b = 1; ⟹ a = 0; <3 vueltas⏎b = 1;
-        E0108 ahora se suma todo⏎b = 1; ⟹ <3 ahora se suma todo⏎b = 1;
+        E0108 ahora se suma todo⏎b = 1;
+        E0111 si a no es 3 {}
+        E0111 si a en v {}
         E0120 si p {} sino a > b {} sino {} ⟹ si p {} sino si a > b {} sino {}
         E0111 si a es 3 {} ⟹ si a == 3 {}
         E0120 a = 2(b + 1); ⟹ a = 2 * (b + 1);

@@ -111,9 +111,10 @@ fn parts_to_convert<'e>(expr: &'e Expr, parts: &mut Vec<&'e Expr>) -> bool {
             right,
             ..
         } if *operator != BinaryOp::Remainder => {
+            let is_negative = matches!(right.ungrouped().kind, ExprKind::Negate(_));
             parts_to_convert(left, parts)
                 | parts_to_convert(right, parts)
-                | (*operator == BinaryOp::Divide)
+                | (*operator == BinaryOp::Divide || *operator == BinaryOp::Power && is_negative)
         }
         _ => false,
     };

@@ -5,7 +5,7 @@ use super::types::{Use, is_scalar};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Item, ItemKind, Stmt, StmtKind, Storage, Type, Variable, VariableId};
 use crate::lang::bear::explain;
-use crate::lang::bear::syntax::{Declaration, Expr};
+use crate::lang::bear::syntax::{Declaration, Expr, ExprKind};
 use crate::lang::bear::words::{self, DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::spelling::closest;
@@ -176,7 +176,18 @@ impl Checker<'_> {
         ty: Option<&Type>,
     ) -> Vec<Option<ir::Expr>> {
         let Declaration { names, values, .. } = declaration;
-        let problem = ty.and_then(|ty| self.declaration_problem(declaration, ty));
+        let mut problem = ty.and_then(|ty| self.declaration_problem(declaration, ty));
+        // In `polar a = 1, b;` the spare value is a name that was meant to be declared.
+        for spare in values.iter().skip(names.len()) {
+            if matches!(spare.kind, ExprKind::Variable)
+                && self.variables.find(&self.name(spare.span)).is_none()
+            {
+                self.declare(spare.span, None, spare.span.start);
+                problem = problem.map(|report| {
+                    report.help("a name with no value needs a declaration of its own")
+                });
+            }
+        }
         let Some(ty) = ty.filter(|_| problem.is_none() && !values.is_empty()) else {
             match problem {
                 Some(problem) => self.refuse_list(problem, values).unwrap_or(()),

@@ -118,41 +118,41 @@ impl Checker<'_> {
         function.has_return = true;
         let signature = Rc::clone(&function.signature);
         let name = |checker: &Self| checker.quote(signature.name);
-        let report =
-            match (&signature.result, value) {
-                (None, _) => {
-                    self.check_only(value);
-                    return None;
+        let report = match (&signature.result, value) {
+            (None, _) => {
+                self.check_only(value);
+                return None;
+            }
+            (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
+            (Some(Type::Void), Some(value)) => {
+                let message = format!(
+                    "{} has no result, so its `vomita` takes no value",
+                    name(self)
+                );
+                let report = Report::new(codes::WRONG_RETURN, value.span, message);
+                let help = "give the function a result type after its `=>`, or leave the value out";
+                match self.text(signature.name) {
+                    ENTRY => report.fix("leave it out", span, "vomita;"),
+                    _ => report.help(help),
                 }
-                (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
-                (Some(Type::Void), Some(value)) => {
-                    let message = format!(
-                        "{} has no result, so its `vomita` takes no value",
-                        name(self)
-                    );
-                    let report = Report::new(codes::WRONG_RETURN, value.span, message);
-                    match self.text(signature.name) {
-    ENTRY => report.fix("leave it out", span, "vomita;"),
-    _ => report.help("give the function a result type after its `=>`, or leave the value out"),
-}
+            }
+            (Some(result), None) => {
+                let message = format!("this `vomita` must give {}", self.describe(result));
+                Report::new(codes::WRONG_RETURN, span, message)
+            }
+            (Some(result), Some(expr)) => {
+                let value = self.expression(expr)?;
+                if value.ty == *result {
+                    return Some(StmtKind::Return(Some(value)));
                 }
-                (Some(result), None) => {
-                    let message = format!("this `vomita` must give {}", self.describe(result));
-                    Report::new(codes::WRONG_RETURN, span, message)
-                }
-                (Some(result), Some(expr)) => {
-                    let value = self.expression(expr)?;
-                    if value.ty == *result {
-                        return Some(StmtKind::Return(Some(value)));
-                    }
-                    self.mismatch(
-                        expr,
-                        &value.ty,
-                        result,
-                        &format!("the result of {}", name(self)),
-                    )
-                }
-            };
+                self.mismatch(
+                    expr,
+                    &value.ty,
+                    result,
+                    &format!("the result of {}", name(self)),
+                )
+            }
+        };
         self.fail(report.related(signature.result_span, "its result is declared here"))
     }
 

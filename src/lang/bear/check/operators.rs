@@ -1,5 +1,7 @@
 //! The types that each operator takes. Nothing converts implicitly.
 
+use std::mem::discriminant;
+
 use super::Checker;
 use super::conversions::{DIGITS, is_digit};
 use super::expressions::Typed;
@@ -67,9 +69,9 @@ impl Checker<'_> {
     ) -> Option<Typed> {
         let (first, second) = (self.expression(left), self.expression(right));
         let operands = [(left, first.as_ref()), (right, second.as_ref())];
-        // A chain such as `"a" + x + "b"` is one mistake.
+        // A chain such as `"a" + x + "b"` or `c - 'a' + 'A'` is one mistake.
         if first.is_none()
-            && matches!(left.kind, ExprKind::Binary { operator: same, .. } if same == operator)
+            && matches!(left.kind, ExprKind::Binary { operator: inner, .. } if discriminant(&inner) == discriminant(&operator))
         {
             return None;
         }
@@ -146,6 +148,17 @@ impl Checker<'_> {
         match (left_ty, right_ty) {
             (Type::Int(_), Type::Char) | (Type::Char, Type::Int(_)) if has_digit => {
                 report.help(DIGITS)
+            }
+            (Type::Bool, _)
+                if matches!(
+                    left.kind,
+                    ExprKind::Binary {
+                        operator: Operator::Compare(_),
+                        ..
+                    }
+                ) =>
+            {
+                report.help(WHOLE_CONDITIONS)
             }
             (Type::Int(_), Type::Float(_)) | (Type::Char, Type::Int(_)) => {
                 self.suggest_conversion(report, left, left_ty, right_ty)

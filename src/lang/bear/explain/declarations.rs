@@ -39,12 +39,13 @@ impl Scene<'_> {
             ..first.span
         };
         let declaration = format!("{ty}{} {}", our_type(first.text), name.text).replace("[ ", "[");
+        let report = foreign(sizes, "an array is a `cueva`, and its size comes first");
+        // In `polar v[3], n;` the fix would make a cueva of `n` too.
         Some(
-            foreign(sizes, "an array is a `cueva`, and its size comes first").fix(
-                "write",
-                whole,
-                declaration,
-            ),
+            match start == 2 && self.token(end).text == "," && self.place != Place::Parameters {
+                true => report.help(format!("declare it apart, as `{declaration};`")),
+                false => report.fix("write", whole, declaration),
+            },
         )
     }
 

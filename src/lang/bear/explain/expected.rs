@@ -18,6 +18,11 @@ impl Scene<'_> {
         if let Some(gap) = self.line_ended_early() {
             return missing(";", gap);
         }
+        if first.text == "fin" && self.position == 1 && self.place == Place::Body {
+            return missing(";", self.gap()).help(
+                "`fin;` only closes a `si`, and without braces a `si` holds one instruction",
+            );
+        }
         if let Some(mark) = self.mark_for_semicolon() {
             let message = format!("this line should end with `;`, not `{}`", mark.text);
             return Report::new(codes::UNEXPECTED, mark.span, message).fix(
@@ -178,9 +183,6 @@ impl Scene<'_> {
 
     fn missing_name(&self) -> Report {
         let (first, previous) = (self.first(), self.previous());
-        if first.text == "fin" && self.position == 1 && self.place == Place::Body {
-            return missing(";", self.gap());
-        }
         let is_where_type_goes = self.place == Place::Fields && self.position == 1
             || matches!(
                 self.token(self.position.wrapping_sub(2)).text,
@@ -242,9 +244,7 @@ impl Scene<'_> {
 
     fn missing_assignment(&self) -> Report {
         let (first, found) = (self.first(), self.found());
-        if first.text == "fin" && self.position == 1 {
-            return missing(";", self.gap());
-        } else if found.text == "{" && first.text == "hacer" {
+        if found.text == "{" && first.text == "hacer" {
             let message = "`hacer` only follows the head of a `mientras` or a `para`";
             return Report::new(codes::MISPLACED, first.span, message)
                 .help("a `si` says `entonces`");

@@ -28,7 +28,6 @@ impl Scene<'_> {
             Self::list_of_values,
             Self::value_after_each_name,
             Self::kind_before_type,
-            Self::reference_after_type,
             Self::call_without_parentheses,
             Self::cast,
             Self::colon_before_body,
@@ -163,6 +162,9 @@ impl Scene<'_> {
             "switch" | "case" | "segun" | "según" => "write a chain of `si` and `sino si`",
             "repetir" | "repeat" => "repeat with `para i en (1; n)` or with `mientras`",
             "import" | "using" | "uses" => "a program is one file, and needs no library",
+            "begin" | "inicio" if self.place == Place::File && self.starts_line(second) => {
+                "a body goes in `{ }` after its function's head, as in `oso() => extinto { … }`"
+            }
             "algoritmo" | "proceso" | "program" | "programa"
                 if self.place == Place::File && self.end() <= 2 =>
             {

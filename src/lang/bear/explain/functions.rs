@@ -1,14 +1,15 @@
 //! Heads of functions that are laid out as in another language.
 
 use super::forms::{foreign, our_type};
-use super::{Place, Rule, Scene, is_definition};
+use super::{Place, Rule, SEARCHED, Scene, is_definition};
 use crate::diagnostic::Report;
 use crate::lang::bear::words::{self, DIALECT, ENTRY, TYPES};
-use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::spelling::is_any_of;
+use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
 
 #[rustfmt::skip]
-pub(super) fn is_function_word(word: &str) -> bool {
+pub fn is_function_word(word: &str) -> bool {
     matches!(
         &*word.to_lowercase(),
         "def" | "fn" | "func" | "function" | "funcion" | "función" | "procedure" | "procedimiento"
@@ -77,16 +78,13 @@ impl Scene<'_> {
     /// Whether the function that starts here seems to return a value.
     fn gives_value(&self) -> bool {
         let after = |token: Token| words::LEXICON.tokens(self.text, token.span.end as usize);
-        let margin = indentation(self.source, self.first().span.start);
-        let is_next_definition = |token: &Token| {
+        let mut depth = 0;
+        let mut body = after(self.first()).take(SEARCHED).take_while(|token| {
             let from_here = words::LEXICON.tokens(self.text, token.span.start as usize);
-            self.starts_line(*token)
-                && indentation(self.source, token.span.start) <= margin
-                && (is_function_word(token.text) || token.text == "}" || is_definition(from_here))
-        };
-        let mut body = after(self.first())
-            .take(5_000)
-            .take_while(|t| !is_next_definition(t));
+            depth += i32::from(token.text == "{") - i32::from(token.text == "}");
+            depth > 0
+                || token.text != "}" && !is_function_word(token.text) && !is_definition(from_here)
+        });
         body.any(|token| {
             DIALECT.translation(token.text).unwrap_or(token.text) == "vomita"
                 && after(token).next().is_some_and(|next| next.text != ";")
@@ -129,18 +127,27 @@ impl Scene<'_> {
         })
     }
 
-    /// `polar *n` and `polar &n` as parameters
-    pub(super) fn reference_after_type(&self) -> Option<Report> {
-        let (found, name) = (self.found(), self.next());
-        let is_mark = matches!(found.text, "*" | "&" | "^") && name.kind == Kind::Word;
-        (self.place == Place::Parameters && self.position == 1 && is_mark).then(|| {
-            let parameter = format!("^{} {}", our_type(self.first().text), name.text);
-            foreign(
-                found.span,
-                "a parameter by reference has `^` before its type",
-            )
-            .fix("write", self.first().span.to(name.span), parameter)
-        })
+    /// `polar &n`, `polar *n`, `var polar n` and `polar n Por Referencia` as parameters
+    pub(super) fn foreign_reference(&self) -> Option<Report> {
+        let [first, second, third, fourth] = [0, 1, 2, 3].map(|position| self.token(position));
+        let report = |span| foreign(span, "a parameter by reference has `^` before its type");
+        let (mark, ty, name, last) = match second.text {
+            _ if self.place != Place::Parameters => return None,
+            "*" => {
+                let help = "write `^polar n` for one value, or `cueva [] de polar v` for an array";
+                return Some(report(second.span).help(help));
+            }
+            "&" | "^" => (second, first, third, third),
+            _ if is_any_of(first.text, &["var", "ref"]) => match third.text {
+                ":" => (first, fourth, second, fourth),
+                _ => (first, second, third, third),
+            },
+            _ if is_any_of(fourth.text, &["referencia"]) => (fourth, first, second, fourth),
+            _ => return None,
+        };
+        let parameter = format!("^{} {}", our_type(ty.text), name.text);
+        (ty.kind == Kind::Word && name.kind == Kind::Word)
+            .then(|| report(mark.span).fix("write", first.span.to(last.span), parameter))
     }
 
     /// `n: polar` and `const polar n` as parameters

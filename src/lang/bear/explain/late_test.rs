@@ -14,6 +14,8 @@ use crate::source::Span;
 #[derive(Clone, Copy)]
 pub struct Test {
     pub repeats_if_true: bool,
+    /// Where its first word starts.
+    pub start: u32,
     pub condition: Span,
     pub whole_loop: Span,
 }
@@ -35,6 +37,7 @@ pub fn late_test(
         first.span,
         "Bear has no loop that tests its condition at the end",
     );
+    let test = test.filter(|test| test.condition.start < test.condition.end);
     let exit = test.map_or("c".to_owned(), |test| {
         let condition = source.slice(test.condition);
         let tokens: Vec<_> = words::LEXICON
@@ -69,13 +72,7 @@ pub fn late_test(
             start: body.start + 1,
             end: body.end - 1,
         },
-        None => Span {
-            start: first.span.end,
-            end: source
-                .line_span(source.line(body.end))
-                .end
-                .min(test.condition.start),
-        },
+        None => Span::at(first.span.end).to(Span::at(test.start)),
     };
     let written = source.slice(inside).trim_end();
     let opening = words::LEXICON.token(text, inside.start as usize).span.start;

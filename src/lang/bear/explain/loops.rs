@@ -1,11 +1,11 @@
 //! Heads of a `para` that are laid out as in another language.
 
 use super::forms::foreign;
-use super::{Rule, Scene, split};
+use super::{Rule, SEARCHED, Scene, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, TYPES};
 use crate::lang::common::spelling::is_any_of;
-use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::source::Span;
 
 const FORMS: &str =
@@ -123,14 +123,23 @@ impl<'a> Scene<'a> {
         let separators = [";", ",", "..", " hasta ", " Hasta ", " to "];
         let separator = separators.into_iter().find(|mark| text.contains(mark))?;
         let parts: Vec<_> = text.split(separator).map(str::trim).collect();
+        // `[1, 5]` and `1, 2, 3` may be lists of values.
+        let is_list =
+            separator == "," && (parts.len() > 2 || self.source.slice(whole).starts_with('['));
         let report = foreign(whole, "a range is written `(first; last)`").help(FORMS);
         let is_whole = |part: &&str| {
             part.matches(['(', '[']).count() == part.matches([')', ']']).count()
                 && part.starts_with(|c: char| c.is_alphanumeric() || matches!(c, '-' | '('))
         };
-        Some(match parts.len() <= 3 && parts.iter().all(is_whole) {
-            true => report.fix("write", whole, format!("({})", parts.join("; "))),
-            false => report,
+        let range = match parts[..] {
+            _ if is_list || !parts.iter().all(is_whole) => return Some(report),
+            [first, last] => counting_range(first, None, last, true),
+            [first, step, last] => counting_range(first, Some(step), last, true),
+            _ => return Some(report),
+        };
+        Some(match range {
+            Some(range) => report.fix("write", whole, range),
+            None => report.help(words::DIALECT.vocabulary.counting_down),
         })
     }
 
@@ -145,14 +154,55 @@ impl<'a> Scene<'a> {
         else {
             return report;
         };
+        let report = Report {
+            fix: None,
+            ..report
+        };
         match counting_range(count.first, count.step, count.end, count.includes_end) {
+            Some(_) if self.needs_more_than_a_range(&count, whole) => report.help(
+                "a `para` fixes its range at the start and keeps its counter to itself, so write this loop with `mientras`",
+            ),
             Some(range) => report.fix("write", whole, format!("para {} en {range}", count.name)),
-            None => Report {
-                fix: None,
-                ..report
-            }
-            .help(words::DIALECT.vocabulary.counting_down),
+            None => report.help(words::DIALECT.vocabulary.counting_down),
         }
+    }
+
+    /// Whether the body under `head` sets the counter or its end, or the counter is read afterwards.
+    fn needs_more_than_a_range(&self, count: &Count, head: Span) -> bool {
+        let margin = |token: &Token| indentation(self.source, token.span.start);
+        let is_set = |token: &Token| {
+            let mut next = words::LEXICON
+                .tokens(self.text, token.span.end as usize)
+                .map(|t| t.text);
+            matches!(
+                (next.next(), next.next()),
+                (Some("=" | "++" | "--" | "en"), _)
+                    | (Some("+" | "-" | ":"), Some("="))
+                    | (Some("<"), Some("-"))
+            )
+        };
+        let is_in_head = |token: &Token| {
+            token.text == count.name
+                || words::LEXICON
+                    .tokens(count.end, 0)
+                    .any(|t| t.text == token.text)
+        };
+        let mut rest = words::LEXICON
+            .tokens(self.text, head.end as usize)
+            .take(SEARCHED)
+            .peekable();
+        let is_inside = |token: &Token| {
+            !self.starts_line(*token) || margin(token) > margin(&self.first()) || token.text == "{"
+        };
+        while let Some(token) = rest.next_if(is_inside) {
+            if token.kind == Kind::Word && is_in_head(&token) && is_set(&token) {
+                return true;
+            }
+        }
+        let mut in_function = rest.take_while(|token| margin(token) > 0);
+        in_function
+            .find(|token| token.text == count.name)
+            .is_some_and(|token| !is_set(&token))
     }
 
     /// `(polar i = 0; i < n; i++)`

@@ -14,6 +14,7 @@ mod operands;
 mod prose;
 mod symbols;
 
+pub use self::functions::is_function_word;
 pub use self::keywords::wrong_word;
 pub use self::late_test::{Test, late_test, test_keyword};
 pub use self::layout::{Braced, Layout};
@@ -28,6 +29,9 @@ use crate::lang::common::parse;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
+
+/// How far below a mistake its explanation looks, in tokens.
+const SEARCHED: usize = 2_000;
 
 /// What the phrase is a part of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +58,7 @@ impl Scene<'_> {
             Self::condition_after_else,
             Self::wrong_keyword,
             Self::type_of_several_words,
+            Self::foreign_reference,
             Self::name_with_space,
             Self::name_with_dash,
             Self::foreign_form,

@@ -40,13 +40,14 @@ impl Scene<'_> {
             return Some(report.fix("remove it", span, ""));
         }
         let is_body = self.place == Place::Body && !before.ends_with([';', '{', '}']);
-        (is_body && matches!(first.text, "es" | "is") && !self.starts_line(first)).then(|| {
+        let is_verb = matches!(first.text, "es" | "is" | "no" | "en" | "in");
+        (is_body && is_verb && !self.starts_line(first) && !before.ends_with("sino")).then(|| {
             let message = "a condition compares with `==`, `=/=`, `<`, `=<`, `>` or `>=`";
-            Report::new(codes::FOREIGN_WORD, first.span, message).fix(
-                "write `==`",
-                first.span,
-                "==",
-            )
+            let report = Report::new(codes::FOREIGN_WORD, first.span, message);
+            match first.text {
+                "es" | "is" => report.fix("write `==`", first.span, "=="),
+                _ => report,
+            }
         })
     }
 

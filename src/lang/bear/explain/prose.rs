@@ -1,14 +1,11 @@
 //! Words in a row where Bear takes one: a name with a space, or a comment without its `<3`.
 
-use super::{Place, Rule, Scene, split};
+use super::{Place, Rule, SEARCHED, Scene, split};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, DIALECT, LEXICON, STARTERS, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
-
-/// How far the uses of a name are looked for, in tokens.
-const SEARCHED: usize = 2_000;
 
 impl Scene<'_> {
     /// `polar n = 0; starts at zero`
@@ -40,7 +37,14 @@ impl Scene<'_> {
             && (words.count() >= needed || is_alone)
             && !tokens.iter().any(is_code)
             && LEXICON.token(self.text, line.end as usize).text != "{";
-        is_prose.then(|| missing_heart(first.span.to(tokens[tokens.len() - 2].span)))
+        let mut report =
+            is_prose.then(|| missing_heart(first.span.to(tokens[tokens.len() - 2].span)))?;
+        // It may be an instruction in plain words, which a heart would take out of the program.
+        if !is_trailing || is_keyword {
+            report.fix = None;
+            report = report.help("if it is an instruction, write it in Bear's words and symbols");
+        }
+        Some(report)
     }
 
     /// `polar my-name;`
@@ -68,9 +72,11 @@ impl Scene<'_> {
         let written = quoted(self.source.slice(span));
         let message = format!("a name has no spaces, so {written} cannot be one");
         let report = Report::new(codes::UNEXPECTED, span, message);
-        Some(match self.uses(last).0 {
-            0 => report.fix("join its words", span, joined),
-            _ => report.help(format!(
+        let mut below = LEXICON.tokens(self.text, span.end as usize).take(SEARCHED);
+        let is_used = below.any(|token| token.text == self.token(first).text);
+        Some(match is_used {
+            false => report.fix("join its words", span, joined),
+            true => report.help(format!(
                 "write {}, here and wherever it is used",
                 quoted(&joined)
             )),
@@ -88,7 +94,7 @@ impl Scene<'_> {
         let is_function = self.place == Place::File
             && self.tokens.iter().any(|token| token.text == "=>")
             && !TYPES.contains(&self.first().text)
-            && !super::functions::is_function_word(self.first().text)
+            && !super::is_function_word(self.first().text)
             && DIALECT
                 .translation(self.first().text)
                 .is_none_or(|word| !TYPES.contains(&word));

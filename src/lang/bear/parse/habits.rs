@@ -136,6 +136,7 @@ impl<'a> Parser<'a> {
         let end = whole.trim_end_matches(';').trim_ascii_end().len();
         Some(explain::Test {
             repeats_if_true,
+            start: keyword.span.start,
             condition: Span::new(end.min(start as usize), end),
             whole_loop: first.span.to(Span::at(whole.len() as u32)),
         })

@@ -106,6 +106,19 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         self.leave_unread(first.span.start, reach);
+        // In PSeInt's `Funcion r <- f(n)`, the names stand where a value would.
+        if place == Place::File && explain::is_function_word(first.text) {
+            let head = LEXICON.tokens(&self.text[..self.cursor.read], first.span.end as usize);
+            for word in head.filter(|token| token.kind == Kind::Word) {
+                let is_function = self.token_at(word.span.end).text == "(";
+                let reach = if is_function {
+                    reach
+                } else {
+                    Reach::Definition
+                };
+                self.unread.add_new_name(self.source, word.span, reach);
+            }
+        }
         let body = match has_block {
             true => Some(self.body(depth)?),
             false if place == Place::File => self.indented_body(first)?,
