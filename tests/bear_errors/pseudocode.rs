@@ -100,3 +100,9 @@ fn these_words_are_still_names() {
         "#,
     );
 }
+
+#[test]
+fn a_missing_brace_may_fall_inside_a_segun() {
+    let source = CASES.program("si p {Segun a Hacer⏎  1: a++;⏎  2: b++;⏎FinSegun");
+    assert!(CASES.errors(&source).iter().any(|e| e.code() == "E0122"));
+}

@@ -180,13 +180,16 @@ impl<'a> Parser<'a> {
     /// Passes the lines that are indented under `head`, and any word that ends them.
     fn skip_indented(&mut self, head: Token) {
         let margin = indentation(self.source, head.span.start);
-        while !self.rest().is_empty() && indentation(self.source, self.cursor.next as u32) > margin
-        {
-            self.move_to(
-                self.source
-                    .line_span(self.source.line(self.cursor.next as u32))
-                    .end,
-            );
+        let mut open = 0;
+        for token in LEXICON.tokens(self.text, self.cursor.next) {
+            open += i32::from(token.text == "{") - i32::from(token.text == "}");
+            if open < 0
+                || token.kind == Kind::End
+                || indentation(self.source, token.span.start) <= margin
+            {
+                break;
+            }
+            self.move_to(token.span.end);
         }
         if let Some(ending) = self.ending(self.peek()) {
             self.move_to(ending.end);
