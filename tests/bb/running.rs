@@ -44,3 +44,12 @@ fn reading_strings_in_a_loop_takes_constant_memory() {
     );
     assert_eq!((outcome.status, &*outcome.stdout), (Some(0), "1000 true"));
 }
+
+#[test]
+fn the_last_comment_of_main_stands_above_its_added_return() {
+    let c = to_c(
+        "p.bb",
+        "fn main() : int {\n    print! 1;\n    // Done.\n}\n",
+    );
+    assert!(c.contains("/* Done. */\n    return 0;\n}"), "{c}");
+}

@@ -63,7 +63,11 @@ impl<'p> Lowerer<'p> {
             StmtKind::Loop(repeat) => self.repeat(repeat),
             StmtKind::Break(target) => self.jump(*target, Jump::Break),
             StmtKind::Continue(target) => self.jump(*target, Jump::Continue),
-            StmtKind::Return(value) => self.leave(value.as_ref()),
+            StmtKind::Return(value) => {
+                // One that a front end added has no text, so `begin` passed it by.
+                self.comments_before(statement.span.start);
+                self.leave(value.as_ref());
+            }
             StmtKind::Block(block) => {
                 let body = self.block(block);
                 self.out.push(Stmt::Block(body));
