@@ -69,6 +69,8 @@ fn a_fix_keeps_the_meaning() {
         E3125 top: fn f(var a: int, b: int) { } ⟹ fn f(a: int&, b: int) { }
         E3125 top: fn f(mut a: int) { } ⟹ fn f(a: int) { }
         E3108 -- a note ⟹ // a note
+        E3110 top: fn f(a: int, b: int&) { f(twice(n), &n); } ⟹ fn f(a: int, b: int&) { f(twice(n), n); }
+        E3125 top: fn f(a: int[3]) { f(int[3] v); } ⟹ fn f(a: int[3]) { f(v); }
         E3110 int m == 5; ⟹ int m = 5;
         E3110 n + = 1; ⟹ n += 1;
         E3110 if no p { } ⟹ if not p { }
@@ -106,7 +108,19 @@ fn a_doubtful_fix_is_advice() {
         print! "a "b" c"; ⟹ a quote inside a string
         s = input("name"); ⟹ shows no question
         n = n // 2; ⟹ starts a comment
-        n = 1,000; ⟹ `1_000`
+        n = 1,000; ⟹ thousands
+        top: fn f(a: int&) { for (int i = 0; i < n; i++) { a -= 1; } } ⟹ evaluates its bounds once
+        for x in v[0..2] { } ⟹ write it as in
+        Para i <- 9 Hasta 1 Hacer { } ⟹ `for int i: 9, 8..0 { … }`
+        Para i <- n Hasta 0 Hacer { } ⟹ `for int i: n, n - 1..-1 { … }`
+        printf(s, n); ⟹ write `{}` for each value
+        cout << "{}" << n; ⟹ write `{}` for each value
+        input(s); ⟹ shows no question
+        q.print(n); ⟹ no methods
+        twice(int n + n); ⟹ reserved word `int`
+        twice(int -n); ⟹ reserved word `int`
+        twice(n: int = 3); ⟹ found `:`
+        top: fn f(a: int, b: int&) { f(&n, n); } ⟹ it goes on the parameter
         n = twice(1,5); ⟹ takes 1 argument
         n = twice(&n); ⟹ it goes on the parameter
         point r = point(1, 2); ⟹ built where it is declared

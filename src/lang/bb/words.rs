@@ -4,7 +4,6 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{FloatType, IntType, Type};
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
-use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::Lexicon;
 use crate::source::Span;
 
@@ -179,13 +178,4 @@ pub fn built_in_type(word: &str) -> Option<Type> {
         "void" => Type::Void,
         _ => return None,
     })
-}
-
-/// The report for a `word` that stands where `keyword` was meant, with the `!` that it may need.
-pub fn wrong_keyword(word: &str, span: Span, keyword: &str) -> Report {
-    match keyword {
-        "print" | "grab" if word == keyword => missing("!", Span::at(span.end)),
-        "print" | "grab" => DIALECT.wrong_keyword(word, span, &format!("{keyword}!")),
-        _ => DIALECT.wrong_keyword(word, span, keyword),
-    }
 }

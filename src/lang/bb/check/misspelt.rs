@@ -1,10 +1,9 @@
 //! Instructions such as `retrun x;` and `println x;`, which have the form of a declaration.
 
 use super::Checker;
-use crate::diagnostic::Report;
 use crate::lang::bb::explain::Transfer;
 use crate::lang::bb::syntax::{self, Declaration, Initialiser};
-use crate::lang::bb::words::{self, DIALECT, STARTERS};
+use crate::lang::bb::words::{DIALECT, STARTERS};
 
 impl Checker<'_> {
     /// Reports the declaration if it is one of these.
@@ -28,15 +27,14 @@ impl Checker<'_> {
             return false;
         }
         self.returned.extend((keyword == "return").then_some(None));
-        let report = match keyword {
+        let mut report = match keyword {
             "print" | "grab" => self.transfer(declaration, keyword).report(self.source),
-            "return" => words::wrong_keyword(&word, span, keyword),
-            // Any other needs more than its word changed: a type, or a body.
-            _ => Report {
-                fix: None,
-                ..words::wrong_keyword(&word, span, keyword)
-            },
+            _ => DIALECT.wrong_keyword(&word, span, keyword),
         };
+        // Any other needs more than its word changed: a type, or a body.
+        report
+            .fix
+            .take_if(|_| !matches!(keyword, "print" | "grab" | "return"));
         if matches!(keyword, "var" | "const") {
             let help = "a declaration has a type, as in `var n = 1 : int;` or `int n = 1;`";
             self.report(report.help(help));

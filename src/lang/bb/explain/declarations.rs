@@ -6,6 +6,8 @@ use crate::lang::bb::words::{self, MODIFIERS, TYPE_KEYWORDS};
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
 
+const SIZE_FORM: &str = "the size of an array follows the type of its elements, as in `int[3]`";
+
 impl Scene<'_> {
     pub(super) fn declaration_habit(&self) -> Option<Report> {
         let habits = [
@@ -35,11 +37,8 @@ impl Scene<'_> {
             );
         }
         (found.text == "of" && previous.text == "]").then(|| {
-            foreign(
-                found.span,
-                "the size of an array follows the type of its elements, as in `int[3]`",
-            )
-            .help("bounds leave out their end: `int[1..4]` has the indexes 1, 2 and 3")
+            foreign(found.span, SIZE_FORM)
+                .help("bounds leave out their end: `int[1..4]` has the indexes 1, 2 and 3")
         })
     }
 
@@ -71,10 +70,7 @@ impl Scene<'_> {
     /// `int v[3];`, `var v[3] : int;`, `var v : [int; 3];`
     fn size_after_name(&self) -> Option<Report> {
         let found = self.found();
-        let report = foreign(
-            found.span,
-            "the size of an array follows the type of its elements, as in `int[3]`",
-        );
+        let report = foreign(found.span, SIZE_FORM);
         match self.expected {
             _ if found.text != "[" => return None,
             Rule::missing_type => return Some(report.help("declare it as in `var v : int[3];`")),

@@ -88,17 +88,16 @@ impl Scene<'_> {
             return None;
         }
         let (closer, mut is_blamed) = (self.closer(opener)?, false);
-        let is_type = |at| TYPES.contains(&self.token(at).text);
+        let spells_type = |start: usize, end: usize| {
+            let end = end - usize::from(self.token(end.wrapping_sub(1)).text == "&");
+            TYPES.contains(&self.token(start).text) && self.operand_end(start) == Some(end)
+        };
         let mut names = Vec::new();
         for part in self.split(opener + 1..closer, ",") {
             let (first, last) = (part.start, part.end - 1);
-            let kept = if first < last
-                && is_type(first)
-                && is_name(self.token(last))
-                && self.token(first + 1).text != "("
-            {
+            let kept = if spells_type(first, last) && is_name(self.token(last)) {
                 last..part.end
-            } else if self.token(first + 1).text == ":" && is_type(first + 2) {
+            } else if self.token(first + 1).text == ":" && spells_type(first + 2, part.end) {
                 first..first + 1
             } else {
                 part.clone()

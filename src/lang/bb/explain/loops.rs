@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::tokens::is_name;
 use super::{FOR_FORM, Rule, Scene, foreign};
 use crate::diagnostic::Report;
 use crate::lang::bb::words::{self, DIALECT, LEXICON, TYPES};
@@ -111,14 +112,14 @@ impl<'a> Scene<'a> {
             }
             (_, ":", _) if TYPES.contains(&self.token(3).text) => report,
             // The elements of an array may be of any type, and an int would take a double silently.
-            (name, "in" | ":", _) if !TYPES.contains(&name) => match has_range {
-                true => report.fix(
-                    "write",
-                    self.stretch(1, 3),
-                    format!("int {}:", self.between(1, 2)),
-                ),
-                false => report,
-            },
+            (name, "in" | ":", _) if !TYPES.contains(&name) => {
+                let is_slice = is_name(self.token(3)) && self.operand_end(3) == Some(count);
+                let typed = format!("int {}:", self.between(1, 2));
+                match has_range && !is_slice {
+                    true => report.fix("write", self.stretch(1, 3), typed),
+                    false => report,
+                }
+            }
             (.., "in") if wants_colon => {
                 report.fix("write `:`", self.gap().to(self.found().span), ":")
             }
@@ -196,13 +197,20 @@ impl<'a> Scene<'a> {
         {
             return false;
         }
+        // A parameter with `&` may be another name for a variable of the end.
+        let function = self.text[..brace.span.start as usize].rsplit("fn ").next();
+        let head = function.and_then(|function| function.split('{').next());
+        if !names.is_empty() && head.is_some_and(|head| head.contains('&')) {
+            return false;
+        }
         let (mut before, mut open) = (brace, 1);
         for token in LEXICON
             .tokens(self.text, brace.span.end as usize)
             .take(BODY_SEARCHED)
         {
             open += i32::from(token.text == "{") - i32::from(token.text == "}");
-            let is_target = matches!(before.text, ";" | "{" | "}") && names.contains(&token.text);
+            let is_target = matches!(before.text, ";" | "{" | "}" | ")" | "else")
+                && names.contains(&token.text);
             if open == 0 || is_target || token.text == "grab" || calls(before, token) {
                 break;
             }
@@ -253,15 +261,20 @@ impl<'a> Scene<'a> {
             self.between(start, until),
             self.between(until + 1, with.unwrap_or(count)),
         );
+        // Depending on its settings, PSeInt counts down from `9` or `n` to `1` with no step given.
+        let is_below = |end: i64| end < first.parse().unwrap_or(2);
+        let may_run_down =
+            with.or(find(&["to", "downto"])).is_none() && end.parse().is_ok_and(is_below);
         let step = match find(&["paso", "step"]) {
             Some(step) => self.between(step + 1, count).parse().ok()?,
-            None if find(&["downto"]).is_some() => -1,
+            None if may_run_down || find(&["downto"]).is_some() => -1,
             None => 1,
         };
         (!first.is_empty() && !end.is_empty()).then(|| Counting {
             first,
             end,
             step,
+            is_sure: !may_run_down,
             ..self.counting(at)
         })
     }

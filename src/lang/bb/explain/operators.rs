@@ -105,19 +105,21 @@ impl Scene<'_> {
         })
     }
 
-    /// `bump(&n)`, which does not mean `bump(n)` if no parameter has the `&`.
+    /// `bump(&n)`, which does not mean `bump(n)` if its parameter lacks the `&`.
     fn address(&self) -> Report {
-        let span = self.found().span;
-        let callee = self.token(self.opener().unwrap_or(0).wrapping_sub(1));
-        let message = "an argument needs no `&`: it goes on the parameter, as in `n: int&`";
-        match self.head_of(callee.text) {
-            _ if self.first().text == "grab" => {
-                foreign_operator(span, "`grab!` takes its variables without `&`")
-            }
-            Some(head) if head.contains(['&', '*']) => foreign_operator(span, message),
-            _ => return foreign_operator(span, message),
+        let (span, opener) = (self.found().span, self.opener().unwrap_or(0));
+        if self.first().text == "grab" {
+            let report = foreign_operator(span, "`grab!` takes its variables without `&`");
+            return report.fix("remove it", span, "");
         }
-        .fix("remove it", span, "")
+        let message = "an argument needs no `&`: it goes on the parameter, as in `n: int&`";
+        let report = foreign_operator(span, message);
+        let earlier = self.split(opener + 1..self.position, ",").len();
+        let head = self.head_of(self.token(opener.wrapping_sub(1)).text);
+        match head.and_then(|head| head.split(',').nth(earlier)) {
+            Some(parameter) if parameter.contains(['&', '*']) => report.fix("remove it", span, ""),
+            _ => report,
+        }
     }
 
     fn foreign_symbol(&self) -> Option<Report> {

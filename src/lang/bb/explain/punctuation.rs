@@ -42,8 +42,10 @@ impl Scene<'_> {
                 let report = foreign(found.span, "a declaration has only one type");
                 Some(report.help("write `int a, b;`, or end the first declaration with `;`"))
             }
-            (",", _) if wants_name => self.comma_in_number(self.position - 1),
-            (_, ",") if self.follows_value() => self.comma_in_number(self.position),
+            (",", _) if wants_name => decimal_comma(self.source, "double", previous.span.start),
+            (_, ",") if self.follows_value() => {
+                decimal_comma(self.source, "double", found.span.start)
+            }
             (_, "]") if self.expected == Rule::missing_dots => {
                 let comma =
                     (self.opener()?..self.position).rfind(|&at| self.token(at).text == ",")?;
@@ -53,20 +55,6 @@ impl Scene<'_> {
             }
             _ => None,
         }
-    }
-
-    /// Before three digits, the comma may as well mark the thousands.
-    fn comma_in_number(&self, comma: usize) -> Option<Report> {
-        let report = decimal_comma(self.source, "double", self.token(comma).span.start)?;
-        if self.token(comma + 1).text.len() != 3 {
-            return Some(report);
-        }
-        let report = Report::new(
-            report.code,
-            report.span,
-            "a number cannot have a comma in it",
-        );
-        Some(report.help("write a thousand as `1000` or `1_000`, and a fraction as `1.5`"))
     }
 
     /// `(* a note *)`, `#n = 1;`

@@ -2,12 +2,13 @@
 
 use super::{Place, Scene, foreign};
 use crate::diagnostic::Report;
-use crate::lang::bb::words::{self, DIALECT};
+use crate::lang::bb::words::DIALECT;
+use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::Kind;
 use crate::source::{Source, Span};
 
 /// The words that end the line after their items.
-const LINE_WRITERS: &[&str] = &["println", "puts", "writeline", "log", "mostrar"];
+const LINE_WRITERS: &[&str] = &["println", "puts", "writeline", "mostrar"];
 const LINE_END: &str = r#""\n""#;
 
 /// An instruction that was meant to be a `print!` or a `grab!`.
@@ -37,7 +38,10 @@ impl Transfer {
     }
 
     pub fn report(&self, source: &Source) -> Report {
-        let report = words::wrong_keyword(source.slice(self.word), self.word, self.keyword);
+        let report = match source.slice(self.word) {
+            word if word == self.keyword => missing("!", Span::at(self.word.end)),
+            word => DIALECT.wrong_keyword(word, self.word, &format!("{}!", self.keyword)),
+        };
         self.advise(source, report)
     }
 
@@ -61,14 +65,23 @@ impl Transfer {
         });
         let mut items: Vec<_> = written.map(str::to_owned).collect();
         let literal = items.first().filter(|first| first.starts_with('"'));
-        // Pascal shows reals and bools in ways of its own.
-        let is_pascal = source.slice(self.word).eq_ignore_ascii_case("writeln");
-        if is_pascal
+        let word = source.slice(self.word).to_lowercase();
+        let is_format = literal.is_some_and(|literal| literal.contains("{}"));
+        let differs = match &*word {
+            // Pascal shows reals and bools in ways of its own, and Python's item is a question.
+            "writeln" | "input" => true,
+            "printf" => items.len() > 1 && !is_format,
+            "cout" => is_format,
+            _ => false,
+        };
+        if differs
             || literal.is_some_and(|literal| self.keyword == "grab" || has_foreign_places(literal))
         {
             return None;
-        } else if self.ends_line(source) {
-            let is_format = literal.is_some_and(|literal| literal.contains("{}"));
+        }
+        // PSeInt's `Escribir` ends the line, and Bear's, which has parentheses, does not.
+        let is_call = source.text()[self.word.end as usize..].starts_with('(');
+        if LINE_WRITERS.contains(&&*word) || matches!(&*word, "escribir" | "imprimir") && !is_call {
             let last = if is_format {
                 items.first_mut()
             } else {
@@ -81,30 +94,19 @@ impl Transfer {
         }
         (!items.is_empty()).then_some(items)
     }
-
-    fn ends_line(&self, source: &Source) -> bool {
-        let word = source.slice(self.word).to_lowercase();
-        let rest = &source.text()[self.word.end as usize..];
-        match &*word {
-            // PSeInt's does, and Bear's, which has parentheses, does not.
-            "escribir" | "imprimir" => !rest.starts_with('('),
-            word => LINE_WRITERS.contains(&word),
-        }
-    }
 }
 
 impl Scene<'_> {
     /// `println!("{}", x);`, `cout << x;`, `Escribir x`, `System.out.println(x);`
     pub(super) fn foreign_transfer(&self) -> Option<Report> {
+        // Before any other `.`, a file or an object is meant.
+        let is_standard = |at| ["System", "out", "std", "Console"].contains(&self.token(at).text);
         let mut at = 0;
-        while matches!(self.token(at + 1).text, "." | "::") {
+        while is_standard(at) && matches!(self.token(at + 1).text, "." | "::") {
             at += 2;
         }
         let (word, has_mark) = (self.token(at), self.token(at + 1).text == "!");
-        let keyword = match (self.first().text, word.text) {
-            ("console", "log") => "print",
-            (_, word) => Transfer::keyword_for(word)?,
-        };
+        let keyword = Transfer::keyword_for(word.text)?;
         let (mut start, end) = (at + 1 + usize::from(has_mark), self.instruction_end());
         let opener = self.token(start);
         let is_call = opener.text == "(" && self.closer(start) == Some(end - 1);
