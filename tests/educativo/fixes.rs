@@ -61,7 +61,6 @@ fn a_fix_mends_the_whole_instruction() {
         E2202 print(n + total) ⟹ mostrar (n + total)
         E2202 print("n: ", n) ⟹ mostrar "n: " + n
         E2125 mostrar("a", n, "b") ⟹ mostrar "a" + n + "b"
-        E2125 mostrar "a" & n & "b" ⟹ mostrar "a" + n + "b"
         E2120 mostrar 2(n + 1) ⟹ mostrar 2*(n + 1)
         E2125 Definir u, v Como Entero ⟹ anotar numero u = 0⏎anotar numero v = 0
         E2125 mostrar mejor(nota n) ⟹ mostrar mejor(n)
@@ -99,6 +98,10 @@ fn what_is_in_doubt_gets_words_and_no_fix() {
         mostrar p y no ⟹ `aprobado` or `desaprobado`
         mostrar Hola mundo ⟹ double quotes
         mostrar "suma " n + total ⟹ a sum goes in parentheses
+        mostrar "suma " & n + 1 ⟹ goes in parentheses
+        mostrar(n + 1 + " en total") ⟹ a sum goes in parentheses
+        Escribir n + 1 + " en total" ⟹ a sum goes in parentheses
+        procedimiento repetir(nota m)⏎finProcedimiento⏎repetir(1 +) ⟹ a value after `+`
         print("n", n) ⟹ write each space
         Escribir n, total ⟹ write each space
         printf("%d", n); ⟹ no format

@@ -21,6 +21,7 @@ fn what_was_read_is_checked() {
         evaluar n = 1 ✗⏎  si pasa: anotar t = 1 ✗⏎  si no pasa: anotar n = t ✗
         mientras p ✗⏎  anotar bool n = ✗⏎  mostrar no n
         Para i <- 1 Hasta 3 Hacer ✗⏎  mostrar i⏎  anotar t = 1 ✗⏎FinPara
+        Para i <- 1 Hasta nadie Hacer ✗⏎  mostrar i⏎FinPara⏎mostrar nadie ✗
         funcion f(numero k) ✗⏎  anotar t = 1 ✗⏎  retornar k⏎finFuncion⏎mostrar f(1)⏎mostrar k ✗
         funcion nota f()⏎  return 1 ✗⏎finFuncion⏎funcion nota g() ✗⏎finFuncion
         int f(int k) { ✗⏎  retornar k⏎}⏎mostrar f(1)

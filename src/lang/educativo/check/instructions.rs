@@ -10,6 +10,7 @@ use crate::ir::{
 use crate::lang::common::names::name_at;
 use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::quoted;
+use crate::lang::educativo::explain::as_mostrar;
 use crate::lang::educativo::syntax::{
     Body, Conditional, Expr, ExprKind as Written, Instruction, InstructionKind,
 };
@@ -170,8 +171,8 @@ impl Checker<'_> {
         {
             let message = "`+` joins text only outside parentheses, and `mostrar` needs none";
             let report = Report::new(codes::WRONG_OPERAND, whole, message);
-            let ours = format!("mostrar {}", self.text(inner.span));
-            return self.fail(report.fix("remove them", span, ours));
+            let keyword = Span::at(span.start).to(Span::at(span.start + "mostrar".len() as u32));
+            return self.fail(as_mostrar(report, self.source, keyword, span.end));
         }
         let checked = parts
             .into_iter()

@@ -109,7 +109,10 @@ impl Checker<'_> {
     /// Whether a later line reads the word as a variable.
     fn is_used_below(&self, name: Span) -> bool {
         let below = self.source.text()[name.end as usize..].lines().skip(1);
-        below.take(LINES_SEARCHED).any(|line| {
+        let mut lines = below
+            .take(LINES_SEARCHED)
+            .filter(|line| line.contains(self.text(name)));
+        lines.any(|line| {
             let code = line.split("//").next().unwrap_or_default();
             let tokens: Vec<_> = LEXICON.tokens(code, 0).collect();
             let is_name = |token: Token| {

@@ -146,12 +146,7 @@ impl Scene<'_> {
         let place = self.between(has_anotar.into(), self.position);
         Some(match found.text {
             "+" | "-" | "*" | "/" if next.text == "=" && follows_place => {
-                let mut report = self.compound_assignment(has_anotar.into());
-                if !has_anotar && let Some(fix) = &mut report.fix {
-                    fix.replacement = format!("anotar {place} {}", fix.replacement);
-                    fix.span = self.first().span.to(fix.span);
-                }
-                report
+                self.compound_assignment(has_anotar.into())
             }
             "++" | "--" if follows_place => {
                 let whole = format!("anotar {place} = {place} {} 1", &found.text[1..]);
@@ -164,7 +159,7 @@ impl Scene<'_> {
                     "`mostrar` joins its parts with `+`, not with `{}`",
                     found.text
                 );
-                foreign_form(found.span, &message).fix("write `+`", found.span, "+")
+                foreign_form(found.span, &message).help("a sum among them goes in parentheses")
             }
             "++" | "--" => {
                 lacking("write the whole assignment on its own line: `anotar n = n + 1`")

@@ -11,7 +11,8 @@ use crate::source::{Source, Span};
 #[derive(Default)]
 struct Item<'a> {
     text: &'a str,
-    has_plus: bool,
+    /// It has a `+` with no text beside it.
+    may_add: bool,
     has_text: bool,
     /// It has PSeInt's `Sin Saltar`.
     is_unended: bool,
@@ -34,9 +35,12 @@ pub fn as_mostrar(report: Report, source: &Source, keyword: Span, end: u32) -> R
         return report
             .help("join the parts with `+`, and write each space: `mostrar a + \" \" + b`");
     }
+    if items.iter().any(|item| item.may_add && item.has_text) {
+        return report.help("each `+` joins two parts, so a sum goes in parentheses: `mostrar \"Total: \" + (a + b)`");
+    }
     let parts = items.iter().map(|item| match item.text {
         "" => "\"\"".to_owned(),
-        sum if item.has_plus && !item.has_text => format!("({sum})"),
+        sum if item.may_add => format!("({sum})"),
         text => text.to_owned(),
     });
     let ours = format!("mostrar {}", parts.collect::<Vec<_>>().join(" + "));
@@ -59,7 +63,12 @@ fn items(list: &str) -> Vec<Item<'_>> {
     let (mut items, mut item, mut start, mut depth) = (Vec::new(), Item::default(), 0, 0);
     for token in LEXICON.tokens(list, 0) {
         depth += bracket_change(&token);
-        item.has_plus |= depth == 0 && token.text == "+";
+        item.may_add |= depth == 0
+            && token.text == "+"
+            && !list[..token.span.start as usize].trim_end().ends_with('"')
+            && !list[token.span.end as usize..]
+                .trim_start()
+                .starts_with('"');
         item.is_unended |= is_any_of(token.text, &["saltar"]);
         item.has_text |= depth == 0 && token.kind == Kind::Quoted;
         if depth == 0 && token.text == "," || token.kind == Kind::End {

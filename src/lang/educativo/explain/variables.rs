@@ -170,30 +170,14 @@ impl Scene<'_> {
 
     /// `doble(numero n)`, where it is called.
     fn typed_argument(&self) -> Option<Report> {
-        let opener = self.opener().filter(|_| self.is_after_value())?;
-        let closer = self.closer(opener)?;
-        // Each argument that is a type and a name gives the span of its type.
-        let type_at = |at: usize| {
-            let name = at + if self.token(at + 1).text == "<" { 4 } else { 1 };
-            let is_typed = matches!(self.token(at - 1).text, "(" | ",")
-                && TYPES.contains(&self.token(at).text)
-                && self.token(name).kind != Kind::Symbol
-                && matches!(self.token(name + 1).text, "," | ")" | "[");
-            is_typed.then(|| {
-                self.token(at)
-                    .span
-                    .to(Span::at(self.token(name).span.start))
-            })
-        };
-        let types: Vec<_> = (opener + 1..closer).filter_map(type_at).collect();
-        let whole = types.first()?.to(*types.last()?);
-        let between =
-            |pair: &[Span]| &self.source.text()[pair[0].end as usize..pair[1].start as usize];
-        let kept: String = types.windows(2).map(between).collect();
-        let report = foreign_form(
-            types[0],
-            "a call gives values alone: types belong in the definition",
-        );
-        Some(report.fix("leave them out", whole, kept))
+        let (ty, at) = (self.previous(), self.position.checked_sub(2)?);
+        let is_typed = self.is_after_value()
+            && matches!(self.token(at).text, "(" | ",")
+            && TYPES.contains(&ty.text)
+            && self.found().kind != Kind::Symbol
+            && matches!(self.next().text, "," | ")" | "[");
+        let message = "a call gives values alone: types belong in the definition";
+        let span = ty.span.to(Span::at(self.found().span.start));
+        is_typed.then(|| foreign_form(ty.span, message).fix("remove it", span, ""))
     }
 }

@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
         let (form, _) = FORMS.iter().find(|row| is_any_of(first.text, row.1))?;
         let second = self.token_at(first.span.end);
         let is_head = match second.text {
-            "(" => !self.is_call(),
+            "(" => *form != Form::TestLast && !self.is_call(),
             ":" => self.token_at(second.span.end).text != "=",
             "{" | "!" | "-" => true,
             _ => second.kind != Kind::Symbol,
@@ -164,35 +164,21 @@ impl<'a> Parser<'a> {
         let last = tokens[end - usize::from(!is_opener(&tokens[end]))];
         let (span, margin) = (tokens[0].span.to(last.span), self.margin_text());
         let start = 1 + usize::from(end > 2 && is_any_of(tokens[1].text, &["que"]));
-        let condition = self.translated(&tokens[start..end]);
+        // `crate::mending` puts its operators into Educativo's.
+        let condition = tokens[start..end]
+            .iter()
+            .map(|token| token.span)
+            .reduce(Span::to);
         self.move_to(span.end);
         self.advance();
+        let condition = self.source.slice(condition?);
         let ours = match form {
-            _ if last.text == "{" || condition.is_empty() => return None,
+            _ if last.text == "{" => return None,
             Form::While => format!("mientras {condition} hacer"),
             _ if self.memory.upcoming == THEN => format!("evaluar {condition}"),
             _ => format!("evaluar {condition}\n{}{THEN}", margin?),
         };
         Some(vec![(span, ours)])
-    }
-
-    /// A condition in Educativo's words.
-    fn translated(&self, condition: &[Token]) -> String {
-        let [first, .., last] = condition else {
-            return condition
-                .iter()
-                .map(|only| self.source.slice(only.span))
-                .collect();
-        };
-        let edits = condition.windows(2).filter_map(|pair| {
-            let follows_value = pair[0].kind != Kind::Symbol || matches!(pair[0].text, ")" | "]");
-            match (pair[1].text, DIALECT.translation(pair[1].text)) {
-                ("=", _) => Some((pair[1].span, "==")),
-                (_, Some(word @ ("y" | "o"))) if follows_value => Some((pair[1].span, word)),
-                _ => None,
-            }
-        });
-        self.source.edited(first.span.to(last.span), edits)
     }
 
     /// Passes a `sino` or the like. One that has a condition has no equal.

@@ -49,7 +49,7 @@ impl<'a> Parser<'a> {
         let mut depth = 0;
         for (at, token) in tokens.iter().enumerate() {
             depth += bracket_change(token);
-            if !may_declare || token.text == "=" && !is_header {
+            if !may_declare || token.text == "=" && !is_header || is_count && at > 1 && depth == 0 {
                 break;
             } else if token.kind != Kind::Word || depth > 0 && !is_header && !is_count {
                 continue;
