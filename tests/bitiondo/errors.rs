@@ -220,7 +220,7 @@ fn names_and_types() {
         E1302 p = !a; ⟹ p = !(a != 0);
         E1302 b = !b; ⟹ b = ~b;
         E1302 b = b || b; ⟹ b = b | b;
-        E1302 w = a << 1; ⟹ w = @a << 1;
+        E1302 w = a << 1; ⟹ w = (@a << 1);
         E1302 b = b >> b;
         E1302 w = $a; ⟹ w = @a;
         E1302 a = @w; ⟹ a = $w;

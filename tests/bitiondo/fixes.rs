@@ -26,8 +26,6 @@ fn planted_mistakes_are_mended_to_the_same_output() {
         if \((.*) == 0\) begin⏎(.*)⏎(.*)⏎(␣+)end ⟹ Si $1 = 0 Entonces⏎$2⏎$3⏎${4}FinSi
         else begin⏎(.*)⏎(.*)⏎␣+end ⟹ else:⏎$1⏎$2
         while \((carry.*)\) do begin((?:⏎␣{12}.*)+⏎␣+)end ⟹ Mientras $1 Hacer${2}FinMientras
-        for \((\w+) = (\d); \w+ < (\d+); 1\) ⟹ for $1 in range($2, $3)
-        for \((\w+) = (\d); \w+ < (\d+); 1\)$ ⟹ Para $1 <- $2 Hasta $3 - 1 Hacer
         for \((\w+) = (\d); \w+ < (\d+); 1\) ⟹ for (int $1 = $2; $1 < $3; $1++)
         (going \w+)$ ⟹ $1:
         = @(\w) ⟹ = $1
@@ -50,14 +48,13 @@ fn a_fix_mends_the_whole_expression() {
     CASES.refuses(
         r#"
         E1302 a = a ^ total; ⟹ a = $(@a ^ @total);
-        E1302 output a & total | 1; ⟹ output $(@a & @total | @1);
+        E1302 output a & total | 1; ⟹ output $((@a & @total) | @1);
         E1302 p = @a & @total == 0; ⟹ p = (@a & @total) == @0;
         E1302 p = b & 3 != 0; ⟹ p = (b & 0b0011) != 0b0000;
-        E1302 p = b & b == b | b; ⟹ p = (b & b) == (b | b);
-        E1302 if (a & 1) a = 0; ⟹ if ((@a & @1) != @0) a = 0;
+        E1302 if (a & 1) a = 0; ⟹ if ($(@a & @1) != 0) a = 0;
         E1302 p = a > 1 & a < 9 | p; ⟹ p = a > 1 && a < 9 || p;
-        E1302 p = p & p ^ p; ⟹ p = (p && p) != p;
         E1106 b = 1010b; ⟹ b = 0b1010;
+        E1301 p = a == w; ⟹ p = @a == w;
         E1301 b = 5; ⟹ b = 0b0101;
         E1301 a = 0b101; ⟹ a = 5;
         E1301 p = b[0] == true; ⟹ p = b[0] == 1;
@@ -77,11 +74,10 @@ fn a_fix_keeps_each_body_whole() {
         E1120 while p: a = 1; a = 2; ⟹ while (p) do begin a = 1; a = 2;⏎end
         E1120 if p:⏎  a = 1; # uno⏎elif a > 0:⏎  a = 2;⏎  a = 3;⏎a = 4; ⟹ if (p) begin⏎  a = 1; # uno⏎end⏎else if (a > 0) begin⏎  a = 2;⏎  a = 3;⏎end⏎a = 4;
         E1120 if p then⏎  a = 1;⏎  a = 2;⏎end ⟹ if (p) begin⏎  a = 1;⏎  a = 2;⏎end
+        E1120 if p:⏎  if (a > 1)⏎    a = 1;⏎else:⏎  a = 2; ⟹ if (p) begin⏎  if (a > 1)⏎    a = 1;⏎end⏎else begin⏎  a = 2;⏎end
+        E1111 Si p Entonces a = 1; a = 2; FinSi ⟹ if (p) begin a = 1; a = 2; end
         E1125 if (p) input a, total; ⟹ if (p) begin input a; input total; end
         E1125 if (p) a = 1; else (a > 0) a = 2; ⟹ if (p) a = 1; else if (a > 0) a = 2;
-        E1125 for i := a downto 1 do output i; ⟹ for (i = a; i >= 1; -1) output i;
-        E1125 Para i <- 9 Hasta 0 Con Paso -2 Hacer⏎  a = i;⏎Fin Para ⟹ for (i = 9; i >= 0; -2) begin⏎  a = i;⏎end
-        E1125 para i en rango(a): output i; ⟹ for (i = 0; i < a; 1) output i;
         E1125 Repetir⏎  a = 1;⏎  a = 2;⏎Hasta Que a = 2 ⟹ repeat begin⏎  a = 1;⏎  a = 2;⏎end⏎while (!(a == 2));
         E1121 repeat⏎  a = 1;⏎  a = 2;⏎while (p); ⟹ repeat begin⏎  a = 1;⏎  a = 2;⏎end⏎while (p);
         E1125 top: begin end. ⟹ begin end
@@ -94,6 +90,13 @@ fn a_fix_keeps_each_body_whole() {
 fn what_is_in_doubt_gets_words_and_no_fix() {
     let table = r#"
         a = a ^ 2; ⟹ for a power
+        a = a ^ (2); ⟹ for a power
+        a = a & -a; ⟹ takes a bits
+        p = a == 1 | 2; ⟹ two whole comparisons
+        p = b[0] == 1 & b[1]; ⟹ two whole comparisons
+        bits c[32] = 10; ⟹ a digit for each bit
+        if (p)⏎  if a > 1:⏎    a = 1;⏎else⏎  a = 2; ⟹ in parentheses
+        repeat a = 1; while (p); until p; ⟹ no `until`
         b[0] = !b[0]; ⟹ `1 - b[i]`
         bits c(4); ⟹ `bits b[8];`
         def f(x):⏎  output x; ⟹ no functions
@@ -107,8 +110,10 @@ fn what_is_in_doubt_gets_words_and_no_fix() {
         a =+ 1; ⟹ no `=+`
         for (i = 1; a; 1) output i; ⟹ must be a bool
         for (i = 1; i < 9; i = i * 2) output i; ⟹ its step
-        for i in range(a):⏎  a = i; ⟹ a start, a condition and a step
-        Para i <- a Hasta 1 Hacer⏎  output i;⏎FinPara ⟹ a start, a condition and a step
+        for i in range(a):⏎  output i; ⟹ `for (i = 0; i < 10; 1)`
+        para i en rango(a): output i; ⟹ `for (i = 0; i < 10; 1)`
+        for i := a downto 1 do output i; ⟹ count up
+        Para i <- 9 Hasta a Con Paso -2 Hacer⏎  output i;⏎Fin Para ⟹ count up
         for x in b:⏎  output x; ⟹ forbits
         Si p Entonces⏎a = 1;⏎a = 2;⏎FinSi ⟹ between `begin` and `end`
         if (p)⏎  a = 1;⏎FinSi ⟹ no `FinSi`

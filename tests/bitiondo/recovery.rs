@@ -18,6 +18,7 @@ fn what_was_read_is_checked() {
         int c = ; ✗⏎output c;⏎p = 1; ✗
         bool a = (1; ✗⏎a = true;
         bits[4] c; ✗⏎c[0] = 1;
+        nadie <- 1; ✗⏎output nadie; ✗
         float c; ✗⏎c = 1;
         if (a = 1) ✗⏎  p = 1; ✗⏎else⏎  a = p; ✗
         for (i = 0; i < 2; i++) ✗⏎  output i;⏎  p = 1; ✗⏎a = p; ✗

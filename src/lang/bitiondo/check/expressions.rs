@@ -1,5 +1,6 @@
 //! The types that each operator takes. Nothing converts implicitly.
 
+use super::mend::with_edit;
 use super::{Checker, Type, Value, bits};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, CompareOp, Constant, UnaryOp};
@@ -24,7 +25,18 @@ impl Checker<'_> {
                 )
             }
             ExprKind::Variable => Some(self.find(span)?.value(span)),
-            ExprKind::Group(inner) => self.expression(inner),
+            ExprKind::Group(inner) => {
+                let value = self.expression(inner);
+                // The fix of a whole operation has parentheses of its own.
+                let fix = self
+                    .mismatches
+                    .last_mut()
+                    .and_then(|last| last.fix.as_mut());
+                if let Some(fix) = fix.filter(|fix| fix.span == inner.span) {
+                    fix.span = span;
+                }
+                value
+            }
             ExprKind::Bit(whole, position) => {
                 let bits = self.expression(whole);
                 let position = self.part(position, Type::Int, "the position of a bit");
@@ -53,24 +65,28 @@ impl Checker<'_> {
     /// Checks a whole expression that must have the type `wanted`, which is what `role` takes.
     pub(super) fn expect(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
         let value = self.part(expr, wanted, role);
-        self.report_mismatches(expr, Some(wanted));
+        self.flush_mismatches();
         value
     }
 
     /// Checks a whole expression of any type.
     pub(super) fn whole(&mut self, expr: &Expr) -> Option<Value> {
         let value = self.expression(expr);
-        self.report_mismatches(expr, None);
+        self.flush_mismatches();
         value
     }
 
-    pub(super) fn part(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
+    fn part(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
         let value = self.expression(expr)?;
         if value.ty.is(wanted) {
             return Some(value);
         }
         let report = mistakes::wrong_type(expr.span, role, wanted.describe(), value.ty.describe());
-        self.mismatch(with_conversion(report, value.ty, wanted))
+        let edit = self.converted(expr, value.ty, wanted).or_else(|| {
+            let is_test = (value.ty, wanted) == (Type::Int, Type::Bool);
+            is_test.then(|| (Span::at(expr.span.end), " != 0".to_owned()))
+        });
+        self.mismatch(with_edit(with_conversion(report, value.ty, wanted), edit))
     }
 
     fn mismatch<T>(&mut self, report: Report) -> Option<T> {
@@ -78,30 +94,15 @@ impl Checker<'_> {
         None
     }
 
-    /// Reports them as they are, with no fix.
+    /// If the first has a fix, that will grow to mend the others, so they are one mistake.
     pub(super) fn flush_mismatches(&mut self) {
-        for report in std::mem::take(&mut self.mismatches) {
+        let mut all = std::mem::take(&mut self.mismatches);
+        if all.first().is_some_and(|first| first.fix.is_some()) {
+            all.truncate(1);
+        }
+        for report in all {
             self.fail::<()>(report);
         }
-    }
-
-    /// Those that one fix mends are one mistake.
-    fn report_mismatches(&mut self, expr: &Expr, wanted: Option<Type>) {
-        if self.mismatches.is_empty() {
-            return;
-        }
-        let mending = self.mend(expr, wanted);
-        if let Some([comparison, symbol]) = mending.misgrouped {
-            let (first, second) = (self.text(comparison), self.text(symbol));
-            let message =
-                format!("`{first}` binds before `{second}`, so here `{second}` is given a bool");
-            let help = format!("write `(a {second} b) {first} c`, where both sides have one type");
-            self.mismatches = vec![Report::new(codes::WRONG_OPERAND, symbol, message).help(help)];
-        }
-        if let Some(text) = mending.text {
-            self.mismatches = vec![self.mismatches.swap_remove(0).fix("write", expr.span, text)];
-        }
-        self.flush_mismatches();
     }
 
     /// Checks what is followed by a position in `[ ]`.
@@ -113,6 +114,11 @@ impl Checker<'_> {
         let message = format!("only a bits takes a position in `[ ]`, but this is {found}");
         let report = Report::new(codes::HAS_NO_PARTS, span, message);
         self.mismatch(match value.ty {
+            // `@n[0]` is meant as `(@n)[0]`.
+            Type::Int if self.source.text()[..span.start as usize].ends_with('@') => {
+                let both = Span::at(span.start - 1).to(span);
+                report.fix("write", both, format!("({})", self.text(both)))
+            }
             Type::Int => report.help("for a bit of an int, write `(@n)[i]`"),
             _ => report,
         })
@@ -131,7 +137,11 @@ impl Checker<'_> {
         };
         if !value.ty.is(wanted) {
             let symbol = Span::new(span.start as usize, span.start as usize + 1);
-            return self.mismatch(self.wrong_operand(symbol, operand, value.ty, wanted));
+            let report = self.wrong_operand(symbol, operand, value.ty, wanted);
+            return self.mismatch(with_edit(
+                report,
+                self.mend_prefix(symbol, operand, value.ty),
+            ));
         }
         let op = match symbol {
             '-' => UnaryOp::Negate,
@@ -151,11 +161,19 @@ impl Checker<'_> {
         sides: [&Expr; 2],
         span: Span,
     ) -> Option<Value> {
+        let earlier = self.mismatches.len();
         let values = sides.map(|side| self.expression(side));
+        let types = values.each_ref().map(|value| Some(value.as_ref()?.ty));
+        if let Some(report) = self.misgrouped(symbol, sides, types) {
+            self.mismatches.truncate(earlier);
+            return self.mismatch(report);
+        }
+        let edit = || self.mend_binary(symbol, sides, [types[0]?, types[1]?]);
         let wanted = operand_types(operator).into_iter().flatten();
         for ((side, value), wanted) in sides.iter().zip(&values).zip(wanted) {
             if let Some(value) = value.as_ref().filter(|value| !value.ty.is(wanted)) {
-                return self.mismatch(self.wrong_operand(symbol, side, value.ty, wanted));
+                let report = self.wrong_operand(symbol, side, value.ty, wanted);
+                return self.mismatch(with_edit(report, edit()));
             }
         }
         let [left, right] = values;
@@ -166,7 +184,10 @@ impl Checker<'_> {
                 let [first, second] = [left.ty, right.ty].map(Type::describe);
                 let both = [(sides[0].span, first), (sides[1].span, second)];
                 let report = mistakes::different_types(&subject, symbol, both);
-                return self.mismatch(with_conversion(report, right.ty, left.ty));
+                return self.mismatch(with_edit(
+                    with_conversion(report, right.ty, left.ty),
+                    edit(),
+                ));
             }
             (Operator::Compare(op), Type::Bits(_)) => {
                 return Some(bits::comparison(op, left, right, span));
@@ -191,6 +212,47 @@ impl Checker<'_> {
             ),
         };
         Some(Value::new(kind, ty, span))
+    }
+
+    /// The report for `a & b == c`, where the comparison has taken an operand from `&`, `|` or `^`.
+    fn misgrouped(
+        &self,
+        symbol: Span,
+        sides: [&Expr; 2],
+        types: [Option<Type>; 2],
+    ) -> Option<Report> {
+        let operator = Some(self.text(symbol)).filter(|text| matches!(*text, "&" | "|" | "^"))?;
+        let other = types
+            .iter()
+            .position(|ty| ty.is_some_and(|ty| ty != Type::Bool))?;
+        let ExprKind::Binary {
+            operator: Operator::Compare(_),
+            symbol: comparison,
+            left: taken,
+            ..
+        } = &sides[1 - other].kind
+        else {
+            return None;
+        };
+        let comparison = self.text(*comparison);
+        let message = format!(
+            "`{comparison}` binds before `{operator}`, so here `{operator}` is given a bool"
+        );
+        let report = Report::new(codes::WRONG_OPERAND, symbol, message);
+        // `n == 1 | 2` may be meant as two comparisons.
+        if other == 1 {
+            return Some(report.help(format!(
+                "write `a {comparison} (b {operator} c)`, or join two whole comparisons with `&&` or `||`"
+            )));
+        }
+        let help =
+            format!("write `(a {operator} b) {comparison} c`, where both sides have one type");
+        let meant = sides[0].span.to(taken.span);
+        Some(
+            report
+                .help(help)
+                .fix("write", meant, format!("({})", self.text(meant))),
+        )
     }
 
     fn wrong_operand(&self, symbol: Span, operand: &Expr, found: Type, wanted: Type) -> Report {

@@ -6,8 +6,9 @@ use crate::ir::{
     Arm, BinaryOp, Block, Constant, Count, Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind,
     UnaryOp,
 };
-use crate::lang::bitiondo::syntax::{Body, ExprKind as Written, For, ForBits, Repeat};
-use crate::lang::common::parse::Operator;
+use crate::lang::bitiondo::explain::FOR_FORM;
+use crate::lang::bitiondo::syntax::{Body, For, ForBits, Repeat};
+use crate::lang::common::mistakes::wrong_type;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -21,17 +22,14 @@ impl Checker<'_> {
         let first = self.expect(&head.first, Type::Int, "the start of a `for`");
         self.variables.open();
         let variable = self.declare(head.variable, Type::Int, Role::OfLoop);
-        // An int here is likely to be a limit, which a comparison with 0 would not mend.
-        let condition = match head.condition.kind {
-            Written::Binary {
-                operator: Operator::Compare(_) | Operator::Logic(_),
-                ..
-            } => self.condition(&head.condition),
-            _ => self
-                .part(&head.condition, Type::Bool, "a condition")
-                .map(|value| value.expr),
-        };
-        self.flush_mismatches();
+        let condition = self.whole(&head.condition).and_then(|test| match test.ty {
+            Type::Bool => Some(test.expr),
+            // An int here is likely to be a limit, which a comparison with 0 would not mend.
+            ty => {
+                let report = wrong_type(test.span, "a condition", "a bool", ty.describe());
+                self.fail(report.help(FOR_FORM))
+            }
+        });
         let step = self.expect(&head.step, Type::Int, "the step of a `for`");
         let mut body = self.scope(body);
         self.variables.close();

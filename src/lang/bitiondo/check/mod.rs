@@ -219,11 +219,6 @@ impl<'a> Checker<'a> {
         binding
     }
 
-    fn type_of(&self, name: &str) -> Option<Type> {
-        let (binding, _) = self.variables.find(name)?;
-        (binding.role != Role::Wrong).then_some(binding.ty)
-    }
-
     fn find(&mut self, span: Span) -> Option<Binding> {
         let name = self.text(span);
         if let Some((&binding, _)) = self.variables.find(name) {

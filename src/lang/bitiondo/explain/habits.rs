@@ -23,6 +23,7 @@ const LACKING: &[(&[&str], &str)] = &[
      "a declaration starts with `int`, `bool` or `bits`"),
     (&["switch", "case", "segun"], "choose with `if` and `else if`"),
     (&["cout", "cin"], "write `outputln \"n = \", n;` to show, and `input n;` to read"),
+    (&["until", "hasta"], "a `repeat` ends with `while` and the condition to go on"),
     (&["pass"], "the instruction that does nothing is `begin end`"),
 ];
 

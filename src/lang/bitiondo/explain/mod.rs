@@ -74,15 +74,6 @@ impl<'a> Scene<'a> {
         )
     }
 
-    /// The `;` to add if the instruction ends before `position` without one.
-    fn lacking_semicolon(&self, position: usize) -> &'static str {
-        if self.starts_line(self.token(position)) {
-            ";"
-        } else {
-            ""
-        }
-    }
-
     fn plainly(&self) -> Report {
         let found = self.found();
         match self.expected {

@@ -49,8 +49,7 @@ impl Scene<'_> {
         let names = (start..at)
             .step_by(2)
             .map(|at| format!("{ours} {}", self.token(at).text));
-        let text = names.collect::<Vec<_>>().join("; ");
-        Some(report.fix("write", span, text + self.lacking_semicolon(at + 2)))
+        Some(report.fix("write", span, names.collect::<Vec<_>>().join("; ")))
     }
 
     /// `int a, b;`, `bits[4] b;`, `int odd bytes;`

@@ -7,8 +7,8 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::syntax::Body;
 use crate::lang::bitiondo::words::{DIALECT, LEXICON, is_any_of, is_foreign_closer};
 use crate::lang::common::limits::Depth;
-use crate::lang::common::parse::Stop;
-use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::lang::common::parse::{LOOKAHEAD, Stop};
+use crate::lang::common::tokens::{Token, indentation};
 use crate::source::Span;
 
 /// No longer construct is rewritten, since each of those around it would hold a copy.
@@ -92,7 +92,7 @@ impl<'a> Parser<'a> {
 
     /// Whether an `else` that comes next can be that of the construct.
     pub(super) fn may_go_on(&self, rewrite: &Rewrite) -> bool {
-        !rewrite.is_open()
+        !rewrite.is_open() && self.memory.foreign_bodies == 0
             || !self.starts_line()
             || self.margin() >= indentation(self.source, rewrite.start)
     }
@@ -108,7 +108,12 @@ impl<'a> Parser<'a> {
         rewrite: &mut Rewrite,
     ) -> Result<Body, Stop> {
         let (head_end, is_below) = (self.gap(), self.starts_line());
-        let takes_line = self.has_just_read(':');
+        let line = self.source.line_span(self.source.line(head_end.start));
+        let rest = LEXICON.tokens(&self.text[..line.end as usize], head_end.start as usize);
+        let takes_line = self.has_just_read(':')
+            || rest
+                .take(LOOKAHEAD)
+                .any(|token| is_foreign_closer(token.text));
         if DIALECT.openers.contains(&self.upcoming()) {
             return self.body(depth);
         } else if is_below && self.margin() <= indentation(self.source, rewrite.start) {
@@ -131,7 +136,9 @@ impl<'a> Parser<'a> {
             body.instructions.extend(self.instruction(inner)?);
             count += 1;
         }
+        self.memory.foreign_bodies += 1;
         count += self.more_instructions(&mut body, inner, rewrite, is_below || takes_line)?;
+        self.memory.foreign_bodies -= 1;
         if is_below || count > 1 {
             self.enclose(head_end, rewrite);
         }
@@ -263,29 +270,9 @@ impl<'a> Parser<'a> {
             && !matches!(self.token_at(word.span.end).text, "=" | "[")
     }
 
-    /// Takes the fix away if the `body` of a count may change its `limit`.
-    pub(super) fn doubt_limit(&self, limit: Span, body: Span, rewrite: &mut Rewrite) {
-        let tokens =
-            |span: Span| LEXICON.tokens(&self.text[..span.end as usize], span.start as usize);
-        let names: Vec<_> = tokens(limit)
-            .filter(|token| token.kind == Kind::Word)
-            .map(|name| name.text)
-            .collect();
-        let body: Vec<_> = tokens(body)
-            .take(MAX_REWRITTEN as usize)
-            .map(|token| token.text)
-            .collect();
-        rewrite.is_doubtful |= body.windows(3).any(|three| match *three {
-            [name, "=", _] | [name, "<", "-"] | [name, _, "="] | ["input", name, _] => {
-                names.contains(&name) && three[1] != ";"
-            }
-            _ => false,
-        });
-    }
-
     /// Ends the construct with any closer, and reports it if it was foreign.
     pub(super) fn finish(&mut self, mut rewrite: Rewrite) -> Result<(), Stop> {
-        let Some(mut report) = rewrite.report.take() else {
+        let Some(mut report) = rewrite.report.clone() else {
             return Ok(());
         };
         if let Some(closer) = self.closer().filter(|_| self.may_go_on(&rewrite)) {
@@ -299,6 +286,10 @@ impl<'a> Parser<'a> {
             rewrite.edits.push((start.to(closer), String::new()));
             self.move_to(closer.end);
         }
+        // Once mended, it would take the `else` of an outer `if`.
+        rewrite.is_doubtful |= self.memory.foreign_bodies == 0
+            && self.peek().text == "else"
+            && !self.may_go_on(&rewrite);
         let whole = rewrite.edits[0]
             .0
             .to(rewrite.edits[rewrite.edits.len() - 1].0);

@@ -3,7 +3,6 @@
 
 use super::Parser;
 use crate::diagnostic::{Report, codes};
-use crate::lang::bitiondo::explain::FOR_FORM;
 use crate::lang::bitiondo::translate::{self, Translated};
 use crate::lang::bitiondo::words::{DIALECT, LEXICON, is_any_of};
 use crate::lang::common::parse::{LOOKAHEAD, missing};
@@ -15,8 +14,6 @@ pub struct ForeignHead {
     pub report: Report,
     /// Nothing if its meaning is in doubt.
     pub ours: Option<String>,
-    /// What the other language evaluates once, and a `for` before each round.
-    pub limit: Option<Span>,
 }
 
 impl<'a> Parser<'a> {
@@ -52,7 +49,6 @@ impl<'a> Parser<'a> {
                 .to(opener.map_or(Span::at(end), |opener| opener.span)),
             report,
             ours: Some(if needs_do { ours + " do" } else { ours }),
-            limit: None,
         })
     }
 
@@ -106,23 +102,20 @@ impl<'a> Parser<'a> {
         is_over.then_some((ours, span.end, report))
     }
 
-    /// `for i in range(n):`, `Para i <- 1 Hasta n Hacer`, `for i := n downto 1 do`
+    /// `for i in range(n):`, `Para i <- 1 Hasta n Hacer`. They get no fix: those evaluate their
+    /// limit once, and PSeInt's may count either way.
     fn foreign_count(&self, first: Token) -> Option<ForeignHead> {
         let name = Some(self.token_at(first.span.end)).filter(|name| name.kind == Kind::Word)?;
-        let count = self
-            .range(name.span.end)
-            .or_else(|| self.up_to(name.span.end));
-        let end = match &count {
-            Some(count) => count.end,
-            None => self.end_of_count(name)?,
-        };
+        let end = self.end_of_count(name)?;
         let message = "a `for` has a start, a condition and a step, all in parentheses";
         let help = match self.after(name.span.end, &["in", "en"]) {
-            Some(_) if count.is_none() => {
-                "count with `for (i = 0; i < 10; 1)`, or walk a bits with `forbits b as bit from \
-                 0 going higher`"
+            Some(_) => {
+                "count from 0 to 9 with `for (i = 0; i < 10; 1)`, or walk a bits with `forbits b as \
+                 bit from 0 going higher`"
             }
-            _ => FOR_FORM,
+            None => {
+                "count up with `for (i = 1; i <= 10; 1)`, and down with `for (i = 10; i >= 1; -1)`"
+            }
         };
         let span = first.span.to(self
             .opener_at(end)
@@ -130,12 +123,11 @@ impl<'a> Parser<'a> {
         Some(ForeignHead {
             span,
             report: Report::new(codes::FOREIGN_FORM, span, message).help(help),
-            ours: count.as_ref().and_then(|count| count.written(name.text)),
-            limit: count.map(|count| count.limit.span),
+            ours: None,
         })
     }
 
-    /// The end of a head that is not understood. One with a `;` only lacks its parentheses.
+    /// The end of its head. One with a `;` only lacks its parentheses.
     fn end_of_count(&self, name: Token) -> Option<u32> {
         let line = self.source.line_span(self.source.line(name.span.start));
         let tokens = LEXICON.tokens(&self.text[..line.end as usize], name.span.start as usize);
@@ -149,84 +141,6 @@ impl<'a> Parser<'a> {
         self.after(last.span.end, &[";"])
             .is_none()
             .then_some(last.span.end)
-    }
-
-    fn range(&self, offset: u32) -> Option<Count> {
-        let mut end = self.after(self.after(offset, &["in", "en"])?, &["range", "rango"])?;
-        let mut parts = Vec::new();
-        while parts.len() < 3
-            && let Some(start) = self.after(end, &[if parts.is_empty() { "(" } else { "," }])
-        {
-            let part = self.translated(start)?;
-            end = part.span.end;
-            parts.push(part);
-        }
-        let step = if parts.len() == 3 {
-            parts.pop()?.text
-        } else {
-            "1".to_owned()
-        };
-        Some(Count {
-            limit: parts.pop()?,
-            first: parts.pop().map_or("0".to_owned(), |first| first.text),
-            step: Some(step),
-            includes_limit: false,
-            end: self.after(end, &[")"])?,
-        })
-    }
-
-    fn up_to(&self, offset: u32) -> Option<Count> {
-        let start = (self.after(offset, &["=", "desde", "from"]))
-            .or_else(|| self.after(self.after(offset, &["<"])?, &["-"]))
-            .or_else(|| self.after(self.after(offset, &[":"])?, &["="]))?;
-        let first = self.translated(start)?;
-        let word = self.token_at(first.span.end).text;
-        let limit = self.translated(self.after(first.span.end, &["hasta", "to", "downto"])?)?;
-        let step = self
-            .after(limit.span.end, &["con"])
-            .unwrap_or(limit.span.end);
-        let step = match self.after(step, &["paso", "step"]) {
-            Some(start) => Some(self.translated(start)?),
-            None => None,
-        };
-        let end = step.as_ref().unwrap_or(&limit).span.end;
-        // With no step, PSeInt counts in whichever direction reaches the limit.
-        let implied = match (first.text.parse::<i64>(), limit.text.parse::<i64>()) {
-            _ if is_any_of(word, &["downto"]) => Some("-1"),
-            (Ok(first), Ok(limit)) if first > limit => is_any_of(word, &["hasta"]).then_some("-1"),
-            (Err(_), Ok(..=1)) => None,
-            _ => Some("1"),
-        };
-        Some(Count {
-            first: first.text,
-            limit,
-            step: step.map(|step| step.text).or(implied.map(str::to_owned)),
-            includes_limit: true,
-            end,
-        })
-    }
-}
-
-/// How another language's loop counts.
-struct Count {
-    first: String,
-    limit: Translated,
-    step: Option<String>,
-    includes_limit: bool,
-    /// Of its text.
-    end: u32,
-}
-
-impl Count {
-    /// Nothing unless the step is a number, whose sign picks the comparison.
-    fn written(&self, name: &str) -> Option<String> {
-        let step = self.step.as_ref()?.parse::<i32>().ok()?;
-        let comparison = if step < 0 { ">" } else { "<" };
-        let equal = if self.includes_limit { "=" } else { "" };
-        let (first, limit) = (&self.first, &self.limit.text);
-        Some(format!(
-            "for ({name} = {first}; {name} {comparison}{equal} {limit}; {step})"
-        ))
     }
 }
 

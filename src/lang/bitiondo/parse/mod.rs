@@ -8,7 +8,7 @@ mod heads;
 mod phrase;
 mod recover;
 
-pub use expression::{Level, binding};
+pub use expression::binding;
 
 use rustc_hash::FxHashSet;
 
@@ -58,6 +58,8 @@ pub struct Memory {
     lost_a_repeat: bool,
     /// How many foreign heads had no indented body, so that their `FinSi` may come at any time.
     lost_closers: u32,
+    /// How many foreign bodies are being read. In them, the indentation says whose an `else` is.
+    foreign_bodies: u32,
     reported_braces: bool,
     /// Pairs of words that may be one name, which is one mistake wherever it is used.
     spaced_names: FxHashSet<String>,
@@ -135,13 +137,8 @@ impl<'a> Parser<'a> {
     ) -> Result<(Option<Phrase>, Body), Stop> {
         let (head, foreign) = self.head(true)?;
         if let Some(foreign) = foreign {
-            let limit = foreign.limit;
             self.pass_foreign_head(foreign, rewrite);
-            let body = self.foreign_body(depth, rewrite)?;
-            if let Some(limit) = limit {
-                self.doubt_limit(limit, body.span, rewrite);
-            }
-            return Ok((head, body));
+            return Ok((head, self.foreign_body(depth, rewrite)?));
         } else if head.is_none() && self.lost_the_body() {
             return Ok((None, Body::default()));
         }

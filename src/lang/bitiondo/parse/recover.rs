@@ -99,7 +99,8 @@ impl<'a> Parser<'a> {
         let passed = LEXICON.tokens(&self.text[..self.cursor.read], first.span.start as usize);
         let passed: Vec<_> = passed.take(LOOKAHEAD).collect();
         // `n;` and `b[8];` lack only their type.
-        if first.kind == Kind::Word && !passed.iter().any(|token| token.text == "=") {
+        let assigns = |token: &Token| matches!(token.text, "=" | "<" | "++" | "--");
+        if first.kind == Kind::Word && !passed.iter().any(assigns) {
             self.unread
                 .add_new_name(self.source, first.span, Reach::Definition);
         }
