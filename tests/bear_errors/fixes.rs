@@ -91,7 +91,7 @@ fn no_fix_is_offered_where_it_might_be_wrong() {
         si (p | a > 1 & b > 1 {}
         si no 1 < a < 5 {}
         panda negro; escribir(negro);
-        k = 1,000;
+        k = 1,500;
         a = b²;
         a =+ 1;
         a = 1, b = a;

@@ -20,9 +20,10 @@ pub fn decimal_comma(source: &Source, float_type: &str, at: u32) -> Option<Repor
             quoted(written)
         );
         let report = Report::new(codes::DECIMAL_COMMA, span, message);
-        match &after[..fraction] {
-            "000" => report.help("thousands are not set apart"),
-            _ => report.fix("write a point", span, written.replace(',', ".")),
+        let may_be_thousands = fraction == 3 && !written.starts_with('0');
+        match may_be_thousands {
+            true => report.help("write a point for decimals, and nothing between thousands"),
+            false => report.fix("write a point", span, written.replace(',', ".")),
         }
     })
 }
