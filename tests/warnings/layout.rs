@@ -20,6 +20,7 @@ fn a_semicolon_after_a_head_is_the_body() {
         mientras negro; { m++; } ⟹ mientras negro { m++; }
         para i en (1; 3); { m++; } ⟹ para i en (1; 3) { m++; }
         para e en v; { m++; } ⟹ para e en v { m++; }
+        si b; { vomita; } m++; ⟹ si b { vomita; } m++;
         si b;⏎  m++;⏎  n++;
         si b;⏎m++;
         mientras n > 0;
@@ -53,6 +54,8 @@ fn indentation_may_show_a_longer_body() {
         "
         si b⏎  m++;⏎  n++;⏎  m++;
         si b⏎\tm++;⏎\t<3 y luego⏎⏎\tn++;
+        si b⏎  m++;⏎  vomita;⏎n++;
+        mientras negro⏎  leer(n);⏎  escribir(n);
         si b m++;⏎  n++;
         si b⏎  m++; n++;
         si b {⏎  m++;⏎} sino⏎  m--;⏎  n++;

@@ -68,6 +68,7 @@ fn a_range_may_rise_to_a_small_end_or_be_empty() {
         para i en (-n; 0) m++;
         para i en (1 - n; 0) m++;
         para i en (n - m; 0) m++;
+        para i en (n - N; -1) m++;
         para i en (n % 2; 1) m++;
         para i en (n; n - 1 + m) m++;
         para i en (b ? 0 : -1; 1) m++;
@@ -113,6 +114,8 @@ fn a_step_may_stand_where_python_has_the_end() {
         para i en (0; N; 2) m++;
         para i en (0; lon(v); 2) m++;
         para i en (1; n; 2) m++;
+        para i en (0; lon(v) - 1; 4) m++;
+        para i en (0; N * N; 20) m++;
         para i en (n; 100; 2) m++;
         para i en (n * n; m; n) m++;
     ",
@@ -128,6 +131,8 @@ fn a_step_may_stand_where_python_has_the_end() {
         para i en (0; 64; N) m++;
         para i en (0; N; 9) m++;
         para i en (0; n; 10) m++;
+        para i en (1; n; 3) m++;
+        polar paso = b ? 1 : 2; para i en (0; paso; 2) m++;
         para i en (-10; 10; 2) m++;
         para i en (-n; 10; 2) m++;
         para i en (n * n; n; m) m++;
@@ -144,6 +149,8 @@ fn a_loop_may_never_change_its_condition() {
         mientras n > 0 {}
         mientras n > 0 & no b { m++; }
         mientras b { m++; }
+        panda sigue = negro; mientras sigue { leer(n); }
+        panda listo = blanco; mientras no listo { sube(n); }
         mientras no par(n) { sube(m); }
         mientras n > 0 { polar n = m; n--; }
         mientras n > 0 { para i en (1; 3) { si b roloePea; } }
@@ -193,7 +200,6 @@ fn a_loop_may_end_in_ways_that_its_body_does_not_show() {
         mientras p->largo < 9 { sube(p->largo); }
         pila q; mientras p->largo > 0 { p = q; }
         polar i = 0; mientras v[i] > 0 { sube(i); }
-        panda sigue = negro; mientras sigue { leer(n); }
         queda() => panda { vomita n > 0; } ¶ mientras queda() { n--; }
         hay(pila q) => panda { vomita q->largo > 0; } ¶ mientras hay(p) { p->largo--; }
         pide() => polar { polar k; leer(k); vomita k; } ¶ mientras pide() > 0 {}

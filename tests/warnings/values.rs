@@ -93,6 +93,7 @@ fn a_store_into_a_parameter_by_value_may_be_lost() {
         f(polar k) => extinto { si b k = 0; sino escribir(k); } ¶
         f(polar k) => extinto { si b { k = 0; vomita; } escribir(k); } ¶
         f(polar total) => extinto { para e en v total = total + e; } ¶
+        f(polar total) => extinto { para e en v total = total + (par(e) ? 1 : 0); } ¶
         f(panda hay) => polar { para e en v si e > 0 { hay = negro; vomita e; } vomita 0; } ¶
         f(^polar j, polar k) => extinto { polar t = j; j = k; k = t; } ¶
     ",
@@ -121,6 +122,9 @@ fn a_parameter_may_serve_as_a_working_copy() {
         f(polar k) => extinto { para i en (1; 3) { escribir(k); k = k * 2; } } ¶
         f(polar k) => extinto { mientras negro { k++; si b roloePea; vomita; } v[k] = 0; } ¶
         f(polar k) => extinto { k = 0; sube(k); } ¶
+        f(polar k) => extinto { si k > 9 { m++; k = k - 10; } si k > 4 { n++; k = k - 5; } } ¶
+        f(polar j, polar k) => polar { si j < k j, k = k, j; vomita j; } ¶
+        f(polar j, polar k) => polar { si j < k { polar t = j; j = k; k = t; } vomita k; } ¶
         f(polar k) => extinto { k = k / 10; escribir(k % 10); k = k / 10; } ¶
         g(polar k) => polar { escribir(k); vomita k + 1; } f(polar k) => extinto { para e en v k = g(k); } ¶
     ");
@@ -133,6 +137,8 @@ fn arithmetic_on_constants_may_wrap() {
         "W0916",
         "
         n = 2 ** 31;
+        b = n < 2 ** 31;
+        para i en (1; 2 ** 31) m++;
         n = N ** N + m;
         n = 65536 * 65536 * 2 / 4;
         n = -2147483648 / -1;

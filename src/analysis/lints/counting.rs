@@ -9,7 +9,7 @@ use super::magnitudes::{FEW, LARGE, Magnitudes, NEGATIVE, Signs};
 use super::shape::{Shape, is_spelt_out, unwidened};
 use super::{Context, STEP_TOO_LARGE, WRONG_DIRECTION, is_written};
 use crate::diagnostic::Report;
-use crate::ir::{BinaryOp, CompareOp, Count, Expr, ExprKind, LoopKind, Stmt, StmtKind, VariableId};
+use crate::ir::{BinaryOp, CompareOp, Expr, ExprKind, LoopKind, Stmt, StmtKind, VariableId};
 use crate::source::Span;
 
 /// A number up to this may well have been meant as a step.
@@ -17,8 +17,8 @@ const USUAL_STEP: i64 = 10;
 
 pub struct Counting<'p> {
     context: &'p Context<'p>,
-    /// The loop of each counter that rises.
-    counters: FxHashMap<VariableId, &'p Count>,
+    /// The measure of the last value of each counter that rises.
+    counters: FxHashMap<VariableId, (Shape, i64)>,
     magnitudes: OnceCell<Magnitudes<'p>>,
 }
 
@@ -51,13 +51,15 @@ impl<'p> Counting<'p> {
         };
         let (range, rises) = match &repeat.kind {
             LoopKind::Count(count) => {
-                let rises = match count.step.as_ref().map(|step| &step.kind) {
-                    Some(ExprKind::Within(_, limits)) if limits.low > 0 => true,
-                    _ => self.context.known.step(count)? > 0,
+                let (step, rises) = match count.step.as_ref().map(|step| &step.kind) {
+                    Some(ExprKind::Within(step, limits)) if limits.low > 0 => (Some(&**step), true),
+                    _ => (count.step.as_ref(), self.context.known.step(count)? > 0),
                 };
-                self.counters
-                    .extend(rises.then_some((count.variable, count)));
-                let (first, step, end) = (&count.first, count.step.as_ref(), &count.end);
+                let (first, end) = (&count.first, &count.end);
+                if rises && let Some((base, offset)) = self.measure(end) {
+                    let last = offset.saturating_sub((!count.includes_end).into());
+                    self.counters.insert(count.variable, (base, last));
+                }
                 (Range { first, step, end }, rises)
             }
             LoopKind::Stepped {
@@ -152,20 +154,21 @@ impl<'p> Counting<'p> {
             from == Shape::default() && highest.saturating_add(offset) <= end + 1
         });
         // `n - i` falls towards 0, but any other difference may as well rise towards it.
-        let is_distance = matches!(&base.kind, ExprKind::Binary(BinaryOp::Subtract, _, by)
-            if offset == 0 && self.highest(by).is_none());
+        let is_distance = match &base.kind {
+            ExprKind::Binary(BinaryOp::Subtract, _, by) if offset == 0 => {
+                self.highest(by).is_none()
+            }
+            _ => offset < -FEW,
+        };
         let (signs, is_last_index) = (self.signs(first), offset < 0 && end <= 0);
         !stays_low && !is_distance && signs & NEGATIVE == 0 && (signs & LARGE != 0 || is_last_index)
     }
 
-    /// The measure of the last value of a counter that rises.
     fn highest(&self, counter: &Expr) -> Option<(Shape, i64)> {
-        let ExprKind::Variable(id) = counter.kind else {
-            return None;
-        };
-        let count = self.counters.get(&id)?;
-        let (base, end) = self.measure(&count.end)?;
-        Some((base, end.saturating_sub((!count.includes_end).into())))
+        match counter.kind {
+            ExprKind::Variable(id) => self.counters.get(&id).cloned(),
+            _ => None,
+        }
     }
 
     /// Takes `n - 1` apart. Anything else is itself plus 0.
@@ -208,13 +211,18 @@ impl<'p> Counting<'p> {
             return Some(is_too_long && (start < end || step > start && end > 0));
         }
         // What is not written out may have other values, so the end must look like a step.
-        if !(1..=USUAL_STEP).contains(&end) {
-            return Some(false);
-        }
+        let is_step = |most| (1..=most).contains(&end);
         Some(match (self.literal(first), self.value(step)) {
-            (Some(start), Some(step)) => step > start.max(2 * end) && start >= 0,
-            (Some(start), None) => start == end || end <= FEW && (0..=FEW + 1).contains(&start),
-            (None, Some(step)) => step > 2 * end && self.signs(first) & NEGATIVE == 0,
+            (Some(start), Some(step)) => {
+                end > 0 && start >= 0 && step > start.max(end.saturating_mul(2))
+            }
+            (Some(start), None) => {
+                let is_tiny = is_step(FEW) && (0..=FEW + 1).contains(&start);
+                (is_tiny || start == end && is_step(USUAL_STEP)) && self.signs(step) & LARGE != 0
+            }
+            (None, Some(step)) => {
+                is_step(USUAL_STEP) && step > 2 * end && self.signs(first) & NEGATIVE == 0
+            }
             (None, None) => false,
         })
     }

@@ -18,7 +18,7 @@ use super::{
 use crate::analysis::calls::Calls;
 use crate::analysis::effects::Footprints;
 use crate::diagnostic::Report;
-use crate::ir::{Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, Type, UnaryOp};
+use crate::ir::{Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
 
 /// A loop is passed over if one of the `earlier` reports says why it is wrong, or how it stops.
 pub fn check(context: &Context, dead_code: &DeadCode, earlier: &[Report]) -> Vec<Report> {
@@ -39,7 +39,6 @@ pub fn check(context: &Context, dead_code: &DeadCode, earlier: &[Report]) -> Vec
         variables: vec![0; context.program.variables.len()],
         fields: FxHashMap::default(),
         any_field: 0,
-        input: 0,
         found: Vec::new(),
     };
     context.bodies().for_each(|body| search.statements(body));
@@ -61,8 +60,6 @@ struct Search<'p> {
     fields: FxHashMap<FieldId, Stamp>,
     /// A change that may reach a field without naming it.
     any_field: Stamp,
-    /// Something that may read the input.
-    input: Stamp,
     found: Vec<Report>,
 }
 
@@ -94,13 +91,10 @@ impl<'p> Search<'p> {
     fn changes(&mut self, statement: &'p Stmt) {
         if !self.open.is_empty() {
             statement.for_each_target(|place| self.store(place));
-            if matches!(statement.kind, StmtKind::Read(_)) {
-                self.input = self.started;
-            }
             statement.for_each_expression(|whole| {
                 whole.walk(&mut |expr| {
                     if has_effect(expr) {
-                        (self.any_field, self.input) = (self.started, self.started);
+                        self.any_field = self.started;
                     }
                 });
             });
@@ -149,7 +143,6 @@ impl<'p> Search<'p> {
         if let Some(condition) = self.condition(repeat)
             && self.context.known.truth(condition).is_none()
             && !self.names_a_change(condition, start)
-            && !self.runs_until_input_ends(condition, start)
             && !self.may_change(condition, repeat.id, start)
         {
             self.found.push(report(condition));
@@ -180,17 +173,6 @@ impl<'p> Search<'p> {
             found |= matches!(part.kind, ExprKind::Variable(id) if self.variables[id.index()] >= start);
         });
         found
-    }
-
-    /// A flag that nothing ever changes stands for a constant, and the end of the input stops the loop.
-    fn runs_until_input_ends(&self, condition: &Expr, start: Stamp) -> bool {
-        match &condition.kind {
-            ExprKind::Unary(UnaryOp::Not, operand) => self.runs_until_input_ends(operand, start),
-            ExprKind::Variable(id) => {
-                self.input >= start && !self.context.references().is_changed(*id)
-            }
-            _ => false,
-        }
     }
 
     /// Whether a round may change what the expression gives, through references and calls too.

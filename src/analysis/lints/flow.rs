@@ -2,8 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::layout::has_stray_semicolon;
-use super::{Context, MAY_REACH_END, UNREACHABLE, is_written};
+use super::{Context, MAY_REACH_END, UNREACHABLE, is_written, layout};
 use crate::diagnostic::Report;
 use crate::ir::{Arm, Block, Function, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
 use crate::source::Span;
@@ -97,7 +96,7 @@ impl Flow<'_> {
     /// Each of these takes the reach of a construct's start and gives that of its end.
     fn statements(&mut self, statements: &[Stmt], mut reach: Reach) -> Reach {
         let mut stopper: Option<&Stmt> = None;
-        for statement in statements {
+        for (at, statement) in statements.iter().enumerate() {
             let is_own =
                 |stopper: &mut &Stmt| is_written(statement.span) && stopper.span != statement.span;
             if let Some(stopper) = stopper.take_if(is_own) {
@@ -106,8 +105,11 @@ impl Flow<'_> {
             }
             let after = self.statement(statement, reach);
             if reach != Reach::Never && after == Reach::Never && is_written(statement.span) {
-                // A stray `;` that makes a loop endless has a warning of its own.
-                stopper = Some(statement).filter(|_| !has_stray_semicolon(self.context, statement));
+                // A body that ends too soon, here or just before, has a warning of its own.
+                let is_explained = (at.saturating_sub(1)..=at).any(|at| {
+                    layout::check(self.context, &statements[at], &statements[at + 1..]).is_some()
+                });
+                stopper = Some(statement).filter(|_| !is_explained);
             }
             reach = after;
         }

@@ -10,7 +10,7 @@ pub fn check(context: &Context, statement: &Stmt, rest: &[Stmt]) -> Option<Repor
     let body = last_body(statement).filter(|body| is_written(body.span))?;
     let is_later = |next: &&Stmt| is_written(next.span) && next.span.start >= statement.span.end;
     let mut later = rest.iter().filter(is_later);
-    if is_semicolon(context, body) {
+    if body.statements.is_empty() && context.source.slice(body.span) == ";" {
         return stray_semicolon(context, statement, body, [later.next(), later.next()]);
     }
     // Nothing closes a body that ends with its instruction.
@@ -23,15 +23,6 @@ pub fn check(context: &Context, statement: &Stmt, rest: &[Stmt]) -> Option<Repor
         .then(|| misleading_indentation(context, statement, last, next))
 }
 
-/// Whether it is a loop or a choice whose last body is a `;` on the line of its head.
-pub fn has_stray_semicolon(context: &Context, statement: &Stmt) -> bool {
-    last_body(statement).is_some_and(|body| {
-        is_semicolon(context, body)
-            && margin_before(context, body.span.start).is_none()
-            && !may_be_empty(statement)
-    })
-}
-
 fn last_body(statement: &Stmt) -> Option<&Block> {
     match &statement.kind {
         StmtKind::If(arms, None) => Some(&arms.last()?.body),
@@ -39,10 +30,6 @@ fn last_body(statement: &Stmt) -> Option<&Block> {
         StmtKind::Loop(repeat) => Some(&repeat.body),
         _ => None,
     }
-}
-
-fn is_semicolon(context: &Context, body: &Block) -> bool {
-    body.statements.is_empty() && context.source.slice(body.span) == ";"
 }
 
 /// A call in the condition may do all the work, and an empty last resort does no harm.
@@ -75,7 +62,8 @@ fn stray_semicolon(
     };
     let is_block = |other: &Stmt| matches!(other.kind, StmtKind::Block(_));
     let meant = next.filter(|next| is_block(next) || seems_inside(next));
-    if meant.is_none() && !has_stray_semicolon(context, statement) {
+    let has_own_line = margin_before(context, body.span.start).is_some();
+    if meant.is_none() && (has_own_line || may_be_empty(statement)) {
         return None;
     }
     let message = if is_loop {

@@ -21,7 +21,7 @@ use std::cell::OnceCell;
 
 use super::references::References;
 use crate::diagnostic::{Code, Report};
-use crate::ir::{Expr, ItemKind, Program, Stmt, Vocabulary};
+use crate::ir::{Expr, Program, Stmt, Vocabulary};
 use crate::source::{Source, Span};
 use counting::Counting;
 use flow::DeadCode;
@@ -72,6 +72,7 @@ pub fn check(
     unused::check(&context, &mut found);
     found.retain(|report| is_written(report.span));
 
+    add_apart(&mut found, wrapping::check(&context, &dead_code));
     add_apart(&mut found, slips(&context, &dead_code));
     let unassigned_fields = fields::check(&context, &dead_code, may_read_unassigned);
     add_apart(&mut found, unassigned_fields);
@@ -92,16 +93,8 @@ fn slips(context: &Context, dead_code: &DeadCode) -> Vec<Report> {
         dead_code.walk(body, &mut |statement, rest| {
             found.extend(layout::check(context, statement, rest));
             found.extend(counting.check(statement));
-            statement.for_each_expression(|expr| {
-                conditions::check(context, expr, &mut found);
-                wrapping::check(context, expr, &mut found);
-            });
+            statement.for_each_expression(|expr| conditions::check(context, expr, &mut found));
         });
-    }
-    for item in &context.program.items {
-        if let ItemKind::Global(_, Some(value)) = &item.kind {
-            wrapping::check(context, value, &mut found);
-        }
     }
     for function in &context.program.functions {
         parameters::check(context, function, dead_code, &mut found);

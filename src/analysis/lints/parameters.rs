@@ -9,7 +9,7 @@ use super::flow::DeadCode;
 use super::shape::has_effect;
 use super::{Context, LOST_ASSIGNMENT};
 use crate::diagnostic::Report;
-use crate::ir::{BinaryOp, Expr, ExprKind, Function, Stmt, StmtKind, Storage, VariableId};
+use crate::ir::{Expr, ExprKind, Function, Stmt, StmtKind, Storage, VariableId};
 use crate::source::Span;
 
 /// One bit for each parameter that is assigned. A function with more has the rest overlooked.
@@ -41,13 +41,18 @@ pub fn check(
         dead_code,
         bits,
         lost: Vec::new(),
-        consumed: 0,
+        stepped: 0,
+        exchanges: false,
+        uses_a_copy: false,
     };
     search.statements(&function.body.statements, 0);
-    // Digits or coins taken off one by one leave a last rest that nothing needs.
-    search
-        .lost
-        .retain(|lost| !lost.takes_part || search.consumed & search.bits[&lost.id] == 0);
+    // Coins taken off one by one leave a last rest that nothing needs, and parameters that are put
+    // in order may not all be needed afterwards.
+    search.lost.retain(|lost| match lost.value {
+        Value::Step => search.stepped & search.bits[&lost.id] == 0,
+        Value::Copy => !(search.exchanges && search.uses_a_copy),
+        Value::Other => true,
+    });
     search
         .lost
         .sort_by_key(|lost| (lost.id, Reverse(lost.place)));
@@ -59,15 +64,27 @@ struct Search<'a> {
     dead_code: &'a DeadCode,
     bits: FxHashMap<VariableId, Set>,
     lost: Vec<Store>,
-    /// Those that are read after a part of them was taken off.
-    consumed: Set,
+    /// Those that are read after a [`Value::Step`].
+    stepped: Set,
+    /// One of them is stored in another.
+    exchanges: bool,
+    /// One of them is read after a [`Value::Copy`].
+    uses_a_copy: bool,
 }
 
 struct Store {
     id: VariableId,
     place: Span,
-    /// It keeps a quotient or a remainder.
-    takes_part: bool,
+    value: Value,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Value {
+    /// The result of arithmetic.
+    Step,
+    /// That of a variable.
+    Copy,
+    Other,
 }
 
 impl Search<'_> {
@@ -105,12 +122,7 @@ impl Search<'_> {
     fn reads(&self, statement: &Stmt) -> Set {
         let mut read = 0;
         let mut add = |expr: &Expr, target: Option<&Expr>| {
-            let (mut own, mut calls) = (0, false);
-            expr.walk(&mut |part| {
-                own |= self.bit(part);
-                calls |= has_effect(part);
-            });
-            read |= own & !target.filter(|_| !calls).map_or(0, |place| self.bit(place));
+            read |= self.named(expr, target.map_or(0, |place| self.bit(place)));
         };
         match &statement.kind {
             StmtKind::Assign(pairs) => {
@@ -129,33 +141,37 @@ impl Search<'_> {
         read
     }
 
+    /// A call may do more with its arguments than give a result, so nothing in them is left out.
+    fn named(&self, expr: &Expr, left_out: Set) -> Set {
+        let left_out = if has_effect(expr) { 0 } else { left_out };
+        let mut named = self.bit(expr) & !left_out;
+        expr.for_each_operand(|operand| named |= self.named(operand, left_out));
+        named
+    }
+
     fn stores(&mut self, statement: &Stmt, read_later: Set) {
-        let value = match &statement.kind {
-            StmtKind::Assign(pairs) => pairs.first().map(|(_, value)| &value.kind),
-            StmtKind::Update(_, value) => Some(&value.kind),
+        let stored = match &statement.kind {
+            StmtKind::Assign(pairs) => pairs.first().map(|(_, value)| value),
+            StmtKind::Update(_, value) => Some(value),
             _ => None,
         };
-        let takes_part = matches!(
-            value,
-            Some(ExprKind::Binary(
-                BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::ShiftRight,
-                ..
-            ))
-        );
+        let value = match stored.map(|stored| &stored.kind) {
+            Some(ExprKind::Binary(..)) => Value::Step,
+            Some(ExprKind::Variable(_)) => Value::Copy,
+            _ => Value::Other,
+        };
         statement.for_each_target(|place| {
             let bit = self.bit(place);
+            self.exchanges |= bit != 0 && stored.is_some_and(|stored| self.bit(stored) != 0);
             if bit & read_later != 0 {
-                self.consumed |= if takes_part { bit } else { 0 };
+                self.stepped |= if value == Value::Step { bit } else { 0 };
+                self.uses_a_copy |= value == Value::Copy;
             } else if let Some(id) = place
                 .root()
                 .filter(|_| bit != 0 && !self.dead_code.holds(statement))
             {
                 let place = place.span;
-                self.lost.push(Store {
-                    id,
-                    place,
-                    takes_part,
-                });
+                self.lost.push(Store { id, place, value });
             }
         });
     }

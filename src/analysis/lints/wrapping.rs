@@ -1,17 +1,30 @@
 //! Finds arithmetic on constants that wraps, and so gives another number than it says.
 //! It is the end result that counts: `2 ** 31 - 1` wraps twice, and comes out right.
 
+use super::flow::DeadCode;
 use super::{CONSTANT_WRAPS, Context};
 use crate::diagnostic::Report;
-use crate::ir::{BinaryOp, Expr, ExprKind, IntType, Type, UnaryOp};
+use crate::ir::{BinaryOp, Expr, ExprKind, IntType, ItemKind, Type, UnaryOp};
 
-pub fn check(context: &Context, expr: &Expr, found: &mut Vec<Report>) {
-    Search { context, found }.whole(expr);
+pub fn check(context: &Context, dead_code: &DeadCode) -> Vec<Report> {
+    let found = Vec::new();
+    let mut search = Search { context, found };
+    for body in context.bodies() {
+        dead_code.walk(body, &mut |statement, _| {
+            statement.for_each_expression(|expr| _ = search.whole(expr));
+        });
+    }
+    for item in &context.program.items {
+        if let ItemKind::Global(_, Some(value)) = &item.kind {
+            search.whole(value);
+        }
+    }
+    search.found
 }
 
 struct Search<'a> {
     context: &'a Context<'a>,
-    found: &'a mut Vec<Report>,
+    found: Vec<Report>,
 }
 
 #[derive(Clone, Copy)]
