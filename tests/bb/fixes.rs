@@ -2,7 +2,7 @@
 
 use crate::CASES;
 use crate::support::planting::fixes_restore_the_examples;
-use crate::support::tables::{check_table, mended, shown};
+use crate::support::tables::mended;
 
 #[test]
 fn planted_mistakes_are_mended() {
@@ -157,16 +157,7 @@ fn a_doubtful_fix_is_advice() {
         top: fn f(a, b: int) { } ⟹ a type of its own
         all: fn main() { point p; } ⟹ no type called `point`
     "#;
-    check_table(table, |row| {
-        let (case, advice) = row.split_once(" ⟹ ").unwrap();
-        let source = CASES.program(case);
-        let found = CASES.errors(&source);
-        let is_right = matches!(&found[..], [only] if mended(&source, only).is_none());
-        let told = shown(&found);
-        (is_right && told.contains(advice))
-            .then_some(())
-            .ok_or(told)
-    });
+    CASES.offers_no_fix(table);
 }
 
 #[test]

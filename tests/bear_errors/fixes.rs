@@ -2,7 +2,6 @@
 
 use super::CASES;
 use crate::support::planting::fixes_restore_the_examples;
-use crate::support::tables::{check_table, mended, shown};
 
 #[test]
 fn planted_mistakes_are_mended_to_the_examples_own_output() {
@@ -127,11 +126,5 @@ fn no_fix_is_offered_where_it_might_be_wrong() {
         top: f() => extinto { vomita 1; }
         top: f(polar n) { vomita n; }
         "#;
-    check_table(table, |case| {
-        let source = CASES.program(case);
-        match &CASES.errors(&source)[..] {
-            [only] if mended(&source, only).is_none() => Ok(()),
-            found => Err(format!("gave:\n{}", shown(found))),
-        }
-    });
+    CASES.offers_no_fix(table);
 }

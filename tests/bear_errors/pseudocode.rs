@@ -53,6 +53,8 @@ fn loops() {
         E0111 for (int i = 1; i < b + 1; i += 2) {} ⟹ para i en (1; 2; b) {}
         E0111 for i in range(1, b):⏎  a++;⏎  b++; ⟹ para i en (1; b - 1) {⏎  a++;⏎  b++;⏎}
         E0202 para i en rango(0, 9, 3) {} ⟹ para i en (0; 3; 8) {}
+        E0121 mientras p hacer; { a++; } ⟹ mientras p hacer { a++; }
+        E0125 para i en (0; i < 9; i++) {}
         E0111 mientras que a < 9 { a++; } ⟹ mientras a < 9 { a++; }
         E0125 hacer { a++; } mientras a < 9; ⟹ mientras negro { a++; si no (a < 9) roloePea; }
         E0125 do {⏎  a++;⏎} while (p); ⟹ mientras negro {⏎  a++;⏎  si no (p) roloePea;⏎}

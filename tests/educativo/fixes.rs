@@ -2,7 +2,6 @@
 
 use crate::errors::CASES;
 use crate::support::planting::fixes_restore_the_examples;
-use crate::support::tables::{check_table, mended, shown};
 
 #[test]
 fn planted_mistakes_are_mended_to_the_same_output() {
@@ -122,14 +121,5 @@ fn what_is_in_doubt_gets_words_and_no_fix() {
         procedimiento f()⏎mostrar 1 ⟹ here or further up
         top: anotar numero k = 1⏎INICIO⏎mostrar k⏎FIN ⟹ before `INICIO`
     "#;
-    check_table(table, |row| {
-        let (case, words) = row.split_once(" ⟹ ").unwrap();
-        let source = CASES.program(case);
-        let errors = CASES.errors(&source);
-        let has_no_fix = matches!(&errors[..], [only] if mended(&source, only).is_none());
-        let shown = shown(&errors);
-        (has_no_fix && shown.contains(words))
-            .then_some(())
-            .ok_or(shown)
-    });
+    CASES.offers_no_fix(table);
 }

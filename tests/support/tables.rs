@@ -54,6 +54,21 @@ impl Cases {
         });
     }
 
+    /// Each row is `case ⟹ words`, which must give one error that has those words and no fix.
+    /// The words may be left out.
+    pub fn offers_no_fix(&self, table: &str) {
+        check_table(table, |row| {
+            let (case, words) = row.split_once(" ⟹ ").unwrap_or((row, ""));
+            let source = self.program(case);
+            let found = self.errors(&source);
+            let has_no_fix = matches!(&found[..], [only] if mended(&source, only).is_none());
+            let told = shown(&found);
+            (has_no_fix && told.contains(words))
+                .then_some(())
+                .ok_or(told)
+        });
+    }
+
     pub fn accepts(&self, table: &str) {
         check_table(table, |case| self.is_accepted(&self.program(case)));
     }

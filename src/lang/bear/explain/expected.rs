@@ -249,6 +249,14 @@ impl Scene<'_> {
             return Report::new(codes::MISPLACED, first.span, message)
                 .help("a `si` says `entonces`");
         }
+        if (first.text, found.text) == ("hacer", ";") && !self.before().ends_with([';', '{', '}']) {
+            let message = "this `;` cuts the loop off from its body";
+            return Report::new(codes::UNEXPECTED, found.span, message).fix(
+                "remove it",
+                found.span,
+                "",
+            );
+        }
         if found.text == ";" && self.position == 1 {
             let message = format!("{} alone is not an instruction", quoted(first.text));
             return Report::new(codes::UNEXPECTED, first.span, message)

@@ -17,6 +17,7 @@ impl<'a> Scene<'a> {
             Self::c_loop,
             Self::counter_with_value,
             Self::typed_counter,
+            Self::range_with_increment,
             Self::long_range,
             Self::foreign_range,
         ];
@@ -74,6 +75,18 @@ impl<'a> Scene<'a> {
             )
             .fix("remove it", before_name, "")
         })
+    }
+
+    /// `para i en (0; i < n; i++)`
+    fn range_with_increment(&self) -> Option<Report> {
+        let found = self.found();
+        matches!(found.text, "++" | "--" | "=")
+            .then(|| {
+                let message =
+                    "a range has no condition and no increment: the `para` counts by itself";
+                foreign(found.span, message).help(FORMS)
+            })
+            .filter(|_| self.opener() == Some(3))
     }
 
     /// `para i en (0; 1; 2; 3)`
