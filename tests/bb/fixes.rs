@@ -2,7 +2,6 @@
 
 use crate::CASES;
 use crate::support::planting::fixes_restore_the_examples;
-use crate::support::tables::mended;
 
 #[test]
 fn planted_mistakes_are_mended() {
