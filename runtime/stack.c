@@ -71,7 +71,7 @@ static inline void rt_check_frame(void *frame, int line, int column)
 static inline void rt_check_frame_late(void *frame, int line, int column)
 {
 #if defined(__clang__) && defined(__x86_64__)
-    if (rt_stack_end - (uintptr_t)frame < 20 << 20) {
+    if (__builtin_expect(rt_stack_end - (uintptr_t)frame < 20 << 20, 0)) {
         void (*volatile seems_to_return)(void *, int, int) = rt_check_frame;
         seems_to_return(frame, line, column);
     }
