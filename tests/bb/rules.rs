@@ -97,6 +97,7 @@ fn each_rule_is_enforced() {
         E3403 var w : int[0, 2..6];
         E3404 var w : int[100000][100000];
         E3404 top: struct big { a : int[20000]; } fn f(b: big) : big { return b; }
+        E3405 top: enum grade { low = 3 } struct chain { g : grade; next : chain; } var head : chain;
         E3405 top: struct t { a : t[2]; }
         E3406 top: enum e { }
         E3501 continue;

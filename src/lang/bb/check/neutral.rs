@@ -22,7 +22,8 @@ impl Checker<'_> {
 
     /// Gives its neutral value to a place whose bytes are all zero.
     pub(super) fn make_neutral(&mut self, place: Expr, span: Span, out: &mut Vec<Stmt>) {
-        if !self.holds(&place.ty).nonzero {
+        // After an error, a record may hold itself, or nest past any limit.
+        if !self.holds(&place.ty).nonzero || self.reports.has_errors() {
             return;
         }
         if let Type::Record(id) = *place.ty.innermost() {
