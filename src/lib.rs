@@ -33,7 +33,8 @@ mod source;
 mod threads;
 
 pub use diagnostic::{Diagnostic, MessageFormat, Severity};
+pub use html::TracePage;
 pub use language::{Language, explain};
-pub use options::{Checks, Options, Output};
+pub use options::{Checks, Options, Output, Watch};
 pub use pipeline::{Translation, translate};
 pub use source::{MAX_SOURCE_BYTES, Position};

@@ -20,6 +20,12 @@ pub struct Options {
     /// this name. For [`Output::C`]. A name that `#include` cannot take is ignored: one with `"`,
     /// `\`, `??` or a control character.
     pub support: Option<String>,
+    /// For the `bear2c` command, and no part of the interface: what the compiled program watches.
+    #[doc(hidden)]
+    pub watch: Watch,
+    /// The same: it gives no warnings.
+    #[doc(hidden)]
+    pub quiet: bool,
     /// For bear2c's own tests, and no part of its interface: puts every aggregate on the heap.
     #[cfg(debug_assertions)]
     #[doc(hidden)]
@@ -51,4 +57,18 @@ pub enum Checks {
     /// None, so a program that would have failed one, or whose integers overflow, has undefined
     /// behaviour.
     None,
+}
+
+/// For the `bear2c` command, and no part of the interface. Each does what the one before does too.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Watch {
+    #[default]
+    Nothing,
+    /// A run-time error stops in a debugger.
+    Debugger,
+    /// It explains a run-time error, a result that wraps, and Ctrl-C.
+    Failures,
+    /// It records its steps, for a [`TracePage`](crate::TracePage).
+    Steps,
 }

@@ -3,13 +3,14 @@
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::source::{self, Source, Span};
 use crate::threads::{on_large_stack, side_by_side};
-use crate::{Language, Options, Output, analysis, emit, html, mending};
+use crate::{Language, Options, Output, TracePage, Watch, analysis, emit, html, mending};
 
 /// The result of [`translate`].
 #[derive(Debug)]
 pub struct Translation {
     output: Option<String>,
     support: Option<String>,
+    trace_page: Option<TracePage>,
     needs_maths: bool,
     diagnostics: Vec<Diagnostic>,
     omitted: Option<String>,
@@ -24,6 +25,12 @@ impl Translation {
     /// The header that the C includes, if [`Options::support`] names one.
     pub fn support(&self) -> Option<&str> {
         self.support.as_deref()
+    }
+
+    /// For the `bear2c` command, and no part of the interface: the page for [`Watch::Steps`].
+    #[doc(hidden)]
+    pub fn trace_page(&self) -> Option<&TracePage> {
+        self.trace_page.as_ref()
     }
 
     /// Whether the C must be linked with the maths library (`-lm`).
@@ -46,6 +53,7 @@ impl Translation {
         Self {
             output: None,
             support: None,
+            trace_page: None,
             needs_maths: false,
             diagnostics: Diagnostic::list(reports, source, language.front_end.digit),
             omitted,
@@ -105,6 +113,17 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
         Some(Ok(listing)) => listing,
     };
     let needs_maths = listing.needs_maths;
+    let trace_page = listing.description.as_ref().and_then(|description| {
+        let plain = emit::emit(&program, &source, vocabulary, page_options(options)).ok()?;
+        let comments = &program.comments;
+        Some(html::trace_page(
+            &source,
+            comments,
+            &plain,
+            language,
+            description,
+        ))
+    });
     let output = match options.output {
         Output::Html => html::page(&source, &program.comments, &listing, language),
         _ => listing.text,
@@ -112,27 +131,38 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     Translation {
         output: Some(output),
         support: listing.header,
+        trace_page,
         needs_maths,
         ..Translation::new(language, source, reports)
     }
 }
 
-/// The page shows the plain C, and has the notes beside it.
 fn emit_options(options: &Options) -> emit::Options<'_> {
-    let for_page = options.output == Output::Html;
+    if options.output == Output::Html {
+        return page_options(options);
+    }
     emit::Options {
-        checks: options.checks,
-        annotate: options.annotate && !for_page,
-        line_directives: options.line_directives && !for_page,
+        annotate: options.annotate,
+        line_directives: options.line_directives,
         support: options
             .support
             .as_deref()
-            .filter(|name| !for_page && can_be_included(name)),
-        collect_notes: for_page,
+            .filter(|name| can_be_included(name)),
+        collect_notes: false,
+        watch: options.watch,
+        warns: options.watch >= Watch::Failures && !options.quiet,
+        ..page_options(options)
+    }
+}
+
+/// A page shows the plain C, and has the notes beside it.
+fn page_options(options: &Options) -> emit::Options<'static> {
+    emit::Options {
+        checks: options.checks,
+        collect_notes: true,
         #[cfg(debug_assertions)]
         all_on_heap: options.all_on_heap,
-        #[cfg(not(debug_assertions))]
-        all_on_heap: false,
+        ..emit::Options::default()
     }
 }
 

@@ -1,11 +1,12 @@
 //! The command line's definition, from which the help, the man page and completions also come.
 
-use bear2c::{Checks, Language, Options, Output};
+use bear2c::{Checks, Language, Options, Output, Watch};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{ArgGroup, CommandFactory, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 pub const EXAMPLES: &[(&str, &str)] = &[
@@ -19,6 +20,10 @@ pub const EXAMPLES: &[(&str, &str)] = &[
     (
         "bear2c --html prog.bear -o prog.html",
         "See it beside its C in a browser",
+    ),
+    (
+        "bear2c --trace prog.bear -o prog.html",
+        "Step through a run of it in a browser",
     ),
     ("bear2c --check prog.bear", "Only look for mistakes"),
     ("bear2c --explain E0004", "Learn what an error means"),
@@ -51,16 +56,16 @@ const MESSAGES: &str = "Messages";
     arg_required_else_help = true,
     args_override_self = true,
     max_term_width = 100,
-    group = ArgGroup::new("mode").args(["build", "run", "check", "html", "explain", "completions", "man"]),
-    group = ArgGroup::new("compiles").args(["build", "run"]),
+    group = ArgGroup::new("mode").args(["build", "run", "trace", "check", "html", "explain", "completions", "man"]),
+    group = ArgGroup::new("compiles").args(["build", "run", "trace"]),
     group = ArgGroup::new("manual").args(["explain", "completions", "man"]).conflicts_with_all(["file", "arguments"]),
 )]
 pub struct Arguments {
-    /// The program, or - for standard input; --build and --run default to the folder's only one
+    /// The program, or - for standard input; --build, --run and --trace default to the folder's only one
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
-    /// With --run, the arguments for the program
+    /// With --run or --trace, the arguments for the program
     #[arg(last = true, value_name = "ARGS")]
     pub arguments: Vec<OsString>,
 
@@ -79,6 +84,10 @@ pub struct Arguments {
     /// Build in a temporary folder, and run
     #[arg(long, help_heading = MODES)]
     pub run: bool,
+
+    /// Run, and write a web page that steps through what the program did
+    #[arg(long, help_heading = MODES, conflicts_with_all = ["annotate", "line_directives", "diagnose", "debug"])]
+    pub trace: bool,
 
     /// Only report errors and warnings
     #[arg(long, help_heading = MODES)]
@@ -128,6 +137,11 @@ pub struct Arguments {
     #[arg(short = 'g', requires = "compiles", help_heading = BUILDING)]
     pub debug: bool,
 
+    /// Make the program explain its run-time errors, its overflows and Ctrl-C [default: auto, which
+    /// is with --run on a terminal and no -O]
+    #[arg(long, value_name = "WHEN", requires = "compiles", help_heading = BUILDING)]
+    diagnose: Option<When>,
+
     /// Write messages with excerpts, on one line each, or as JSON objects
     #[arg(long, value_name = "FORMAT", default_value = "human", help_heading = MESSAGES)]
     pub message_format: Format,
@@ -149,6 +163,13 @@ pub enum Format {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
+enum When {
+    Auto,
+    Always,
+    Never,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
 enum KeptChecks {
     Needed,
     All,
@@ -161,12 +182,12 @@ impl Arguments {
         let mut parsed = Self::parse();
         // `--` also comes before a file whose name starts with a dash.
         let is_source = |word: &OsString| Language::of_file(&word.to_string_lossy()).is_some();
-        let first = parsed.arguments.first();
-        if parsed.file.is_none() && first.is_some_and(|word| !parsed.run || is_source(word)) {
+        let (first, runs) = (parsed.arguments.first(), parsed.run || parsed.trace);
+        if parsed.file.is_none() && first.is_some_and(|word| !runs || is_source(word)) {
             parsed.file = Some(parsed.arguments.remove(0).into());
         }
-        if !parsed.run && !parsed.arguments.is_empty() {
-            let message = "only --run takes arguments for the program";
+        if !runs && !parsed.arguments.is_empty() {
+            let message = "only --run and --trace take arguments for the program";
             Self::command()
                 .error(ErrorKind::UnknownArgument, message)
                 .exit();
@@ -193,7 +214,23 @@ impl Arguments {
         };
         options.annotate = self.annotate;
         options.line_directives = self.line_directives || self.debug;
+        (options.watch, options.quiet) = (self.watch(), self.quiet);
         options
+    }
+
+    /// A script or a grader has no terminal, and so sees only a plain run.
+    fn watch(&self) -> Watch {
+        let diagnoses = match self.diagnose.unwrap_or(When::Auto) {
+            When::Auto => self.run && self.optimisation.is_none() && io::stderr().is_terminal(),
+            When::Always => true,
+            When::Never => false,
+        };
+        match (self.trace, diagnoses, self.debug) {
+            (true, ..) => Watch::Steps,
+            (_, true, _) => Watch::Failures,
+            (.., true) => Watch::Debugger,
+            _ => Watch::Nothing,
+        }
     }
 
     /// Stepping through optimised code jumps about and loses variables, hence 0 with `-g`.

@@ -87,6 +87,7 @@ impl From<toolchain::Error> for Failure {
                 )
             },
             CannotRun(error) => Self::io("cannot run the compiled program", &error).help(relocate),
+            NoRecord => Self::new("the program left no record of its run").help(relocate),
             Interrupted => Self::new("interrupted"),
         }
     }

@@ -1,4 +1,4 @@
-//! Does what the command line asks: reads the source, translates it, and writes, builds or runs.
+//! Does what the command line asks: reads the source, translates it, and writes, builds, runs or traces.
 
 mod arguments;
 mod executable;
@@ -11,7 +11,7 @@ mod support;
 
 use crate::toolchain::{self, Workshop};
 use arguments::Arguments;
-use bear2c::{Severity, Translation};
+use bear2c::{Severity, TracePage, Translation};
 use failure::Failure;
 use input::Input;
 use messages::Messages;
@@ -39,7 +39,9 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
     }
     let input = match &arguments.file {
         Some(path) => Input::read(path)?,
-        None if arguments.build || arguments.run => Input::read(&input::only_source_here()?)?,
+        None if arguments.build || arguments.run || arguments.trace => {
+            Input::read(&input::only_source_here()?)?
+        }
         None => {
             let help = "name its file, or `-` for standard input";
             return Err(Failure::usage("no program was named").help(help));
@@ -101,6 +103,11 @@ fn deliver(
     destination.must_differ_from(input)?;
     if arguments.build {
         executable::write(build()?, destination, input)?;
+    } else if let Some(page) = translation.trace_page() {
+        let run = build()?.trace(&arguments.arguments, TracePage::MOST_BYTES)?;
+        toolchain::interrupt::resume();
+        let page = page.with_run([&run.record, &run.output, &run.messages], run.status);
+        destination.write(page.as_bytes(), Kind::Text)?;
     } else if let Some(header) = header {
         header.write(input, translation, (destination, text.as_bytes()))?;
     } else {

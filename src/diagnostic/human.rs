@@ -59,6 +59,18 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     })
 }
 
+/// The lines of a place, with a mark and a label under it.
+pub fn marked(source: &Source, span: Span, label: &str) -> String {
+    let marks = [Mark {
+        kind: AnnotationKind::Primary,
+        span: drawable(source, span),
+        label: Some(label).filter(|label| !label.is_empty()),
+    }];
+    let passages = passages(source, &marks);
+    let group = Group::with_level(Level::ERROR).elements(passages.iter().map(Passage::snippet));
+    Renderer::plain().render(&[group]) + "\n"
+}
+
 /// In source order.
 fn marks<'a>(source: &Source, report: &'a Report) -> Vec<Mark<'a>> {
     let mark = |kind, span, label| Mark {

@@ -8,6 +8,7 @@ mod json;
 mod located;
 pub mod printable;
 
+pub use human::marked;
 pub use located::{Diagnostic, MessageFormat, Severity};
 
 use crate::source::Span;

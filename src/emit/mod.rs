@@ -1,8 +1,9 @@
 //! From the IR and the facts about it to the text of a C file, in passes over a `tree` of C:
-//! `lower`, `parameters`, `release`, `portable`, `unused`, `name` and `print`. In debug builds
-//! `verify` checks the result. They take one part of the file at a time, so that a long program's
-//! tree stays small.
+//! `lower`, `parameters`, `release`, `instrument`, `portable`, `unused`, `name` and `print`. In
+//! debug builds `verify` checks the result. They take one part of the file at a time, so that a long
+//! program's tree stays small.
 
+mod instrument;
 mod lower;
 mod name;
 mod parameters;
@@ -13,11 +14,14 @@ mod tree;
 mod unused;
 mod verify;
 
-use crate::Checks;
+pub use instrument::MOST_BYTES;
+
 use crate::analysis::Facts;
 use crate::diagnostic::Report;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use crate::{Checks, Watch};
+use instrument::Instruments;
 use lower::Lowerer;
 use name::Names;
 use parameters::Trimmer;
@@ -33,13 +37,20 @@ pub struct Options<'a> {
     pub support: Option<&'a str>,
     /// Fills [`Listing::lines`].
     pub collect_notes: bool,
+    pub watch: Watch,
+    /// A diagnosed run warns of arithmetic that wraps or stops being finite.
+    pub warns: bool,
     /// For tests: every record and array goes on the heap, and so must be released.
     pub all_on_heap: bool,
 }
 
 impl Options<'_> {
-    fn wants_origins(self) -> bool {
+    fn prints_origins(self) -> bool {
         self.annotate || self.collect_notes || self.line_directives
+    }
+
+    fn is_instrumented(self) -> bool {
+        self.watch >= Watch::Failures
     }
 }
 
@@ -52,6 +63,8 @@ pub struct Listing {
     pub lines: Vec<Line>,
     /// The index of the first line of the run-time support's bodies.
     pub support_start: usize,
+    /// What the page of a traced run must know of the program.
+    pub description: Option<serde_json::Value>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -88,14 +101,22 @@ pub fn emit(
     let mut lowerer = Lowerer::new(context);
     let (mut trimmer, mut names) = (Trimmer::new(context, &lowerer.unit), Names::new(context));
     let (mut verifier, mut draft) = (Verifier::default(), Draft::default());
+    let (mut instruments, is_traced) = (Instruments::new(), options.watch == Watch::Steps);
     while let Some(unit) = lowerer.next_part() {
-        trimmer.trim(context, unit);
+        // A trace draws every array, and so needs every length.
+        if !is_traced {
+            trimmer.trim(context, unit);
+        }
         release::release(context, unit)?;
+        instruments.add(context, unit);
         portable::ask_for_portability(context, unit);
         unused::mention_unused(context, unit);
         names.add(unit);
         debug_assert_eq!(verifier.verify(context, unit, &names), Ok(()));
         draft.add(context, unit, &names);
     }
-    Ok(draft.finish(context, &lowerer.unit, &names))
+    Ok(Listing {
+        description: is_traced.then(|| instruments.describe(context)),
+        ..draft.finish(context, &lowerer.unit, &names, &instruments.sites)
+    })
 }

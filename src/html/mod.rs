@@ -1,6 +1,9 @@
 //! Makes the page that shows a program beside its C. templates/page.html lays it out.
 
 mod highlight;
+mod trace;
+
+pub use trace::TracePage;
 
 use crate::Language;
 use crate::diagnostic::printable::one_line;
@@ -49,6 +52,30 @@ pub fn page(
     listing: &Listing,
     language: Language,
 ) -> String {
+    with_page(source, comments, listing, language, |page| {
+        format!("{page}\n")
+    })
+}
+
+pub fn trace_page(
+    source: &Source,
+    comments: &[Comment],
+    listing: &Listing,
+    language: Language,
+    description: &serde_json::Value,
+) -> TracePage {
+    with_page(source, comments, listing, language, |page| {
+        TracePage::new(page, description)
+    })
+}
+
+fn with_page<T>(
+    source: &Source,
+    comments: &[Comment],
+    listing: &Listing,
+    language: Language,
+    finish: impl FnOnce(Page) -> T,
+) -> T {
     let vocabulary = language.front_end.vocabulary;
     let syntax = Syntax::of_language(language.keywords, vocabulary, comments);
     let source_lines = numbered(syntax.lines(source.text()));
@@ -67,7 +94,7 @@ pub fn page(
         program,
         support,
     };
-    format!("{page}\n")
+    finish(page)
 }
 
 fn numbered<'a>(lines: Vec<Vec<Piece>>) -> Vec<Line<'a>> {

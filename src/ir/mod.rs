@@ -71,6 +71,8 @@ pub struct Function {
     /// Reaching the end of a function whose result is not `Void` is a run-time error.
     pub result: Type,
     pub body: Block,
+    /// The front end wrote it, and the source does not have it.
+    pub is_made_up: bool,
 }
 
 #[derive(Debug)]
@@ -87,6 +89,8 @@ pub struct Variable {
     pub read_only: bool,
     /// The value of a read-only scalar whose initialiser is a constant expression.
     pub constant: Option<Constant>,
+    /// How many bits of a [`Type::Word`] the program uses.
+    pub bits: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +112,7 @@ impl Variable {
             by_reference: false,
             read_only: false,
             constant: None,
+            bits: 0,
         }
     }
 

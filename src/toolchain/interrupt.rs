@@ -11,6 +11,7 @@ use std::time::Duration;
 use std::{io, thread};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
+const TIME_FOR_LAST_WORDS: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 struct Signals {
@@ -48,10 +49,30 @@ pub fn resume() {
 /// Runs a command to its end. After a signal, it ends the command with all that it has started, as
 /// gcc starts cc1, and gives no status.
 pub fn run(command: &mut Command) -> io::Result<Option<ExitStatus>> {
+    supervise(command, Duration::ZERO, &mut || ())
+}
+
+/// The same, of the user's program, and calls `meanwhile` as it runs. Ctrl-C reaches the program too,
+/// which gets time to say where it was.
+pub fn run_program(
+    command: &mut Command,
+    meanwhile: &mut dyn FnMut(),
+) -> io::Result<Option<ExitStatus>> {
+    supervise(command, TIME_FOR_LAST_WORDS, meanwhile)
+}
+
+fn supervise(
+    command: &mut Command,
+    mut grace: Duration,
+    meanwhile: &mut dyn FnMut(),
+) -> io::Result<Option<ExitStatus>> {
     let mut child = command.spawn()?;
     loop {
         let status = child.try_wait()?;
-        if pending().is_some() {
+        meanwhile();
+        if pending() == Some(signal::SIGINT) && status.is_none() && !grace.is_zero() {
+            grace = grace.saturating_sub(POLL_INTERVAL);
+        } else if pending().is_some() {
             // On Windows, Ctrl-C reaches every process of the console by itself.
             #[cfg(unix)]
             if status.is_none() {

@@ -6,6 +6,7 @@ mod descendants;
 mod driver;
 mod flags;
 pub mod interrupt;
+mod tracing;
 
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
@@ -42,6 +43,7 @@ pub enum Error {
         log: String,
     },
     CannotRun(io::Error),
+    NoRecord,
     Interrupted,
 }
 
@@ -140,7 +142,8 @@ impl Workshop {
     }
 
     fn run_as_child(self, arguments: &[OsString]) -> Result<ExitCode, Error> {
-        let status = interrupt::run(Command::new(self.executable()).args(arguments));
+        let status =
+            interrupt::run_program(Command::new(self.executable()).args(arguments), &mut || ());
         let status = status.map_err(Error::CannotRun)?;
         let status = status.ok_or(Error::Interrupted)?;
         #[cfg(unix)]

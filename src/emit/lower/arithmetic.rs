@@ -14,6 +14,7 @@ impl<'p> Lowerer<'p> {
         Some(match (op, &expr.ty) {
             (BinaryOp::Power, Type::Float(_)) => "fpow_N",
             (BinaryOp::Remainder, Type::Float(_)) => "fmod_N",
+            (BinaryOp::Divide, Type::Float(_)) if self.options.warns => "fdiv_N",
             (BinaryOp::Power, _) if self.is_plain(expr) => "pow_N",
             (BinaryOp::Power, _) => "checked_pow_N",
             (BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::BitXor, _) => return None,

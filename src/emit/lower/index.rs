@@ -140,7 +140,7 @@ impl<'p> Lowerer<'p> {
         let check = wanted
             .1
             .check(self.without_narrowing(wanted.0), index, false);
-        trace.precede_with_check(check.performing(access));
+        trace.precede_with_check(self.performing(check, access));
         self.explain(
             "C does not check indexes, so a line ahead does. Its last two numbers are the line \
              and the column that the error names.",

@@ -25,8 +25,8 @@ mod value;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Context;
-use super::tree::{Expr, Note, Stmt, Unit};
+use super::tree::{Expr, Ir, Note, Performs, Stmt, Unit};
+use super::{Context, Options};
 use crate::Checks;
 use crate::analysis::{Effects, Facts, FrameSize};
 use crate::ir::{self, LoopId, Program, VariableId};
@@ -40,6 +40,7 @@ use stack::Frames;
 pub struct Lowerer<'p> {
     source: &'p Source,
     checks: Checks,
+    options: Options<'p>,
     wants_origins: bool,
     program: &'p Program,
     facts: &'p Facts<'p>,
@@ -77,7 +78,8 @@ impl<'p> Lowerer<'p> {
         let mut lowerer = Self {
             source: context.source,
             checks: context.options.checks,
-            wants_origins: context.options.wants_origins(),
+            options: context.options,
+            wants_origins: context.options.prints_origins() || context.options.is_instrumented(),
             program: context.program,
             facts: context.facts,
             unit: Unit::default(),
@@ -97,8 +99,19 @@ impl<'p> Lowerer<'p> {
         self.out.push(Stmt::Do(effect));
     }
 
+    /// Marks a call as the one that carries out an operation of the program.
+    fn performing(&mut self, call: Expr, source: Ir<'p>) -> Expr {
+        // Ahead of a loop that makes no round, the C does sums that the program does not.
+        let is_guess = self.frame.is_ahead_of_loop && !self.facts.may_fail(source);
+        if is_guess || !cfg!(debug_assertions) && !self.options.is_instrumented() {
+            return call;
+        }
+        self.unit.performed.push(source);
+        call.performing(Performs(self.unit.performed.len() as u32 - 1))
+    }
+
     fn note(&mut self, note: Note<'p>) {
-        if self.wants_origins {
+        if self.options.prints_origins() {
             self.out.push(Stmt::Note(note));
         }
     }

@@ -15,6 +15,7 @@ const MANY_BRANCHES: u32 = 3;
 const BYTES_PER_CALL: u64 = 64;
 const BYTES_PER_STATEMENT: u64 = 16;
 const BYTES_PER_ARGUMENT: u64 = 16;
+const BYTES_PER_WATCHED_ARGUMENT: u64 = 40;
 const BYTES_PER_OPERATION: u64 = 8;
 const BYTES_PER_INDEX: u64 = 48;
 
@@ -124,6 +125,9 @@ impl<'p> Lowerer<'p> {
     pub fn close_frame(&mut self, id: FunctionId) {
         let (mut size, parameters) = (self.frame.size, self.unit.parameters[id.index()].len());
         size.bytes += BYTES_PER_CALL + BYTES_PER_OPERATION * parameters as u64;
+        if self.options.is_instrumented() {
+            size.bytes += BYTES_PER_CALL + BYTES_PER_WATCHED_ARGUMENT * parameters as u64;
+        }
         if self.facts.calls.is_recursive(id) && !size.is_guarded {
             size.bytes *= self.facts.ranges.depth(id);
         }

@@ -4,6 +4,7 @@ use std::mem::{replace, take};
 
 use super::Lowerer;
 use super::value::{ORDER, Value};
+use crate::Watch;
 use crate::analysis::Effects;
 use crate::emit::tree::{Arm, Block, Expr, Ir, Jump, Op, Stmt};
 use crate::ir::{self, ExprKind, LoopId, StmtKind, Type};
@@ -28,13 +29,17 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn statements(&mut self, statements: &'p [ir::Stmt]) {
-        self.postpone_declarations(statements);
+        if self.options.watch != Watch::Steps {
+            self.postpone_declarations(statements);
+        }
         self.out.reserve(statements.len() + statements.len() / 8);
         for statement in statements {
             let mut head = None;
             statement.for_each_block(|block| {
                 head.get_or_insert_with(|| self.head(statement.span.start, block.span));
             });
+            // A loop that a front end made up has no head.
+            let head = head.filter(|head| head.start != head.end);
             self.begin(head.unwrap_or(statement.span));
             self.statement(statement);
         }

@@ -2,11 +2,11 @@
 
 use super::Lowerer;
 use super::arithmetic::narrowed;
-use crate::Checks;
 use crate::analysis::{Counter, Motion, Sweep};
 use crate::emit::tree::{Expr, Head, Need, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, LogicOp, Type, UnaryOp, VariableId};
 use crate::source::Span;
+use crate::{Checks, Watch};
 
 const WIDE: Type = Type::Int(IntType::I64);
 
@@ -30,7 +30,9 @@ impl Course {
 
 impl<'p> Lowerer<'p> {
     pub fn sweeps(&self, repeat: &'p ir::Loop) -> Option<(Vec<Sweep<'p>>, Option<Counter<'p>>)> {
-        (self.checks == Checks::Needed).then(|| self.facts.sweeps(self.program, repeat))?
+        // A trace shows the rounds before the one that fails.
+        (self.checks == Checks::Needed && self.options.watch != Watch::Steps)
+            .then(|| self.facts.sweeps(self.program, repeat))?
     }
 
     pub fn sweep_while(&mut self, repeat: &'p ir::Loop) {
@@ -96,7 +98,8 @@ impl<'p> Lowerer<'p> {
                 };
                 let mut arguments = self.reach(only, course);
                 arguments.push(Expr::position(only.index.span.start));
-                self.run(Expr::helper(helper, arguments).performing(only.access));
+                let check = self.performing(Expr::helper(helper, arguments), only.access);
+                self.run(check);
                 self.remark("{}, in every round", Some(only.access));
             }
             ref several => self.rehearse(several, course),

@@ -132,7 +132,7 @@ impl<'p> Lowerer<'p> {
         }
         trace.effects |= effects;
         trace.effects.stops |= if self.facts.may_fail(expr) { FAILS } else { 0 };
-        trace.giving(call.performing(expr), expr)
+        trace.giving(self.performing(call, expr), expr)
     }
 
     /// The value of a part of a larger expression.

@@ -22,6 +22,7 @@ use std::path::Path;
 use askama::Template;
 use rustc_hash::FxHashSet;
 
+use super::instrument::Site;
 use super::name::Names;
 use super::tree::{Need, Unit};
 use super::{Context, Listing, Options};
@@ -143,10 +144,19 @@ impl Draft {
         self.parts.push(part);
     }
 
-    pub fn finish<'p>(mut self, context: Context<'p>, unit: &Unit<'p>, names: &Names) -> Listing {
+    pub fn finish<'p>(
+        mut self,
+        context: Context<'p>,
+        unit: &Unit<'p>,
+        names: &Names,
+        sites: &[Site],
+    ) -> Listing {
         let (source, options) = (context.source.name(), context.options);
         self.headers.extend(self.runtime.type_headers());
-        let printer = self.printer(context, unit, names);
+        let mut printer = self.printer(context, unit, names);
+        if options.is_instrumented() {
+            printer.list_sites(sites);
+        }
         let (preamble, support) = (
             &Preamble { printer: &printer }.to_string(),
             &Support { printer: &printer }.to_string(),
@@ -206,6 +216,7 @@ impl Draft {
             header,
             needs_maths,
             lines: page.lines,
+            description: None,
         }
     }
 }

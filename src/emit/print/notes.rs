@@ -62,7 +62,7 @@ impl Printer<'_, '_> {
     /// Writes the mark that gives the lines after it their origin, if anyone will ask for it.
     pub fn origin(&mut self, out: &mut String, span: Option<Span>, is_quoted: bool) {
         let (source, options) = (self.source, self.options);
-        if !options.wants_origins() {
+        if !options.prints_origins() {
             return;
         }
         let quoted = span.filter(|_| is_quoted && options.annotate);

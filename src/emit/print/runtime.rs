@@ -6,6 +6,8 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Printer;
+use crate::Watch;
+use crate::emit::instrument::{MOST_BYTES, MOST_STEPS};
 use crate::ir::{FloatType, IntType, Type};
 
 /// The types that a file of helpers serves.
@@ -29,6 +31,8 @@ const FILES: &[(Family, &str)] = &[
     (Family::Any, include_str!("../../../runtime/lines.c")),
     (Family::Any, include_str!("../../../runtime/bits.c")),
     (Family::Any, include_str!("../../../runtime/list.c")),
+    (Family::Any, include_str!("../../../runtime/diagnose.c")),
+    (Family::Any, include_str!("../../../runtime/trace.c")),
     (Family::Integer, include_str!("../../../runtime/integer.c")),
     (Family::Float, include_str!("../../../runtime/float.c")),
     (Family::Bool, include_str!("../../../runtime/bool.c")),
@@ -39,6 +43,16 @@ const FILES: &[(Family, &str)] = &[
 
 /// The macro by which a header of support knows that it has been included before.
 pub const HEADER_GUARD: &str = "support_is_declared";
+
+/// The table that is whole only when the program is.
+pub const SITES: &str = "watch_sites";
+
+/// A line that ends in one of these is only for a program that watches that much.
+const OPTIONAL_LINES: [(&str, Watch); 3] = [
+    (" /* if debugged */", Watch::Debugger),
+    (" /* if diagnosed */", Watch::Failures),
+    (" /* if traced */", Watch::Steps),
+];
 
 /// Each helper's text, by its family and its name without `rt_`.
 static HELPERS: LazyLock<FxHashMap<(Family, &str), &str>> = LazyLock::new(|| {
@@ -70,7 +84,7 @@ pub fn is_helper_name(name: &str, prefix: &str) -> bool {
         return false;
     };
     let all = HELPERS.keys().map(|key| key.1);
-    all.chain(["name_of_U", "member_of_U", HEADER_GUARD])
+    all.chain(["name_of_U", "member_of_U", HEADER_GUARD, SITES])
         .any(|name| match name.rsplit_once('_') {
             Some((stem, "T" | "N" | "U")) => rest.starts_with(stem),
             _ => rest == name,
@@ -186,7 +200,7 @@ impl Printer<'_, '_> {
             return self.choose(&format!("{stem}_T"), &Type::Text);
         }
         let c_name = self.c_name(name, ty);
-        if self.draft.runtime.chosen.contains_key(&c_name) {
+        if name == SITES || self.draft.runtime.chosen.contains_key(&c_name) {
             return c_name;
         }
         self.draft.runtime.chosen.insert(c_name.clone(), None);
@@ -218,9 +232,24 @@ impl Printer<'_, '_> {
         }
         let has_arguments = !self.program[self.program.entry].parameters.is_empty();
         let arguments = if has_arguments { "__argc, __argv" } else { "" };
+        let is_kept = |line: &&str| {
+            let is_for_more = |&(ending, watch): &(&str, Watch)| {
+                watch > self.options.watch && line.ends_with(ending)
+            };
+            !OPTIONAL_LINES.iter().any(is_for_more)
+        };
+        // A diagnosed call takes more stack, and the program must still go as deep.
+        let stack_unit = if self.options.is_instrumented() {
+            "22"
+        } else {
+            "20"
+        };
         let spoken = self
             .words
-            .fill_in(helper)
+            .fill_in(&Vec::from_iter(helper.lines().filter(is_kept)).join("\n"))
+            .replace("{stack_unit}", stack_unit)
+            .replace("{most_steps}", &MOST_STEPS.to_string())
+            .replace("{most_bytes}", &MOST_BYTES.to_string())
             .replace("{T}", self.words.scalar(ty))
             .replace("{arguments}", arguments);
         // The file's name goes in last, so that nothing in it is taken for a placeholder.

@@ -1,9 +1,11 @@
-//! The helpers that are made for one of the program's own types.
+//! The helpers that are made for one of the program's own types, and the table of its sites.
 
 use askama::Template;
 use rustc_hash::FxHashSet;
 
 use super::Printer;
+use super::runtime::SITES;
+use crate::emit::instrument::Site;
 use crate::ir::Type;
 
 /// The first field of each is the helper's name.
@@ -19,9 +21,23 @@ enum Tailored<'a> {
     /// The record's type, and each field that holds text with the helper that counts it.
     #[template(path = "c/count.c")]
     Count(&'a str, String, Vec<(&'a String, String)>),
+    /// Each line and column, with the text as a literal.
+    #[template(path = "c/sites.c")]
+    Sites(&'a str, Vec<(u32, u32, String)>),
 }
 
 impl Printer<'_, '_> {
+    pub fn list_sites(&mut self, sites: &[Site]) {
+        let rows = sites.iter().map(|site| {
+            let place = site.span.map(|span| self.source.position(span.start));
+            let (line, column) = place.map_or((0, 0), |place| (place.line, place.column));
+            (line, column, self.string(&site.text))
+        });
+        let rows = rows.collect();
+        let table = Tailored::Sites(&self.helper(SITES, &Type::Void), rows).to_string();
+        self.draft.runtime.tailored.push(table);
+    }
+
     /// The definition of a helper, unless `runtime/` has it.
     pub fn tailor(&mut self, name: &str, ty: &Type, c_name: &str) -> Option<String> {
         let (program, contents) = (self.program, &self.facts.contents);

@@ -59,7 +59,7 @@ impl<'p> Releaser<'_, 'p> {
         match ty.expect("a reference counts nothing") {
             Type::Text => Expr::generic(format!("{action}_T"), &Type::Text, [variable]),
             ty => {
-                let arguments = [variable.pointer(), size_of(ty)];
+                let arguments = [variable.pointer(), Expr::size_of(ty)];
                 Expr::generic(format!("{action}_all_U"), ty.innermost(), arguments)
             }
         }
@@ -84,14 +84,10 @@ impl<'p> Releaser<'_, 'p> {
         }
         let mut operands = std::mem::take(&mut expr.operands).into_vec();
         let (to, from) = (operands.remove(0).pointer(), operands.remove(0));
-        let size = operands.pop().unwrap_or(size_of(&ty));
+        let size = operands.pop().unwrap_or(Expr::size_of(&ty));
         *expr = match ty {
             Type::Text => Expr::generic("assign_T", &ty, [to, from]),
             _ => Expr::generic("copy_U", ty.innermost(), [to, from.pointer(), size]),
         };
     }
-}
-
-fn size_of(ty: &Type) -> Expr {
-    Expr::new(Op::SizeOf(ty.clone().into()), [], Type::Word)
 }

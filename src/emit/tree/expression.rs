@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::types::{CType, Recent, shared};
 use crate::ir::{
-    self, BinaryOp, CompareOp, EnumerationId, FunctionId, IntType, LogicOp, OwnedType, Type,
-    UnaryOp, VariableId,
+    BinaryOp, CompareOp, EnumerationId, FunctionId, IntType, LogicOp, OwnedType, Type, UnaryOp,
+    VariableId,
 };
 
 #[derive(Clone, PartialEq)]
@@ -61,17 +61,13 @@ pub enum Op {
 /// A helper's name in `runtime/`, without `rt_`.
 type Name = Cow<'static, str>;
 
-/// The call or the check of the program that a call in C carries out, by the low bits of its
-/// address. The verifier looks for every one.
+/// The operation of the program that a call in C carries out: its place in
+/// [`Unit::performed`](super::Unit::performed).
 #[derive(Clone, Copy)]
 pub struct Performs(pub u32);
 
 impl Performs {
-    pub const NOTHING: Self = Self(0);
-
-    pub fn of(source: *const ir::Expr) -> Self {
-        Self(source.addr() as u32)
-    }
+    pub const NOTHING: Self = Self(u32::MAX);
 }
 
 impl PartialEq for Performs {
@@ -98,6 +94,10 @@ impl Expr {
 
     pub fn position(offset: u32) -> Self {
         Self::new(Op::Position(offset), [], Type::INT32)
+    }
+
+    pub fn size_of(ty: &Type) -> Self {
+        Self::new(Op::SizeOf(ty.clone().into()), [], Type::Word)
     }
 
     /// A call of a helper for its effect. [`giving`](Self::giving) says if it has a result.
@@ -127,9 +127,9 @@ impl Expr {
     }
 
     /// Marks a call as the one that carries out a call or a check of the program.
-    pub fn performing(mut self, source: &ir::Expr) -> Self {
+    pub fn performing(mut self, source: Performs) -> Self {
         if let Op::Helper(_, performs) | Op::Call(_, performs) = &mut self.op {
-            *performs = Performs::of(source);
+            *performs = source;
         }
         self
     }

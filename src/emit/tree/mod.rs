@@ -35,6 +35,8 @@ pub struct Unit<'p> {
     pub swept: FxHashSet<*const ir::Expr>,
     /// Those for which the check of another stands.
     pub implied: FxHashSet<*const ir::Expr>,
+    /// Those that calls carry out, if the verifier or the instruments will ask.
+    pub performed: Vec<Ir<'p>>,
     pub needs: BTreeSet<Need>,
     /// How many the release pass has written.
     pub releases: usize,
@@ -183,6 +185,10 @@ impl<'p> Unit<'p> {
     pub fn call(&self, id: FunctionId, arguments: Vec<Expr>) -> Expr {
         let result = self.results[id.index()].clone();
         Expr::new(Op::Call(id, Performs::NOTHING), arguments, result)
+    }
+
+    pub fn source_of(&self, performs: Performs) -> Option<Ir<'p>> {
+        self.performed.get(performs.0 as usize).copied()
     }
 
     pub fn variable(&self, id: VariableId) -> Expr {

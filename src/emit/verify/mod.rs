@@ -10,9 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::name::Names;
-use super::tree::{CType, Event, Expr, Op, Performs, Stmt, Storage, Unit};
+use super::tree::{CType, Event, Expr, Op, Stmt, Storage, Unit};
 use crate::Checks;
-use crate::ir::{ExprKind, Type, VariableId};
+use crate::ir::{self, ExprKind, Type, VariableId};
 
 /// What is wrong, with the name or the source text that it is about.
 #[derive(Debug, PartialEq)]
@@ -29,7 +29,7 @@ pub enum Fault {
 #[derive(Default)]
 pub struct Verifier {
     globals: Vec<VariableId>,
-    performed: FxHashSet<u32>,
+    performed: FxHashSet<*const ir::Expr>,
 }
 
 impl Verifier {
@@ -40,10 +40,10 @@ impl Verifier {
         }
         self.globals = check_names(&events, names)?;
         check_types(&events, unit, names)?;
-        self.performed.extend(events.iter().filter_map(performed));
+        self.performed
+            .extend(events.iter().filter_map(|event| performed(event, unit)));
         if let Some(Stmt::Main(..)) = unit.definitions.last() {
-            self.performed
-                .extend(unit.implied.iter().map(|&one| Performs::of(one).0));
+            self.performed.extend(&unit.implied);
             check_performed(context, &self.performed)?;
         }
         lifetimes::check(context.program, unit)
@@ -131,18 +131,18 @@ fn takes(place: &CType, value: &CType, may_narrow: bool) -> bool {
     }
 }
 
-fn performed(event: &Event) -> Option<u32> {
+fn performed(event: &Event, unit: &Unit) -> Option<*const ir::Expr> {
     match event {
         Event::Expr(Expr {
             op: Op::Call(_, source) | Op::Helper(_, source),
             ..
-        }) => Some(source.0),
+        }) => unit.source_of(*source).map(std::ptr::from_ref),
         _ => None,
     }
 }
 
 /// Every call of the program, and every check that was not proved away, is somewhere in the C.
-fn check_performed(context: Context, performed: &FxHashSet<u32>) -> Result<(), Fault> {
+fn check_performed(context: Context, performed: &FxHashSet<*const ir::Expr>) -> Result<(), Fault> {
     let mut lost = None;
     context.program.walk(&mut |statement| {
         statement.for_each_expression(|whole| {
@@ -150,7 +150,7 @@ fn check_performed(context: Context, performed: &FxHashSet<u32>) -> Result<(), F
                 let is_check =
                     context.options.checks != Checks::None && context.facts.may_fail(expr);
                 if (is_check || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Intrinsic(..)))
-                    && !performed.contains(&Performs::of(expr).0)
+                    && !performed.contains(&std::ptr::from_ref(expr))
                     && context.program.evaluate(expr).is_none()
                 {
                     lost = Some(Fault::NeverPerformed(

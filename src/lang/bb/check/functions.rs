@@ -38,6 +38,7 @@ impl<'a> Checker<'a> {
                 parameters: signature.parameters.iter().flatten().copied().collect(),
                 result: signature.result.clone().unwrap_or(Type::Void),
                 body: ir::Block::default(),
+                is_made_up: false,
             });
             self.signatures.push(Rc::new(signature));
             self.add_item(ItemKind::Function(id), written.span);

@@ -238,6 +238,7 @@ impl Checker<'_> {
             parameters,
             result,
             body,
+            is_made_up: true,
         });
         self.add_item(ItemKind::Function(id), span);
         id

@@ -116,6 +116,7 @@ impl<'a> Checker<'a> {
                 parameters: Vec::new(),
                 result: Type::Void,
                 body: ir::Block::default(),
+                is_made_up: false,
             }),
         }
     }

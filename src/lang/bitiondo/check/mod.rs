@@ -68,6 +68,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         parameters: Vec::new(),
         result: ir::Type::Void,
         body,
+        is_made_up: false,
     });
     program.entry = FunctionId(0);
     let kind = ItemKind::Function(program.entry);
@@ -196,7 +197,8 @@ impl<'a> Checker<'a> {
 
     fn add_variable(&mut self, name: &str, span: Span, ty: Type) -> VariableId {
         let variable = Variable::new(name, span, ty.in_ir(), Storage::Local);
-        self.program.add_variable(variable)
+        let bits = ty.word_size().unwrap_or(0) as u8;
+        self.program.add_variable(Variable { bits, ..variable })
     }
 
     /// Puts a name in the innermost scope, unless that has it already.

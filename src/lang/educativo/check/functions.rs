@@ -84,6 +84,7 @@ impl Checker<'_> {
             parameters: Vec::new(),
             result: result.map_or(ir::Type::Void, Type::in_ir),
             body: ir::Block::default(),
+            is_made_up: false,
         });
         if let Err(first) = self.functions.declare(name, header.name, id) {
             let kind = "function or procedure";

@@ -220,6 +220,7 @@ impl<'a> Checker<'a> {
             parameters: Vec::new(),
             result: ir::Type::Void,
             body,
+            is_made_up: false,
         });
         let kind = ItemKind::Function(program.entry);
         program.items.push(Item { kind, span });

@@ -1,0 +1,242 @@
+//! Records a run's steps, its calls, and the variables that are in scope at each.
+
+use std::mem::{replace, take};
+
+use super::{Instrumenter, at_end_of_program, number, start_of_program};
+use crate::emit::tree::{Block, Expr, Head, Op, Stmt, Storage};
+use crate::ir::{self, BinaryOp, FunctionId, LoopKind, Type, VariableId};
+use crate::source::Span;
+
+/// How a variable starts, by the numbers of `rt_trace_declare`.
+#[derive(Clone, Copy)]
+enum Start {
+    Zeros,
+    Value,
+    /// Its place may be another variable's.
+    Shared,
+}
+
+/// Where the walk through a function is.
+#[derive(Clone, Copy)]
+struct Scope {
+    /// How many variables the page shows in the frame.
+    slots: usize,
+    origin: Option<Span>,
+    /// A front end's own code stores, but takes no steps.
+    is_made_up: bool,
+}
+
+impl<'p> Instrumenter<'_, 'p> {
+    pub fn record_steps(&mut self, body: &mut Block<'p>) {
+        let (program, mut opening) = (self.context.program, Vec::new());
+        let is_made_up = self.function.is_some_and(|id| program[id].is_made_up);
+        let mut scope = Scope {
+            slots: 0,
+            origin: None,
+            is_made_up,
+        };
+        let mut rest = match self.function {
+            Some(_) => take(body),
+            None => Block::from(body.statements.split_off(start_of_program(body))),
+        };
+        match self.function {
+            Some(_) if is_made_up => {}
+            Some(id) => self.open_call(id, &mut scope, &mut opening),
+            None => {
+                opening.push(Stmt::Do(Expr::helper("trace_start", [])));
+                for id in program.globals() {
+                    let is_zero = program[id].ty.is_aggregate();
+                    let start = if is_zero { Start::Zeros } else { Start::Value };
+                    self.show(id, start, &mut scope, &mut opening);
+                }
+                at_end_of_program(&mut rest, "trace_finish", Vec::new());
+            }
+        }
+        self.record_block(&mut rest, scope);
+        if self.function.is_some() && !is_made_up {
+            self.before_leaving(&mut rest, &returning);
+        }
+        body.statements.append(&mut opening);
+        body.statements.append(&mut rest.statements);
+    }
+
+    fn open_call(&mut self, id: FunctionId, scope: &mut Scope, out: &mut Vec<Stmt<'p>>) {
+        let program = self.context.program;
+        let site = self.site(Some(program[id].name_span), String::new());
+        out.push(Stmt::Do(Expr::helper("trace_call", [site])));
+        for &parameter in &program[id].parameters {
+            if id == program.entry {
+                let arguments = [self.unit.variable(parameter), self.extent(parameter).1];
+                out.push(Stmt::Do(Expr::helper("trace_texts", arguments)));
+            }
+            self.show(parameter, Start::Value, scope, out);
+        }
+    }
+
+    fn record_block(&mut self, block: &mut Block<'p>, mut scope: Scope) {
+        let (out, mut last_step) = (&mut Vec::new(), None);
+        // A static variable on the heap gets its memory after its declaration.
+        let mut unplaced = None;
+        for mut statement in take(&mut block.statements) {
+            match &mut statement {
+                Stmt::Origin(Some(span), true) if !scope.is_made_up => {
+                    (scope.origin, last_step) = (Some(*span), Some(out.len()));
+                    out.push(Stmt::Do(self.step(*span, scope)));
+                }
+                Stmt::Declare(id, value) => {
+                    let (id, on_heap) = (*id, self.unit[*id].ty.is_pointer);
+                    let start = match value {
+                        _ if self.unit[id].storage == Storage::Static => Start::Shared,
+                        Some(value) if value.op != Op::Zeros && !on_heap => Start::Value,
+                        _ => Start::Zeros,
+                    };
+                    out.push(statement);
+                    match start {
+                        Start::Shared if on_heap => unplaced = Some(id),
+                        _ => self.show(id, start, &mut scope, out),
+                    }
+                    continue;
+                }
+                Stmt::Do(effect) => {
+                    self.record_stores(replace(effect, Expr::int(0)), out);
+                    if let Some(id) = unplaced.take() {
+                        self.show(id, Start::Shared, &mut scope, out);
+                    }
+                    continue;
+                }
+                Stmt::If(arms, otherwise) => {
+                    for arm in arms {
+                        if let Some(&Stmt::Origin(Some(span), _)) = arm.lead.first() {
+                            self.step_before(&mut arm.test, span, scope);
+                        }
+                        self.record_block(&mut arm.body, scope);
+                    }
+                    otherwise
+                        .iter_mut()
+                        .for_each(|body| self.record_block(body, scope));
+                }
+                Stmt::Loop(repeat, head, body) => {
+                    // The test of a `while` is its first step too.
+                    if let (Head::While(_), Some(at)) = (&**head, last_step.take()) {
+                        out[at] = Stmt::EndOfInstruction;
+                    }
+                    self.record_loop(*repeat, head, body, scope);
+                }
+                Stmt::Block(body) => self.record_block(body, scope),
+                _ => {}
+            }
+            out.push(statement);
+        }
+        block.statements = take(out);
+    }
+
+    fn record_loop(
+        &mut self,
+        repeat: Option<&ir::Loop>,
+        head: &mut Head,
+        body: &mut Block<'p>,
+        mut scope: Scope,
+    ) {
+        // Such as those that fill an array, or write all its elements.
+        scope.is_made_up |= repeat.is_none_or(|repeat| {
+            let is_unnamed = |id: VariableId| self.context.program[id].span.range().is_empty();
+            repeat.body.span.range().is_empty() && repeat.kind.variable().is_some_and(is_unnamed)
+        });
+        let span = match repeat.map(|repeat| &repeat.kind) {
+            Some(LoopKind::DoWhile(condition)) => Some(condition.span),
+            _ => scope.origin,
+        };
+        let (Head::While(clause) | Head::DoWhile(clause) | Head::For(_, [.., clause])) = head;
+        span.inspect(|&span| self.step_before(clause, span, scope));
+        let mut opening = Vec::new();
+        if let Some(id) = head.variable() {
+            self.show(id, Start::Value, &mut scope, &mut opening);
+        }
+        self.record_block(body, scope);
+        body.statements.splice(..0, opening);
+    }
+
+    fn step(&mut self, span: Span, scope: Scope) -> Expr {
+        let site = self.site(Some(span), String::new());
+        Expr::helper("trace_step", [site, number(scope.slots)])
+    }
+
+    fn step_before(&mut self, clause: &mut Expr, span: Span, scope: Scope) {
+        if !scope.is_made_up {
+            let parts = [self.step(span, scope), replace(clause, Expr::int(0))];
+            let ty = parts[1].ty.clone();
+            *clause = Expr::new(Op::Comma, parts, ty);
+        }
+    }
+
+    /// Gives a variable a slot, if the source names it and it is no constant.
+    fn show(&mut self, id: VariableId, start: Start, scope: &mut Scope, out: &mut Vec<Stmt<'p>>) {
+        let Some(variable) = self.context.program.variables.get(id.index()) else {
+            return;
+        };
+        if scope.is_made_up || variable.span.range().is_empty() || variable.constant.is_some() {
+            return;
+        }
+        let (described, ty) = self.describe_variable(id);
+        let place = self.unit.variable(id).place(&ty);
+        let (first, size) = match &ty {
+            Type::Owned(_) => (Expr::int(0), Expr::int(0)),
+            Type::Array(array) if array.extent.is_none() => {
+                let (first, length) = self.extent(id);
+                let size = Expr::size_of(&array.element);
+                (
+                    first,
+                    size.binary(BinaryOp::Multiply, length.cast(Type::Word)),
+                )
+            }
+            _ => (Expr::int(0), Expr::size_of(&ty)),
+        };
+        if ty == Type::Text && !variable.by_reference {
+            out.push(Stmt::Do(Expr::helper("trace_text", [place.clone()])));
+        }
+        let start = if variable.by_reference {
+            Start::Shared
+        } else {
+            start
+        };
+        let [slot, described, start] = [scope.slots, described, start as usize].map(number);
+        let arguments = [slot, described, place.clone().pointer(), size, first, start];
+        out.push(Stmt::Do(Expr::helper("trace_declare", arguments)));
+        if let Type::Owned(owned) = &ty {
+            out.push(Stmt::Do(Expr::owned_helper(
+                owned,
+                "_trace",
+                [place.pointer()],
+            )));
+        }
+        scope.slots += 1;
+    }
+
+    /// The first index and the length of an open array: the parameters that were added after it.
+    fn extent(&self, array: VariableId) -> (Expr, Expr) {
+        let function = self.function.expect("an open array is a parameter");
+        let all = self.unit.parameters[function.index()].iter();
+        let mut later = all.skip_while(|&&id| id != array).skip(1);
+        let mut next = || self.unit.variable(*later.next().expect("it has a length"));
+        match self.context.facts.references.is_offset(array) {
+            true => (next(), next()),
+            false => (Expr::int(0), next()),
+        }
+    }
+}
+
+fn returning(result: Option<&Expr>) -> Expr {
+    let arguments = match result.filter(|result| !matches!(result.ty.value, Type::Owned(_))) {
+        Some(result) => [result.clone().address(), Expr::size_of(&result.ty.value)],
+        None => [Expr::int(0), Expr::int(0)],
+    };
+    let call = Expr::helper("trace_return", arguments);
+    match result.filter(|result| result.ty.value == Type::Text) {
+        Some(text) => Expr::new(
+            Op::Comma,
+            [Expr::helper("trace_text", [text.clone()]), call],
+            Type::Void,
+        ),
+        None => call,
+    }
+}

@@ -1,0 +1,60 @@
+//! Makes the page of a traced run. It is laid out when the program is translated, and the run is
+//! put in afterwards.
+
+use super::Page;
+use crate::emit::MOST_BYTES;
+use askama::Template;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value, json};
+
+/// Stands where the run will go. No text of the user's reaches a page with a zero byte in it.
+const HOLE: &str = "\0";
+
+#[derive(Template)]
+#[template(path = "trace.html", whitespace = "preserve")]
+struct Layout<'a> {
+    #[allow(dead_code)]
+    page: Page<'a>,
+    description: String,
+    run: &'a str,
+}
+
+/// For the `bear2c` command, and no part of the interface: a page that lacks only its run.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct TracePage {
+    before: String,
+    after: String,
+}
+
+impl TracePage {
+    /// More output than this is left out of a page.
+    pub const MOST_BYTES: usize = MOST_BYTES;
+
+    pub(super) fn new(page: Page, description: &Value) -> Self {
+        let layout = Layout {
+            page,
+            // Or a name could end the script's element.
+            description: description.to_string().replace('<', "\\u003c"),
+            run: HOLE,
+        };
+        let text = format!("{layout}\n");
+        let (before, after) = text.rsplit_once(HOLE).expect("the template has the run");
+        Self {
+            before: before.to_owned(),
+            after: after.to_owned(),
+        }
+    }
+
+    /// The whole page, given the files that the program wrote and its exit status.
+    pub fn with_run(&self, [record, output, messages]: [&[u8]; 3], status: Option<i32>) -> String {
+        // The step that passes the limit may write any amount.
+        let room = MOST_BYTES.saturating_sub(record.len());
+        let output = &output[..output.len().min(room)];
+        let [record, output, messages] =
+            [record, output, messages].map(|bytes| BASE64_STANDARD.encode(bytes));
+        let run =
+            json!({ "record": record, "output": output, "messages": messages, "status": status });
+        format!("{}{run}{}", self.before, self.after)
+    }
+}
