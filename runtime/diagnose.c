@@ -1,21 +1,13 @@
 /* A diagnosed run: it explains a run-time error, a result that wraps, and Ctrl-C. Each place that
- * it may speak of is a site, a row of a table. Helpers get a site where they would get a column. */
+ * it may speak of is a site, a row of a table. Where a helper would get a line and a column, it gets
+ * the address of the current call's frame and a site. So the chain of calls costs no global. */
 
-/* The newest call's frame: the address of its caller's, the site of the call, and its arguments. */
-static int64_t rt_watch_top;
-
-/* A call joins the chain. */
-static inline void rt_watch_enter(int64_t frame[], int32_t site)
+/* A frame holds the address of its caller's, the site of the call, and then the arguments. */
+static inline int64_t rt_watch_enter(int64_t frame[], int64_t caller, int32_t site)
 {
-    frame[0] = rt_watch_top;
+    frame[0] = caller;
     frame[1] = site;
-    rt_watch_top = (int64_t)(uintptr_t)frame;
-}
-
-/* A call leaves the chain. */
-static inline void rt_watch_leave(const int64_t frame[])
-{
-    rt_watch_top = frame[0];
+    return (int64_t)(uintptr_t)frame;
 }
 
 #include <string.h>
@@ -148,15 +140,15 @@ static const int64_t *rt_watch_fold(const int64_t *frame, long count)
 
 #include <stdio.h>
 /* Shows a site in its line, and then the chain of calls: of a long one, five at each end. */
-static void rt_watch_explain(int site)
+static void rt_watch_explain(int64_t call, int site)
 {
     long depth = 0;
     const int64_t *frame;
-    for (frame = rt_watch_frame(rt_watch_top); frame != NULL; frame = rt_watch_frame(frame[0])) {
+    for (frame = rt_watch_frame(call); frame != NULL; frame = rt_watch_frame(frame[0])) {
         depth++;
     }
     fputs(rt_watch_sites[site].text, stderr);
-    frame = rt_watch_frame(rt_watch_top);
+    frame = rt_watch_frame(call);
     for (int shown = 1; frame != NULL; shown++) {
         rt_watch_show_call(frame);
         frame = rt_watch_frame(frame[0]);
@@ -229,6 +221,33 @@ static inline T rt_watch_wrap_N(T a, const char *sign, T b, int site)
     return result;
 }
 
+/* The same in a loop that may be vectorised: it keeps the operands, and whether they may wrap. */
+#ifdef __GNUC__
+__attribute__((always_inline))
+#endif
+static inline int32_t rt_watch_note_N(int32_t a, const char *sign, int32_t b, int32_t *kept,
+                                      int32_t rounds, int32_t *doubt)
+{
+    const T result = *sign == '+' ? rt_add_N(a, b) : *sign == '*' ? rt_mul_N(a, b) : rt_sub_N(a, b);
+    kept[0] = a;
+    kept[rounds] = b;
+    *doubt |= *sign == '+'   ? (a ^ result) & (b ^ result)
+              : *sign == '*' ? rt_add_N(a, 0x8000) | rt_add_N(b, 0x8000)
+                             : (a ^ result) & (a ^ b);
+    return result;
+}
+
+/* After such a loop, finds the first round that wrapped. No product of two 16-bit numbers does. */
+static inline void rt_watch_review_N(const char *sign, const int32_t *kept, int32_t rounds,
+                                     int32_t doubt, int site)
+{
+    if (doubt < 0 || (*sign == '*' && doubt > 0xFFFF)) {
+        for (int32_t at = 0; at < rounds && !rt_watch_sites[site].has_warned; at++) {
+            rt_watch_wrap_N(kept[at], sign, kept[rounds + at], site);
+        }
+    }
+}
+
 /* The lowest value divided by -1 wraps too. */
 static inline T rt_watch_div_N(T a, T b, int line, int column, int site)
 {
@@ -289,12 +308,15 @@ static inline T rt_watch_fdiv_N(T a, T b, int site)
 }
 
 #include <signal.h>
-/* Ctrl-C only leaves word, unless it comes while the site here waits for input. */
+/* Ctrl-C only leaves word, unless it comes while the program waits for input. */
 static volatile sig_atomic_t rt_watch_is_interrupted;
 
 #include <signal.h>
-/* The site of the {read} that is waiting, or 0. */
-static volatile sig_atomic_t rt_watch_waiting_site;
+/* The {read} that is waiting, if its site is not 0. */
+static volatile struct {
+    int64_t call;
+    sig_atomic_t site;
+} rt_watch_waiting;
 
 #include <signal.h>
 #include <stdio.h>
@@ -303,13 +325,13 @@ static volatile sig_atomic_t rt_watch_waiting_site;
 #ifdef __GNUC__
 __attribute__((cold, noreturn))
 #endif
-static void rt_watch_stop(int site)
+static void rt_watch_stop(int64_t call, int site)
 {
     fflush(stdout);
     if (site != 0) {
         fputc('\n', stderr);
         rt_watch_speak(site, "interrupted while this line was running\n");
-        rt_watch_explain(site);
+        rt_watch_explain(call, site);
         fflush(stderr);
     }
 #ifdef _WIN32
@@ -321,20 +343,21 @@ static void rt_watch_stop(int site)
 }
 
 /* Loops and recursions ask whether Ctrl-C has come, since only there is it safe to write. */
-static inline void rt_watch_heed(int site)
+static inline void rt_watch_heed(int64_t call, int site)
 {
     rt_trace_progress(); /* if traced */
     if (rt_watch_is_interrupted) {
-        rt_watch_stop(site);
+        rt_watch_stop(call, site);
     }
 }
 
 /* While a {read} waits, no stream is in use, and so Ctrl-C may act at once. 0 ends the wait. */
-static void rt_watch_wait(int site)
+static void rt_watch_wait(int64_t call, int site)
 {
-    rt_watch_waiting_site = site;
+    rt_watch_waiting.call = call;
+    rt_watch_waiting.site = site;
     if (site != 0 && rt_watch_is_interrupted) {
-        rt_watch_stop(site);
+        rt_watch_stop(call, site);
     }
 }
 
@@ -342,7 +365,7 @@ static void rt_watch_wait(int site)
 static void rt_watch_take_signal(int number)
 {
     rt_watch_is_interrupted = number;
-    rt_watch_wait(rt_watch_waiting_site);
+    rt_watch_wait(rt_watch_waiting.call, rt_watch_waiting.site);
 }
 
 #include <signal.h>

@@ -10,16 +10,15 @@ __attribute__((cold, noreturn, format(printf, 3, 4)))
 static void rt_fail(int line, int column, const char *format, ...)
 {
     va_list values;
-    const int site = column; /* if diagnosed */
-    column = rt_watch_sites[site].column; /* if diagnosed */
-    rt_trace_fail(site); /* if traced */
+    rt_trace_fail(column); /* if traced */
     fflush(stdout);
-    fprintf(stderr, "%s:%d:%d: runtime error: ", "{file}", line, column);
+    fprintf(stderr, "%s:%d:%d: runtime error: ", "{file}", line, column); /* unless diagnosed */
+    rt_watch_speak(column, "runtime error: "); /* if diagnosed */
     va_start(values, format);
     vfprintf(stderr, format, values);
     va_end(values);
     fputc('\n', stderr);
-    rt_watch_explain(site); /* if diagnosed */
+    rt_watch_explain(line, column); /* if diagnosed */
     fflush(stderr);
     rt_trace_finish(); /* if traced */
     rt_watch_trap(); /* if debugged */

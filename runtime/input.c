@@ -45,9 +45,9 @@ static inline int rt_peek(void)
     unsigned char *const bytes = rt_input.bytes;
     for (; rt_input.next >= rt_input.end; rt_input.has_started = 1) {
         rt_flush();
-        rt_watch_wait(rt_input.column); /* if diagnosed */
+        rt_watch_wait(rt_input.line, rt_input.column); /* if diagnosed */
         rt_input.end = rt_receive(bytes, sizeof rt_input.bytes);
-        rt_watch_wait(0); /* if diagnosed */
+        rt_watch_wait(0, 0); /* if diagnosed */
         rt_trace_input(); /* if traced */
         rt_input.next = !rt_input.has_started && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         if (rt_input.end < 0 || (!rt_input.has_started && bytes[0] + bytes[1] == 0xFE + 0xFF)) {

@@ -8,7 +8,7 @@ static uintptr_t rt_stack_end;
 #ifdef _WIN32
 static void rt_restart(void *unused)
 {
-    rt_stack_end = (uintptr_t)&unused - (60 << {stack_unit});
+    rt_stack_end = (uintptr_t)&unused - (60 << 20);
     exit(main({arguments}));
 }
 #endif
@@ -28,14 +28,14 @@ static void rt_measure_stack(void)
     void __stdcall Sleep(int milliseconds);
     if (rt_stack_end != 0) {
         return;
-    } else if (_beginthread(rt_restart, 80 << {stack_unit}, NULL) != UINTPTR_MAX) {
+    } else if (_beginthread(rt_restart, 80 << 20, NULL) != UINTPTR_MAX) {
         Sleep(-1); /* until that thread ends the program */
     }
 #else
     struct rlimit stack, memory;
     if (getrlimit(RLIMIT_STACK, &stack) == 0 && getrlimit(RLIMIT_AS, &memory) == 0) {
-        if (stack.rlim_cur < 80 << {stack_unit} || stack.rlim_cur == RLIM_INFINITY) {
-            stack.rlim_cur = stack.rlim_max < 80 << {stack_unit} ? stack.rlim_max : 80 << {stack_unit};
+        if (stack.rlim_cur < 80 << 20 || stack.rlim_cur == RLIM_INFINITY) {
+            stack.rlim_cur = stack.rlim_max < 80 << 20 ? stack.rlim_max : 80 << 20;
             setrlimit(RLIMIT_STACK, &stack);
             getrlimit(RLIMIT_STACK, &stack);
         }

@@ -1,8 +1,11 @@
-//! Races each program in `benches/programs`, with its checks on, against its baseline C.
+//! Races each program in `benches/programs`, with its checks on, against its baseline C; and its
+//! diagnosed build against its plain one.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+use bear2c::{Options, Watch};
 
 use crate::tools::{Outcome, bear_programs, run, time, translate};
 
@@ -12,7 +15,35 @@ const COMPILERS: [&str; 2] = ["gcc", "clang"];
 const PLACEMENTS: [u32; 4] = [0, 16, 32, 48];
 const ROUNDS: u32 = 9;
 
-pub fn compare(scratch: &Path, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
+#[derive(Clone, Copy)]
+pub enum Rivals {
+    PlainAndBaseline,
+    DiagnosedAndPlain,
+}
+
+impl Rivals {
+    fn heading(self) -> &'static str {
+        match self {
+            Self::PlainAndBaseline => "program         bear2c  baseline   ratio",
+            Self::DiagnosedAndPlain => "program      diagnosed     plain   ratio",
+        }
+    }
+
+    /// The C of each.
+    fn of(self, source: &Path) -> Outcome<[String; 2]> {
+        let plain = translate(source, "needed")?;
+        if let Self::PlainAndBaseline = self {
+            return Ok([plain, fs::read_to_string(source.with_extension("c"))?]);
+        }
+        // The command builds a diagnosed program, and does not show its C.
+        let mut options = Options::default();
+        options.watch = Watch::Failures;
+        let diagnosed = bear2c::translate("program.bear", &fs::read(source)?, &options);
+        Ok([diagnosed.output().ok_or("it has errors")?.to_owned(), plain])
+    }
+}
+
+pub fn compare(scratch: &Path, rivals: Rivals, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
     let mut programs = bear_programs("benches/programs")?;
     programs.retain(|(name, _)| wanted(name));
     if programs.is_empty() {
@@ -22,10 +53,10 @@ pub fn compare(scratch: &Path, wanted: impl Fn(&str) -> bool) -> Outcome<()> {
         println!(
             "\nPrograms at {compiler} -O2: the mean over placements of the best of {ROUNDS}\n"
         );
-        println!("program         bear2c  baseline   ratio");
+        println!("{}", rivals.heading());
         let mut races = Vec::new();
         for (name, source) in &programs {
-            races.push(Race::prepare(compiler, name, source, scratch)?);
+            races.push(Race::prepare(compiler, rivals, name, source, scratch)?);
         }
         // A program's rounds lie far apart, so that no busy spell of the machine covers them all.
         for _ in 0..ROUNDS {
@@ -53,7 +84,7 @@ fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }
 
-/// A program and its baseline, at each placement.
+/// Two builds of a program, at each placement.
 struct Race {
     name: String,
     input: PathBuf,
@@ -66,22 +97,24 @@ struct Contender {
 }
 
 impl Race {
-    fn prepare(compiler: &str, name: &str, source: &Path, scratch: &Path) -> Outcome<Self> {
-        let (generated, baseline) = (
-            scratch.join(format!("{name}.c")),
-            source.with_extension("c"),
-        );
-        fs::write(&generated, translate(source, "needed")?)?;
+    fn prepare(
+        compiler: &str,
+        rivals: Rivals,
+        name: &str,
+        source: &Path,
+        scratch: &Path,
+    ) -> Outcome<Self> {
+        let files = [0, 1].map(|side| scratch.join(format!("{name}-{side}.c")));
+        for (file, c) in files.iter().zip(rivals.of(source)?) {
+            fs::write(file, c)?;
+        }
         let mut pairs = Vec::new();
         for placement in PLACEMENTS {
-            let build = |c: &Path, side: &str| {
+            let build = |side: usize| {
                 let executable = scratch.join(format!("{name}-{side}-{placement}"));
-                Contender::build(compiler, c, placement, executable)
+                Contender::build(compiler, &files[side], placement, executable)
             };
-            pairs.push([
-                build(&generated, "generated")?,
-                build(&baseline, "baseline")?,
-            ]);
+            pairs.push([build(0)?, build(1)?]);
         }
         let input = match name {
             "totals" => many_numbers(scratch)?,
@@ -92,15 +125,17 @@ impl Race {
     }
 
     fn run(&mut self) -> Outcome<()> {
-        for [generated, baseline] in &mut self.pairs {
-            if generated.run(&self.input)? != baseline.run(&self.input)? {
-                return Err(format!("{0}.bear and {0}.c print different things", self.name).into());
+        for [ours, rival] in &mut self.pairs {
+            if ours.run(&self.input)? != rival.run(&self.input)? {
+                return Err(
+                    format!("the two builds of {} print different things", self.name).into(),
+                );
             }
         }
         Ok(())
     }
 
-    /// The seconds that the program takes, and that its baseline does.
+    /// The seconds that each build takes.
     fn times(&self) -> [f64; 2] {
         let bests = |side: usize| self.pairs.iter().map(move |pair| pair[side].best_seconds);
         [0, 1].map(|side| geometric_mean(&Vec::from_iter(bests(side))))

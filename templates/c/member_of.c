@@ -1,5 +1,5 @@
 /* Only the value of one of its members converts to an enumeration. */
-static int32_t {{ self.0 }}(int64_t value, int line, int column)
+static int32_t {{ self.0 }}(int64_t value, {{ self.4 }} line, int column)
 {
     switch (value) {
     {%- for (value, _) in self.1 %}

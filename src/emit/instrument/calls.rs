@@ -1,91 +1,81 @@
-//! Keeps the chain of calls. A call passes its site as a last argument, and the function puts that
-//! and its scalar arguments in a frame: an array on its own stack, linked to its caller's.
+//! Keeps the chain of calls. A call passes its caller's frame and its site as two last arguments.
+//! The function puts those and its scalar arguments in a frame of its own, an array on its stack.
+
+use std::mem::take;
 
 use super::{Instrumenter, number};
 use crate::diagnostic::printable::shortened;
 use crate::emit::tree::{Block, Event, Expr, Op, Stmt, Storage, Variable};
 use crate::ir::{Extent, FunctionId, IntType, Type};
 
+const ADDRESS: Type = Type::Int(IntType::I64);
 /// The caller's frame and the site come before the arguments.
 const FIRST_SLOT: usize = 2;
 const SLOTS_OF_A_TEXT: usize = 5;
 
 impl<'p> Instrumenter<'_, 'p> {
+    /// Also watches the body's operations, which need its frame.
     pub fn join_chain(&mut self, body: &mut Block<'p>) {
-        self.pass_sites(body);
-        let Some(id) = self.function.filter(|&id| self.is_in_chain(id)) else {
-            return;
-        };
-        let site = Variable::new("site", Storage::Parameter, Type::INT32.into());
-        let site = self.unit.add_variable(site);
-        self.unit.parameters[id.index()].push(site);
-        // The base cases that come first need no frame, and are most of the calls.
-        let statements = &mut body.statements;
-        let Some(last) = statements.iter().position(|one| self.may_speak(one)) else {
-            return;
-        };
-        let first = statements[..last]
-            .iter()
-            .position(|one| self.may_store(one));
-        let mut rest = Block::from(statements.split_off(first.unwrap_or(last)));
-        let frame = self.open_frame(id, statements);
-        let arguments = [frame.clone(), self.unit.variable(site)];
-        statements.push(Stmt::Do(Expr::helper("watch_enter", arguments)));
-        if self.context.facts.calls.is_recursive(id) {
-            statements.push(self.heed(self.context.program[id].name_span));
-        }
-        self.before_leaving(&mut rest, &|_| Expr::helper("watch_leave", [frame.clone()]));
-        statements.append(&mut rest.statements);
-    }
-
-    /// A function that has no name in the source is not.
-    fn is_in_chain(&self, id: FunctionId) -> bool {
-        let function = &self.context.program[id];
-        !function.is_made_up && !function.name_span.range().is_empty()
-    }
-
-    /// Whether it calls a function, or a helper that may show the chain.
-    fn may_speak(&self, statement: &Stmt<'p>) -> bool {
-        self.has(statement, |expr| match &expr.op {
-            Op::Call(..) | Op::Position(_) => true,
-            Op::Helper(helper, _) => helper.0 == "watch_heed",
-            _ => false,
-        })
-    }
-
-    fn may_store(&self, statement: &Stmt<'p>) -> bool {
-        self.has(statement, |expr| expr.ty.value == Type::Void)
-    }
-
-    fn has(&self, statement: &Stmt<'p>, wanted: impl Fn(&Expr) -> bool) -> bool {
-        let mut found = false;
-        self.unit.walk(statement, &mut |event| {
-            found |= matches!(event, Event::Expr(expr) if wanted(expr));
-        });
-        found
-    }
-
-    fn pass_sites(&mut self, block: &mut Block<'p>) {
-        for statement in &mut block.statements {
-            statement.for_each_expression(|whole| {
-                whole.walk_mut(&mut |expr| {
-                    if let Op::Call(callee, performs) = expr.op
-                        && self.is_in_chain(callee)
-                    {
-                        let span = self.unit.source_of(performs).map(|call| call.span);
-                        let mut arguments = std::mem::take(&mut expr.operands).into_vec();
-                        arguments.push(self.site(span, self.pattern(callee)));
-                        expr.operands = arguments.into();
-                    }
-                });
+        let mut opening = Vec::new();
+        let start = self.function.map_or(0, |id| {
+            let [caller, site] = [("caller", ADDRESS), ("site", Type::INT32)].map(|(name, ty)| {
+                let added = Variable::new(name, Storage::Parameter, ty.into());
+                let added = self.unit.add_variable(added);
+                self.unit.parameters[id.index()].push(added);
+                self.unit.variable(added)
             });
-            statement.for_each_block(|inner| self.pass_sites(inner));
+            self.call = caller;
+            let start = self.start_of_frame(id, body);
+            start
+                .inspect(|_| self.enter(id, site, &mut opening))
+                .unwrap_or(0)
+        });
+        let mut rest = Block::from(body.statements.split_off(start));
+        self.watch_block(body);
+        self.watch_block(&mut rest);
+        body.statements
+            .extend(opening.into_iter().chain(rest.statements));
+    }
+
+    /// Where the function first needs a frame, if it does. The base cases that come before are most
+    /// of the calls. One that has no name in the source goes by its caller's.
+    fn start_of_frame(&self, id: FunctionId, body: &Block<'p>) -> Option<usize> {
+        let function = &self.context.program[id];
+        if function.is_made_up || function.name_span.range().is_empty() {
+            return None;
+        }
+        let first = |wanted: fn(&Expr) -> bool| {
+            body.statements.iter().position(|statement| {
+                let mut found = false;
+                self.unit.walk(statement, &mut |event| {
+                    found |= matches!(event, Event::Expr(expr) if wanted(expr));
+                });
+                found
+            })
+        };
+        let speaks = first(|expr| match &expr.op {
+            Op::Helper(helper, _) => helper.0 == "watch_heed",
+            other => matches!(other, Op::Call(..) | Op::Position(_)),
+        })?;
+        // Any statement with no value may change an argument.
+        Some(speaks.min(first(|expr| expr.ty.value == Type::Void).unwrap_or(speaks)))
+    }
+
+    pub fn pass_frame(&mut self, call: &mut Expr) {
+        if let Op::Call(callee, performs) = call.op {
+            let span = self.unit.source_of(performs).map(|call| call.span);
+            let mut arguments = take(&mut call.operands).into_vec();
+            arguments.extend([self.call.clone(), self.site(span, self.pattern(callee))]);
+            call.operands = arguments.into();
         }
     }
 
     /// A call as `rt_watch_show_call` takes it, with a byte for the kind of each scalar argument.
     fn pattern(&self, id: FunctionId) -> String {
         let (program, source) = (self.context.program, self.context.source);
+        if program[id].is_made_up {
+            return String::new();
+        }
         let parameters = program[id].parameters.iter().map(|&parameter| {
             let value = match program[parameter].ty {
                 Type::Int(_) | Type::Word => " = \x01",
@@ -103,8 +93,8 @@ impl<'p> Instrumenter<'_, 'p> {
         format!("{name}({})", Vec::from_iter(parameters).join(", "))
     }
 
-    /// Declares the frame, and stores the arguments in it.
-    fn open_frame(&mut self, id: FunctionId, out: &mut Vec<Stmt<'p>>) -> Expr {
+    /// Declares the frame, fills it, and makes it the current one.
+    fn enter(&mut self, id: FunctionId, site: Expr, out: &mut Vec<Stmt<'p>>) {
         let program = self.context.program;
         let parameters = program[id].parameters.iter();
         let slots = |ty: &Type| match ty {
@@ -113,16 +103,14 @@ impl<'p> Instrumenter<'_, 'p> {
             _ => 1,
         };
         let length: usize = parameters.clone().map(|&one| slots(&program[one].ty)).sum();
-        let extent = Extent {
-            first: 0,
-            length: (FIRST_SLOT + length) as u32,
-            written: None,
-        };
-        let ty = Type::array(Type::Int(IntType::I64), Some(extent));
-        let frame = Variable::new("frame", Storage::Automatic, ty.into());
-        let frame = self.unit.add_variable(frame);
-        out.push(Stmt::Declare(frame, None));
-        let (frame, mut next) = (self.unit.variable(frame), FIRST_SLOT);
+        let frame = self.array(
+            "frame",
+            Storage::Automatic,
+            ADDRESS,
+            FIRST_SLOT + length,
+            out,
+        );
+        let mut next = FIRST_SLOT;
         for &parameter in parameters.filter(|&&one| slots(&program[one].ty) > 0) {
             let (ty, mut value) = (&program[parameter].ty, self.unit.variable(parameter));
             if value.ty.is_pointer {
@@ -140,6 +128,33 @@ impl<'p> Instrumenter<'_, 'p> {
             }));
             next += slots(ty);
         }
-        frame
+        let entered = Expr::helper("watch_enter", [frame, self.call.clone(), site]);
+        self.call = self.keep("call", entered.giving(ADDRESS), out);
+        if self.context.facts.calls.is_recursive(id) {
+            let arguments = [self.call.clone(), self.mark(program[id].name_span, "")];
+            out.push(Stmt::Do(Expr::helper("watch_heed", arguments)));
+        }
+    }
+
+    /// Declares an array with no initial value, and gives it.
+    pub fn array(
+        &mut self,
+        name: &'static str,
+        storage: Storage,
+        element: Type,
+        length: usize,
+        out: &mut Vec<Stmt<'p>>,
+    ) -> Expr {
+        let extent = Extent {
+            first: 0,
+            length: length as u32,
+            written: None,
+        };
+        let ty = Type::array(element, Some(extent));
+        let id = self
+            .unit
+            .add_variable(Variable::new(name, storage, ty.into()));
+        out.push(Stmt::Declare(id, None));
+        self.unit.variable(id)
     }
 }

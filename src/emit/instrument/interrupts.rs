@@ -1,6 +1,7 @@
 //! Makes each loop and each recursion ask whether Ctrl-C has come.
 
 use super::{Instrumenter, at_end_of_program, start_of_program};
+use crate::analysis::Facts;
 use crate::emit::tree::{Block, Expr, Stmt};
 use crate::ir::{self, ExprKind, LoopKind, StmtKind};
 use crate::source::Span;
@@ -15,18 +16,17 @@ impl<'p> Instrumenter<'_, 'p> {
         }
     }
 
-    pub fn heed(&mut self, span: Span) -> Stmt<'p> {
-        Stmt::Do(Expr::helper("watch_heed", [self.mark(span, "")]))
-    }
-
     fn heed_in_loops(&mut self, block: &mut Block<'p>, mut origin: Option<Span>) {
         for statement in &mut block.statements {
             statement.for_each_block(|inner| self.heed_in_loops(inner, origin));
             match statement {
                 Stmt::Origin(span, true) => origin = *span,
-                Stmt::Loop(Some(repeat), _, body) if !only_crosses_an_array(repeat) => {
-                    let heed = self.heed(origin.unwrap_or(repeat.body.span));
-                    body.statements.insert(0, heed);
+                Stmt::Loop(Some(repeat), _, body)
+                    if !only_crosses_an_array(repeat, self.context.facts) =>
+                {
+                    let site = self.mark(origin.unwrap_or(repeat.body.span), "");
+                    body.statements
+                        .insert(0, Stmt::Do(Expr::helper("watch_heed", [site])));
                 }
                 _ => {}
             }
@@ -35,10 +35,17 @@ impl<'p> Instrumenter<'_, 'p> {
 }
 
 /// Such a loop ends soon, and asking would keep a C compiler from vectorising it.
-fn only_crosses_an_array(repeat: &ir::Loop) -> bool {
+fn only_crosses_an_array(repeat: &ir::Loop, facts: &Facts) -> bool {
     let (mut crosses, counter) = match &repeat.kind {
         LoopKind::Count(count) => (false, count.variable),
         LoopKind::Each(element, _) => (true, *element),
+        LoopKind::While(ir::Expr {
+            kind: ExprKind::Compare(_, left, _),
+            ..
+        }) => match left.kind {
+            ExprKind::Variable(counter) if facts.ranges.ends(repeat.id) => (false, counter),
+            _ => return false,
+        },
         _ => return false,
     };
     let mut does_more = false;

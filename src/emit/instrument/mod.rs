@@ -5,6 +5,7 @@ mod calls;
 mod description;
 mod interrupts;
 mod operations;
+mod reviews;
 mod steps;
 mod stores;
 
@@ -16,7 +17,7 @@ use super::Context;
 use super::tree::{Block, Expr, Stmt, Storage, Unit, Variable};
 use crate::Watch;
 use crate::diagnostic;
-use crate::ir::{FunctionId, VariableId};
+use crate::ir::FunctionId;
 use crate::source::Span;
 use description::Description;
 
@@ -47,6 +48,8 @@ struct Instrumenter<'u, 'p> {
     unit: &'u mut Unit<'p>,
     kept: &'u mut Instruments,
     function: Option<FunctionId>,
+    /// The address of the current call's frame.
+    call: Expr,
 }
 
 impl Instruments {
@@ -74,13 +77,13 @@ impl Instruments {
                 unit,
                 kept: self,
                 function,
+                call: Expr::int(0),
             };
             if context.options.watch == Watch::Steps {
                 instrumenter.record_steps(body);
             }
             instrumenter.heed_interrupts(body);
             instrumenter.join_chain(body);
-            instrumenter.watch_operations(body);
         }
         unit.definitions = definitions;
     }
@@ -117,36 +120,6 @@ impl<'p> Instrumenter<'_, 'p> {
         });
         out.push(Stmt::Declare(id, Some(value)));
         self.unit.variable(id)
-    }
-
-    /// Puts what `last` gives before every way out of the function, once its result is computed.
-    fn before_leaving(&mut self, block: &mut Block<'p>, last: &impl Fn(Option<&Expr>) -> Expr) {
-        self.before_returns(block, last);
-        if !matches!(block.statements.last(), Some(Stmt::Return(_))) {
-            block.statements.push(Stmt::Do(last(None)));
-        }
-    }
-
-    fn before_returns(&mut self, block: &mut Block<'p>, last: &impl Fn(Option<&Expr>) -> Expr) {
-        for mut statement in take(&mut block.statements) {
-            statement.for_each_block(|inner| self.before_returns(inner, last));
-            if let Stmt::Return(result) = &mut statement {
-                let ty = self
-                    .function
-                    .map(|id| self.unit.results[id.index()].clone());
-                let is_ready = |id: VariableId| {
-                    self.unit[id].storage != Storage::Constant
-                        && Some(&self.unit[id].ty.value) == ty.as_ref()
-                };
-                if let Some(value) = result.take_if(|one| !one.as_variable().is_some_and(is_ready))
-                {
-                    let value = value.giving(ty.expect("only a function's result is kept"));
-                    *result = Some(self.keep("result", value, &mut block.statements));
-                }
-                block.statements.push(Stmt::Do(last(result.as_ref())));
-            }
-            block.statements.push(statement);
-        }
     }
 }
 

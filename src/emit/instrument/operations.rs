@@ -1,4 +1,4 @@
-//! Gives each check its site, and watches the arithmetic that may wrap or stop being finite.
+//! Gives each call and each check its frame and its site, and watches the arithmetic that may wrap or stop being finite.
 
 use std::mem::take;
 
@@ -9,23 +9,30 @@ use crate::ir::ExprKind;
 use crate::source::Span;
 
 impl<'p> Instrumenter<'_, 'p> {
-    pub fn watch_operations(&mut self, block: &mut Block<'p>) {
-        for statement in &mut block.statements {
+    pub fn watch_block(&mut self, block: &mut Block<'p>) {
+        for mut statement in take(&mut block.statements) {
+            let reviews = match self.context.options.warns {
+                true => self.put_off_warnings(&mut statement, &mut block.statements),
+                false => None,
+            };
             statement.for_each_expression(|whole| whole.walk_mut(&mut |expr| self.watch(expr)));
-            statement.for_each_block(|inner| self.watch_operations(inner));
+            statement.for_each_block(|inner| self.watch_block(inner));
+            block.statements.push(statement);
+            block.statements.extend(reviews.into_iter().flatten());
         }
     }
 
     fn watch(&mut self, call: &mut Expr) {
         let Op::Helper(helper, performs) = call.op.clone() else {
-            return;
+            return self.pass_frame(call);
         };
         let source = self.unit.source_of(performs);
         let mut arguments = take(&mut call.operands).into_vec();
         if let Some(&Op::Position(offset)) = arguments.last().map(|last| &last.op) {
             arguments.pop();
-            arguments.push(Expr::int(self.context.source.line(offset)));
-            arguments.push(self.site_of_check(offset, source));
+            arguments.extend([self.call.clone(), self.site_of_check(offset, source)]);
+        } else if helper.0 == "watch_heed" {
+            arguments.insert(0, self.call.clone());
         }
         if let Some(source) = source.filter(|_| self.context.options.warns)
             && let Some(name) = watcher(&helper.0, &mut arguments)
@@ -61,22 +68,21 @@ impl<'p> Instrumenter<'_, 'p> {
     }
 }
 
-/// The helper that does the same and warns. Fits the arguments to it, but for its site.
-fn watcher(helper: &str, arguments: &mut Vec<Expr>) -> Option<&'static str> {
-    let sign = match helper {
-        "add_N" => "+",
-        "sub_N" => "-",
-        "mul_N" => "*",
-        "neg_N" => "",
-        "div_N" => return Some("watch_div_N"),
-        "pow_N" => return Some("watch_pow_N"),
-        "checked_pow_N" => return Some("watch_checked_pow_N"),
-        "fdiv_N" => return Some("watch_fdiv_N"),
-        _ => return None,
-    };
-    if sign.is_empty() {
-        arguments.insert(0, Expr::int(0));
+pub fn sign_of(helper: &str) -> Option<&'static str> {
+    match helper {
+        "add_N" => Some("+"),
+        "sub_N" => Some("-"),
+        "mul_N" => Some("*"),
+        _ => None,
     }
-    arguments.insert(1, Expr::text(sign));
-    Some("watch_wrap_N")
+}
+
+/// The helper that does the same and warns. Fits the arguments to it, but for its site.
+fn watcher(helper: &str, arguments: &mut Vec<Expr>) -> Option<String> {
+    match helper {
+        "div_N" | "pow_N" | "checked_pow_N" | "fdiv_N" => return Some(format!("watch_{helper}")),
+        "neg_N" => _ = arguments.splice(..0, [Expr::int(0), Expr::text("")]),
+        _ => arguments.insert(1, Expr::text(sign_of(helper)?)),
+    }
+    Some("watch_wrap_N".to_owned())
 }

@@ -53,8 +53,12 @@ impl<'p> Instrumenter<'_, 'p> {
             }
         }
         self.record_block(&mut rest, scope);
-        if self.function.is_some() && !is_made_up {
-            self.before_leaving(&mut rest, &returning);
+        if self
+            .function
+            .is_some_and(|id| program[id].result == Type::Void)
+            && !is_made_up
+        {
+            rest.statements.push(Stmt::Do(returning(None)));
         }
         body.statements.append(&mut opening);
         body.statements.append(&mut rest.statements);
@@ -123,11 +127,30 @@ impl<'p> Instrumenter<'_, 'p> {
                     self.record_loop(*repeat, head, body, scope);
                 }
                 Stmt::Block(body) => self.record_block(body, scope),
+                Stmt::Return(result) => self.record_return(result, out),
                 _ => {}
             }
             out.push(statement);
         }
         block.statements = take(out);
+    }
+
+    fn record_return(&mut self, result: &mut Option<Expr>, out: &mut Vec<Stmt<'p>>) {
+        let Some(id) = self
+            .function
+            .filter(|&id| !self.context.program[id].is_made_up)
+        else {
+            return;
+        };
+        // An owned value that a variable hands over must be returned from that one.
+        let is_handed_over = |value: &Expr| {
+            matches!(value.ty.value, Type::Owned(_)) && value.as_variable().is_some()
+        };
+        if let Some(value) = result.take_if(|value| !is_handed_over(value)) {
+            let value = value.giving(self.unit.results[id.index()].clone());
+            *result = Some(self.keep("result", value, out));
+        }
+        out.push(Stmt::Do(returning(result.as_ref())));
     }
 
     fn record_loop(

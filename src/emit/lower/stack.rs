@@ -125,7 +125,7 @@ impl<'p> Lowerer<'p> {
     pub fn close_frame(&mut self, id: FunctionId) {
         let (mut size, parameters) = (self.frame.size, self.unit.parameters[id.index()].len());
         size.bytes += BYTES_PER_CALL + BYTES_PER_OPERATION * parameters as u64;
-        if self.options.is_instrumented() {
+        if self.options.is_instrumented() && !size.is_guarded {
             size.bytes += BYTES_PER_CALL + BYTES_PER_WATCHED_ARGUMENT * parameters as u64;
         }
         if self.facts.calls.is_recursive(id) && !size.is_guarded {

@@ -1,6 +1,7 @@
 //! Picks the helpers that a program uses out of `runtime/`, whose README gives the format.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,11 +48,24 @@ pub const HEADER_GUARD: &str = "support_is_declared";
 /// The table that is whole only when the program is.
 pub const SITES: &str = "watch_sites";
 
-/// A line that ends in one of these is only for a program that watches that much.
-const OPTIONAL_LINES: [(&str, Watch); 3] = [
-    (" /* if debugged */", Watch::Debugger),
-    (" /* if diagnosed */", Watch::Failures),
-    (" /* if traced */", Watch::Steps),
+/// A line that ends in one of these is only for the programs that watch that much.
+const OPTIONAL_LINES: [(&str, RangeInclusive<Watch>); 4] = [
+    (" /* unless diagnosed */", Watch::Nothing..=Watch::Debugger),
+    (" /* if debugged */", Watch::Debugger..=Watch::Steps),
+    (" /* if diagnosed */", Watch::Failures..=Watch::Steps),
+    (" /* if traced */", Watch::Steps..=Watch::Steps),
+];
+
+/// What an instrumented program has in place of the plain one's text. A frame's address needs more
+/// bits than a line. A call takes more stack, and the program must still go as deep.
+const INSTRUMENTED: [(&str, &str); 4] = [
+    ("int line,", "int64_t line,"),
+    (
+        "has_started, line, column;",
+        "has_started, column;\n    int64_t line;",
+    ),
+    ("60 << 20", "240 << 20"),
+    ("80 << 20", "320 << 20"),
 ];
 
 /// Each helper's text, by its family and its name without `rt_`.
@@ -232,28 +246,31 @@ impl Printer<'_, '_> {
         }
         let has_arguments = !self.program[self.program.entry].parameters.is_empty();
         let arguments = if has_arguments { "__argc, __argv" } else { "" };
-        let is_kept = |line: &&str| {
-            let is_for_more = |&(ending, watch): &(&str, Watch)| {
-                watch > self.options.watch && line.ends_with(ending)
-            };
-            !OPTIONAL_LINES.iter().any(is_for_more)
-        };
-        // A diagnosed call takes more stack, and the program must still go as deep.
-        let stack_unit = if self.options.is_instrumented() {
-            "22"
-        } else {
-            "20"
-        };
         let spoken = self
             .words
-            .fill_in(&Vec::from_iter(helper.lines().filter(is_kept)).join("\n"))
-            .replace("{stack_unit}", stack_unit)
+            .fill_in(&self.adapted(helper))
             .replace("{most_steps}", &MOST_STEPS.to_string())
             .replace("{most_bytes}", &MOST_BYTES.to_string())
             .replace("{T}", self.words.scalar(ty))
             .replace("{arguments}", arguments);
         // The file's name goes in last, so that nothing in it is taken for a placeholder.
         unwrapped(&self.instantiate(&spoken, ty)).replace("{file}", &self.file)
+    }
+
+    /// A helper's text, for what the program watches.
+    fn adapted(&self, helper: &str) -> String {
+        let lines = helper.lines().filter_map(|line| {
+            let mut optional = OPTIONAL_LINES.iter();
+            match optional.find_map(|(end, when)| Some((line.strip_suffix(end)?, when))) {
+                Some((code, when)) => when.contains(&self.options.watch).then_some(code),
+                None => Some(line),
+            }
+        });
+        let changes = INSTRUMENTED
+            .iter()
+            .filter(|_| self.options.is_instrumented());
+        let text = Vec::from_iter(lines).join("\n");
+        changes.fold(text, |text, (plain, other)| text.replace(plain, other))
     }
 
     /// Fills in the placeholders, and chooses the helpers that this one needs.

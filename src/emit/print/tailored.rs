@@ -15,9 +15,9 @@ enum Tailored<'a> {
     /// Each value, with the name of its member as a literal.
     #[template(path = "c/name_of.c")]
     NameOf(&'a str, Vec<(i32, String)>),
-    /// Each value, the helper that fails, and the enumeration's name as a literal.
+    /// Each value, the helper that fails, the enumeration's name as a literal, and `line`'s type.
     #[template(path = "c/member_of.c")]
-    MemberOf(&'a str, Vec<(i32, String)>, String, String),
+    MemberOf(&'a str, Vec<(i32, String)>, String, String, &'a str),
     /// The record's type, and each field that holds text with the helper that counts it.
     #[template(path = "c/count.c")]
     Count(&'a str, String, Vec<(&'a String, String)>),
@@ -58,6 +58,11 @@ impl Printer<'_, '_> {
                         members,
                         self.helper("no_member", ty),
                         self.string(&program[id].name),
+                        if self.options.is_instrumented() {
+                            "int64_t"
+                        } else {
+                            "int"
+                        },
                     ),
                 }
             }
