@@ -2,24 +2,40 @@
  * it may speak of is a site, a row of a table. Where a helper would get a line and a column, it gets
  * the address of the current call's frame and a site. So the chain of calls costs no global. */
 
-/* A frame holds the address of its caller's, the site of the call, and then the arguments. */
-static inline int64_t rt_watch_enter(int64_t frame[], int64_t caller, int32_t site)
+#include <string.h>
+/* A frame keeps a number of 64 bits in two of its slots. */
+static inline void rt_watch_keep_long(int32_t *slots, int64_t value)
 {
-    frame[0] = caller;
-    frame[1] = site;
+    memcpy(slots, &value, sizeof value);
+}
+
+#include <string.h>
+/* The number that two slots keep. */
+static int64_t rt_watch_long(const int32_t *slots)
+{
+    int64_t value;
+    memcpy(&value, slots, sizeof value);
+    return value;
+}
+
+/* A frame holds the site of its call, the address of its caller's frame, and then the arguments. */
+static inline int64_t rt_watch_enter(int32_t frame[], int64_t caller, int32_t site)
+{
+    frame[0] = site;
+    rt_watch_keep_long(&frame[1], caller);
     return (int64_t)(uintptr_t)frame;
 }
 
 #include <string.h>
-/* A frame keeps a floating-point argument as its bits. */
-static inline void rt_watch_keep_float(int64_t *slot, double value)
+/* A frame keeps a floating-point argument in two slots too. */
+static inline void rt_watch_keep_float(int32_t *slots, double value)
 {
-    memcpy(slot, &value, sizeof value);
+    memcpy(slots, &value, sizeof value);
 }
 
 #include <string.h>
-/* A frame keeps the start of a text in five slots, since the text may be freed before it ends. */
-static void rt_watch_keep_text(int64_t *slots, const char *text)
+/* A frame keeps the start of a text in ten slots, since the text may be freed before it ends. */
+static void rt_watch_keep_text(int32_t *slots, const char *text)
 {
     char *const kept = (char *)slots;
     size_t length = 0;
@@ -65,12 +81,12 @@ static void rt_watch_show_float(double value, int is_single)
 
 #include <stdio.h>
 #include <string.h>
-/* Shows one call. In its site's text, the bytes 1 to 6 each stand for an argument of one kind. */
-static void rt_watch_show_call(const int64_t frame[])
+/* Shows one call. In its site's text, the bytes 1 to 7 each stand for an argument of one kind. */
+static void rt_watch_show_call(const int32_t frame[])
 {
-    const int64_t *slot = &frame[2];
+    const int32_t *slot = &frame[3];
     fputs("  in ", stderr);
-    for (const char *next = rt_watch_sites[frame[1]].text; *next != '\0'; next++) {
+    for (const char *next = rt_watch_sites[frame[0]].text; *next != '\0'; next++) {
         if (*next == 1) {
             fprintf(stderr, "%lld", (long long)*slot++);
         } else if (*next == 2) {
@@ -79,27 +95,31 @@ static void rt_watch_show_call(const int64_t frame[])
             rt_watch_show_byte((int)*slot++, 1);
         } else if (*next == 4 || *next == 5) {
             double value;
-            memcpy(&value, slot++, sizeof value);
+            memcpy(&value, slot, sizeof value);
+            slot += 2;
             rt_watch_show_float(value, *next == 4);
         } else if (*next == 6) {
             for (const unsigned char *byte = (const unsigned char *)slot; *byte != 0; byte++) {
                 rt_watch_show_byte(*byte, 0);
             }
-            slot += 5;
+            slot += 10;
+        } else if (*next == 7) {
+            fprintf(stderr, "%lld", (long long)rt_watch_long(slot));
+            slot += 2;
         } else {
             fputc(*next, stderr);
         }
     }
-    if (rt_watch_sites[frame[1]].line > 0) {
-        fprintf(stderr, ", called from line %d", rt_watch_sites[frame[1]].line);
+    if (rt_watch_sites[frame[0]].line > 0) {
+        fprintf(stderr, ", called from line %d", rt_watch_sites[frame[0]].line);
     }
     fputc('\n', stderr);
 }
 
-/* The frame whose address another frame holds, or NULL past the oldest. */
-static const int64_t *rt_watch_frame(int64_t address)
+/* The frame of the call before, or NULL past the oldest. */
+static const int32_t *rt_watch_caller(const int32_t frame[])
 {
-    return (const int64_t *)(uintptr_t)address;
+    return (const int32_t *)(uintptr_t)rt_watch_long(&frame[1]);
 }
 
 #include <stdio.h>
@@ -115,14 +135,14 @@ static void rt_watch_show_count(long count)
 #include <stdio.h>
 #include <string.h>
 /* Shows many calls on one line, which names their first few functions. Gives the frame after. */
-static const int64_t *rt_watch_fold(const int64_t *frame, long count)
+static const int32_t *rt_watch_fold(const int32_t *frame, long count)
 {
     const char *named[4];
     int names = 0;
     fputs("  … ", stderr);
     rt_watch_show_count(count);
-    for (; count > 0; count--, frame = rt_watch_frame(frame[0])) {
-        const char *const call = rt_watch_sites[frame[1]].text;
+    for (; count > 0; count--, frame = rt_watch_caller(frame)) {
+        const char *const call = rt_watch_sites[frame[0]].text;
         const size_t length = strcspn(call, "(");
         int at = 0;
         while (at < names && strncmp(named[at], call, length + 1) != 0) {
@@ -142,16 +162,15 @@ static const int64_t *rt_watch_fold(const int64_t *frame, long count)
 /* Shows a site in its line, and then the chain of calls: of a long one, five at each end. */
 static void rt_watch_explain(int64_t call, int site)
 {
+    const int32_t *frame = (const int32_t *)(uintptr_t)call;
     long depth = 0;
-    const int64_t *frame;
-    for (frame = rt_watch_frame(call); frame != NULL; frame = rt_watch_frame(frame[0])) {
+    for (const int32_t *each = frame; each != NULL; each = rt_watch_caller(each)) {
         depth++;
     }
     fputs(rt_watch_sites[site].text, stderr);
-    frame = rt_watch_frame(call);
     for (int shown = 1; frame != NULL; shown++) {
         rt_watch_show_call(frame);
-        frame = rt_watch_frame(frame[0]);
+        frame = rt_watch_caller(frame);
         if (shown == 5 && depth > 12) {
             frame = rt_watch_fold(frame, depth - 10);
         }
@@ -229,8 +248,8 @@ static inline int32_t rt_watch_note_N(int32_t a, const char *sign, int32_t b, in
                                       int32_t rounds, int32_t *doubt)
 {
     const T result = *sign == '+' ? rt_add_N(a, b) : *sign == '*' ? rt_mul_N(a, b) : rt_sub_N(a, b);
-    kept[0] = a;
-    kept[rounds] = b;
+    kept[0] = *sign == '*' ? a : a ^ result; /* gcc would make a slow memcpy of a plain copy */
+    kept[rounds] = *sign == '*' ? b : result;
     *doubt |= *sign == '+'   ? (a ^ result) & (b ^ result)
               : *sign == '*' ? rt_add_N(a, 0x8000) | rt_add_N(b, 0x8000)
                              : (a ^ result) & (a ^ b);
@@ -243,7 +262,9 @@ static inline void rt_watch_review_N(const char *sign, const int32_t *kept, int3
 {
     if (doubt < 0 || (*sign == '*' && doubt > 0xFFFF)) {
         for (int32_t at = 0; at < rounds && !rt_watch_sites[site].has_warned; at++) {
-            rt_watch_wrap_N(kept[at], sign, kept[rounds + at], site);
+            const T last = kept[rounds + at], a = *sign == '*' ? kept[at] : kept[at] ^ last;
+            const T b = *sign == '+' ? rt_sub_N(last, a) : *sign == '-' ? rt_sub_N(a, last) : last;
+            rt_watch_wrap_N(a, sign, b, site);
         }
     }
 }

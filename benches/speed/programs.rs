@@ -29,6 +29,14 @@ impl Rivals {
         }
     }
 
+    /// As the command would build each.
+    fn levels(self) -> [&'static str; 2] {
+        match self {
+            Self::PlainAndBaseline => ["-O2", "-O2"],
+            Self::DiagnosedAndPlain => ["-O3", "-O2"],
+        }
+    }
+
     /// The C of each.
     fn of(self, source: &Path) -> Outcome<[String; 2]> {
         let plain = translate(source, "needed")?;
@@ -50,9 +58,7 @@ pub fn compare(scratch: &Path, rivals: Rivals, wanted: impl Fn(&str) -> bool) ->
         return Ok(());
     }
     for compiler in COMPILERS {
-        println!(
-            "\nPrograms at {compiler} -O2: the mean over placements of the best of {ROUNDS}\n"
-        );
+        println!("\nPrograms with {compiler}: the mean over placements of the best of {ROUNDS}\n");
         println!("{}", rivals.heading());
         let mut races = Vec::new();
         for (name, source) in &programs {
@@ -112,7 +118,8 @@ impl Race {
         for placement in PLACEMENTS {
             let build = |side: usize| {
                 let executable = scratch.join(format!("{name}-{side}-{placement}"));
-                Contender::build(compiler, &files[side], placement, executable)
+                let level = rivals.levels()[side];
+                Contender::build([compiler, level], &files[side], placement, executable)
             };
             pairs.push([build(0)?, build(1)?]);
         }
@@ -143,10 +150,15 @@ impl Race {
 }
 
 impl Contender {
-    fn build(compiler: &str, c: &Path, placement: u32, executable: PathBuf) -> Outcome<Self> {
+    fn build(
+        [compiler, level]: [&str; 2],
+        c: &Path,
+        placement: u32,
+        executable: PathBuf,
+    ) -> Outcome<Self> {
         let mut command = Command::new(compiler);
         // Where the processor has fused multiply-add, it would change the baseline's results.
-        command.args(["-O2", "-ffp-contract=off", "-falign-functions=64"]);
+        command.args([level, "-ffp-contract=off", "-falign-functions=64"]);
         command.arg(format!(
             "-fpatchable-function-entry={placement},{placement}"
         ));

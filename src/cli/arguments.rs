@@ -129,7 +129,7 @@ pub struct Arguments {
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandName, requires = "compiles", help_heading = BUILDING)]
     pub cc: Option<OsString>,
 
-    /// The optimisation level [default: 2, or 0 with -g]
+    /// The optimisation level [default: 2; 0 with -g, 3 when diagnosed, 1 with --trace]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s"], requires = "compiles", help_heading = BUILDING)]
     optimisation: Option<String>,
 
@@ -233,9 +233,16 @@ impl Arguments {
         }
     }
 
-    /// Stepping through optimised code jumps about and loses variables, hence 0 with `-g`.
+    /// Stepping through optimised code jumps about and loses variables, hence 0 with `-g`. A
+    /// diagnosed function is longer, and only at 3 does gcc inline it as it would the plain one. A
+    /// traced run is short, so its build counts for more.
     pub fn optimisation(&self) -> &str {
-        let default = if self.debug { "0" } else { "2" };
+        let default = match self.watch() {
+            _ if self.debug => "0",
+            Watch::Failures => "3",
+            Watch::Steps => "1",
+            _ => "2",
+        };
         self.optimisation.as_deref().unwrap_or(default)
     }
 }

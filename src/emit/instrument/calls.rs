@@ -6,12 +6,39 @@ use std::mem::take;
 use super::{Instrumenter, number};
 use crate::diagnostic::printable::shortened;
 use crate::emit::tree::{Block, Event, Expr, Op, Stmt, Storage, Variable};
-use crate::ir::{Extent, FunctionId, IntType, Type};
+use crate::ir::{Extent, FunctionId, IntType, Type, VariableId};
 
 const ADDRESS: Type = Type::Int(IntType::I64);
-/// The caller's frame and the site come before the arguments.
-const FIRST_SLOT: usize = 2;
-const SLOTS_OF_A_TEXT: usize = 5;
+/// The site and the caller's frame come before the arguments.
+const FIRST_SLOT: usize = 3;
+
+/// How a frame keeps an argument, if it does.
+struct Keeping {
+    slots: usize,
+    /// What stores it, unless one slot takes it as it is.
+    helper: Option<&'static str>,
+    /// How it is shown. The byte tells its kind to `rt_watch_show_call`.
+    pattern: &'static str,
+}
+
+fn keeping(ty: &Type) -> Option<Keeping> {
+    let (slots, helper, pattern) = match *ty {
+        Type::Int(IntType::I64) | Type::Word => (2, Some("watch_keep_long"), " = \x07"),
+        Type::Int(_) => (1, None, " = \x01"),
+        Type::Bool => (1, None, " = \x02"),
+        Type::Char => (1, None, " = '\x03'"),
+        Type::FLOAT32 => (2, Some("watch_keep_float"), " = \x04"),
+        Type::Float(_) => (2, Some("watch_keep_float"), " = \x05"),
+        Type::Text => (10, Some("watch_keep_text"), " = \"\x06\""),
+        Type::Enumeration(_) => (10, Some("watch_keep_text"), " = \x06"),
+        Type::Void | Type::Record(_) | Type::Array(_) | Type::Owned(_) => return None,
+    };
+    Some(Keeping {
+        slots,
+        helper,
+        pattern,
+    })
+}
 
 impl<'p> Instrumenter<'_, 'p> {
     /// Also watches the body's operations, which need its frame.
@@ -70,23 +97,14 @@ impl<'p> Instrumenter<'_, 'p> {
         }
     }
 
-    /// A call as `rt_watch_show_call` takes it, with a byte for the kind of each scalar argument.
+    /// A call as `rt_watch_show_call` takes it.
     fn pattern(&self, id: FunctionId) -> String {
         let (program, source) = (self.context.program, self.context.source);
         if program[id].is_made_up {
             return String::new();
         }
         let parameters = program[id].parameters.iter().map(|&parameter| {
-            let value = match program[parameter].ty {
-                Type::Int(_) | Type::Word => " = \x01",
-                Type::Bool => " = \x02",
-                Type::Char => " = '\x03'",
-                Type::FLOAT32 => " = \x04",
-                Type::Float(_) => " = \x05",
-                Type::Text => " = \"\x06\"",
-                Type::Enumeration(_) => " = \x06",
-                _ => "",
-            };
+            let value = keeping(&program[parameter].ty).map_or("", |kept| kept.pattern);
             shortened(&program[parameter].name).into_owned() + value
         });
         let name = shortened(source.slice(program[id].name_span));
@@ -96,22 +114,12 @@ impl<'p> Instrumenter<'_, 'p> {
     /// Declares the frame, fills it, and makes it the current one.
     fn enter(&mut self, id: FunctionId, site: Expr, out: &mut Vec<Stmt<'p>>) {
         let program = self.context.program;
-        let parameters = program[id].parameters.iter();
-        let slots = |ty: &Type| match ty {
-            Type::Text | Type::Enumeration(_) => SLOTS_OF_A_TEXT,
-            Type::Record(_) | Type::Array(_) | Type::Owned(_) => 0,
-            _ => 1,
-        };
-        let length: usize = parameters.clone().map(|&one| slots(&program[one].ty)).sum();
-        let frame = self.array(
-            "frame",
-            Storage::Automatic,
-            ADDRESS,
-            FIRST_SLOT + length,
-            out,
-        );
+        let kept = |&one: &VariableId| Some((one, keeping(&program[one].ty)?));
+        let parameters = Vec::from_iter(program[id].parameters.iter().filter_map(kept));
+        let length = FIRST_SLOT + parameters.iter().map(|one| one.1.slots).sum::<usize>();
+        let frame = self.array("frame", Storage::Automatic, length, out);
         let mut next = FIRST_SLOT;
-        for &parameter in parameters.filter(|&&one| slots(&program[one].ty) > 0) {
+        for (parameter, keeping) in parameters {
             let (ty, mut value) = (&program[parameter].ty, self.unit.variable(parameter));
             if value.ty.is_pointer {
                 // It may point into a union.
@@ -121,12 +129,11 @@ impl<'p> Instrumenter<'_, 'p> {
                 value = Expr::generic("name_of_U", ty, [value]).giving(Type::Text);
             }
             let slot = frame.clone().index(number(next));
-            out.push(Stmt::Do(match value.ty.value {
-                Type::Text => Expr::helper("watch_keep_text", [slot.address(), value]),
-                Type::Float(_) => Expr::helper("watch_keep_float", [slot.address(), value]),
-                _ => slot.assign(None, value),
+            out.push(Stmt::Do(match keeping.helper {
+                Some(helper) => Expr::helper(helper, [slot.address(), value]),
+                None => slot.assign(None, value),
             }));
-            next += slots(ty);
+            next += keeping.slots;
         }
         let entered = Expr::helper("watch_enter", [frame, self.call.clone(), site]);
         self.call = self.keep("call", entered.giving(ADDRESS), out);
@@ -136,12 +143,11 @@ impl<'p> Instrumenter<'_, 'p> {
         }
     }
 
-    /// Declares an array with no initial value, and gives it.
+    /// Declares an array of 32-bit integers with no initial value, and gives it.
     pub fn array(
         &mut self,
         name: &'static str,
         storage: Storage,
-        element: Type,
         length: usize,
         out: &mut Vec<Stmt<'p>>,
     ) -> Expr {
@@ -150,7 +156,7 @@ impl<'p> Instrumenter<'_, 'p> {
             length: length as u32,
             written: None,
         };
-        let ty = Type::array(element, Some(extent));
+        let ty = Type::array(Type::INT32, Some(extent));
         let id = self
             .unit
             .add_variable(Variable::new(name, storage, ty.into()));

@@ -32,7 +32,7 @@ impl<'p> Instrumenter<'_, 'p> {
             else {
                 return;
             };
-            let kept = self.array("kept", Storage::Static, Type::INT32, 2 * rounds, out);
+            let kept = self.array("kept", Storage::Static, 2 * rounds, out);
             let doubt = self.keep("doubt", Expr::int(0), out);
             let (sign, site) = (Expr::text(sign), self.mark(source.span, ""));
             let review = [
