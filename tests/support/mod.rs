@@ -7,6 +7,7 @@ mod compiler;
 pub mod planting;
 mod platform;
 mod process;
+pub mod record;
 pub mod tables;
 
 pub use compiler::{Compiler, Executable, compilers};
