@@ -193,6 +193,7 @@ fn every_flag_is_accepted_with_each_of_its_values() {
         "bb --lang bb",
         "good.bear --build --cc cc -g -o built",
         "good.bear --run",
+        "good.bear --trace -o traced.html",
         "--explain E0004",
         "--man",
         "-h",
@@ -209,6 +210,7 @@ fn every_flag_is_accepted_with_each_of_its_values() {
         ("good.bear --checks", "needed all none"),
         ("good.bear --message-format", "human short json"),
         ("good.bear --build -O", "0 1 2 3 s"),
+        ("good.bear --run --diagnose", "auto always never"),
         ("--completions", "bash elvish fish powershell zsh"),
     ] {
         for value in values.split(' ') {

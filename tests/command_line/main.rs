@@ -11,6 +11,7 @@ mod signals;
 #[path = "../support/mod.rs"]
 mod support;
 mod usage;
+mod watching;
 mod windows;
 
 use std::fs;
