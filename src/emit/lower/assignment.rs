@@ -4,6 +4,7 @@ use super::Lowerer;
 use super::arithmetic::is_narrow;
 use super::place::{AS_BYTES, Place};
 use super::value::{Trace, Value};
+use crate::Watch;
 use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Head, Ir, Note, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type};
@@ -34,6 +35,8 @@ impl<'p> Lowerer<'p> {
                 self.pin_for(value, SIMULTANEOUS);
             }
             stored.writes |= self.facts.footprints.of_place(place.expr);
+            // A trace shows each store, to a later call or failure too.
+            stored.talks = self.options.watch == Watch::Steps;
             computing |= value.trace.all_effects();
         }
         let indexes = places.iter_mut().flat_map(|place| &mut place.operands);

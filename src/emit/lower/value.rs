@@ -7,6 +7,7 @@
 use std::mem::take;
 
 use super::Lowerer;
+use crate::Watch;
 use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Ir, Op, Stmt};
 use crate::ir::VariableId;
@@ -131,6 +132,9 @@ impl<'p> Lowerer<'p> {
             self.frame.checked.clear();
         }
         trace.effects |= effects;
+        // A trace shows each call, so their order shows too.
+        trace.effects.talks |=
+            self.options.watch == Watch::Steps && matches!(call.op, Op::Call(..));
         trace.effects.stops |= if self.facts.may_fail(expr) { FAILS } else { 0 };
         trace.giving(self.performing(call, expr), expr)
     }
