@@ -116,6 +116,17 @@ impl Record {
         self.steps.iter().map(|one| (one.kind, one.line)).collect()
     }
 
+    /// The function of each call, in order.
+    pub fn calls(&self) -> Vec<&str> {
+        let Description {
+            sites, functions, ..
+        } = &self.description;
+        Vec::from_iter(self.events.iter().filter_map(|event| match event {
+            Event::Call { site } => Some(&*functions[sites[*site].1?].0),
+            _ => None,
+        }))
+    }
+
     /// The state when a step has started and has changed nothing yet.
     pub fn before(&self, step: usize) -> State<'_> {
         self.state_after(self.steps[step].event + 1)

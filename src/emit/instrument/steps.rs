@@ -197,7 +197,7 @@ impl<'p> Instrumenter<'_, 'p> {
         let Some(variable) = self.context.program.variables.get(id.index()) else {
             return;
         };
-        if scope.is_made_up || variable.span.range().is_empty() || variable.constant.is_some() {
+        if scope.is_made_up || !self.is_named(variable) || variable.constant.is_some() {
             return;
         }
         let (described, ty) = self.describe_variable(id);
@@ -233,6 +233,14 @@ impl<'p> Instrumenter<'_, 'p> {
             )));
         }
         scope.slots += 1;
+    }
+
+    /// A loop's variable that need not be used has an empty span, where the source names it.
+    fn is_named(&self, variable: &ir::Variable) -> bool {
+        let Span { start, end } = variable.span;
+        let rest = &self.context.source.text()[start as usize..];
+        let mut words = rest.split(|c: char| !c.is_alphanumeric() && c != '_');
+        start < end || start > 0 && words.next() == Some(&variable.name)
     }
 
     /// The first index and the length of an open array: the parameters that were added after it.
