@@ -25,7 +25,7 @@ impl Case {
                     break;
                 }
             }
-            runs.extend(kept.filter(|run| !runs.contains(run)));
+            runs.extend(kept.filter(|run| runs.iter().all(|known| known.input != run.input)));
         }
         Case {
             seed,

@@ -11,12 +11,15 @@ mod reduce;
 #[path = "../support/mod.rs"]
 mod support;
 mod tree;
+#[path = "../support/differential/watching/mod.rs"]
+mod watching;
 
 use builds::{Build, Builds, Failure, Fault, Pack};
 use case::Case;
 use std::ops::Range;
 use std::path::Path;
 use tree::{Dialect, Program};
+use watching::Tally;
 
 /// Seeds go in groups of this many. The last of each stands alone, and the rest share a file.
 const GROUP: u64 = 50;
@@ -77,7 +80,7 @@ fn files(seeds: Range<u64>) -> Vec<Vec<u64>> {
 fn compare_batch(dialect: Dialect) {
     let first = setting("DIFFERENTIAL_SEED").unwrap_or(0);
     let count = setting("DIFFERENTIAL_COUNT").unwrap_or(3 * GROUP);
-    let builds = Builds::available();
+    let (builds, tally) = (Builds::available(), Tally::default());
     let results = support::in_parallel(&files(first..first + count), |seeds| {
         let cases: Vec<_> = seeds.iter().map(|&seed| case(dialect, seed)).collect();
         let endings: Vec<_> = cases
@@ -86,7 +89,7 @@ fn compare_batch(dialect: Dialect) {
             .map(|run| run.faults)
             .collect();
         let builds = builds.for_group(seeds[0] / GROUP);
-        (endings, compare_file(&cases, &builds))
+        (endings, compare_file(&cases, &builds, &tally))
     });
     let (endings, failed_seeds): (Vec<_>, Vec<_>) = results.into_iter().unzip();
     let (endings, failed_seeds) = (endings.concat(), failed_seeds.concat());
@@ -99,14 +102,15 @@ fn compare_batch(dialect: Dialect) {
         failed_seeds.is_empty(),
         "these seeds failed: {failed_seeds:?}"
     );
+    tally.assert_healthy();
 }
 
 /// Reports each case that fails, once, and gives their seeds.
-fn compare_file(cases: &[Case], builds: &[Build]) -> Vec<u64> {
+fn compare_file(cases: &[Case], builds: &[Build], tally: &Tally) -> Vec<u64> {
     let mut failed_seeds = vec![];
     let pack = Pack::new(cases);
     for build in builds {
-        for failure in pack.check(build) {
+        for failure in pack.check(build, tally) {
             let case = &cases[failure
                 .position
                 .unwrap_or_else(|| first_to_blame(cases, build))];
@@ -137,7 +141,8 @@ fn first_to_blame(cases: &[Case], build: &Build) -> usize {
 /// Saves the program alone, with its input, and says what went wrong.
 fn report(case: &Case, build: &Build, failure: &Failure) {
     let failure_of = |program: &Program| {
-        let failures = Pack::new(&[Case::new(case.seed, program.clone())]).check(build);
+        let cases = [Case::new(case.seed, program.clone())];
+        let failures = Pack::new(&cases).check(build, &Tally::default());
         failures
             .into_iter()
             .find(|found| found.fault == failure.fault)

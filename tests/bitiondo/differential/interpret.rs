@@ -1,9 +1,11 @@
 //! Runs a program as docs/bitiondo.md says, one bit at a time and with no code of bear2c's.
 
 use super::tree::{Expr, Stmt, Type, Value, ZERO};
-use crate::harness::expression::{COMPARISONS, INTEGERS, calculate, compare};
+use crate::harness::expression::{COMPARISONS, INTEGERS, compare};
 use crate::harness::growth::{Run, Stop, require};
 use crate::harness::scopes::Scopes;
+use crate::harness::watching::{Known, Named};
+use crate::support::record;
 use fastrand::Rng;
 
 struct Machine {
@@ -20,7 +22,20 @@ pub fn run(program: &[Stmt], seed: u64) -> Run {
         run: Run::default(),
     };
     machine.run.stop = program.iter().try_for_each(|s| machine.execute(s)).err();
+    let variables = machine
+        .variables
+        .all()
+        .map(|(name, value)| Named::new(name, known(value)));
+    machine.run.ending.calls.push(variables.collect());
     machine.run
+}
+
+fn known(value: &Value) -> Known {
+    Known::Whole(match value {
+        Value::Int(number) => record::Value::Int((*number).into()),
+        Value::Bool(truth) => record::Value::Bool(*truth),
+        Value::Bits(bits) => record::Value::Bits(bits.clone()),
+    })
 }
 
 impl Machine {
@@ -83,7 +98,14 @@ impl Machine {
                 self.variables.declare(name, Value::Int(counter));
                 while self.holds(condition)? {
                     self.execute(body)?;
-                    counter = counter.wrapping_add(self.int(step)?);
+                    let (old, step) = (counter, self.int(step)?);
+                    counter = old.wrapping_add(step);
+                    if old.checked_add(step).is_none() {
+                        let operation = format!("{old} + {step}");
+                        self.run
+                            .warnings
+                            .wrap(name, &operation, counter.into(), false);
+                    }
                     *self.variable(name) = Value::Int(counter);
                 }
                 self.variables.close();
@@ -160,8 +182,12 @@ impl Machine {
         Ok(match expr {
             Expr::Literal(value) => value.clone(),
             Expr::Variable(name) => self.variable(name).clone(),
+            Expr::Unary("-", value) => {
+                let number = self.int(value)?;
+                Value::Int(self.run.negate(expr, number))
+            }
             Expr::Unary(operator, value) => unary(operator, self.value(value)?)?,
-            Expr::Binary(operator, sides) => self.binary(operator, sides)?,
+            Expr::Binary(operator, sides) => self.binary(expr, operator, sides)?,
             Expr::Index(parts) => {
                 let bits = self.bits(&parts[0])?;
                 Value::Int(bits[self.position(&bits, &parts[1])?].into())
@@ -170,7 +196,12 @@ impl Machine {
         })
     }
 
-    fn binary(&mut self, operator: &str, [left, right]: &[Expr; 2]) -> Result<Value, Stop> {
+    fn binary(
+        &mut self,
+        site: &Expr,
+        operator: &str,
+        [left, right]: &[Expr; 2],
+    ) -> Result<Value, Stop> {
         Ok(match operator {
             "&&" => Value::Bool(self.holds(left)? && self.holds(right)?),
             "||" => Value::Bool(self.holds(left)? || self.holds(right)?),
@@ -196,14 +227,16 @@ impl Machine {
             _ if COMPARISONS.contains(&operator) => {
                 Value::Bool(compare(&self.value(left)?, operator, &self.value(right)?))
             }
-            _ => Value::Int(calculate(self.int(left)?, operator, self.int(right)?)?),
+            _ => {
+                let (left, right) = (self.int(left)?, self.int(right)?);
+                Value::Int(self.run.calculate(site, left, operator, right)?)
+            }
         })
     }
 }
 
 fn unary(operator: &str, value: Value) -> Result<Value, Stop> {
     Ok(match (operator, value) {
-        ("-", Value::Int(number)) => Value::Int(number.wrapping_neg()),
         (_, Value::Int(number)) => {
             require(number >= 0)?;
             Value::Bits((0..32).map(|at| number >> at & 1 == 1).collect())

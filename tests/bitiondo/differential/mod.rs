@@ -4,10 +4,11 @@ mod generate;
 mod interpret;
 mod tree;
 
-use crate::harness::{Case, GROUP, Language, growth::Stop};
+use crate::harness::{Case, GROUP, Language};
 
 const BITIONDO: Language = Language {
     ending: "bto",
+    main: "program",
     case,
     join: |parts| format!("begin\nint part;\ninput part;\n{parts}end\n"),
     wire: |c| c,
@@ -31,8 +32,6 @@ fn case(seed: u64) -> Case {
         alone: format!("{text}\n"),
         shared: format!("if (part == {part}) {text}\n"),
         choice: format!("{part}\n"),
-        input: run.input,
-        output: run.output,
-        faults: run.stop == Some(Stop::Fault),
+        run,
     }
 }

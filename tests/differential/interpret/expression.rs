@@ -39,7 +39,9 @@ impl Machine<'_> {
                 self.place(expr)?.load()?
             }
             Kind::Negate | Kind::Not | Kind::Complement | Kind::Sqrt => {
-                value::unary(&expr.kind, self.evaluate(&operands[0])?, &expr.ty)
+                let operand = self.evaluate(&operands[0])?;
+                self.watch_negation(expr, operand);
+                value::unary(&expr.kind, operand, &expr.ty)
             }
             Kind::Convert => self.evaluate_as(&operands[0], &expr.ty)?,
             Kind::Length if operands[0].ty.is_text() => {
@@ -62,7 +64,7 @@ impl Machine<'_> {
             Kind::Binary(op) => {
                 let left = (self.evaluate(&operands[0])?, &operands[0].ty);
                 let right = (self.evaluate(&operands[1])?, &operands[1].ty);
-                value::binary(left, *op, right)?
+                self.operate(expr, left, *op, right)?
             }
             Kind::Select => {
                 let arm = self.chosen(operands)?;
@@ -87,6 +89,9 @@ impl Machine<'_> {
         match &expr.kind {
             Kind::Variable(name) => {
                 let place = self.look_up(name)?.place.clone();
+                if let Some(local) = self.locals.iter_mut().rfind(|one| one.name == *name) {
+                    local.may_be_unused = false;
+                }
                 // The reducer may have uncovered another variable of this name.
                 let fits = match (&expr.ty, &place.ty) {
                     (Type::Array(a), Type::Array(b)) if a.open => a.element == b.element,
@@ -140,7 +145,7 @@ impl Machine<'_> {
             .iter()
             .find(|function| function.name == *name);
         let function = function
-            .filter(|_| self.depth < DEEPEST_CALL)
+            .filter(|_| self.callers.len() < DEEPEST_CALL)
             .ok_or(Stop::Unspecified)?;
         self.spend(1)?;
         let mut frame = vec![];
@@ -152,18 +157,12 @@ impl Machine<'_> {
                 self.initialise(&copy, argument)?;
                 copy
             };
-            frame.push(Binding {
-                name: parameter.name.clone(),
-                place,
-                position: None,
-            });
+            frame.push(Binding::new(&parameter.name, place));
         }
-        let caller = std::mem::replace(&mut self.locals, frame);
-        self.depth += 1;
-        let flow = self.block(&function.body)?;
-        self.depth -= 1;
-        self.locals = caller;
-        match (flow, &function.result) {
+        self.called.push(name.clone());
+        self.callers
+            .push(std::mem::replace(&mut self.locals, frame));
+        let result = match (self.statements(&function.body)?, &function.result) {
             (_, None) => Ok(None),
             (Flow::Return(Some(found)), Some(result)) if found.ty == *result => Ok(Some(found)),
             (Flow::Return(Some(found)), Some(result)) => {
@@ -173,6 +172,9 @@ impl Machine<'_> {
             }
             // Reaching the end of a function that has a result is a run-time error.
             _ => Err(Stop::Fault),
-        }
+        }?;
+        let caller = self.callers.pop().expect("this call has a caller");
+        self.returned = std::mem::replace(&mut self.locals, caller);
+        Ok(result)
     }
 }

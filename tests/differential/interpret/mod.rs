@@ -1,12 +1,16 @@
 //! The reference interpreter: what a program must print and how it must end. It walks the test's
 //! own tree and shares no code with the compiler. It makes up the input as the program asks for it.
 
+mod ending;
 mod expression;
 mod memory;
 mod statement;
 pub mod value;
+mod warnings;
 
 use crate::tree::*;
+use crate::watching::Warnings;
+use ending::Variables;
 use memory::Place;
 pub use memory::size;
 use value::Value;
@@ -24,11 +28,12 @@ pub enum Stop {
     Unspecified,
 }
 
-#[derive(Clone, PartialEq)]
 pub struct Run {
     pub input: String,
     pub output: Vec<u8>,
     pub faults: bool,
+    pub warnings: Warnings,
+    pub variables: Variables,
 }
 
 struct Binding {
@@ -36,6 +41,21 @@ struct Binding {
     place: Place,
     /// The index reached, for the variable of a BB loop over an array.
     position: Option<i64>,
+    is_constant: bool,
+    /// BB keeps no variable for a loop whose body does not mention it.
+    may_be_unused: bool,
+}
+
+impl Binding {
+    fn new(name: &Name, place: Place) -> Binding {
+        Binding {
+            name: name.clone(),
+            place,
+            position: None,
+            is_constant: false,
+            may_be_unused: false,
+        }
+    }
 }
 
 struct Machine<'a> {
@@ -43,16 +63,22 @@ struct Machine<'a> {
     globals: Vec<Binding>,
     /// Those of the running function, innermost last.
     locals: Vec<Binding>,
+    /// What `locals` was before each call under way.
+    callers: Vec<Vec<Binding>>,
+    /// What it was when the latest call ended.
+    returned: Vec<Binding>,
+    /// The function of each call so far.
+    called: Vec<Name>,
     /// Each `static` that has been reached, by its declaration.
     statics: Vec<(*const Declaration, Place)>,
     /// A string's value is its position here. No text is listed twice, and `""` comes first.
     texts: Vec<Name>,
-    depth: usize,
     fuel: usize,
     trap: i64,
     rng: &'a mut fastrand::Rng,
     input: String,
     output: Vec<u8>,
+    warnings: Warnings,
 }
 
 /// Runs the program with its switch set to `trap` and the rest of its input drawn from `rng`.
@@ -61,20 +87,39 @@ pub fn run(program: &Program, trap: i64, rng: &mut fastrand::Rng) -> Option<Run>
         program,
         globals: vec![],
         locals: vec![],
+        callers: vec![],
+        returned: vec![],
+        called: vec![],
         statics: vec![],
         texts: vec!["".into()],
-        depth: 0,
         fuel: FUEL,
         trap,
         rng,
         input: String::new(),
         output: vec![],
+        warnings: Warnings::default(),
     };
     let end = machine
         .start_globals()
         .and_then(|()| machine.call(&program.entry().name, &[]));
     let stop = end.err();
+    let mut calls = machine.callers;
+    match stop {
+        None => calls.push(machine.returned),
+        // No call is under way before the first.
+        Some(_) => {
+            calls.push(machine.locals);
+            calls.remove(0);
+        }
+    }
     let run = Run {
+        warnings: machine.warnings,
+        variables: Variables {
+            globals: machine.globals,
+            calls,
+            called: machine.called,
+            texts: machine.texts,
+        },
         input: machine.input,
         output: machine.output,
         faults: stop.is_some(),
@@ -99,9 +144,8 @@ impl Machine<'_> {
                     None => {}
                 }
                 self.globals.push(Binding {
-                    name: name.clone(),
-                    place,
-                    position: None,
+                    is_constant: global.constant,
+                    ..Binding::new(name, place)
                 });
             }
         }
@@ -130,11 +174,10 @@ impl Machine<'_> {
         }
     }
 
-    fn bind(&mut self, name: &Name, place: Place) {
+    fn bind(&mut self, declaration: &Declaration, name: &Name, place: Place) {
         self.locals.push(Binding {
-            name: name.clone(),
-            place,
-            position: None,
+            is_constant: declaration.constant,
+            ..Binding::new(name, place)
         });
     }
 

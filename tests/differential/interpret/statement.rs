@@ -20,15 +20,20 @@ type Body<'a> = (&'a Option<Name>, &'a [Stmt]);
 impl Machine<'_> {
     pub fn block(&mut self, block: &[Stmt]) -> Result<Flow, Stop> {
         let outer = self.locals.len();
-        let mut flow = Flow::Next;
-        for statement in block {
-            flow = self.statement(statement)?;
-            if !matches!(flow, Flow::Next) {
-                break;
-            }
-        }
+        let flow = self.statements(block)?;
         self.locals.truncate(outer);
         Ok(flow)
+    }
+
+    /// Leaves their variables in view.
+    pub fn statements(&mut self, statements: &[Stmt]) -> Result<Flow, Stop> {
+        for statement in statements {
+            let flow = self.statement(statement)?;
+            if !matches!(flow, Flow::Next) {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
     }
 
     fn statement(&mut self, statement: &Stmt) -> Result<Flow, Stop> {
@@ -40,7 +45,8 @@ impl Machine<'_> {
             Stmt::Update(target, op, operand) => {
                 let place = self.place(target)?;
                 let old = (place.load()?, &place.ty);
-                let new = value::binary(old, *op, (self.evaluate(operand)?, &operand.ty))?;
+                let right = (self.evaluate(operand)?, &operand.ty);
+                let new = self.operate(target, old, *op, right)?;
                 place.store(value::convert(
                     new,
                     &place.ty.promoted(&operand.ty),
@@ -96,7 +102,7 @@ impl Machine<'_> {
             .names
             .iter()
             .zip(places)
-            .for_each(|(name, place)| self.bind(name, place));
+            .for_each(|(name, place)| self.bind(declaration, name, place));
         Ok(())
     }
 
@@ -104,7 +110,7 @@ impl Machine<'_> {
         let key = std::ptr::from_ref(declaration);
         let name = &declaration.names[0];
         match self.statics.iter().find(|known| known.0 == key) {
-            Some((_, place)) => self.bind(name, place.clone()),
+            Some((_, place)) => self.bind(declaration, name, place.clone()),
             None => {
                 self.declare(declaration)?;
                 self.statics.push((key, self.look_up(name)?.place.clone()));
@@ -193,13 +199,9 @@ impl Machine<'_> {
             }
             Head::Elements(name, array) => {
                 let array = self.place(array)?;
-                let rounds = array.indexes().map(|n| {
-                    Ok(Binding {
-                        name: name.clone(),
-                        place: array.element(n)?,
-                        position: None,
-                    })
-                });
+                let rounds = array
+                    .indexes()
+                    .map(|n| Ok(Binding::new(name, array.element(n)?)));
                 self.rounds(rounds, body)
             }
             Head::Copies(name, array, slice) => self.copies(name, array, slice, body),
@@ -231,11 +233,7 @@ impl Machine<'_> {
         let rounds = values.map(|n| {
             let place = Place::new(ty);
             place.store(Value::Whole(n as i64));
-            Ok(Binding {
-                name: name.clone(),
-                place,
-                position: None,
-            })
+            Ok(Binding::new(name, place))
         });
         self.rounds(rounds, body)
     }
@@ -258,9 +256,9 @@ impl Machine<'_> {
             let place = Place::new(&element.ty);
             place.paste(&element.copy());
             Ok(Binding {
-                name: name.clone(),
-                place,
                 position: Some(n),
+                may_be_unused: true,
+                ..Binding::new(name, place)
             })
         });
         let written = self.output.len();

@@ -55,15 +55,17 @@ pub fn source(programs: &[&Program]) -> String {
     if is_pack {
         start.body = dispatch(programs);
     }
+    start.name = main_name(dialect).into();
     text + &match dialect {
-        Dialect::Bear => bear::function(&Function {
-            name: "oso".into(),
-            ..start
-        }),
-        Dialect::Bb => bb::function(&Function {
-            name: "main".into(),
-            ..start
-        }),
+        Dialect::Bear => bear::function(&start),
+        Dialect::Bb => bb::function(&start),
+    }
+}
+
+pub fn main_name(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Bear => "oso",
+        Dialect::Bb => "main",
     }
 }
 

@@ -1,9 +1,11 @@
 //! Runs a program as docs/educativo.md says, with no code of bear2c's.
 
 use super::tree::{Expr, Function, Scalar, Stmt, Type};
-use crate::harness::expression::{COMPARISONS, calculate, compare, listed};
+use crate::harness::expression::{COMPARISONS, compare, listed};
 use crate::harness::growth::{Run, Stop, require};
 use crate::harness::scopes::Scopes;
+use crate::harness::watching::{Known, Named};
+use crate::support::record;
 use std::{cell::RefCell, mem, rc::Rc};
 
 type List = Rc<RefCell<Vec<Scalar>>>;
@@ -31,6 +33,8 @@ struct Machine {
     functions: Vec<Rc<Function>>,
     globals: Scopes<(Type, Value)>,
     locals: Scopes<(Type, Value)>,
+    /// What `locals` was before each call under way.
+    callers: Vec<Scopes<(Type, Value)>>,
     run: Run,
 }
 
@@ -46,14 +50,28 @@ pub fn run(program: &[Stmt]) -> Run {
             _ => {}
         }
     }
+    let mut declared = 0;
     let ending = program.iter().try_for_each(|statement| match statement {
-        Stmt::Declare(_, name, value) => Ok(machine.assign(name, value)?),
+        Stmt::Declare(_, name, value) => Ok(machine.assign(name, value).map(|()| declared += 1)?),
         _ => machine.execute(statement),
     });
     if let Err(Exit::Stop(stop)) = ending {
         machine.run.stop = Some(stop);
     }
+    machine.run.ending.globals = named(&machine.globals);
+    for global in &mut machine.run.ending.globals[declared..] {
+        global.is_optional = true;
+    }
+    let calls = machine.callers.iter().chain([&machine.locals]);
+    machine.run.ending.calls = calls.map(named).collect();
     machine.run
+}
+
+fn named(variables: &Scopes<(Type, Value)>) -> Vec<Named> {
+    variables
+        .all()
+        .map(|(name, (_, value))| Named::new(name, value.known()))
+        .collect()
 }
 
 impl Value {
@@ -81,6 +99,20 @@ impl Value {
     fn kept_as(self, ty: Type) -> Result<Value, Stop> {
         require(ty != Type::Mark || matches!(self, Value::Scalar(Scalar::Number(1..=10))))?;
         Ok(self)
+    }
+
+    fn known(&self) -> Known {
+        Known::Whole(match self {
+            Value::Scalar(Scalar::Number(number)) => record::Value::Int((*number).into()),
+            Value::Scalar(Scalar::Text(text)) => record::Value::Text((*text).to_owned()),
+            Value::Scalar(Scalar::Bool(truth)) => record::Value::Bool(*truth),
+            Value::Scalar(Scalar::Empty) => unreachable!(),
+            Value::List(list) => {
+                let elements =
+                    Vec::from_iter(list.borrow().iter().map(|&e| Value::Scalar(e).known()));
+                return Known::Elements(1, elements);
+            }
+        })
     }
 
     fn shown(self) -> String {
@@ -128,7 +160,10 @@ impl Machine {
         self.run.step()?;
         self.locals.open();
         let ending = block.iter().try_for_each(|s| self.execute(s));
-        self.locals.close();
+        // A run-time error leaves the variables as they are.
+        if !matches!(ending, Err(Exit::Stop(_))) {
+            self.locals.close();
+        }
         ending
     }
 
@@ -187,15 +222,16 @@ impl Machine {
         for ((name, ty), argument) in function.parameters.iter().zip(arguments) {
             frame.declare(name, (*ty, self.value(argument)?.kept_as(*ty)?));
         }
-        let caller = mem::replace(&mut self.locals, frame);
-        let ending = self.block(&function.body);
-        self.locals = caller;
-        match (ending, function.result) {
+        self.run.ending.called.push(name.to_owned());
+        self.callers.push(mem::replace(&mut self.locals, frame));
+        let result = match (self.block(&function.body), function.result) {
             (Err(Exit::Stop(stop)), _) => Err(stop),
             (Err(Exit::Return(Some(value))), Some(ty)) => value.kept_as(ty),
             (_, Some(_)) => Err(Stop::Fault),
             (_, None) => Ok(Value::Scalar(Scalar::Empty)),
-        }
+        }?;
+        self.locals = self.callers.pop().unwrap();
+        Ok(result)
     }
 
     fn number(&mut self, expr: &Expr) -> Result<i32, Stop> {
@@ -215,9 +251,12 @@ impl Machine {
             Expr::Variable(name) => return Ok(self.variable(name).1.clone()),
             Expr::Call(name, arguments) => return self.call(name, arguments),
             Expr::Literal(scalar) => *scalar,
-            Expr::Unary("-", value) => Scalar::Number(self.number(value)?.wrapping_neg()),
+            Expr::Unary("-", value) => {
+                let number = self.number(value)?;
+                Scalar::Number(self.run.negate(expr, number))
+            }
             Expr::Unary(_, value) => Scalar::Bool(!self.holds(value)?),
-            Expr::Binary(operator, sides) => self.binary(operator, sides)?,
+            Expr::Binary(operator, sides) => self.binary(expr, operator, sides)?,
             Expr::Index(parts) => {
                 let list = self.value(&parts[0])?.list();
                 let at = position(&list, self.number(&parts[1])?)?;
@@ -230,7 +269,12 @@ impl Machine {
         }))
     }
 
-    fn binary(&mut self, operator: &str, [left, right]: &[Expr; 2]) -> Result<Scalar, Stop> {
+    fn binary(
+        &mut self,
+        site: &Expr,
+        operator: &str,
+        [left, right]: &[Expr; 2],
+    ) -> Result<Scalar, Stop> {
         Ok(match operator {
             "y" => Scalar::Bool(self.holds(left)? && self.holds(right)?),
             "o" => Scalar::Bool(self.holds(left)? || self.holds(right)?),
@@ -240,7 +284,7 @@ impl Machine {
             }
             _ => {
                 let (left, right) = (self.number(left)?, self.number(right)?);
-                Scalar::Number(calculate(left, operator, right)?)
+                Scalar::Number(self.run.calculate(site, left, operator, right)?)
             }
         })
     }

@@ -4,7 +4,7 @@ mod generate;
 mod interpret;
 mod tree;
 
-use crate::harness::{Case, GROUP, Language, growth::Stop};
+use crate::harness::{Case, GROUP, Language};
 use tree::{Stmt, written};
 
 /// Educativo has no input, so a shared file's C gets `getchar()` in the place of this number. It
@@ -13,6 +13,7 @@ const CHOICE: &str = "918273645";
 
 const EDUCATIVO: Language = Language {
     ending: "edu",
+    main: "programa",
     case,
     join: |parts| {
         format!(
@@ -40,9 +41,7 @@ fn case(seed: u64) -> Case {
         alone: format!("INICIO\n{}FIN.\n", written(&program, 0)),
         shared: when_chosen(program, choice),
         choice: char::from(choice).into(),
-        input: run.input,
-        output: run.output,
-        faults: run.stop == Some(Stop::Fault),
+        run,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Expressions over a language's values `V`: how they are written, and what integers do in them.
 
-use super::growth::Stop;
+use super::growth::{Run, Stop};
 use std::fmt::{self, Display};
 
 pub const COMPARISONS: [&str; 6] = ["<", "<=", ">", ">=", "==", "!="];
@@ -17,6 +17,18 @@ pub enum Expr<V> {
     Index(Box<[Self; 2]>),
     Between(Box<[Self; 3]>),
     Call(String, Vec<Self>),
+}
+
+impl<V> Expr<V> {
+    fn is_constant(&self) -> bool {
+        match self {
+            Self::Literal(_) => true,
+            Self::Variable(_) | Self::Call(..) => false,
+            Self::Unary(_, value) => value.is_constant(),
+            Self::Binary(_, parts) | Self::Index(parts) => parts.iter().all(Self::is_constant),
+            Self::Between(parts) => parts.iter().all(Self::is_constant),
+        }
+    }
 }
 
 impl<V: Display> Expr<V> {
@@ -62,15 +74,39 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     texts.join(", ")
 }
 
-pub fn calculate(a: i32, operator: &str, b: i32) -> Result<i32, Stop> {
-    Ok(match operator {
-        "+" => a.wrapping_add(b),
-        "-" => a.wrapping_sub(b),
-        "*" => a.wrapping_mul(b),
-        _ if b == 0 => return Err(Stop::Fault),
-        "/" => a.wrapping_div(b),
-        _ => a.wrapping_rem(b),
-    })
+impl Run {
+    /// Applies the operator of `site`.
+    pub fn calculate<V>(
+        &mut self,
+        site: &Expr<V>,
+        a: i32,
+        operator: &str,
+        b: i32,
+    ) -> Result<i32, Stop> {
+        let (result, wraps) = match operator {
+            "+" => a.overflowing_add(b),
+            "-" => a.overflowing_sub(b),
+            "*" => a.overflowing_mul(b),
+            _ if b == 0 => return Err(Stop::Fault),
+            "/" => a.overflowing_div(b),
+            _ => (a.wrapping_rem(b), false),
+        };
+        if wraps {
+            let operation = format!("{a} {operator} {b}");
+            self.warnings
+                .wrap(site, &operation, result.into(), site.is_constant());
+        }
+        Ok(result)
+    }
+
+    pub fn negate<V>(&mut self, site: &Expr<V>, number: i32) -> i32 {
+        if number == i32::MIN {
+            let operation = format!("-({number})");
+            self.warnings
+                .wrap(site, &operation, number.into(), site.is_constant());
+        }
+        number.wrapping_neg()
+    }
 }
 
 pub fn compare<V: PartialOrd>(a: &V, operator: &str, b: &V) -> bool {

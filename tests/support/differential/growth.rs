@@ -1,6 +1,7 @@
 //! Grows a program piece by piece, interpreting it each time. Random code soon fails a check, so a
 //! piece is kept only if the program still ends as wanted.
 
+use super::watching::{Ending, Warnings};
 use fastrand::Rng;
 
 const STEPS: u32 = 1500;
@@ -19,6 +20,8 @@ pub struct Run {
     pub input: String,
     pub output: String,
     pub stop: Option<Stop>,
+    pub warnings: Warnings,
+    pub ending: Ending,
     steps: u32,
 }
 

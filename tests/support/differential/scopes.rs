@@ -32,6 +32,11 @@ impl<T: Clone> Scopes<T> {
         Some(&mut variables.rfind(|(its, _)| its == name)?.1)
     }
 
+    /// Every variable, hidden or not, the oldest first.
+    pub fn all(&self) -> impl Iterator<Item = &(String, T)> {
+        self.0.iter().flatten()
+    }
+
     /// The variables that none hides, the latest first.
     pub fn visible(&self) -> Vec<(String, T)> {
         let mut visible: Vec<(String, T)> = vec![];
