@@ -5,7 +5,11 @@ mod support;
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use support::{Compiler, Platform, compilers, in_parallel, run, to_c};
+use bear2c::Watch;
+use support::{Compiler, Platform, compilers, in_parallel, run, to_c_with};
+
+/// A traced build has all the headers and helpers of a diagnosed one.
+const WATCHES: [Watch; 3] = [Watch::Nothing, Watch::Debugger, Watch::Steps];
 
 struct Dialect {
     file: &'static str,
@@ -50,11 +54,14 @@ impl Dialect {
     }
 
     /// Declares each word of the preprocessed C, macros included, and compiles the result.
-    fn check_names(&self, compiler: &Compiler) {
+    fn check_names(&self, compiler: &Compiler, watch: Watch) {
+        let mut options = bear2c::Options::default();
+        options.watch = watch;
+        let to_c = |program: &str| to_c_with(self.file, program, &options);
         let mut preprocess = Command::new(compiler.program);
         preprocess.args(compiler.flags.split_whitespace());
         preprocess.args(["-E", "-dD", "-P", "-x", "c", "-"]);
-        let preprocessed = run(&mut preprocess, to_c(self.file, self.entry)).stdout;
+        let preprocessed = run(&mut preprocess, to_c(self.entry)).stdout;
         let mut names = words_in(&preprocessed);
         names.retain(|name| self.allows(name));
         assert!(
@@ -64,7 +71,7 @@ impl Dialect {
         for usage in self.uses {
             let declare = |name: &&str| usage.replace('@', name) + "\n";
             let program = names.iter().map(declare).collect::<String>() + self.entry;
-            let mut c = to_c(self.file, program);
+            let mut c = to_c(&program);
             if compiler.program == "wine" {
                 // tcc has no maths library on Windows.
                 c = c.replacen(" -lm", "", 1);
@@ -78,8 +85,10 @@ impl Dialect {
 
 fn check_names(compilers: &[Compiler]) {
     in_parallel(compilers, |compiler| {
-        BEAR.check_names(compiler);
-        BB.check_names(compiler);
+        for watch in WATCHES {
+            BEAR.check_names(compiler, watch);
+            BB.check_names(compiler, watch);
+        }
     });
 }
 

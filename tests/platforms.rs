@@ -7,6 +7,8 @@ use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
 
+use bear2c::{Options, Watch};
+use support::record::Record;
 use support::{Compiler, Platform, run_source, text_of, to_c};
 
 const ECHO: &str = r#"fn main(args : string[]) {
@@ -106,6 +108,56 @@ fn recursion_goes_deep_and_then_fails_on_every_platform() {
                 let seen = (outcome.status, &*outcome.stdout);
                 assert_eq!(seen, (Some(70), "50000"), "{}", platform.compiler);
                 assert!(outcome.stderr.contains("out of stack"), "{outcome:?}");
+            }
+        }
+    }
+}
+
+/// Its struct is laid out differently where an address, or the alignment of eight bytes, is four.
+const WATCHED: &str = r#"struct entry { mark : int8; total : int64; name : string; mean : float64; }
+fn at(n : int) : int { var v : int[2]; return v[n]; }
+fn main() {
+    var e : entry;
+    var n : int;
+    grab! e.name;
+    grab! n;
+    e.mark = 7;
+    e.total = n * 2147483647;
+    e.mean = 0.5;
+    print! e.name, "\n";
+    print! at(n);
+}"#;
+
+#[test]
+#[ignore = "needs the cross compilers and emulators that .ci/run installs"]
+fn a_run_is_diagnosed_and_traced_on_every_platform() {
+    for watch in [Watch::Debugger, Watch::Failures, Watch::Steps] {
+        let mut options = Options::default();
+        options.watch = watch;
+        let translation = bear2c::translate("watched.bb", WATCHED.as_bytes(), &options);
+        for platform in Platform::ALL {
+            let (compiler, input) = (platform.compiler, "año\n2\n");
+            let program = compiler.compile(translation.output().unwrap()).unwrap();
+            let Some(mut command) = platform.command(&program) else {
+                continue;
+            };
+            let (status, output, messages) = match translation.trace_page() {
+                None => {
+                    let outcome = platform.run(&program, input).unwrap();
+                    (outcome.status, outcome.stdout, outcome.stderr)
+                }
+                Some(page) => {
+                    let record = Record::of_run(&mut command, page, input).unwrap();
+                    let entry = record.at_end().frames()[1].variables[0].value();
+                    let expected = r#"{mark: 7, total: -2, name: "año", mean: 0.5}"#;
+                    assert_eq!(entry.to_string(), expected, "{compiler}");
+                    (record.status, text_of(&record.output[..]), record.messages)
+                }
+            };
+            assert_eq!((status, &*output), (Some(70), "año\n"), "{compiler}");
+            for part in ["wraps around to -2", "in at(n = 2), called from line 12"] {
+                let is_due = watch >= Watch::Failures;
+                assert_eq!(messages.contains(part), is_due, "{compiler}: {messages}");
             }
         }
     }
