@@ -67,3 +67,12 @@ fn a_forbits_shows_its_bit_and_not_its_position() {
         [0, 1, 1].map(|bit| format!("b = 0b110, bit = {bit}"))
     );
 }
+
+#[test]
+fn functions_have_the_names_of_the_source() {
+    let source = "fn show(n : int) { print! n; }
+        fn show(b : bool) { print! b; }
+        fn main() { show(1); show(true); }";
+    let record = Record::of_source("names.bb", source, "");
+    assert_eq!(record.calls(), ["main", "show", "show"]);
+}

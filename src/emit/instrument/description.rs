@@ -108,7 +108,9 @@ impl Instruments {
         ) = (context, &mut self.description);
         let functions = program.functions.iter().map(|function| {
             let result = (function.result != Type::Void).then(|| all.ty(context, &function.result));
-            json!({ "name": function.name, "result": result })
+            // A front end may have changed it, as BB does `main` and overloads.
+            let written = Some(source.slice(function.name_span)).filter(|name| !name.is_empty());
+            json!({ "name": written.unwrap_or(&function.name), "result": result })
         });
         let functions = Vec::from_iter(functions);
         let sites = self.sites.iter().map(|site| {
