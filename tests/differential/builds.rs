@@ -5,7 +5,7 @@ use crate::interpret::Run;
 use crate::print;
 use crate::support::{self, Compiler, Outcome};
 use crate::tree::Dialect;
-use crate::watching::{Entry, Expected, Tally, Watched, Watcher, limited};
+use crate::watching::{Entry, Expected, Tally, Watched, Watcher, is_quick, limited};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::process::Command;
@@ -79,6 +79,12 @@ pub struct Builds {
 
 impl Builds {
     pub fn available() -> Builds {
+        if is_quick() {
+            return Builds {
+                sanitized: None,
+                plain: vec![Plain::new("needed", "tcc", "-w")],
+            };
+        }
         let mut plain = PLAIN.to_vec();
         plain.retain(|build| build.compiler.works());
         if plain.is_empty() {

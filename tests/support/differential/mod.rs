@@ -16,7 +16,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 use std::{env, fmt, fs};
-use watching::{Entry, Expected, Tally, Watched, Watcher, limited};
+use watching::{Entry, Expected, Tally, Watched, Watcher, is_quick, limited};
 
 /// Seeds go in groups of this many. The last of each stands alone, and the rest share a file.
 pub const GROUP: u64 = 50;
@@ -115,7 +115,10 @@ impl Language {
         let failed = support::in_parallel(&files, |seeds| {
             let is_second = seeds[0] / GROUP % 2 == 1;
             let optimised = clang.filter(|_| is_second).or(Some(OPTIMISED[0]));
-            let builds = [(sanitized, is_second), (optimised, false)];
+            let builds = match is_quick() {
+                true => [(Some(Compiler::TCC), false), (None, false)],
+                false => [(sanitized, is_second), (optimised, false)],
+            };
             let builds = builds.into_iter().filter_map(|(compiler, all_on_heap)| {
                 compiler.map(|compiler| {
                     Build::Plain(Plain {

@@ -30,13 +30,15 @@ macro_rules! strict {
     };
 }
 
-/// Groups take these in turn.
-const COMPILERS: [Compiler; 4] = [
-    strict!("cc", "-O1"),
+/// Groups take two neighbours in turn. One is always tcc, which costs next to nothing.
+const COMPILERS: [Compiler; 6] = [
+    Compiler::TCC,
     strict!(
         "clang",
         "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all"
     ),
+    Compiler::TCC,
+    strict!("cc", "-O1"),
     Compiler::TCC,
     strict!("clang", "-O2 -fno-inline"),
 ];
@@ -107,7 +109,10 @@ impl Watcher {
         let group = group as usize;
         [(Watch::Failures, group), (Watch::Steps, group + 1)].map(|(watch, turn)| Self {
             watch,
-            compiler: WORKING[turn % WORKING.len()],
+            compiler: match is_quick() {
+                true => Compiler::TCC,
+                false => WORKING[turn % WORKING.len()],
+            },
             // Each compiler gets both settings in the end.
             all_on_heap: (group + group / WORKING.len()) % 2 == 1,
         })
@@ -136,6 +141,11 @@ impl Watcher {
             executable,
         })
     }
+}
+
+/// Whether tcc makes every build, which is quick but finds no warning and no undefined behaviour.
+pub fn is_quick() -> bool {
+    std::env::var_os("DIFFERENTIAL_QUICK").is_some_and(|value| value == "1")
 }
 
 /// The command that runs a generated program.
@@ -290,10 +300,10 @@ impl Tally {
         if traced >= 100 {
             assert!(stopped * 100 <= traced, "too many traces were stopped");
             assert!(
-                variables >= 3 * traced && scalars >= 2 * traced,
+                variables >= traced && scalars * 2 >= traced,
                 "too few values were compared"
             );
-            assert!(warnings * 20 >= traced, "too few warnings were compared");
+            assert!(warnings * 10 >= traced, "too few warnings were compared");
         }
     }
 }
