@@ -39,14 +39,13 @@ static void rt_watch_keep_text(int32_t *slots, const char *text)
 {
     char *const kept = (char *)slots;
     size_t length = 0;
-    while (text != NULL && length < 36 && text[length] != '\0') {
-        length++;
+    while (text != NULL && length <= 36 && *text != '\0') {
+        kept[length++] = *text++;
     }
-    const int is_cut = length == 36 && text[length] != '\0';
-    while (is_cut && length > 0 && (text[length] & 0xC0) == 0x80) {
-        length--;
+    const int is_cut = length > 36;
+    while (is_cut && length > 0 && (kept[--length] & 0xC0) == 0x80) {
+        continue; /* back to the start of a character */
     }
-    memcpy(kept, length > 0 ? text : "", length);
     strcpy(kept + length, is_cut ? "…" : "");
 }
 
@@ -196,15 +195,15 @@ static void rt_watch_end_warning(int site)
 }
 
 #include <stdio.h>
-/* Warns that an operation wrapped. The sign of a negation is empty. */
+/* Warns that an operation wrapped. The sign of a negation is empty, and a narrowing has none. */
 #ifdef __GNUC__
 __attribute__((cold, noinline))
 #endif
-static void rt_watch_warn_N(T a, const char *sign, T b, T result, int site)
+static void rt_watch_warn_N(T a, const char *sign, int64_t b, T result, int site)
 {
     rt_watch_speak(site, "runtime warning: ");
-    if (*sign == '\0') {
-        fprintf(stderr, "-(%lld)", (long long)b);
+    if (sign == NULL || *sign == '\0') {
+        fprintf(stderr, sign == NULL ? "%lld" : "-(%lld)", (long long)b);
     } else {
         fprintf(stderr, "%lld %s %lld", (long long)a, sign, (long long)b);
     }
@@ -269,6 +268,22 @@ static inline void rt_watch_review_N(const char *sign, const int32_t *kept, int3
     }
 }
 
+/* A narrowing to {T}, where it is not watched. */
+static inline T rt_narrow_N(int64_t value)
+{
+    return (T)value;
+}
+
+#include <stddef.h>
+/* Narrows an integer to {T}, and warns the first time that it does not fit. */
+static inline T rt_watch_narrow_N(int64_t value, int site)
+{
+    if (rt_narrow_N(value) != value && !rt_watch_sites[site].has_warned) {
+        rt_watch_warn_N(0, NULL, value, rt_narrow_N(value), site);
+    }
+    return rt_narrow_N(value);
+}
+
 /* The lowest value divided by -1 wraps too. */
 static inline T rt_watch_div_N(T a, T b, int line, int column, int site)
 {
@@ -316,6 +331,12 @@ static void rt_watch_warn_quotient_N(T a, T b, T result, int site)
         fputs(result == result ? " gives an infinity" : " gives nan, which is not a number", stderr);
         rt_watch_end_warning(site);
     }
+}
+
+/* A division of floats, where it is not watched. */
+static inline T rt_fdiv_N(T a, T b)
+{
+    return a / b;
 }
 
 /* Divides floats, and warns the first time that this makes a NaN or an infinity. */

@@ -18,12 +18,6 @@ static inline T rt_fpow_N(T base, T exponent)
     return T_POW(opaque_base, opaque_exponent);
 }
 
-/* A division that a diagnosed run could watch. */
-static inline T rt_fdiv_N(T a, T b)
-{
-    return a / b;
-}
-
 #include <math.h>
 /* The square root of a negative number is NaN. */
 static inline T rt_sqrt_N(T value)

@@ -45,6 +45,7 @@ static inline int rt_peek(void)
     unsigned char *const bytes = rt_input.bytes;
     for (; rt_input.next >= rt_input.end; rt_input.has_started = 1) {
         rt_flush();
+        rt_trace_progress(); /* if traced */
         rt_watch_wait(rt_input.line, rt_input.column); /* if diagnosed */
         rt_input.end = rt_receive(bytes, sizeof rt_input.bytes);
         rt_watch_wait(0, 0); /* if diagnosed */

@@ -256,3 +256,19 @@ fn a_division_is_told_where_it_first_stops_being_finite() {
         ("nan", expected.map(String::from).into())
     );
 }
+
+#[test]
+fn a_narrowing_warns_unless_it_is_asked_for() {
+    let source = "fn half(n: int16) : int8 { return n / 2; }
+        fn main() { var a : int8; var n : int; grab! n;
+            a = n;
+            a = n as int8;
+            a = 127; a += 1;
+            print! half(n), ' ', a; }";
+    let outcome = diagnosed("p.bb", source, "300");
+    let expected = [(3, 300, 44), (5, 128, -128), (1, 150, -106)].map(|(line, value, result)| {
+        format!("{line} {value} does not fit in int8, so it wraps around to {result}")
+    });
+    assert_eq!(warnings(&outcome), expected);
+    assert_eq!(outcome.stdout, "-106 -128");
+}

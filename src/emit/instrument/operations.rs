@@ -80,7 +80,9 @@ pub fn sign_of(helper: &str) -> Option<&'static str> {
 /// The helper that does the same and warns. Fits the arguments to it, but for its site.
 fn watcher(helper: &str, arguments: &mut Vec<Expr>) -> Option<String> {
     match helper {
-        "div_N" | "pow_N" | "checked_pow_N" | "fdiv_N" => return Some(format!("watch_{helper}")),
+        "div_N" | "pow_N" | "checked_pow_N" | "fdiv_N" | "narrow_N" => {
+            return Some(format!("watch_{helper}"));
+        }
         "neg_N" => _ = arguments.splice(..0, [Expr::int(0), Expr::text("")]),
         _ => arguments.insert(1, Expr::text(sign_of(helper)?)),
     }

@@ -205,6 +205,10 @@ impl<'p> Lowerer<'p> {
             (Type::Int(_), Type::Int(IntType::I64)) => self.without_narrowing(code),
             (Type::Int(from), Type::Int(to)) if from < to => code,
             (Type::Char, Type::Int(to)) if to.bits() > 8 => code,
+            // One that the source asks for has words of its own, and is meant to wrap.
+            (Type::Int(_), Type::Int(_)) if self.options.warns && expr.span == operand.span => {
+                return self.through_helper(trace, "narrow_N", [code], expr);
+            }
             (_, &Type::INT32) if matches!(code.op, Op::Member(..)) => code.giving(Type::INT32),
             (_, to) if expr.is_checked_conversion() && !self.is_plain(expr) => {
                 self.note(Note::Checked(expr));
