@@ -32,6 +32,15 @@ pub struct Options {
     pub all_on_heap: bool,
 }
 
+impl Options {
+    pub(crate) fn is_all_on_heap(&self) -> bool {
+        #[cfg(debug_assertions)]
+        return self.all_on_heap;
+        #[cfg(not(debug_assertions))]
+        false
+    }
+}
+
 /// What a translation makes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

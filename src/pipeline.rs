@@ -1,8 +1,10 @@
 //! The one way through the compiler: decode, parse and check, look for warnings, emit.
 
+use crate::analysis::Facts;
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
+use crate::ir::Program;
 use crate::source::{self, Source, Span};
-use crate::threads::{on_large_stack, side_by_side};
+use crate::threads::{drop_aside, is_long, on_large_stack, side_by_side};
 use crate::{Language, Options, Output, TracePage, Watch, analysis, emit, html, mending};
 
 /// The result of [`translate`].
@@ -90,21 +92,45 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
             return Translation::refusal(language, Source::new(name, unreadable.text), report);
         }
     };
-    let vocabulary = language.front_end.vocabulary;
     let mut reports = Reports::default();
     let program = (language.front_end.compile)(&source, &mut reports);
     let Some(program) = program.filter(|_| !reports.has_errors()) else {
         mending::try_fixes(language.front_end, &source, &mut reports);
         return Translation::new(language, source, reports);
     };
+    let is_long = is_long(&source);
+    let translation = translate_program(&program, source, language, options, reports);
+    if is_long {
+        drop_aside(program);
+    }
+    translation
+}
+
+fn translate_program(
+    program: &Program,
+    source: Source,
+    language: Language,
+    options: &Options,
+    mut reports: Reports,
+) -> Translation {
+    let vocabulary = language.front_end.vocabulary;
     let may_read_unassigned = language.front_end.defines_initial_values;
+    let find_facts = || Facts::find(program, &source, options.is_all_on_heap());
+    let facts = (options.output != Output::Nothing).then(find_facts);
+    let emit = |options| {
+        Some(emit::emit(
+            program,
+            facts.as_ref()?,
+            &source,
+            vocabulary,
+            options,
+        ))
+    };
+    // The analyses keep both cores busy, and the emitter leaves one free.
     let (emitted, warnings) = side_by_side(
         &source,
-        || {
-            let emit = || emit::emit(&program, &source, vocabulary, emit_options(options));
-            (options.output != Output::Nothing).then(emit)
-        },
-        || analysis::lints::check(&program, &source, vocabulary, may_read_unassigned),
+        || emit(emit_options(options)),
+        || analysis::lints::check(program, &source, vocabulary, may_read_unassigned),
     );
     warnings.into_iter().for_each(|report| reports.add(report));
     let listing = match emitted {
@@ -114,7 +140,7 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
     };
     let needs_maths = listing.needs_maths;
     let trace_page = listing.description.as_ref().and_then(|description| {
-        let plain = emit::emit(&program, &source, vocabulary, page_options(options)).ok()?;
+        let plain = emit(page_options(options))?.ok()?;
         let comments = &program.comments;
         Some(html::trace_page(
             &source,
@@ -160,8 +186,6 @@ fn page_options(options: &Options) -> emit::Options<'static> {
     emit::Options {
         checks: options.checks,
         collect_notes: true,
-        #[cfg(debug_assertions)]
-        all_on_heap: options.all_on_heap,
         ..emit::Options::default()
     }
 }

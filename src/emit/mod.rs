@@ -40,8 +40,6 @@ pub struct Options<'a> {
     pub watch: Watch,
     /// A diagnosed run warns of arithmetic that wraps or stops being finite.
     pub warns: bool,
-    /// For tests: every record and array goes on the heap, and so must be released.
-    pub all_on_heap: bool,
 }
 
 impl Options<'_> {
@@ -84,13 +82,13 @@ struct Context<'p> {
     options: Options<'p>,
 }
 
-pub fn emit(
-    program: &Program,
-    source: &Source,
+pub fn emit<'p>(
+    program: &'p Program,
+    facts: &'p Facts<'p>,
+    source: &'p Source,
     words: &'static Vocabulary,
-    options: Options,
+    options: Options<'p>,
 ) -> Result<Listing, Box<Report>> {
-    let facts = &Facts::find(program, source, options.all_on_heap);
     let context = Context {
         program,
         facts,
