@@ -1,0 +1,181 @@
+// The desk check: a row for each step and a column for each variable, a page at a time or for printing.
+
+const ROWS_IN_A_PAGE = 100;
+const MOST_PRINTED_ROWS = 2000;
+/** About how many characters of values fit across a sheet, beside the other columns. */
+const SHEET_WIDTH = 100;
+const WIDEST_COLUMN = 42;
+const LONGEST_CELL = 400;
+
+/**
+ * @typedef {{declaration: Declaration, frame: Frame, width: number}} Column
+ * @typedef {{step: number, cells: Map<Declaration, HTMLElement>}} Row
+ */
+
+/** What a cell says of a variable: all of it if it is small, and else the parts that changed. @param {Variable} variable @param {Place[]} places @param {number} step */
+function deskValue(variable, places, step) {
+  const whole = placeOf(variable, step);
+  if (variable.target) {
+    const value = isScalar(whole.type) ? [" = ", ...inBrief(whole, step)] : [];
+    return [`→ ${nameOfPlace(targetOf(variable, step))}`, ...value];
+  }
+  const scalars = hasElements(whole.type)
+    ? lengthOf(whole, step) * layoutOf(elementType(whole.type)).scalars
+    : whole.type.kind === "bits" ? Infinity : layoutOf(whole.type).scalars;
+  const isFlat = isScalar(whole.type) || (hasElements(whole.type) && isScalar(elementType(whole.type)));
+  if (!places[0]?.path || (isFlat && scalars <= SCALARS_IN_BRIEF)) return inBrief(whole, step);
+  const parts = places.slice(0, MOST_CHANGES).map((place) => make("div", "", `${place.path} = `, ...inBrief(place, step)));
+  return places.length > MOST_CHANGES ? [...parts, "…"] : parts;
+}
+
+/** The rows of some steps, and a column for each variable that they show. @param {number} first @param {number} last */
+function tabulate(first, last) {
+  /** @type {Map<Declaration, Column>} */
+  const columns = new Map();
+  const rows = range(first, last - first + 1).map((step) => {
+    const now = run.steps[step];
+    /** @type {Row["cells"]} */
+    const cells = new Map();
+    /** @param {Variable} variable @param {Place[]} places @param {string} className */
+    const fill = (variable, places, className) => {
+      const { declaration, frame } = variable;
+      if (variable === frame.result) return;
+      const cell = make("td", className, ...deskValue(variable, places, step));
+      const column = columns.get(declaration) ?? { declaration, frame, width: Math.max(6, declaration.name.length) };
+      column.width = clamp(cell.textContent?.length ?? 0, column.width, WIDEST_COLUMN);
+      columns.set(declaration, column);
+      cells.set(declaration, cell);
+    };
+    // Values are repeated at the top, and where a return brings back those of the caller.
+    const isRecursive = now.kind === "return" && run.steps[step - 1].frame.routine === now.frame.routine;
+    const levels = step === first ? stackOf(now) : isRecursive ? [now] : [];
+    for (const level of new Map(levels.map((level) => [level.frame.routine, level])).values()) {
+      for (const variable of variablesOf(level)) fill(variable, [], "carried");
+    }
+    for (const [variable, places] of changesAt(step)) fill(variable, places, "stored");
+    for (const variable of writesAt(step).length > 0 ? variablesOf(now) : []) {
+      const place = variable.target && placeOf(variable, step);
+      if (place && isScalar(place.type) && isChanged(place, step)) fill(variable, [], "stored");
+    }
+    return { step, cells };
+  });
+  /** @type {Map<Routine | null, Column[]>} */
+  const groups = new Map([[null, []]]);
+  for (const column of columns.values()) {
+    if (!groups.has(column.frame.routine)) groups.set(column.frame.routine, []);
+    groups.get(column.frame.routine)?.push(column);
+  }
+  return { rows, columns: [...groups.values()].flat() };
+}
+
+/** @param {string} text @param {number} columns @param {number} rows */
+const heading = (text, columns, rows) => Object.assign(make("th", "", text), { colSpan: columns, rowSpan: rows });
+
+/** @param {Column[]} columns @param {string[]} streams */
+function drawDeskHead(columns, streams) {
+  /** @type {HTMLTableCellElement[]} */
+  const groups = [];
+  const names = columns.map(({ declaration, frame }, at) => {
+    if (at > 0 && columns[at - 1].frame.routine === frame.routine) groups[groups.length - 1].colSpan++;
+    else groups.push(heading(nameOfFrame(frame), 1, 1));
+    const namesakes = columns.filter((other) => other.frame.routine === frame.routine && other.declaration.name === declaration.name);
+    return make("th", "name", declaration.name, ...(namesakes.length > 1 ? [make("small", "", words.declaredOn(declaration.line))] : []));
+  });
+  const [before, after] = [[words.step, words.line, words.instruction], streams].map((texts) => texts.map((text) => heading(text, 1, 2)));
+  return make("thead", "", make("tr", "", ...before, ...groups, ...after), make("tr", "", ...names));
+}
+
+/** A step's source text, or a sentence if it is not the start of an instruction. @param {number} step */
+function drawInstruction(step) {
+  const { kind, site, frame } = run.steps[step];
+  const code = sourceLines[(site?.first ?? 0) - 1]?.querySelector("code")?.textContent?.trim();
+  const isCode = code && (kind === "line" || kind === "call");
+  const text = isCode ? code.slice(0, LONGEST_CELL) : sentenceAt(step);
+  const cell = make("td", isCode ? "instruction" : "instruction event", make("div", "", text));
+  cell.title = text;
+  cell.style.setProperty("--depth", String(clamp(frame.depth - 1, 0, 8)));
+  return cell;
+}
+
+/** @param {Row[]} rows @param {Column[]} columns */
+function drawDeskTable(rows, columns) {
+  /** @type {("input" | "output")[]} */
+  const streams = run.input.length > 0 ? ["input", "output"] : ["output"];
+  const body = make("tbody", "");
+  for (const { step, cells } of rows) {
+    const { site, kind } = run.steps[step];
+    const row = make("tr", kind === "call" ? "call" : "", make("th", "", String(step)), make("td", "number", String(site?.first || "")));
+    row.dataset.step = String(step);
+    row.append(drawInstruction(step), ...columns.map(({ declaration }) => cells.get(declaration) ?? make("td", "")));
+    row.append(...streams.map((stream) => make("td", "stream", addedAt(stream, step, LONGEST_CELL).replaceAll("\n", "↵"))));
+    body.append(row);
+    const ending = step === run.last && (kind === "line" || kind === "call") ? endingSentence() : "";
+    const remark = [addedAt("messages", step, 5 * LONGEST_CELL).trimEnd(), ending].filter(Boolean).join("\n");
+    if (remark) body.append(make("tr", "remark", Object.assign(make("td", "", remark), { colSpan: row.children.length })));
+  }
+  return make("table", "desk", drawDeskHead(columns, streams.map((stream) => words[stream])), body);
+}
+
+/** The first step of the page on the screen. */
+let deskPage = -1;
+
+/** Shows the page that holds a step. @param {number} step */
+function showDesk(step) {
+  const sheet = byId("sheet");
+  const first = step - (step % ROWS_IN_A_PAGE);
+  if (first !== deskPage) {
+    deskPage = first;
+    const last = Math.min(first + ROWS_IN_A_PAGE - 1, run.last);
+    const { rows, columns } = tabulate(first, last);
+    sheet.replaceChildren(drawDeskTable(rows, columns));
+    byId("desk-range").textContent = words.steps(first, last, run.last);
+    if (!isPrintRangeChosen && run.last >= MOST_PRINTED_ROWS) setPrintRange(first, last);
+  }
+  sheet.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  const row = allOf(sheet, `[data-step="${step}"]`);
+  row[0].ariaCurrent = "step";
+  keepInView(sheet, row, 72);
+}
+
+let isPrintRangeChosen = false;
+
+/** Puts a range that can be printed in the two fields, and returns it. @param {number} from @param {number} to */
+function setPrintRange(from, to) {
+  const first = clamp(Math.round(from) || 0, 0, run.last);
+  const last = clamp(Math.round(to) || 0, first, Math.min(first + MOST_PRINTED_ROWS - 1, run.last));
+  inputById("print-from").valueAsNumber = first;
+  inputById("print-to").valueAsNumber = last;
+  return [first, last];
+}
+
+/** Fills the part of the page that only paper shows. Columns that do not fit a sheet go in further tables. */
+function preparePrint() {
+  const [first, last] = setPrintRange(inputById("print-from").valueAsNumber, inputById("print-to").valueAsNumber);
+  const { rows, columns } = tabulate(first, last);
+  /** @type {Column[][]} */
+  const parts = [[]];
+  let width = 0;
+  for (const column of columns) {
+    width += column.width + 2;
+    if (width > SHEET_WIDTH) {
+      parts.push([]);
+      width = column.width + 2;
+    }
+    parts[parts.length - 1].push(column);
+  }
+  const tables = parts.map((part, at) => {
+    // A further table leaves out the steps that have nothing in it.
+    const table = drawDeskTable(rows.filter(({ cells }) => at === 0 || part.some(({ declaration }) => cells.has(declaration))), part);
+    const caption = [words.steps(first, last, run.last), ...(parts.length > 1 ? [words.part(at + 1, parts.length)] : [])];
+    table.createCaption().append(caption.join(" · "));
+    return table;
+  });
+  byId("paper-tables").replaceChildren(...tables);
+  byId("paper").classList.toggle("blank", inputById("print-blank").checked);
+}
+
+setPrintRange(0, run.last < MOST_PRINTED_ROWS ? run.last : ROWS_IN_A_PAGE - 1);
+byId("print-limit").textContent = run.last < MOST_PRINTED_ROWS ? "" : words.printLimit(MOST_PRINTED_ROWS);
+byId("printing").addEventListener("input", (event) => (isPrintRangeChosen ||= event.target !== byId("print-blank")));
+byId("print").addEventListener("click", () => print());
+addEventListener("beforeprint", preparePrint);

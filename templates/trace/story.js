@@ -1,0 +1,78 @@
+// Tells what a step did: a sentence, its changes and messages, and the output and input so far.
+
+const LONGEST_MESSAGES = 20000;
+const INPUT_AHEAD = 2000;
+/** How many of its latest bytes each stream shows, until the reader asks for more. */
+const tails = { output: 8000, input: 8000 };
+
+/** Says how the run ended. */
+function endingSentence() {
+  const { site } = run.steps[run.last];
+  if (run.outcome === "failed") return site?.first ? words.failed(site.first) : words.failedNowhere;
+  if (run.outcome === "crashed") return words.crashed;
+  if (run.outcome === "ended") return words.ended(run.status);
+  const { steps, bytes } = description.limits;
+  return run.limit === "steps" ? words.stoppedAtSteps(steps) : words.stoppedAtBytes(bytes);
+}
+
+/** @param {number} step */
+function sentenceAt(step) {
+  const [{ kind, site, frame }, next] = [run.steps[step], run.steps[step + 1]];
+  const line = site?.first ?? 0;
+  if (step === run.last) return endingSentence();
+  if (kind === "start") return words.start;
+  if (kind === "call") return frame.routine?.name ? words.called(frame.routine.name) : words.entered;
+  if (kind === "return") {
+    const callee = run.steps[step - 1].frame;
+    if (!callee.result) return words.returned(nameOfFrame(callee), line);
+    return words.returnedValue(nameOfFrame(callee), briefText(placeOf(callee.result, step), step), line);
+  }
+  if (next.kind === "fail") return words.failing(line);
+  return next.kind === "call" && frame.depth > 0 ? words.calling(line, nameOfFrame(next.frame)) : words.ran(line);
+}
+
+/** @param {Variable} variable @param {Place} place @param {number} step */
+function drawChange(variable, place, step) {
+  if (variable.target) return make("li", "", `${variable.declaration.name} → ${nameOfPlace(targetOf(variable, step))}`);
+  const existed = variable.born < step && holds(placeOf(variable, step - 1), place);
+  const before = existed && isScalar(place.type) ? [make("del", "", scalarText(place, step - 1)), " "] : [];
+  const name = variable === variable.frame.result ? `${words.result} ` : `${nameOfPlace(place)} = `;
+  return make("li", "", name, ...before, ...inBrief(place, step));
+}
+
+/** @param {number} step */
+function tellStep(step) {
+  const changes = step === 0 ? [] : [...changesAt(step)].flatMap(([variable, places]) => places.map((place) => ({ variable, place })));
+  const items = changes.slice(0, MOST_CHANGES).map(({ variable, place }) => drawChange(variable, place, step));
+  if (changes.length > MOST_CHANGES) items.push(make("li", "", "…"));
+  const messages = addedAt("messages", step, LONGEST_MESSAGES).trimEnd();
+  byId("story").className = step === run.last ? run.outcome : messages ? "warned" : "";
+  byId("sentence").textContent = sentenceAt(step);
+  byId("changes").replaceChildren(...items);
+  byId("messages").textContent = messages;
+  byId("messages").hidden = !messages;
+}
+
+/** Shows the end of what has been written or used, with the step's own part marked. @param {"output" | "input"} stream @param {number} step */
+function showStream(stream, step) {
+  const [bytes, box] = [run[stream], byId(stream)];
+  const end = Math.min(run.steps[step][stream], bytes.length);
+  const start = Math.max(0, end - tails[stream]);
+  const own = clamp(run.steps[step - 1]?.[stream] ?? 0, start, end);
+  const mark = make("mark", "", textBetween(bytes, own, end));
+  /** @type {Content[]} */
+  const content = [textBetween(bytes, start, own), mark];
+  if (stream === "input") content.push(make("span", "unread", textBetween(bytes, end, end + INPUT_AHEAD)));
+  if (start > 0) {
+    const more = makeButton(words.showEarlier(start), words.showEarlier(start), () => {
+      const fromBottom = box.scrollHeight - box.scrollTop;
+      tails[stream] *= 4;
+      showStream(stream, step);
+      box.scrollTop = box.scrollHeight - fromBottom;
+    });
+    more.dataset.key = "more";
+    content.unshift(more);
+  }
+  refill(box, content);
+  box.scrollTop += mark.getBoundingClientRect().bottom - box.getBoundingClientRect().bottom + 24;
+}
