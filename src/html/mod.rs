@@ -19,6 +19,11 @@ const MAX_HANG: usize = 16;
 
 #[derive(Template)]
 #[template(path = "page.html", whitespace = "preserve")]
+struct Layout<'a> {
+    page: Page<'a>,
+}
+
+/// What both pages show: the two sides, and their names.
 struct Page<'a> {
     title: String,
     language: &'a str,
@@ -53,7 +58,7 @@ pub fn page(
     language: Language,
 ) -> String {
     with_page(source, comments, listing, language, |page| {
-        format!("{page}\n")
+        format!("{}\n", Layout { page })
     })
 }
 

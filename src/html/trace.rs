@@ -1,7 +1,7 @@
 //! Makes the page of a traced run. It is laid out when the program is translated, and the run is
 //! put in afterwards.
 
-use super::Page;
+use super::{Page, prose_and_code};
 use crate::emit::MOST_BYTES;
 use askama::Template;
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -10,10 +10,25 @@ use serde_json::{Value, json};
 /// Stands where the run will go. No text of the user's reaches a page with a zero byte in it.
 const HOLE: &str = "\0";
 
+/// In the order in which they run. A template cannot include them: it would read their `{{`.
+const SCRIPTS: &[&str] = &[
+    include_str!("../../templates/trace/words.js"),
+    include_str!("../../templates/trace/elements.js"),
+    include_str!("../../templates/trace/record.js"),
+    include_str!("../../templates/trace/memory.js"),
+    include_str!("../../templates/trace/places.js"),
+    include_str!("../../templates/trace/values.js"),
+    include_str!("../../templates/trace/boxes.js"),
+    include_str!("../../templates/trace/frames.js"),
+    include_str!("../../templates/trace/arrows.js"),
+    include_str!("../../templates/trace/story.js"),
+    include_str!("../../templates/trace/desk.js"),
+    include_str!("../../templates/trace/controls.js"),
+];
+
 #[derive(Template)]
 #[template(path = "trace.html", whitespace = "preserve")]
 struct Layout<'a> {
-    #[allow(dead_code)]
     page: Page<'a>,
     description: String,
     run: &'a str,
