@@ -1,7 +1,7 @@
-// Draws each reference as an arrow: up from its dot, along the left margin, and up into its place.
+// Draws each reference as an arrow: up from its dot, along the left margin, and into its place.
 
 const LANES = 4;
-const LANE_WIDTH = 6;
+const LANE_WIDTH = 5;
 const CORNER = 6;
 
 /** The drawing on the page, whose arrows must follow when it is laid out again. @type {Drawing | null} */
@@ -29,27 +29,48 @@ function roundedPath(points) {
   return `M${points[0]} ${corners.join(" ")} L${points.at(-1)}`;
 }
 
+/** The points from a dot to a target, in the window's coordinates. @param {Element} from @param {Element} target @param {number} lane @param {number} laneX */
+function route(from, target, lane, laneX) {
+  const [dot, box] = [from.getBoundingClientRect(), target.getBoundingClientRect()];
+  const [x, y] = [dot.left + dot.width / 2, dot.top + dot.height / 2];
+  const overDot = y - 20 - 2 * lane;
+  const toLane = [[x, y], [x, overDot], [laneX, overDot]];
+  // An arrow from below would seem to mean one element of these.
+  if (target.matches(".wide > * > .row, .wide > * > .matrix, tr, .fold")) {
+    const level = target.matches(".row") ? box.top + 28 : box.top + box.height / 2;
+    return [...toLane, [laneX, level], [box.left - 1, level]];
+  }
+  // In a grid it keeps to the lines, and enters by the corner.
+  if (target.matches("td > *")) return [...toLane, [laneX, box.bottom], [box.left, box.bottom], [box.left + 9, box.bottom - 9]];
+  const [endX, under] = [box.left + (target.matches(".box") ? box.width / 2 : 12), box.bottom + 11 + lane];
+  const isJustAbove = overDot - under < 12;
+  return [...(isJustAbove ? [[x, y], [x, under]] : [...toLane, [laneX, under]]), [endX, under], [endX, box.bottom + 1]];
+}
+
+/** @param {number[][]} points */
+function arrowHead(points) {
+  const [[fromX, fromY], [x, y]] = points.slice(-2);
+  const angle = Math.atan2(fromY - y, fromX - x);
+  const [left, right] = [angle - 0.55, angle + 0.55].map((side) => [x + 7 * Math.cos(side), y + 7 * Math.sin(side)]);
+  return `M${left} L${x},${y} L${right}`;
+}
+
 /** @param {Drawing} drawing */
 function drawArrows(drawing) {
   shownDrawing = drawing;
   const svg = byId("arrows");
   const origin = svg.getBoundingClientRect();
-  /** References to one place share a lane. @type {Map<HTMLElement, number>} */
+  /** References to one place share a lane. @type {Map<Element, number>} */
   const lanes = new Map();
   const arrows = drawing.references.flatMap(({ from, to, isCurrent }) => {
-    const target = elementFor(drawing, to);
-    if (!target) return [];
+    const element = elementFor(drawing, to);
+    if (!element) return [];
+    const target = element.querySelector(":scope > .row, :scope > .matrix, :scope > .union") ?? element;
     const lane = lanes.get(target) ?? lanes.size % LANES;
     lanes.set(target, lane);
-    const [dot, box] = [from.getBoundingClientRect(), (target.querySelector(":scope > .row, :scope > .matrix") ?? target).getBoundingClientRect()];
-    const [x, y] = [dot.left + dot.width / 2 - origin.left, dot.top + dot.height / 2 - origin.top];
-    const [endX, endY] = [box.left + Math.min(box.width / 2, 40) - origin.left, box.bottom - origin.top + 1];
-    const [laneX, overDot, underTarget] = [(LANES - lane) * LANE_WIDTH - 1, y - 19 - lane, endY + 10 + lane];
-    // Nothing lies between a dot and a place that is just above it, or beside it.
-    const detour = overDot - underTarget < 30 ? [[x, underTarget]] : [[x, overDot], [laneX, overDot], [laneX, underTarget]];
-    const line = roundedPath([[x, y], ...detour, [endX, underTarget], [endX, endY]]);
+    const points = route(from, target, lane, origin.left + (LANES - lane) * LANE_WIDTH).map(([x, y]) => [x - origin.left, y - origin.top]);
     const path = document.createElementNS(svg.namespaceURI, "path");
-    path.setAttribute("d", `${line} m-4,5 l4,-5 l4,5`);
+    path.setAttribute("d", `${roundedPath(points)} ${arrowHead(points)}`);
     path.setAttribute("class", `lane-${lane}${isCurrent ? "" : " waiting"}`);
     return [{ path, from, target, lane, isCurrent }];
   });

@@ -42,7 +42,7 @@ function drawPager(key, label, { first, length, start, count }) {
     drawFrames(currentStep);
   };
   const field = make("input", "");
-  Object.assign(field, { type: "number", min: first, max: first + length - 1 });
+  Object.assign(field, { type: "number", enterKeyHint: "go", min: first, max: first + length - 1 });
   field.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && field.value !== "") moveTo(Math.round(field.valueAsNumber) - first);
   });
@@ -121,6 +121,10 @@ function drawFolded(drawing, place) {
   return button;
 }
 
+/** Groups bits by eights, each with its highest at the left. @param {HTMLElement[]} cells */
+const inOctets = (cells) =>
+  range(0, Math.ceil(cells.length / 8)).map((at) => make("div", "octet", ...cells.slice(8 * at, 8 * at + 8).reverse()));
+
 /** An array, a list or bits, as numbered boxes. @param {Drawing} drawing @param {Place} place */
 function drawRow(drawing, place) {
   const { type } = place;
@@ -129,9 +133,10 @@ function drawRow(drawing, place) {
   const fit = isNested ? clamp(Math.floor(SCALARS_IN_A_WINDOW / layoutOf(elementType(type)).scalars), 2, 20) : 0;
   const window = isNested ? { whole: fit, some: Math.min(fit, 10) } : isBits(type) ? WINDOWS.bits : WINDOWS.elements;
   const { start, count, pager } = chooseStretch(drawing, place, words.goToIndex, window, items);
-  const cells = range(start, count).map((position) =>
+  let cells = range(start, count).map((position) =>
     make("div", "cell", make("span", "index", String(place.first + position)), drawValue(drawing, elementOf(place, position))),
   );
+  if (isBits(type)) cells = inOctets(cells);
   if (start > 0) cells.unshift(make("div", "gap", "…"));
   if (start + count < items.length) cells.push(make("div", "gap", "…"));
   if (items.length === 0) cells.push(make("div", "box empty", words.empty));
@@ -194,6 +199,7 @@ function drawUnion(drawing, place) {
       if (row.children.length === SCALARS_OVER_BYTES) break;
       row.append(over(scalar, scalar.path.slice(field.place.path.length).replace(/^(\.|->)/, "")));
     }
+    if (row.children.length === 0) return [];
     if (!isScalar(field.place.type)) drawing.drawn.push({ place: field.place, element: row });
     return [make("span", "field", field.name), row];
   });

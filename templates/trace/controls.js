@@ -2,6 +2,8 @@
 
 const MILLISECONDS_A_STEP = 450;
 const TICKS = 200;
+/** An output with more lines than this gets a taller box. */
+const FEW_LINES = 5;
 
 let currentStep = 0;
 /** The lines of the current step, on both sides. @type {HTMLElement[]} */
@@ -19,7 +21,7 @@ function goTo(step) {
     button.ariaDisabled = String(currentStep === (button.dataset.way === "back" ? 0 : run.last));
   }
   tellStep(currentStep);
-  lightStep();
+  keepInView(panes.source, lightStep(), 44);
   if (isDeskShown()) return showDesk(currentStep);
   drawFrames(currentStep);
   revealChanges();
@@ -27,6 +29,7 @@ function goTo(step) {
   if (run.input.length > 0) showStream("input", currentStep);
 }
 
+/** Lights up the lines of the current step, and returns those of the source. */
 function lightStep() {
   const { site, kind } = run.steps[currentStep];
   const source = site?.first ? sourceLines.slice(site.first - 1, site.last) : [];
@@ -35,9 +38,9 @@ function lightStep() {
   linesOfStep = [...source, ...c];
   linesOfStep.forEach((line) => line.classList.add("now"));
   document.body.classList.toggle("at-failure", kind === "fail");
-  keepInView(panes.source, source, 44);
   keepInView(panes.c, mainRun(c), 24);
   if (source.length > 0 && !panes.source.contains(document.activeElement)) makeStop(source[0]);
+  return source;
 }
 
 /** The nearest step that passes a test, going one way from another. @param {1 | -1} way @param {(step: Step, at: number) => boolean} test */
@@ -188,6 +191,7 @@ function summarise() {
   byId("outcome").title = endingSentence();
   byId("outcome").classList.add(run.outcome);
   byId("step-count").textContent = `/ ${grouped(run.last)}`;
+  byId("streams").classList.toggle("tall", textBetween(run.output, 0, tails.output).split("\n").length > FEW_LINES);
   byId("input-section").hidden = run.input.length === 0;
 }
 

@@ -3,7 +3,7 @@
 const ROWS_IN_A_PAGE = 100;
 const MOST_PRINTED_ROWS = 2000;
 /** About how many characters of values fit across a sheet, beside the other columns. */
-const SHEET_WIDTH = 100;
+const SHEET_WIDTH = 110;
 const WIDEST_COLUMN = 42;
 const LONGEST_CELL = 400;
 
@@ -17,14 +17,11 @@ function deskValue(variable, places, step) {
   const whole = placeOf(variable, step);
   if (variable.target) {
     const value = isScalar(whole.type) ? [" = ", ...inBrief(whole, step)] : [];
-    return [`→ ${nameOfPlace(targetOf(variable, step))}`, ...value];
+    return [`→ ${nameOfTarget(variable, step)}`, ...value];
   }
-  const scalars = hasElements(whole.type)
-    ? lengthOf(whole, step) * layoutOf(elementType(whole.type)).scalars
-    : whole.type.kind === "bits" ? Infinity : layoutOf(whole.type).scalars;
-  const isFlat = isScalar(whole.type) || (hasElements(whole.type) && isScalar(elementType(whole.type)));
-  if (!places[0]?.path || (isFlat && scalars <= SCALARS_IN_BRIEF)) return inBrief(whole, step);
-  const parts = places.slice(0, MOST_CHANGES).map((place) => make("div", "", `${place.path} = `, ...inBrief(place, step)));
+  const isShortRow = hasElements(whole.type) && isScalar(elementType(whole.type)) && lengthOf(whole, step) <= SCALARS_IN_BRIEF;
+  if (!places[0]?.path || isShortRow) return inBrief(whole, step);
+  const parts = places.slice(0, MOST_CHANGES).map((place) => make("div", "", `${nameOfPlace(place)} = `, ...inBrief(place, step)));
   return places.length > MOST_CHANGES ? [...parts, "…"] : parts;
 }
 
@@ -41,7 +38,7 @@ function tabulate(first, last) {
       const { declaration, frame } = variable;
       if (variable === frame.result) return;
       const cell = make("td", className, ...deskValue(variable, places, step));
-      const column = columns.get(declaration) ?? { declaration, frame, width: Math.max(6, declaration.name.length) };
+      const column = columns.get(declaration) ?? { declaration, frame, width: declaration.name.length };
       column.width = clamp(cell.textContent?.length ?? 0, column.width, WIDEST_COLUMN);
       columns.set(declaration, column);
       cells.set(declaration, cell);
@@ -98,9 +95,9 @@ function drawInstruction(step) {
 }
 
 /** @param {Row[]} rows @param {Column[]} columns */
-function drawDeskTable(rows, columns) {
+function drawDeskTable(rows, columns, hasStreams = true) {
   /** @type {("input" | "output")[]} */
-  const streams = run.input.length > 0 ? ["input", "output"] : ["output"];
+  const streams = !hasStreams ? [] : run.input.length > 0 ? ["input", "output"] : ["output"];
   const body = make("tbody", "");
   for (const { step, cells } of rows) {
     const { site, kind } = run.steps[step];
@@ -111,7 +108,7 @@ function drawDeskTable(rows, columns) {
     body.append(row);
     const ending = step === run.last && (kind === "line" || kind === "call") ? endingSentence() : "";
     const remark = [addedAt("messages", step, 5 * LONGEST_CELL).trimEnd(), ending].filter(Boolean).join("\n");
-    if (remark) body.append(make("tr", "remark", Object.assign(make("td", "", remark), { colSpan: row.children.length })));
+    if (remark && hasStreams) body.append(make("tr", "remark", Object.assign(make("td", "", remark), { colSpan: row.children.length })));
   }
   return make("table", "desk", drawDeskHead(columns, streams.map((stream) => words[stream])), body);
 }
@@ -135,6 +132,8 @@ function showDesk(step) {
   const row = allOf(sheet, `[data-step="${step}"]`);
   row[0].ariaCurrent = "step";
   keepInView(sheet, row, 72);
+  const stored = row[0].querySelector(".stored");
+  if (stored) keepInViewSideways(sheet, stored);
 }
 
 let isPrintRangeChosen = false;
@@ -157,7 +156,7 @@ function preparePrint() {
   let width = 0;
   for (const column of columns) {
     width += column.width + 2;
-    if (width > SHEET_WIDTH) {
+    if (width > SHEET_WIDTH && parts[0].length > 0) {
       parts.push([]);
       width = column.width + 2;
     }
@@ -165,7 +164,8 @@ function preparePrint() {
   }
   const tables = parts.map((part, at) => {
     // A further table leaves out the steps that have nothing in it.
-    const table = drawDeskTable(rows.filter(({ cells }) => at === 0 || part.some(({ declaration }) => cells.has(declaration))), part);
+    const filled = rows.filter(({ cells }) => at === 0 || part.some(({ declaration }) => cells.has(declaration)));
+    const table = drawDeskTable(filled, part, at === 0);
     const caption = [words.steps(first, last, run.last), ...(parts.length > 1 ? [words.part(at + 1, parts.length)] : [])];
     table.createCaption().append(caption.join(" · "));
     return table;

@@ -39,6 +39,13 @@ function keepInView(scroller, elements, margin = 24) {
   }
 }
 
+/** @param {HTMLElement} scroller @param {Element} element */
+function keepInViewSideways(scroller, element) {
+  const [view, box] = [scroller.getBoundingClientRect(), element.getBoundingClientRect()];
+  if (box.left >= view.left && box.right <= view.right) return;
+  scroller.scrollLeft += box.left - view.left - Math.max(0, view.width - box.width) / 2;
+}
+
 /** Replaces what a box holds, and gives the focus back to the control with the same key. @param {HTMLElement} box @param {Content[]} content */
 function refill(box, content) {
   const focused = document.activeElement;

@@ -87,7 +87,7 @@ function drawReference(drawing, variable, isCurrent) {
   const target = targetOf(variable, step);
   const dot = make("span", "dot");
   const hasValue = isScalar(target.type);
-  const box = make("span", "box reference", dot, nameOfPlace(target) + (hasValue ? ` = ${scalarText(target, step)}` : ""));
+  const box = make("span", "box reference", dot, nameOfTarget(variable, step) + (hasValue ? ` = ${scalarText(target, step)}` : ""));
   box.classList.toggle("changed", variable.born === step || (hasValue && isChanged(target, step)));
   drawing.references.push({ from: dot, to: target, isCurrent });
   if (hasValue || !isCurrent || variable.frame.depth - target.variable.frame.depth < FAR_CALLS) return [box];
@@ -105,6 +105,5 @@ function revealChanges() {
   keepInView(memory, fitting.filter((frame) => frame !== null), 10);
   if (!changed) return;
   keepInView(memory, [changed]);
-  const [view, box] = [memory.getBoundingClientRect(), changed.getBoundingClientRect()];
-  if (box.left < view.left || box.right > view.right) memory.scrollLeft += box.left - view.left - view.width / 2;
+  keepInViewSideways(memory, changed);
 }

@@ -143,6 +143,14 @@ function targetOf(reference, step) {
 /** @param {Place} place */
 const nameOfPlace = (place) => place.variable.declaration.name + place.path;
 
+/** Says whose the target is, if its name alone would be the reference's own. @param {Variable} reference @param {number} step */
+function nameOfTarget(reference, step) {
+  const target = targetOf(reference, step);
+  const { declaration, frame } = target.variable;
+  const name = nameOfPlace(target);
+  return declaration.name === reference.declaration.name ? words.inCall(name, nameOfFrame(frame)) : name;
+}
+
 /** Whether a step stored in a place, or made it. A bit counts only if it flipped. @param {Place} place @param {number} step */
 function isChanged(place, step) {
   if (step === 0) return false;
@@ -151,13 +159,14 @@ function isChanged(place, step) {
   return lastWriteTo(place, step, step) !== undefined;
 }
 
-/** The largest places that a write fills. The fields of a union change together. @param {Place} place @param {Write} write @returns {Generator<Place>} */
+/** The largest places that a write fills. The fields of a small union change together. @param {Place} place @param {Write} write @returns {Generator<Place>} */
 function* placesWritten(place, write) {
+  const isSmallUnion = place.type.kind === "union" && layoutOf(place.type).scalars <= SCALARS_IN_BRIEF;
   if (isBits(place.type) && write.size <= 8 && lengthOf(place, write.step) > BITS_IN_BRIEF) {
     const bits = range(positionOf(place, write.offset), write.size * 8).map((bit) => elementOf(place, bit));
     const flipped = bits.filter((bit) => isChanged(bit, write.step));
     yield flipped.length === 1 ? flipped[0] : place;
-  } else if (write.size === 0 || holds(write, place) || !(hasElements(place.type) || place.type.kind === "struct")) {
+  } else if (write.size === 0 || holds(write, place) || isScalar(place.type) || isBits(place.type) || isSmallUnion) {
     yield place;
   } else {
     for (const part of partsOn(place, write)) yield* placesWritten(part, write);
@@ -174,6 +183,8 @@ function changesAt(step) {
   const made = [];
   for (let variable = run.steps[step].top; variable?.born === step; variable = variable.below) made.push(variable);
   for (const variable of made.reverse()) changes.set(variable, [placeOf(variable, step)]);
+  const { result } = run.steps[step].frame;
+  if (result?.born === step) changes.set(result, [placeOf(result, step)]);
   for (const write of writesAt(step)) {
     const { variable } = write;
     if (variable.born === step) continue;

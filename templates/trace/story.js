@@ -33,11 +33,11 @@ function sentenceAt(step) {
 
 /** @param {Variable} variable @param {Place} place @param {number} step */
 function drawChange(variable, place, step) {
-  if (variable.target) return make("li", "", `${variable.declaration.name} → ${nameOfPlace(targetOf(variable, step))}`);
+  if (variable.target) return make("li", "", `${variable.declaration.name} → ${nameOfTarget(variable, step)}`);
   const existed = variable.born < step && holds(placeOf(variable, step - 1), place);
-  const before = existed && isScalar(place.type) ? [make("del", "", scalarText(place, step - 1)), " "] : [];
+  const before = existed && isScalar(place.type) ? [" ", make("small", "", words.was(scalarText(place, step - 1)))] : [];
   const name = variable === variable.frame.result ? `${words.result} ` : `${nameOfPlace(place)} = `;
-  return make("li", "", name, ...before, ...inBrief(place, step));
+  return make("li", "", name, ...inBrief(place, step), ...before);
 }
 
 /** @param {number} step */
@@ -49,7 +49,9 @@ function tellStep(step) {
   byId("story").className = step === run.last ? run.outcome : messages ? "warned" : "";
   byId("sentence").textContent = sentenceAt(step);
   byId("changes").replaceChildren(...items);
-  byId("messages").textContent = messages;
+  // A quoted line must not wrap, or the marks under it would point elsewhere.
+  const lines = messages.split(/^/m).map((line) => (/^[ \d]+\|/.test(line) ? make("span", "", line) : line));
+  byId("messages").replaceChildren(...lines);
   byId("messages").hidden = !messages;
 }
 

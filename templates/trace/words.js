@@ -39,6 +39,8 @@ const words = {
   program: "Program",
   result: "returns",
   waiting: (/** @type {number} */ line) => `waiting on line ${line}`,
+  was: (/** @type {string} */ value) => `(was ${value})`,
+  inCall: (/** @type {string} */ place, /** @type {string} */ name) => `${place} in ${name}`,
   finished: "finished",
   depth: (/** @type {number} */ depth) => `depth ${grouped(depth)}`,
   foldedCalls: (/** @type {number} */ count) => (count === 1 ? "1 more call" : `${grouped(count)} more calls`),

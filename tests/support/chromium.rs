@@ -1,5 +1,7 @@
 //! Drives headless Chromium over its DevTools pipe, with real pointer and key events.
 
+#![allow(dead_code, reason = "each test file uses its own part")]
+
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdin, Command, Stdio};
@@ -8,6 +10,7 @@ use std::time::Duration;
 use std::{env, fs, thread};
 use tempfile::TempDir;
 
+const SHIFT: u8 = 8;
 const DEADLINE: Duration = Duration::from_secs(120);
 
 /// Chromium wants its pipe on descriptors 3 and 4, and starts as root only without its sandbox.
@@ -42,16 +45,22 @@ impl Browser {
             json!({ "enabled": true }),
         );
         browser.resize(1280, 800);
-        let file = browser.folder.path().join("page.html");
+        browser.load(page);
+        browser
+    }
+
+    /// Goes on to another page.
+    pub fn load(&mut self, page: &str) {
+        let name = format!("page-{}.html", self.last_id);
+        let file = self.folder.path().join(&name);
         fs::write(&file, page).unwrap();
-        browser.call(
-            "Page.navigate",
-            json!({ "url": format!("file://{}", file.display()) }),
-        );
-        while browser.evaluate("location.protocol + document.readyState") != "file:complete" {
+        let url = format!("file://{}", file.display());
+        self.call("Page.navigate", json!({ "url": url }));
+        let is_loaded =
+            format!("location.href.endsWith('{name}') && document.readyState == 'complete'");
+        while self.evaluate(&is_loaded) != true {
             thread::sleep(Duration::from_millis(20));
         }
-        browser
     }
 
     fn launch() -> Self {
@@ -122,20 +131,51 @@ impl Browser {
 
     /// Moves the pointer to the element that a JavaScript expression gives.
     pub fn point_at(&mut self, element: &str) {
-        let event = self.evaluate(&format!(
+        let event = self.move_to(element);
+        self.call("Input.dispatchMouseEvent", event);
+    }
+
+    /// Clicks the first element that a selector matches.
+    pub fn click(&mut self, selector: &str) {
+        let mut event = self.move_to(&format!("document.querySelector({})", json!(selector)));
+        event["button"] = "left".into();
+        event["clickCount"] = 1.into();
+        for kind in ["mousePressed", "mouseReleased"] {
+            event["type"] = kind.into();
+            self.call("Input.dispatchMouseEvent", event.clone());
+        }
+    }
+
+    /// Replaces what a field holds, and presses Enter.
+    pub fn enter(&mut self, selector: &str, text: &str) {
+        self.click(selector);
+        self.evaluate("document.activeElement.select()");
+        self.call("Input.insertText", json!({ "text": text }));
+        self.press("Enter");
+    }
+
+    /// The event that moves the pointer to an element, once that is in view.
+    fn move_to(&mut self, element: &str) -> Value {
+        self.evaluate(&format!(
             "{{ const element = {element};
                element.scrollIntoView({{ block: 'nearest' }});
                const box = element.getBoundingClientRect();
                ({{ type: 'mouseMoved', x: box.left + box.width / 2, y: box.top + box.height / 2 }}) }}"
-        ));
-        self.call("Input.dispatchMouseEvent", event);
+        ))
     }
 
+    /// Presses a key, such as `n`, `Enter` or `Shift+Home`.
     pub fn press(&mut self, key: &str) {
-        let mut down = json!({ "type": "keyDown", "key": key });
+        let (key, modifiers) = key
+            .strip_prefix("Shift+")
+            .map_or((key, 0), |key| (key, SHIFT));
+        let mut down = json!({ "type": "keyDown", "key": key, "modifiers": modifiers });
         match key {
             "Tab" => down["windowsVirtualKeyCode"] = 9.into(),
-            "Enter" => down["text"] = "\r".into(),
+            "Enter" => {
+                down["windowsVirtualKeyCode"] = 13.into();
+                down["text"] = "\r".into();
+            }
             _ => {}
         }
         self.call("Input.dispatchKeyEvent", down);
