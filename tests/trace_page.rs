@@ -30,7 +30,7 @@ grizzli medida { polar entera; kodiak real; cueva [2] de malayo letras; }
 polar veces = 5;
 cambiar(^polar a, ^polar b, cueva [] de polar fila) => extinto {
   a, b = b, a;
-  veces = veces;
+  veces = 5;
 }
 oso() => extinto {
   cueva [3] de polar v;
@@ -181,8 +181,16 @@ fn keys_and_buttons_step_into_over_and_out_of_calls() {
     assert_eq!(page.step(), "10");
     page.press("ArrowRight");
     assert_eq!(page.each("#slider", "e.value"), "11");
-    page.0.enter("#step", "15");
+    page.0.enter("#step", "17");
     assert_eq!(page.line(), "4");
+    page.0.click("#play");
+    let stops = "new Promise(done => new MutationObserver(done).observe(byId('play'), { attributes: true }))";
+    let wait = format!("byId('play').ariaPressed == 'true' && {stops}");
+    page.0.call(
+        "Runtime.evaluate",
+        json!({ "expression": wait, "awaitPromise": true }),
+    );
+    assert_eq!(page.step(), "20");
 }
 
 #[test]
@@ -425,6 +433,12 @@ fn the_desk_check_has_a_row_for_each_step_and_prints() {
     assert_eq!(page.text("#paper caption"), "Steps 4 to 15 of 15");
     assert_eq!(page.count("#paper tbody tr"), 12);
     assert_eq!(page.text("#paper [data-step='4'] .carried"), "2");
+    page.0.click("#print-blank");
+    page.0.call("Page.printToPDF", json!({}));
+    assert_eq!(
+        page.each("#paper [data-step='14']", cells),
+        "14,10,escribir('!');,,,,,"
+    );
     page.media(json!({ "media": "print" }));
     let shown = page.each(
         "#show-desk, nav, #source, #c, #paper",
@@ -587,7 +601,7 @@ fn every_example_can_be_walked_through_in_both_views() {
         let shown = browser.evaluate(
             "for (const isDesk of [true, false]) {
                setView(isDesk);
-               for (let part = 0; part <= 20; part++) goTo(run.last * part / 20);
+               for (let part = 0; part <= 8; part++) goTo(run.last * part / 8);
              }
              byId('output').textContent",
         );

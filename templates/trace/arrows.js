@@ -42,7 +42,7 @@ function route(from, target, lane, laneX) {
   }
   // In a grid it keeps to the lines, and enters by the corner.
   if (target.matches("td > *")) return [...toLane, [laneX, box.bottom], [box.left, box.bottom], [box.left + 9, box.bottom - 9]];
-  const [endX, under] = [box.left + (target.matches(".box") ? box.width / 2 : 12), box.bottom + 11 + lane];
+  const [endX, under] = [box.left + (target.matches(".box") ? box.width / 2 : 12), box.bottom + 9 + 3 * lane];
   const isJustAbove = overDot - under < 12;
   return [...(isJustAbove ? [[x, y], [x, under]] : [...toLane, [laneX, under]]), [endX, under], [endX, box.bottom + 1]];
 }

@@ -64,6 +64,7 @@ const stepOut = (way) => goToDepth(way, run.steps[currentStep].frame.depth - 1);
 
 /** Goes to the next visit of a source line, by default the current one. @param {1 | -1} way */
 function visit(way, line = run.steps[currentStep].site?.first) {
+  setPlaying(false);
   if (!line) return;
   const from = currentStep;
   const found = findStepRound(way, ({ kind, site }) => kind !== "return" && site !== null && site.first <= line && line <= site.last);

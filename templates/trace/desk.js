@@ -147,21 +147,35 @@ function setPrintRange(from, to) {
   return [first, last];
 }
 
+/** Keeps each function's columns together, where they fit a sheet. @param {Column[]} columns */
+function splitForSheets(columns) {
+  /** @param {Column[]} some */
+  const fit = (some) => some.reduce((width, column) => width + column.width + 2, 0) <= SHEET_WIDTH;
+  /** @type {Column[][]} */
+  const parts = [[]];
+  for (const column of columns) {
+    const part = parts[parts.length - 1];
+    const group = columns.filter(({ frame }) => frame.routine === column.frame.routine);
+    if (part.length === 0 || fit([...part, ...(group[0] === column && fit(group) ? group : [column])])) part.push(column);
+    else parts.push([column]);
+  }
+  return parts;
+}
+
+/** Takes the answers out, and leaves room to write them. @param {HTMLElement} table */
+function makeBlank(table) {
+  allOf(table, ".remark").forEach((row) => row.remove());
+  for (const cell of allOf(table, ".stored, .carried, .stream, .event")) {
+    cell.style.width = `${clamp(cell.textContent?.length ?? 0, 4, WIDEST_COLUMN)}ch`;
+    cell.replaceChildren();
+  }
+}
+
 /** Fills the part of the page that only paper shows. Columns that do not fit a sheet go in further tables. */
 function preparePrint() {
   const [first, last] = setPrintRange(inputById("print-from").valueAsNumber, inputById("print-to").valueAsNumber);
   const { rows, columns } = tabulate(first, last);
-  /** @type {Column[][]} */
-  const parts = [[]];
-  let width = 0;
-  for (const column of columns) {
-    width += column.width + 2;
-    if (width > SHEET_WIDTH && parts[0].length > 0) {
-      parts.push([]);
-      width = column.width + 2;
-    }
-    parts[parts.length - 1].push(column);
-  }
+  const parts = splitForSheets(columns);
   const tables = parts.map((part, at) => {
     // A further table leaves out the steps that have nothing in it.
     const filled = rows.filter(({ cells }) => at === 0 || part.some(({ declaration }) => cells.has(declaration)));
@@ -170,8 +184,8 @@ function preparePrint() {
     table.createCaption().append(caption.join(" · "));
     return table;
   });
+  if (inputById("print-blank").checked) tables.forEach(makeBlank);
   byId("paper-tables").replaceChildren(...tables);
-  byId("paper").classList.toggle("blank", inputById("print-blank").checked);
 }
 
 setPrintRange(0, run.last < MOST_PRINTED_ROWS ? run.last : ROWS_IN_A_PAGE - 1);
