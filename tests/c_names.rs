@@ -53,25 +53,39 @@ impl Dialect {
         found.all(|one| one.severity() != bear2c::Severity::Error)
     }
 
-    /// Declares each word of the preprocessed C, macros included, and compiles the result.
-    fn check_names(&self, compiler: &Compiler, watch: Watch) {
+    fn to_c(&self, program: &str, watch: Watch) -> String {
         let mut options = bear2c::Options::default();
         options.watch = watch;
-        let to_c = |program: &str| to_c_with(self.file, program, &options);
-        let mut preprocess = Command::new(compiler.program);
-        preprocess.args(compiler.flags.split_whitespace());
-        preprocess.args(["-E", "-dD", "-P", "-x", "c", "-"]);
-        let preprocessed = run(&mut preprocess, to_c(self.entry)).stdout;
-        let mut names = words_in(&preprocessed);
-        names.retain(|name| self.allows(name));
-        assert!(
-            names.contains("fputs") && names.contains("EOF"),
-            "{compiler}"
-        );
+        to_c_with(self.file, program, &options)
+    }
+
+    /// Declares each word of the preprocessed C, macros included, and compiles the result. A
+    /// watched build is tried with the words that it adds to the plain one's.
+    fn check_names(&self, compiler: &Compiler) {
+        let preprocessed = WATCHES.map(|watch| {
+            let mut preprocess = Command::new(compiler.program);
+            preprocess.args(compiler.flags.split_whitespace());
+            preprocess.args(["-E", "-dD", "-P", "-x", "c", "-"]);
+            run(&mut preprocess, self.to_c(self.entry, watch)).stdout
+        });
+        let plain = words_in(&preprocessed[0]);
+        for (watch, text) in WATCHES.into_iter().zip(&preprocessed) {
+            let (mut names, mut samples) = (words_in(text), ["fputs", "EOF"]);
+            if watch != Watch::Nothing {
+                (names, samples) = (&names - &plain, ["raise", "SIGINT"]);
+            }
+            names.retain(|name| self.allows(name));
+            let has_samples = samples.iter().all(|name| names.contains(name));
+            assert!(has_samples, "{compiler}, {watch:?}");
+            self.declare(&names, compiler, watch);
+        }
+    }
+
+    fn declare(&self, names: &BTreeSet<&str>, compiler: &Compiler, watch: Watch) {
         for usage in self.uses {
             let declare = |name: &&str| usage.replace('@', name) + "\n";
             let program = names.iter().map(declare).collect::<String>() + self.entry;
-            let mut c = to_c(&program);
+            let mut c = self.to_c(&program, watch);
             if compiler.program == "wine" {
                 // tcc has no maths library on Windows.
                 c = c.replacen(" -lm", "", 1);
@@ -85,10 +99,8 @@ impl Dialect {
 
 fn check_names(compilers: &[Compiler]) {
     in_parallel(compilers, |compiler| {
-        for watch in WATCHES {
-            BEAR.check_names(compiler, watch);
-            BB.check_names(compiler, watch);
-        }
+        BEAR.check_names(compiler);
+        BB.check_names(compiler);
     });
 }
 
