@@ -2,7 +2,8 @@
 
 mod support;
 
-use support::record::{Kind, Record};
+use bear2c::{Options, Watch};
+use support::record::{Kind, Limit, Record, Value};
 
 #[test]
 fn a_call_shows_its_parameters_and_stores_through_them() {
@@ -75,4 +76,61 @@ fn functions_have_the_names_of_the_source() {
         fn main() { show(1); show(true); }";
     let record = Record::of_source("names.bb", source, "");
     assert_eq!(record.calls(), ["main", "show", "show"]);
+}
+
+#[test]
+fn enums_statics_and_open_arrays_have_their_values() {
+    let source = "enum colour { red, green = 5 }
+        fn count(v : colour[], step : int = 2) {
+            static calls : int;
+            calls += step;
+            v[4] = green;
+        }
+        fn main() { var v : colour[3..5]; count(v); count(v); }";
+    let record = Record::of_source("count.bb", source, "");
+    let last = record.steps.iter().rposition(|step| step.line == 5);
+    let state = record.after(last.unwrap());
+    assert_eq!(state.locals(), "v = [red, green], step = 2, calls = 4");
+    assert!(matches!(state.value("v"), Some(Value::Elements(3, _))));
+}
+
+#[test]
+fn an_endless_run_is_stopped_with_its_output_so_far() {
+    let source = "oso() => extinto { polar n; escribir(7); mientras n >= 0 { n = n % 5 + 1; } }";
+    let record = Record::of_source("endless.bear", source, "");
+    assert_eq!(record.stopped_at, Some(Limit::Steps));
+    assert_eq!((record.status, &record.output[..]), (Some(0), &b"7"[..]));
+}
+
+#[test]
+fn the_reader_refuses_a_record_that_breaks_the_format() {
+    let mut options = Options::default();
+    options.watch = Watch::Steps;
+    let source = b"polar n; oso() => extinto { n = 1; }";
+    let translation = bear2c::translate("one.bear", source, &options);
+    let complaint = |events: &[u8]| {
+        // The machine's sizes, and the declaration of `n`.
+        let record = [&[8, 8, 5, 0, 0, 4, 0], events].concat();
+        let page = translation
+            .trace_page()
+            .unwrap()
+            .with_run([&record, b"", b""], Some(0));
+        Record::of_page(&page).err()
+    };
+    assert_eq!(complaint(&[7, 0, 3, 1, 1, 9]), None);
+    for (events, expected) in [
+        (&[7, 0, 3, 2, 1, 9][..], "outside its object"),
+        (&[7, 1, 0, 1, 1, 9], "no such object"),
+        (&[7, 0, 0, 4, 4, 9], "cut short"),
+        (&[5, 2, 0, 4, 0], "past the frame's end"),
+        (&[5, 1, 0, 8, 0], "not its type's size"),
+        (&[6, 1, 0, 4, 0, 0, 1], "outside its object"),
+        (&[8, 0, 1, 4], "only a list"),
+        (&[3], "has no call"),
+        (&[12, 1, 0, 0], "not all the output"),
+        (&[13, 0, 3], "follows the stop"),
+    ] {
+        let found = complaint(events).unwrap_or_default();
+        assert!(found.contains(expected), "{events:?}: {found}");
+    }
 }
