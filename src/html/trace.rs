@@ -10,6 +10,9 @@ use serde_json::{Value, json};
 /// Stands where the run will go. No text of the user's reaches a page with a zero byte in it.
 const HOLE: &str = "\0";
 
+/// A run-time error is explained whatever the limits.
+const ROOM_FOR_AN_ERROR: usize = 100_000;
+
 /// In the order in which they run. A template cannot include them: it would read their `{{`.
 const SCRIPTS: &[&str] = &[
     include_str!("../../templates/trace/words.js"),
@@ -64,8 +67,9 @@ impl TracePage {
     /// The whole page, given the files that the program wrote and its exit status.
     pub fn with_run(&self, [record, output, messages]: [&[u8]; 3], status: Option<i32>) -> String {
         // The step that passes the limit may write any amount.
-        let room = MOST_BYTES.saturating_sub(record.len());
-        let output = &output[..output.len().min(room)];
+        let room = (MOST_BYTES + ROOM_FOR_AN_ERROR).saturating_sub(record.len());
+        let messages = &messages[..messages.len().min(room)];
+        let output = &output[..output.len().min(room - messages.len())];
         let [record, output, messages] =
             [record, output, messages].map(|bytes| BASE64_STANDARD.encode(bytes));
         let run =

@@ -91,6 +91,8 @@ pub struct Variable {
     pub constant: Option<Constant>,
     /// How many bits of a [`Type::Word`] the program uses.
     pub bits: u8,
+    /// What its language calls its type, where the [`Vocabulary`] cannot tell.
+    pub type_name: Option<Box<str>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +115,7 @@ impl Variable {
             read_only: false,
             constant: None,
             bits: 0,
+            type_name: None,
         }
     }
 

@@ -37,6 +37,8 @@ pub struct Vocabulary {
     pub block: &'static str,
     /// What marks a parameter by reference.
     pub reference: &'static str,
+    /// What comes between a record that is no union and a field's name.
+    pub field_selector: &'static str,
 }
 
 impl Vocabulary {

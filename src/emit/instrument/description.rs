@@ -51,8 +51,11 @@ impl Description {
                 for field in &record.fields {
                     fields.push(json!([field.name, self.ty(context, &field.ty)]));
                 }
-                let kind = if record.is_union { "union" } else { "struct" };
-                let at = self.add(json!({ "kind": kind, "name": record.name, "fields": fields }));
+                let (kind, selector) = match record.is_union {
+                    true => ("union", "."),
+                    false => ("struct", words.field_selector),
+                };
+                let at = self.add(json!({ "kind": kind, "name": record.name, "fields": fields, "selector": selector }));
                 self.records.insert(id.index(), at);
                 return at;
             }
@@ -83,11 +86,16 @@ impl Instrumenter<'_, '_> {
         } else {
             &in_c.value
         };
-        let described = match ty {
+        let mut described = match ty {
             Type::Word => all
                 .add(json!({ "kind": "word", "name": context.words.array, "bits": variable.bits })),
             _ => all.ty(context, ty),
         };
+        if let Some(name) = &variable.type_name {
+            let mut renamed = all.types[described].clone();
+            renamed["name"] = json!(name);
+            described = all.add(renamed);
+        }
         let line = context.source.line(variable.span.start);
         all.variables
             .push(json!({ "name": variable.name, "type": described, "line": line }));

@@ -49,6 +49,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     stepping: "a range gives its first value, its second and then its end, as in `for int i: 0, 2..10`",
     block: "{ … }",
     reference: "&",
+    field_selector: ".",
 };
 
 /// What could be read is checked even after a syntax error, so that one run shows every mistake.

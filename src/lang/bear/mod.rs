@@ -49,6 +49,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     stepping: "the order is `(start; step; end)`, as in `para i en (0; 2; 10)`",
     block: "{ … }",
     reference: "^",
+    field_selector: "->",
 };
 
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {

@@ -50,6 +50,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     stepping: "the step comes last, as in `for (i = 0; i < 10; 2)`",
     block: "begin … end",
     reference: "",
+    field_selector: "",
 };
 
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {

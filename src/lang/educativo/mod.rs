@@ -55,6 +55,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     stepping: "",
     block: "",
     reference: "",
+    field_selector: "",
 };
 
 fn compile(source: &Source, reports: &mut Reports) -> Option<Program> {

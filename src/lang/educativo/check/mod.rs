@@ -137,6 +137,7 @@ impl<'a> Checker<'a> {
         let name = name_at(self.source, span);
         let id = self.program.add_variable(Variable {
             by_reference: storage == Storage::Parameter && ty.element().is_some(),
+            type_name: Some(ty.name().into()),
             ..Variable::new(&*name, span, ty.in_ir(), storage)
         });
         let binding = Binding {
