@@ -43,7 +43,9 @@ impl Machine<'_> {
                 self.watch_negation(expr, operand);
                 value::unary(&expr.kind, operand, &expr.ty)
             }
-            Kind::Convert => self.evaluate_as(&operands[0], &expr.ty)?,
+            Kind::Convert => {
+                value::convert(self.evaluate(&operands[0])?, &operands[0].ty, &expr.ty)?
+            }
             Kind::Length if operands[0].ty.is_text() => {
                 let position = self.evaluate(&operands[0])?.whole();
                 Value::Whole(self.texts[position as usize].chars().count() as i64)
@@ -71,10 +73,6 @@ impl Machine<'_> {
                 self.evaluate(arm)?
             }
         })
-    }
-
-    pub fn evaluate_as(&mut self, expr: &Expr, ty: &Type) -> Result<Value, Stop> {
-        value::convert(self.evaluate(expr)?, &expr.ty, ty)
     }
 
     pub fn holds(&mut self, condition: &Expr) -> Result<bool, Stop> {
@@ -128,7 +126,10 @@ impl Machine<'_> {
         match target {
             _ if !value.ty.is_scalar() => Ok(Held::Copy(self.place(value)?.copy())),
             Type::Array(array) => self.hold(value, &array.element),
-            _ => Ok(Held::Scalar(self.evaluate_as(value, target)?)),
+            _ => {
+                let found = self.evaluate(value)?;
+                Ok(Held::Scalar(self.fit(value, found, &value.ty, target)?))
+            }
         }
     }
 
@@ -162,17 +163,14 @@ impl Machine<'_> {
         self.called.push(name.clone());
         self.callers
             .push(std::mem::replace(&mut self.locals, frame));
+        let outer_result = std::mem::replace(&mut self.result, function.result.clone());
         let result = match (self.statements(&function.body)?, &function.result) {
             (_, None) => Ok(None),
-            (Flow::Return(Some(found)), Some(result)) if found.ty == *result => Ok(Some(found)),
-            (Flow::Return(Some(found)), Some(result)) => {
-                let place = Place::new(result);
-                place.store(value::convert(found.load()?, &found.ty, result)?);
-                Ok(Some(place))
-            }
+            (Flow::Return(Some(found)), Some(_)) => Ok(Some(found)),
             // Reaching the end of a function that has a result is a run-time error.
             _ => Err(Stop::Fault),
         }?;
+        self.result = outer_result;
         let caller = self.callers.pop().expect("this call has a caller");
         self.returned = std::mem::replace(&mut self.locals, caller);
         Ok(result)

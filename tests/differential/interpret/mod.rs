@@ -67,6 +67,8 @@ struct Machine<'a> {
     callers: Vec<Vec<Binding>>,
     /// What it was when the latest call ended.
     returned: Vec<Binding>,
+    /// The type that the running function returns.
+    result: Option<Type>,
     /// The function of each call so far.
     called: Vec<Name>,
     /// Each `static` that has been reached, by its declaration.
@@ -89,6 +91,7 @@ pub fn run(program: &Program, trap: i64, rng: &mut fastrand::Rng) -> Option<Run>
         locals: vec![],
         callers: vec![],
         returned: vec![],
+        result: None,
         called: vec![],
         statics: vec![],
         texts: vec!["".into()],

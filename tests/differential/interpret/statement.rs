@@ -2,7 +2,7 @@
 
 use super::expression::Held;
 use super::memory::{Place, size};
-use super::value::{self, Value};
+use super::value::Value;
 use super::{Binding, Machine, Stop};
 use crate::tree::*;
 
@@ -47,11 +47,7 @@ impl Machine<'_> {
                 let old = (place.load()?, &place.ty);
                 let right = (self.evaluate(operand)?, &operand.ty);
                 let new = self.operate(target, old, *op, right)?;
-                place.store(value::convert(
-                    new,
-                    &place.ty.promoted(&operand.ty),
-                    &place.ty,
-                )?);
+                place.store(self.fit(target, new, &place.ty.promoted(&operand.ty), &place.ty)?);
             }
             Stmt::Read(target, likely) => self.read(target, likely)?,
             Stmt::Write(expr) => {
@@ -72,10 +68,11 @@ impl Machine<'_> {
             Stmt::Continue(label) => return Ok(Flow::Continue(label.clone())),
             Stmt::Return(None) => return Ok(Flow::Return(None)),
             Stmt::Return(Some(expr)) => {
-                let result = match self.hold(expr, &expr.ty)? {
-                    Held::Copy(bytes) => Place::holding(bytes, &expr.ty),
+                let ty = self.result.clone().ok_or(Stop::Unspecified)?;
+                let result = match self.hold(expr, &ty)? {
+                    Held::Copy(bytes) => Place::holding(bytes, &ty),
                     scalar => {
-                        let place = Place::new(&expr.ty);
+                        let place = Place::new(&ty);
                         scalar.store(&place);
                         place
                     }

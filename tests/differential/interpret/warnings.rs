@@ -37,6 +37,24 @@ impl Machine<'_> {
         Ok(result)
     }
 
+    /// Converts a value of type `from`, where the source has no `as`. `site` is that value, or the
+    /// target of a compound assignment.
+    pub fn fit(
+        &mut self,
+        site: &Expr,
+        value: Value,
+        from: &Type,
+        to: &Type,
+    ) -> Result<Value, Stop> {
+        let result = value::convert(value, from, to)?;
+        if from.is_int() && to.is_int() && result != value {
+            let (operation, is_constant) = (value.whole().to_string(), self.is_constant(site));
+            self.warnings
+                .wrap(&site.ty, &operation, result.whole(), is_constant);
+        }
+        Ok(result)
+    }
+
     pub fn watch_negation(&mut self, site: &Expr, operand: Value) {
         let least = site.ty.limits().0;
         if site.kind == Kind::Negate && operand == Value::Whole(least) {

@@ -6,8 +6,9 @@ pub struct Warnings(Vec<Warning>);
 
 #[derive(Clone)]
 struct Warning {
-    /// The address of the operation in the interpreter's tree.
-    site: usize,
+    /// The address of the operation in the interpreter's tree, and its type, since a node and its
+    /// first field have one address.
+    site: (usize, &'static str),
     gist: String,
     /// bear2c may work it out while it translates, and then the run has nothing to warn of.
     is_constant: bool,
@@ -16,7 +17,7 @@ struct Warning {
 const OPENING: &str = ": runtime warning: ";
 
 impl Warnings {
-    /// `operation` is written with its operands' values, as in `2 * 3` or `-(4)`.
+    /// `operation` is written with its operands' values, as in `2 * 3`, `-(4)` or `5`.
     pub fn wrap<T>(&mut self, site: &T, operation: &str, result: i64, is_constant: bool) {
         self.note(site, format!("{operation} wraps to {result}"), is_constant);
     }
@@ -30,7 +31,7 @@ impl Warnings {
     }
 
     fn note<T>(&mut self, site: &T, gist: String, is_constant: bool) {
-        let site = std::ptr::from_ref(site).addr();
+        let site = (std::ptr::from_ref(site).addr(), std::any::type_name::<T>());
         if self.0.iter().all(|known| known.site != site) {
             self.0.push(Warning {
                 site,
