@@ -33,16 +33,23 @@ static inline void rt_watch_keep_float(int32_t *slots, double value)
     memcpy(slots, &value, sizeof value);
 }
 
+/* A frame keeps the address of a text that outlives it. */
+static inline void rt_watch_keep_text(int32_t *slots, const char *text)
+{
+    rt_watch_keep_long(slots, (int64_t)(uintptr_t)text);
+}
+
 #include <string.h>
-/* A frame keeps the start of a text in ten slots, since the text may be freed before it ends. */
-static void rt_watch_keep_text(int32_t *slots, const char *text)
+/* Copies the start of a text to ten slots. */
+static void rt_watch_copy_text(int32_t *slots, const char *text)
 {
     char *const kept = (char *)slots;
     size_t length = 0;
-    while (text != NULL && length <= 36 && *text != '\0') {
+    while (text != NULL && length <= 39 && *text != '\0') {
         kept[length++] = *text++;
     }
-    const int is_cut = length > 36;
+    const int is_cut = length > 39;
+    length = is_cut ? 37 : length;
     while (is_cut && length > 0 && (kept[--length] & 0xC0) == 0x80) {
         continue; /* back to the start of a character */
     }
@@ -51,14 +58,25 @@ static void rt_watch_keep_text(int32_t *slots, const char *text)
 
 #include <stdio.h>
 /* Shows a byte of a text or a character so that no terminal obeys it. */
-static void rt_watch_show_byte(int byte, int is_alone)
+static void rt_watch_show_byte(int byte, int is_no_letter)
 {
     if (byte == '\n' || byte == '\t') {
         fputs(byte == '\n' ? "\\n" : "\\t", stderr);
-    } else if (byte < ' ' || byte == 127 || (is_alone && byte > 127)) {
+    } else if (byte < ' ' || byte == 127 || (is_no_letter && byte > 127)) {
         fprintf(stderr, "\\x%02X", (unsigned)byte);
     } else {
         fputc(byte, stderr);
+    }
+}
+
+/* Shows the start of a text. 0xC2 starts the control characters beyond ASCII. */
+static void rt_watch_show_text(const char *text)
+{
+    int32_t start[10];
+    rt_watch_copy_text(start, text);
+    for (const unsigned char *next = (const unsigned char *)start; *next != 0; next++) {
+        const int is_control = next[0] == 0xC2 && next[1] >= 0x80 && next[1] < 0xA0;
+        rt_watch_show_byte(is_control ? *++next : *next, is_control);
     }
 }
 
@@ -80,7 +98,7 @@ static void rt_watch_show_float(double value, int is_single)
 
 #include <stdio.h>
 #include <string.h>
-/* Shows one call. In its site's text, the bytes 1 to 7 each stand for an argument of one kind. */
+/* Shows one call. In its site's text, the bytes 1 to 8 each stand for an argument of one kind. */
 static void rt_watch_show_call(const int32_t frame[])
 {
     const int32_t *slot = &frame[3];
@@ -97,11 +115,10 @@ static void rt_watch_show_call(const int32_t frame[])
             memcpy(&value, slot, sizeof value);
             slot += 2;
             rt_watch_show_float(value, *next == 4);
-        } else if (*next == 6) {
-            for (const unsigned char *byte = (const unsigned char *)slot; *byte != 0; byte++) {
-                rt_watch_show_byte(*byte, 0);
-            }
-            slot += 10;
+        } else if (*next == 6 || *next == 8) {
+            rt_watch_show_text(*next == 6 ? (const char *)(uintptr_t)rt_watch_long(slot)
+                                          : (const char *)slot);
+            slot += *next == 6 ? 2 : 10;
         } else if (*next == 7) {
             fprintf(stderr, "%lld", (long long)rt_watch_long(slot));
             slot += 2;
@@ -237,6 +254,15 @@ static inline T rt_watch_wrap_N(T a, const char *sign, T b, int site)
         rt_watch_warn_N(a, sign, b, result, site);
     }
     return result;
+}
+
+/* The same in a long function, which would take far too long to compile with so many branches. */
+#ifdef __GNUC__
+__attribute__((noinline))
+#endif
+static T rt_watch_apart_N(T a, const char *sign, T b, int site)
+{
+    return rt_watch_wrap_N(a, sign, b, site);
 }
 
 /* The same in a loop that may be vectorised: it keeps the operands, and whether they may wrap. */

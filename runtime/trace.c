@@ -11,6 +11,7 @@ static struct {
         unsigned char *copy;     /* its bytes, as the record has them */
     } *objects;
     size_t count, room, *bases, depth, base_room, changed, from, to;
+    uint64_t work;
     long steps, bytes, received, progress[3];
     FILE *file;
 } rt_trace_state;
@@ -65,7 +66,7 @@ static void rt_trace_save(void)
 
 #include <stdio.h>
 #include <stdlib.h>
-/* Ends the run at the limit of steps, or of bytes. */
+/* Ends the run at the limit of steps, of bytes, or of work. */
 static void rt_trace_stop(size_t reason)
 {
     rt_trace_put(13, 1, &reason);
@@ -139,6 +140,7 @@ static void rt_trace_begin(int kind, int count, const size_t numbers[])
         rt_trace_stop(0);
     }
     rt_trace_write(kind, count, numbers, NULL, 0);
+    rt_trace_save(); /* for a program that crashes */
 }
 
 #include <stdlib.h>
@@ -237,6 +239,10 @@ static void rt_trace_change(size_t object, size_t from, size_t to, int trims)
 {
     const unsigned char *const bytes = (const unsigned char *)rt_trace_state.objects[object].start;
     unsigned char *const copy = rt_trace_state.objects[object].copy;
+    if ((rt_trace_state.work += 200 + (to - from)) > 30000000000u) { /* a few seconds' worth */
+        rt_trace_write_change();
+        rt_trace_stop(2);
+    }
     while (trims && to - from > 256 && memcmp(bytes + from, copy + from, 256) == 0) {
         from += 256;
     }
@@ -274,7 +280,7 @@ static void rt_trace_store(const void *place, uint64_t size)
 
 #include <stdlib.h>
 /* A variable starts: all zeros (0), with a value (1), or as a place that may be another's (2). A
- * list or a bits has no size yet. */
+ * list or a bits has no size yet, and a static variable no place. */
 static void rt_trace_declare(int slot, int variable, const void *place, uint64_t size,
                              int32_t first, int how)
 {
@@ -285,7 +291,7 @@ static void rt_trace_declare(int slot, int variable, const void *place, uint64_t
                                            sizeof *rt_trace_state.objects);
     rt_trace_state.objects[own].start = (uintptr_t)place;
     rt_trace_state.objects[own].holder = size == 0 ? (uintptr_t)place : 0;
-    rt_trace_state.objects[own].size = (size_t)size;
+    rt_trace_state.objects[own].size = place == NULL ? 0 : (size_t)size;
     rt_trace_state.objects[own].target = target == SIZE_MAX ? own : target;
     rt_trace_state.objects[own].copy = NULL;
     rt_trace_state.count++;
@@ -296,6 +302,16 @@ static void rt_trace_declare(int slot, int variable, const void *place, uint64_t
         rt_trace_state.objects[own].copy = rt_trace_need(calloc(1, (size_t)size + 1));
         rt_trace_event(5, 4, numbers, NULL, 0);
         rt_trace_change(own, 0, how == 0 ? 0 : (size_t)size, size > 64);
+    }
+}
+
+/* A static variable, which stays among the globals, is reached. The first time gives its place. */
+static void rt_trace_static(int object, const void *place, uint64_t size)
+{
+    if (rt_trace_state.objects[object].size == 0) {
+        rt_trace_state.objects[object].start = (uintptr_t)place;
+        rt_trace_state.objects[object].size = (size_t)size;
+        rt_trace_change((size_t)object, 0, (size_t)size, size > 64);
     }
 }
 

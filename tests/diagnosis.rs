@@ -142,6 +142,7 @@ fn the_siblings_explain_their_errors() {
         outcome.stderr.contains("2 | outputln b[i]; end\n"),
         "{outcome:?}"
     );
+    assert!(outcome.stderr.contains("^ an index of `b`"), "{outcome:?}");
     assert_eq!((outcome.status, calls(&outcome).len()), (Some(70), 0));
 }
 
@@ -271,4 +272,25 @@ fn a_narrowing_warns_unless_it_is_asked_for() {
     });
     assert_eq!(warnings(&outcome), expected);
     assert_eq!(outcome.stdout, "-106 -128");
+}
+
+#[test]
+fn a_warning_waits_for_the_operand_on_its_left() {
+    let source = "f(polar n) => polar { vomita 1 / n; }
+        oso() => extinto { polar n; leer(n); escribir(f(n) - (n + 65536) * 65536); }";
+    assert_eq!(warnings(&diagnosed("p.bear", source, "0")), [""; 0]);
+}
+
+#[test]
+fn a_long_function_warns_through_one_helper() {
+    let lines = "x = x * 3 + 1;\n".repeat(40);
+    let source = format!("oso() => extinto {{ polar x; leer(x);\n{lines} escribir(x); }}");
+    assert!(
+        diagnosed_c("p.bear", &source)
+            .matches("bear_watch_apart(")
+            .count()
+            > 64
+    );
+    let first = "20 1743392200 * 3 does not fit in polar, so it wraps around to 935209304";
+    assert_eq!(warnings(&diagnosed("p.bear", &source, "4"))[0], first);
 }

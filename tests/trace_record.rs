@@ -134,3 +134,21 @@ fn the_reader_refuses_a_record_that_breaks_the_format() {
         assert!(found.contains(expected), "{events:?}: {found}");
     }
 }
+
+#[test]
+fn a_static_is_one_object_however_it_is_reached() {
+    let source = "fn f(depth: int) {
+            static n = 10 : int; static table : int[10000];
+            n += 1; table[depth] = n;
+            if depth > 0 { g(depth); }
+        }
+        fn g(depth: int) { h(depth); } fn h(depth: int) { f(depth - 1); }
+        fn main() { for int i: 0..500 { f(1); } }";
+    let record = Record::of_source("static.bb", source, "");
+    assert_eq!(record.stopped_at, None);
+    let last = record.steps.iter().rposition(|step| step.line == 4);
+    for name in ["f.n", "n"] {
+        let back = record.after(last.unwrap());
+        assert_eq!(back.value(name).unwrap().to_string(), "1010", "{name}");
+    }
+}

@@ -219,7 +219,7 @@ impl Arguments {
     }
 
     /// A script or a grader has no terminal, and so sees only a plain run.
-    fn watch(&self) -> Watch {
+    pub fn watch(&self) -> Watch {
         let diagnoses = match self.diagnose.unwrap_or(When::Auto) {
             When::Auto => self.run && self.optimisation.is_none() && io::stderr().is_terminal(),
             When::Always => true,

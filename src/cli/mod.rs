@@ -11,7 +11,7 @@ mod support;
 
 use crate::toolchain::{self, Workshop};
 use arguments::Arguments;
-use bear2c::{Severity, TracePage, Translation};
+use bear2c::{Severity, TracePage, Translation, Watch};
 use failure::Failure;
 use input::Input;
 use messages::Messages;
@@ -98,7 +98,11 @@ fn deliver(
         Workshop::build(text, &settings)
     };
     if arguments.run {
-        return Ok(build()?.run(&input.executable_name(), &arguments.arguments)?);
+        let workshop = build()?;
+        if arguments.watch() == Watch::Failures {
+            toolchain::allow_large_stack();
+        }
+        return Ok(workshop.run(&input.executable_name(), &arguments.arguments)?);
     }
     destination.must_differ_from(input)?;
     if arguments.build {

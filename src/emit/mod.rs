@@ -99,7 +99,7 @@ pub fn emit<'p>(
     let mut lowerer = Lowerer::new(context);
     let (mut trimmer, mut names) = (Trimmer::new(context, &lowerer.unit), Names::new(context));
     let (mut verifier, mut draft) = (Verifier::default(), Draft::default());
-    let (mut instruments, is_traced) = (Instruments::new(), options.watch == Watch::Steps);
+    let (mut instruments, is_traced) = (Instruments::new(context), options.watch == Watch::Steps);
     while let Some(unit) = lowerer.next_part() {
         // A trace draws every array, and so needs every length.
         if !is_traced {

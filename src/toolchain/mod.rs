@@ -47,6 +47,21 @@ pub enum Error {
     Interrupted,
 }
 
+/// A diagnosed call takes more stack than a plain one, and the program must still go as deep. It
+/// cannot get this much by itself once it has started.
+pub fn allow_large_stack() {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, getrlimit, setrlimit};
+        const BYTES: u64 = 320 << 20;
+        let mut limit = getrlimit(Resource::Stack);
+        let wanted = limit.current.map_or(BYTES, |current| current.max(BYTES));
+        limit.current = Some(wanted.min(limit.maximum.unwrap_or(wanted)));
+        // The program measures what it has.
+        setrlimit(Resource::Stack, limit).ok();
+    }
+}
+
 /// A temporary folder with a program built in it. Dropping it removes everything.
 pub struct Workshop {
     folder: TempDir,

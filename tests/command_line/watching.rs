@@ -57,18 +57,21 @@ fn quiet_still_explains_an_error() {
 
 #[test]
 fn a_diagnosed_run_recurses_as_deep_as_a_plain_one() {
-    let source = "baja(polar n) => polar { vomita n == 0 ? 0 : baja(n - 1) + 1; }
-        oso() => extinto { polar n; leer(n); escribir(baja(n)); }";
+    let source = "baja(polar n, hormiguero a, hormiguero b) => polar {
+          vomita n == 0 ? 0 : baja(n - 1, b, a) + 1; }
+        oso() => extinto { polar n; leer(n); escribir(baja(n, \"a\", \"b\")); }";
     let depth = if cfg!(target_os = "linux") {
         "1500000"
     } else {
         "50000"
     };
     let desk = Desk::with(&[("p.bear", source)]);
-    for when in ["never", "always"] {
-        let script = format!("echo {depth} | bear2c --run --diagnose {when}");
+    for when in ["never", "always", "always --checks none"] {
+        let script = format!("echo {depth} | bear2c -q --run --diagnose {when}");
         assert_eq!(desk.succeeds(&script), depth);
     }
+    let small_stack = "ulimit -s 8192; echo 50000 | bear2c -q --run --diagnose always";
+    assert_eq!(desk.succeeds(small_stack), "50000");
 }
 
 /// Starts a command in a group of its own, and returns once it has warned of a wrap.
@@ -123,6 +126,10 @@ fn ctrl_c_shows_the_output_the_line_and_the_calls() {
             "para i en (0; 2000000000) { para j en (0; 2000000000) { n = (n + j % 3) % 7; } } escribir(n);",
             3,
         ),
+        (
+            "cueva [9] de polar v; para i en (0; 2000000000) { si i < 9 { v[i] = n; } n = n % 7 + i % 5; } escribir(v[0] + n);",
+            3,
+        ),
         ("leer(n);", 3),
         ("escribir(fib(90));", 1),
     ] {
@@ -174,6 +181,19 @@ fn gdb_stops_at_a_run_time_error() {
     }
 }
 
+/// gdb turns off the random placing of the stack, which leaves it the least room.
+#[test]
+fn gdb_stops_where_a_diagnosed_program_fills_its_stack() {
+    let source =
+        "f(polar n) => polar { vomita f(n + 1) + 1; } oso() => extinto { escribir(f(0)); }";
+    if has_tool("gdb") {
+        let session = Desk::with(&[("p.bear", source)])
+            .sh("bear2c -q --build -g --diagnose always && gdb -nx -batch -ex run ./p");
+        assert!(session.stderr.contains("out of stack"), "{session:#?}");
+        assert!(session.stdout.contains("SIGTRAP"), "{session:#?}");
+    }
+}
+
 #[test]
 fn a_trace_is_a_page_even_of_a_run_that_fails() {
     let desk = Desk::with(&[("p.bear", DIVIDE)]);
@@ -209,11 +229,16 @@ fn an_endless_run_is_stopped_with_a_small_page() {
         ("steps.bear", ENDLESS),
         ("shouts.bear", &shouts),
         ("asks.bto", "begin int n; input n; end"),
+        (
+            "fills.bb",
+            "var v : int[100000]; fn main() { loop { v = 7; } }",
+        ),
     ]);
     for (script, limit) in [
         ("bear2c -q --trace steps.bear", Limit::Steps),
         ("bear2c -q --trace shouts.bear", Limit::Bytes),
         ("yes | bear2c -q --trace asks.bto", Limit::Bytes),
+        ("bear2c -q --trace fills.bb", Limit::Work),
     ] {
         let outcome = desk.sh(script);
         assert!(outcome.stderr.contains("too long to trace"), "{script}");

@@ -41,6 +41,7 @@ pub struct Step {
 pub enum Limit {
     Steps,
     Bytes,
+    Work,
 }
 
 pub struct Record {

@@ -4,6 +4,7 @@
 use std::mem::take;
 
 use super::{Instrumenter, number};
+use crate::analysis::INPUT_TEXTS;
 use crate::diagnostic::printable::shortened;
 use crate::emit::tree::{Block, Event, Expr, Op, Stmt, Storage, Variable};
 use crate::ir::{Extent, FunctionId, IntType, Type, VariableId};
@@ -21,7 +22,8 @@ struct Keeping {
     pattern: &'static str,
 }
 
-fn keeping(ty: &Type) -> Option<Keeping> {
+/// Reading a text frees others, so a function that `reads_text` cannot keep just an address.
+fn keeping(ty: &Type, reads_text: bool) -> Option<Keeping> {
     let (slots, helper, pattern) = match *ty {
         Type::Int(IntType::I64) | Type::Word => (2, Some("watch_keep_long"), " = \x07"),
         Type::Int(_) => (1, None, " = \x01"),
@@ -29,8 +31,9 @@ fn keeping(ty: &Type) -> Option<Keeping> {
         Type::Char => (1, None, " = '\x03'"),
         Type::FLOAT32 => (2, Some("watch_keep_float"), " = \x04"),
         Type::Float(_) => (2, Some("watch_keep_float"), " = \x05"),
-        Type::Text => (10, Some("watch_keep_text"), " = \"\x06\""),
-        Type::Enumeration(_) => (10, Some("watch_keep_text"), " = \x06"),
+        Type::Text if reads_text => (10, Some("watch_copy_text"), " = \"\x08\""),
+        Type::Text => (2, Some("watch_keep_text"), " = \"\x06\""),
+        Type::Enumeration(_) => (2, Some("watch_keep_text"), " = \x06"),
         Type::Void | Type::Record(_) | Type::Array(_) | Type::Owned(_) => return None,
     };
     Some(Keeping {
@@ -57,9 +60,10 @@ impl<'p> Instrumenter<'_, 'p> {
                 .inspect(|_| self.enter(id, site, &mut opening))
                 .unwrap_or(0)
         });
+        let is_crowded = self.is_crowded(body);
         let mut rest = Block::from(body.statements.split_off(start));
-        self.watch_block(body);
-        self.watch_block(&mut rest);
+        self.watch_block(body, is_crowded);
+        self.watch_block(&mut rest, is_crowded);
         body.statements
             .extend(opening.into_iter().chain(rest.statements));
     }
@@ -97,6 +101,10 @@ impl<'p> Instrumenter<'_, 'p> {
         }
     }
 
+    fn reads_text(&self, id: FunctionId) -> bool {
+        self.context.facts.footprints.of_function(id).writes & INPUT_TEXTS != 0
+    }
+
     /// A call as `rt_watch_show_call` takes it.
     fn pattern(&self, id: FunctionId) -> String {
         let (program, source) = (self.context.program, self.context.source);
@@ -104,7 +112,8 @@ impl<'p> Instrumenter<'_, 'p> {
             return String::new();
         }
         let parameters = program[id].parameters.iter().map(|&parameter| {
-            let value = keeping(&program[parameter].ty).map_or("", |kept| kept.pattern);
+            let value = keeping(&program[parameter].ty, self.reads_text(id))
+                .map_or("", |kept| kept.pattern);
             shortened(&program[parameter].name).into_owned() + value
         });
         let name = shortened(source.slice(program[id].name_span));
@@ -114,7 +123,8 @@ impl<'p> Instrumenter<'_, 'p> {
     /// Declares the frame, fills it, and makes it the current one.
     fn enter(&mut self, id: FunctionId, site: Expr, out: &mut Vec<Stmt<'p>>) {
         let program = self.context.program;
-        let kept = |&one: &VariableId| Some((one, keeping(&program[one].ty)?));
+        let reads_text = self.reads_text(id);
+        let kept = |&one: &VariableId| Some((one, keeping(&program[one].ty, reads_text)?));
         let parameters = Vec::from_iter(program[id].parameters.iter().filter_map(kept));
         let length = FIRST_SLOT + parameters.iter().map(|one| one.1.slots).sum::<usize>();
         let frame = self.array("frame", Storage::Automatic, length, out);

@@ -77,7 +77,7 @@ impl Description {
 
 impl Instrumenter<'_, '_> {
     /// Its position among the variables that are described, and the type that C keeps it in.
-    pub fn describe_variable(&mut self, id: VariableId) -> (usize, Type) {
+    pub fn describe_variable(&mut self, id: VariableId, name: &str) -> (usize, Type) {
         let (context, all) = (self.context, &mut self.kept.description);
         let (variable, in_c) = (&context.program[id], &self.unit[id].ty);
         // A counter may have been given 64 bits.
@@ -98,7 +98,7 @@ impl Instrumenter<'_, '_> {
         }
         let line = context.source.line(variable.span.start);
         all.variables
-            .push(json!({ "name": variable.name, "type": described, "line": line }));
+            .push(json!({ "name": name, "type": described, "line": line }));
         (all.variables.len() - 1, ty.clone())
     }
 }

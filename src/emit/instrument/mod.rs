@@ -17,7 +17,7 @@ use super::Context;
 use super::tree::{Block, Expr, Stmt, Storage, Unit, Variable};
 use crate::Watch;
 use crate::diagnostic;
-use crate::ir::FunctionId;
+use crate::ir::{FunctionId, VariableId};
 use crate::source::Span;
 use description::Description;
 
@@ -40,6 +40,7 @@ pub struct Instruments {
     /// An operation that the C repeats, as in a check and in a subscript, has one site.
     marked: FxHashMap<(u32, u32, String), usize>,
     description: Description,
+    statics: Vec<(VariableId, FunctionId)>,
 }
 
 /// At work on one function, or on C's `main`.
@@ -53,8 +54,14 @@ struct Instrumenter<'u, 'p> {
 }
 
 impl Instruments {
-    pub fn new() -> Self {
+    pub fn new(context: Context) -> Self {
+        let is_traced = context.options.watch == Watch::Steps;
         Self {
+            statics: if is_traced {
+                steps::statics(context.program)
+            } else {
+                Vec::new()
+            },
             sites: vec![Site::default()],
             marked: FxHashMap::default(),
             description: Description::default(),

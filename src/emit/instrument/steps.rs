@@ -4,7 +4,7 @@ use std::mem::{replace, take};
 
 use super::{Instrumenter, at_end_of_program, number, start_of_program};
 use crate::emit::tree::{Block, Expr, Head, Op, Stmt, Storage};
-use crate::ir::{self, BinaryOp, FunctionId, LoopKind, Type, VariableId};
+use crate::ir::{self, BinaryOp, FunctionId, LoopKind, Program, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 /// How a variable starts, by the numbers of `rt_trace_declare`.
@@ -44,6 +44,7 @@ impl<'p> Instrumenter<'_, 'p> {
             Some(id) => self.open_call(id, &mut scope, &mut opening),
             None => {
                 opening.push(Stmt::Do(Expr::helper("trace_start", [])));
+                self.reserve_statics(&mut scope, &mut opening);
                 for id in program.globals() {
                     let is_zero = program[id].ty.is_aggregate();
                     let start = if is_zero { Start::Zeros } else { Start::Value };
@@ -62,6 +63,28 @@ impl<'p> Instrumenter<'_, 'p> {
         }
         body.statements.append(&mut opening);
         body.statements.append(&mut rest.statements);
+    }
+
+    /// A static variable outlives its calls, so it is shown with the globals, under its function's
+    /// name. Only that function can tell its place.
+    fn reserve_statics(&mut self, scope: &mut Scope, out: &mut Vec<Stmt<'p>>) {
+        let program = self.context.program;
+        for (id, function) in self.kept.statics.clone() {
+            let name = format!("{}.{}", program[function].name, program[id].name);
+            let (described, ty) = self.describe_variable(id, &name);
+            let [slot, described, none] = [scope.slots, described, 0].map(number);
+            let start = number(Start::Zeros as usize);
+            let arguments = [
+                slot,
+                described,
+                none.clone(),
+                Expr::size_of(&ty),
+                none,
+                start,
+            ];
+            out.push(Stmt::Do(Expr::helper("trace_declare", arguments)));
+            scope.slots += 1;
+        }
     }
 
     fn open_call(&mut self, id: FunctionId, scope: &mut Scope, out: &mut Vec<Stmt<'p>>) {
@@ -200,7 +223,7 @@ impl<'p> Instrumenter<'_, 'p> {
         if scope.is_made_up || !self.is_named(variable) || variable.constant.is_some() {
             return;
         }
-        let (described, ty) = self.describe_variable(id);
+        let (described, ty) = self.describe_variable(id, &variable.name);
         let place = self.unit.variable(id).place(&ty);
         let (first, size) = match &ty {
             Type::Owned(_) => (Expr::int(0), Expr::int(0)),
@@ -216,6 +239,10 @@ impl<'p> Instrumenter<'_, 'p> {
         };
         if ty == Type::Text && !variable.by_reference {
             out.push(Stmt::Do(Expr::helper("trace_text", [place.clone()])));
+        }
+        if let Ok(object) = self.kept.statics.binary_search_by_key(&id, |one| one.0) {
+            let arguments = [number(object), place.clone().pointer(), size.clone()];
+            out.push(Stmt::Do(Expr::helper("trace_static", arguments)));
         }
         let start = if variable.by_reference {
             Start::Shared
@@ -270,4 +297,22 @@ fn returning(result: Option<&Expr>) -> Expr {
         ),
         None => call,
     }
+}
+
+/// The static variables that a trace shows, in order, each with its function.
+pub fn statics(program: &Program) -> Vec<(VariableId, FunctionId)> {
+    let mut found = Vec::new();
+    for (function, id) in program.functions.iter().zip((0..).map(FunctionId)) {
+        function.body.walk(&mut |statement| {
+            if let StmtKind::Declare(local, _) = statement.kind
+                && program[local].storage == ir::Storage::Static
+                && program[local].constant.is_none()
+                && !program[local].span.range().is_empty()
+            {
+                found.push((local, id));
+            }
+        });
+    }
+    found.sort_unstable();
+    found
 }

@@ -10,7 +10,7 @@ use super::Lowerer;
 use crate::Watch;
 use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Ir, Op, Stmt};
-use crate::ir::VariableId;
+use crate::ir::{ExprKind, VariableId};
 
 /// Past these, part of an expression goes into a temporary, for readers' sake and compilers'.
 const MOST_NESTED_CALLS: u16 = 8;
@@ -132,9 +132,12 @@ impl<'p> Lowerer<'p> {
             self.frame.checked.clear();
         }
         trace.effects |= effects;
-        // A trace shows each call, so their order shows too.
-        trace.effects.talks |=
-            self.options.watch == Watch::Steps && matches!(call.op, Op::Call(..));
+        // A trace shows each call, and arithmetic may warn, so their order shows too.
+        trace.effects.talks |= match expr.kind {
+            ExprKind::Call(..) => self.options.watch == Watch::Steps,
+            ExprKind::Binary(..) | ExprKind::Unary(..) | ExprKind::Convert(_) => self.options.warns,
+            _ => false,
+        };
         trace.effects.stops |= if self.facts.may_fail(expr) { FAILS } else { 0 };
         trace.giving(self.performing(call, expr), expr)
     }

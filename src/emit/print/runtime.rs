@@ -58,14 +58,16 @@ const OPTIONAL_LINES: [(&str, RangeInclusive<Watch>); 4] = [
 
 /// What an instrumented program has in place of the plain one's text. A frame's address needs more
 /// bits than a line. A call takes more stack, and the program must still go as deep.
-const INSTRUMENTED: [(&str, &str); 4] = [
+const INSTRUMENTED: [(&str, &str); 5] = [
     ("int line,", "int64_t line,"),
     (
         "has_started, line, column;",
         "has_started, column;\n    int64_t line;",
     ),
     ("60 << 20", "240 << 20"),
-    ("80 << 20", "320 << 20"),
+    ("rt_restart, 80 << 20", "rt_restart, 320 << 20"),
+    // Linux leaves a stack only 128 MiB to grow into, unless the program started with more.
+    ("80 << 20", "120 << 20"),
 ];
 
 /// Each helper's text, by its family and its name without `rt_`.

@@ -113,7 +113,9 @@ impl Rest<'_> {
             11 => Event::Input(self.counted()?),
             12 => Event::Progress([self.number()?, self.number()?, self.number()?]),
             13 => {
-                let reason = [Limit::Steps, Limit::Bytes].get(self.number()?).copied();
+                let reason = [Limit::Steps, Limit::Bytes, Limit::Work]
+                    .get(self.number()?)
+                    .copied();
                 Event::Stop(reason.ok_or("an unknown reason to stop")?)
             }
             kind => return Err(format!("an event has the kind {kind}")),
