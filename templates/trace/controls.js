@@ -54,13 +54,14 @@ function findStep(way, test, from = currentStep) {
 /** As `findStep`, but goes on from the other end. @param {1 | -1} way @param {(step: Step, at: number) => boolean} test */
 const findStepRound = (way, test) => findStep(way, test) ?? findStep(way, test, way > 0 ? -1 : run.last + 1);
 
-/** Goes to the nearest step that is in no deeper a call. @param {1 | -1} way @param {number} depth */
-const goToDepth = (way, depth) => goTo(findStep(way, (step) => step.frame.depth <= depth) ?? way * run.last);
+/** Goes to the nearest step in a frame that passes a test, or else to that end. @param {1 | -1} way @param {(frame: Frame) => boolean} test */
+const goToFrame = (way, test) => goTo(findStep(way, (step) => test(step.frame)) ?? way * run.last);
 
+const currentDepth = () => run.steps[currentStep].frame.depth;
 /** @param {1 | -1} way */
-const stepOver = (way) => goToDepth(way, Math.max(1, run.steps[currentStep].frame.depth));
+const stepOver = (way) => goToFrame(way, (frame) => frame.depth <= currentDepth() || frame === entryFrame);
 /** @param {1 | -1} way */
-const stepOut = (way) => goToDepth(way, run.steps[currentStep].frame.depth - 1);
+const stepOut = (way) => goToFrame(way, (frame) => frame.depth < currentDepth());
 
 /** Goes to the next visit of a source line, by default the current one. @param {1 | -1} way */
 function visit(way, line = run.steps[currentStep].site?.first) {

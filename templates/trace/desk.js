@@ -29,26 +29,35 @@ function deskValue(variable, places, step) {
 function tabulate(first, last) {
   /** @type {Map<Declaration, Column>} */
   const columns = new Map();
+  /** The call whose values each function's columns have. @type {Map<Routine | null, Frame>} */
+  const calls = new Map();
   const rows = range(first, last - first + 1).map((step) => {
     const now = run.steps[step];
     /** @type {Row["cells"]} */
     const cells = new Map();
+    /** @type {Map<Declaration, Map<Variable, HTMLElement>>} */
+    const values = new Map();
     /** @param {Variable} variable @param {Place[]} places @param {string} className */
     const fill = (variable, places, className) => {
       const { declaration, frame } = variable;
       if (variable === frame.result) return;
-      const cell = make("td", className, ...deskValue(variable, places, step));
+      const isOuter = calls.get(frame.routine) !== frame;
+      const value = make("div", "", ...deskValue(variable, places, step), ...(isOuter ? [make("small", "", words.atDepth("", frame.depth))] : []));
+      // Several calls of a function share its columns, and one step may store in more than one.
+      const cell = make("td", className, ...entryOf(values, declaration, () => new Map()).set(variable, value).values());
       const column = columns.get(declaration) ?? { declaration, frame, width: declaration.name.length };
       column.width = clamp(cell.textContent?.length ?? 0, column.width, WIDEST_COLUMN);
       columns.set(declaration, column);
       cells.set(declaration, cell);
     };
     // Values are repeated at the top, and where a return brings back those of the caller.
-    const isRecursive = now.kind === "return" && run.steps[step - 1].frame.routine === now.frame.routine;
-    const levels = step === first ? stackOf(now) : isRecursive ? [now] : [];
+    const isBroughtBack = now.kind === "return" && calls.get(now.frame.routine) !== now.frame;
+    const levels = step === first ? stackOf(now) : isBroughtBack ? [now] : [];
     for (const level of new Map(levels.map((level) => [level.frame.routine, level])).values()) {
+      calls.set(level.frame.routine, level.frame);
       for (const variable of variablesOf(level)) fill(variable, [], "carried");
     }
+    calls.set(now.frame.routine, now.frame);
     for (const [variable, places] of changesAt(step)) fill(variable, places, "stored");
     for (const variable of writesAt(step).length > 0 ? variablesOf(now) : []) {
       const place = variable.target && placeOf(variable, step);
@@ -58,10 +67,7 @@ function tabulate(first, last) {
   });
   /** @type {Map<Routine | null, Column[]>} */
   const groups = new Map([[null, []]]);
-  for (const column of columns.values()) {
-    if (!groups.has(column.frame.routine)) groups.set(column.frame.routine, []);
-    groups.get(column.frame.routine)?.push(column);
-  }
+  for (const column of columns.values()) entryOf(groups, column.frame.routine, () => []).push(column);
   return { rows, columns: [...groups.values()].flat() };
 }
 
@@ -132,8 +138,10 @@ function showDesk(step) {
   const row = allOf(sheet, `[data-step="${step}"]`);
   row[0].ariaCurrent = "step";
   keepInView(sheet, row, 72);
-  const stored = row[0].querySelector(".stored");
-  if (stored) keepInViewSideways(sheet, stored);
+  // If the cell is wider than the view, the value that changed wins.
+  for (const stored of [row[0].querySelector(".stored"), row[0].querySelector(".stored b")]) {
+    if (stored) keepInViewSideways(sheet, stored, row[0].children[0].clientWidth);
+  }
 }
 
 let isPrintRangeChosen = false;

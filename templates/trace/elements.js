@@ -27,6 +27,13 @@ const range = (first, count) => Array.from({ length: count }, (_, at) => first +
 /** @param {number} value @param {number} low @param {number} high */
 const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 
+/** What a map has for a key, which is made if it has nothing. @template K, V @param {Map<K, V>} map @param {K} key @param {() => NoInfer<V>} create */
+function entryOf(map, key, create) {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
 /**
  * Scrolls one box, and never the page, as little as shows some elements. The first wins if they do not fit.
  * @param {HTMLElement} scroller @param {Element[]} elements
@@ -39,11 +46,12 @@ function keepInView(scroller, elements, margin = 24) {
   }
 }
 
-/** @param {HTMLElement} scroller @param {Element} element */
-function keepInViewSideways(scroller, element) {
+/** @param {HTMLElement} scroller @param {Element} element @param {number} covered How much of its left side is hidden. */
+function keepInViewSideways(scroller, element, covered = 0) {
   const [view, box] = [scroller.getBoundingClientRect(), element.getBoundingClientRect()];
-  if (box.left >= view.left && box.right <= view.right) return;
-  scroller.scrollLeft += box.left - view.left - Math.max(0, view.width - box.width) / 2;
+  const left = view.left + covered;
+  if (box.left >= left && box.right <= view.right) return;
+  scroller.scrollLeft += box.left - left - Math.max(0, view.right - left - box.width) / 2;
 }
 
 /** Replaces what a box holds, and gives the focus back to the control with the same key. @param {HTMLElement} box @param {Content[]} content */

@@ -84,7 +84,7 @@ function drawVariable(drawing, variable, isCurrent) {
 /** @param {Drawing} drawing @param {Variable} variable @param {boolean} isCurrent */
 function drawReference(drawing, variable, isCurrent) {
   const { step } = drawing;
-  const target = targetOf(variable, step);
+  const [target] = targetsOf(variable, step);
   const dot = make("span", "dot");
   const hasValue = isScalar(target.type);
   const box = make("span", "box reference", dot, nameOfTarget(variable, step) + (hasValue ? ` = ${scalarText(target, step)}` : ""));

@@ -1,10 +1,6 @@
 // Finds what a variable's bytes were at any step, by looking up the last write to each.
 // Bytes that nothing wrote take no room, however large the variable.
 
-const BLOCK_SIZE = 16;
-/** A longer write is listed once, and not under each of its blocks. */
-const LONGEST_NARROW_WRITE = 256;
-
 /** The position of the last entry at or before a step, or -1. @param {{step: number}[]} history @param {number} step */
 function lastUpTo(history, step) {
   let [low, high] = [0, history.length];
@@ -19,23 +15,27 @@ function lastUpTo(history, step) {
 /** @template {{step: number}} T @param {T[] | null | undefined} history @param {number} step @returns {T | undefined} */
 const latest = (history, step) => history?.[lastUpTo(history, step)];
 
-/** @type {Map<Variable, {blocks: Map<number, Write[]>, wide: Write[]}>} */
+/** By a block's size, and then by its offset, the writes that fill it. @typedef {Map<number, Map<number, Write[]>>} WriteIndex */
+
+/** @type {Map<Variable, WriteIndex>} */
 const writeIndexes = new Map();
 
-/** A variable's writes, sorted by where they fall when it is first looked at. @param {Variable} variable */
+/**
+ * Cuts each write into aligned blocks whose sizes are powers of two, when the variable is first looked at.
+ * A byte is in one block of each size, so no search passes over writes to other bytes.
+ * @param {Variable} variable
+ */
 function writeIndexOf(variable) {
   let index = writeIndexes.get(variable);
   if (index) return index;
-  index = { blocks: new Map(), wide: [] };
+  index = new Map();
   writeIndexes.set(variable, index);
   for (const write of variable.writes) {
-    if (write.size > LONGEST_NARROW_WRITE) {
-      index.wide.push(write);
-      continue;
-    }
-    for (let block = Math.floor(write.offset / BLOCK_SIZE); block * BLOCK_SIZE < write.offset + write.size; block++) {
-      if (!index.blocks.has(block)) index.blocks.set(block, []);
-      index.blocks.get(block)?.push(write);
+    const end = write.offset + write.size;
+    for (let at = write.offset, size = 1; at < end; at += size) {
+      while (at % (2 * size) === 0 && at + 2 * size <= end) size *= 2;
+      while (at + size > end) size /= 2;
+      entryOf(entryOf(index, size, () => new Map()), at, () => []).push(write);
     }
   }
   return index;
@@ -43,18 +43,16 @@ function writeIndexOf(variable) {
 
 /** The write that gave a byte the value that it has after a step. @param {Variable} variable @param {number} offset @param {number} step */
 function writeOfByte(variable, offset, step) {
-  const { blocks, wide } = writeIndexOf(variable);
   /** @type {Write | undefined} */
   let found;
-  for (const writes of [blocks.get(Math.floor(offset / BLOCK_SIZE)) ?? [], wide]) {
-    for (let at = lastUpTo(writes, step); at >= 0 && writes[at].order > (found?.order ?? -1); at--) {
-      if (writes[at].offset <= offset && offset < writes[at].offset + writes[at].size) found = writes[at];
-    }
+  for (const [size, blocks] of writeIndexOf(variable)) {
+    const write = latest(blocks.get(offset - (offset % size)), step);
+    if (write && write.order > (found?.order ?? -1)) found = write;
   }
   return found;
 }
 
-/** @param {Place} place @param {number} step */
+/** @param {Bytes & {variable: Variable}} place @param {number} step */
 function bytesOf({ variable, offset, size }, step) {
   return new Uint8Array(size).map((_, at) => {
     const write = writeOfByte(variable, offset + at, step);

@@ -30,11 +30,7 @@ const elementType = (type) => description.types[type.element];
 const layouts = new Map();
 
 /** @param {Type} type @returns {Layout} */
-function layoutOf(type) {
-  const layout = layouts.get(type) ?? layOut(type);
-  layouts.set(type, layout);
-  return layout;
-}
+const layoutOf = (type) => entryOf(layouts, type, () => layOut(type));
 
 /** @param {Type} type @returns {Layout} */
 function layOut(type) {
@@ -126,29 +122,40 @@ function areAlike(a, b) {
   return hasElements(a) ? areAlike(elementType(a), elementType(b)) : !hasFields(a) || a.name === b.name;
 }
 
-/** The place that a reference names, as a part of its owner. @param {Variable} reference @param {number} step */
-function targetOf(reference, step) {
+/**
+ * The place that a reference names, as a part of its owner. There are several if a union has alike
+ * parts on those bytes, since the record has only the bytes.
+ * @param {Variable} reference @param {number} step
+ */
+function targetsOf(reference, step) {
   const wanted = placeOf(reference, step);
   const whole = placeOf(wanted.variable, step);
-  const candidates = [whole];
+  const [candidates, targets] = [[whole], /** @type {Place[]} */ ([])];
   for (const place of candidates) {
-    if (place.size === wanted.size && areAlike(place.type, wanted.type)) return place;
-    for (const part of partsOn(place, { offset: wanted.offset, size: 1 })) {
-      if (holds(part, wanted)) candidates.push(part);
-    }
+    if (place.size === wanted.size && areAlike(place.type, wanted.type)) targets.push(place);
+    else candidates.push(...[...partsOn(place, { offset: wanted.offset, size: 1 })].filter((part) => holds(part, wanted)));
   }
-  return whole;
+  return targets.length > 0 ? targets : [whole];
 }
 
 /** @param {Place} place */
 const nameOfPlace = (place) => place.variable.declaration.name + place.path;
 
-/** Says whose the target is, if its name alone would be the reference's own. @param {Variable} reference @param {number} step */
+/**
+ * Says whose a place is, if in some frame its name alone would mean another.
+ * @param {string} name @param {Variable} owner @param {Frame} frame @param {Variable[]} others The frame's variables.
+ */
+function withOwner(name, owner, frame, others) {
+  if (owner.frame === frame) return name;
+  if (owner.frame.routine === frame.routine) return words.atDepth(name, owner.frame.depth);
+  const isHidden = others.some((other) => other.declaration.name === owner.declaration.name);
+  return isHidden ? words.inCall(name, nameOfFrame(owner.frame)) : name;
+}
+
+/** @param {Variable} reference @param {number} step */
 function nameOfTarget(reference, step) {
-  const target = targetOf(reference, step);
-  const { declaration, frame } = target.variable;
-  const name = nameOfPlace(target);
-  return declaration.name === reference.declaration.name ? words.inCall(name, nameOfFrame(frame)) : name;
+  const targets = targetsOf(reference, step);
+  return withOwner(words.either(targets.map(nameOfPlace)), targets[0].variable, reference.frame, variablesOf(run.steps[reference.born]));
 }
 
 /** Whether a step stored in a place, or made it. A bit counts only if it flipped. @param {Place} place @param {number} step */
@@ -159,22 +166,38 @@ function isChanged(place, step) {
   return lastWriteTo(place, step, step) !== undefined;
 }
 
+/** More than fit in a line or a cell. */
+const MOST_CHANGES = 6;
+/** A longer write is not searched for the bits that it flipped. */
+const MOST_COMPARED_BYTES = 256;
+
+/** @param {Place} place @param {Write} write */
+function bitsFlipped(place, write) {
+  const [before, after] = [bytesOf(write, write.step - 1), bytesOf(write, write.step)];
+  const flipped = range(0, write.size * 8).filter((bit) => ((before[bit >> 3] ^ after[bit >> 3]) >> (bit & 7)) & 1);
+  return flipped.map((bit) => elementOf(place, positionOf(place, write.offset) + bit));
+}
+
 /** The largest places that a write fills. The fields of a small union change together. @param {Place} place @param {Write} write @returns {Generator<Place>} */
 function* placesWritten(place, write) {
-  const isSmallUnion = place.type.kind === "union" && layoutOf(place.type).scalars <= SCALARS_IN_BRIEF;
-  if (isBits(place.type) && write.size <= 8 && lengthOf(place, write.step) > BITS_IN_BRIEF) {
-    const bits = range(positionOf(place, write.offset), write.size * 8).map((bit) => elementOf(place, bit));
-    const flipped = bits.filter((bit) => isChanged(bit, write.step));
-    yield flipped.length === 1 ? flipped[0] : place;
+  const isUnion = place.type.kind === "union";
+  const isSmallUnion = isUnion && layoutOf(place.type).scalars <= SCALARS_IN_BRIEF;
+  if (isBits(place.type) && write.size <= MOST_COMPARED_BYTES && lengthOf(place, write.step) > BITS_IN_BRIEF) {
+    const flipped = bitsFlipped(place, write);
+    yield* flipped.length > 0 && flipped.length <= MOST_CHANGES ? flipped : [place];
   } else if (write.size === 0 || holds(write, place) || isScalar(place.type) || isBits(place.type) || isSmallUnion) {
     yield place;
   } else {
-    for (const part of partsOn(place, write)) yield* placesWritten(part, write);
+    /** @param {Place} part */
+    const fitsExactly = (part) => {
+      const [first] = placesWritten(part, write);
+      return first && holds(first, write) && holds(write, first);
+    };
+    // Of a large union, the fields that the program may have named.
+    const named = isUnion ? [...partsOn(place, write)].filter(fitsExactly) : [];
+    for (const part of named.length > 0 ? named : partsOn(place, write)) yield* placesWritten(part, write);
   }
 }
-
-/** More than fit in a line or a cell. */
-const MOST_CHANGES = 6;
 
 /** The variables that a step made or changed, each with some of the places. @param {number} step */
 function changesAt(step) {
@@ -191,7 +214,8 @@ function changesAt(step) {
     const places = changes.get(variable) ?? [];
     for (const place of placesWritten(placeOf(variable, step), write)) {
       if (places.length > MOST_CHANGES) break;
-      if (!places.some((other) => holds(other, place))) places.push(place);
+      // The fields of a union, and bits, are different places on the same bytes.
+      if (!places.some((other) => holds(other, place) && place.path.startsWith(other.path))) places.push(place);
     }
     if (places.length > 0) changes.set(variable, places);
   }

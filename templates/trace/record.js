@@ -302,5 +302,8 @@ function stackOf(step) {
   return stack.reverse();
 }
 
+/** The call of the program itself. Those that give globals their values have the same depth, and come before it. */
+const entryFrame = stackOf(run.steps[run.last])[1]?.frame;
+
 /** @param {Frame} frame */
 const nameOfFrame = (frame) => (frame.depth === 0 ? words.globals : frame.routine?.name || words.program);

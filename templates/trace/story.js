@@ -28,7 +28,7 @@ function sentenceAt(step) {
     return words.returnedValue(nameOfFrame(callee), briefText(placeOf(callee.result, step), step), line);
   }
   if (next.kind === "fail") return words.failing(line);
-  return next.kind === "call" && frame.depth > 0 ? words.calling(line, nameOfFrame(next.frame)) : words.ran(line);
+  return next.kind === "call" && next.frame !== entryFrame ? words.calling(line, nameOfFrame(next.frame)) : words.ran(line);
 }
 
 /** @param {Variable} variable @param {Place} place @param {number} step */
@@ -36,7 +36,9 @@ function drawChange(variable, place, step) {
   if (variable.target) return make("li", "", `${variable.declaration.name} → ${nameOfTarget(variable, step)}`);
   const existed = variable.born < step && holds(placeOf(variable, step - 1), place);
   const before = existed && isScalar(place.type) ? [" ", make("small", "", words.was(scalarText(place, step - 1)))] : [];
-  const name = variable === variable.frame.result ? `${words.result} ` : `${nameOfPlace(place)} = `;
+  const now = run.steps[step];
+  const others = variablesOf(now).filter((other) => other.target !== variable);
+  const name = variable === variable.frame.result ? `${words.result} ` : `${withOwner(nameOfPlace(place), variable, now.frame, others)} = `;
   return make("li", "", name, ...inBrief(place, step), ...before);
 }
 

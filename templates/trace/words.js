@@ -41,6 +41,8 @@ const words = {
   waiting: (/** @type {number} */ line) => `waiting on line ${line}`,
   was: (/** @type {string} */ value) => `(was ${value})`,
   inCall: (/** @type {string} */ place, /** @type {string} */ name) => `${place} in ${name}`,
+  atDepth: (/** @type {string} */ place, /** @type {number} */ depth) => `${place} at depth ${grouped(depth)}`,
+  either: (/** @type {string[]} */ places) => places.slice(0, 3).join(" or ") + (places.length > 3 ? " or …" : ""),
   finished: "finished",
   depth: (/** @type {number} */ depth) => `depth ${grouped(depth)}`,
   foldedCalls: (/** @type {number} */ count) => (count === 1 ? "1 more call" : `${grouped(count)} more calls`),
