@@ -11,11 +11,11 @@ let shownDrawing = null;
 function elementFor(drawing, target) {
   const holders = drawing.drawn.filter(({ place }) => place.variable === target.variable && holds(place, target));
   const exact = holders.find(({ place }) => place.path === target.path);
-  if (exact) return exact.element;
+  if (exact) return { element: exact.element, isExact: true };
   const { depth } = target.variable.frame;
   const folds = allOf(byId("frames"), ".fold");
   const fold = folds.find(({ dataset }) => Number(dataset.from) <= depth && depth < Number(dataset.to));
-  return holders.sort((a, b) => a.place.size - b.place.size)[0]?.element ?? fold;
+  return { element: holders.sort((a, b) => a.place.size - b.place.size)[0]?.element ?? fold, isExact: false };
 }
 
 /** A line through points, with round corners. @param {number[][]} points */
@@ -63,7 +63,7 @@ function drawArrows(drawing) {
   /** References to one place share a lane. @type {Map<Element, number>} */
   const lanes = new Map();
   const arrows = drawing.references.flatMap(({ from, to, isCurrent }) => {
-    const element = elementFor(drawing, to);
+    const { element, isExact } = elementFor(drawing, to);
     if (!element) return [];
     const target = element.querySelector(":scope > .row, :scope > .matrix, :scope > .union") ?? element;
     const lane = lanes.get(target) ?? lanes.size % LANES;
@@ -72,12 +72,12 @@ function drawArrows(drawing) {
     const path = document.createElementNS(svg.namespaceURI, "path");
     path.setAttribute("d", `${roundedPath(points)} ${arrowHead(points)}`);
     path.setAttribute("class", `lane-${lane}${isCurrent ? "" : " waiting"}`);
-    return [{ path, from, target, lane, isCurrent }];
+    return [{ path, from, target, lane, isOutlined: isCurrent && isExact }];
   });
   // Only now, so that the page is not laid out again for each arrow.
-  for (const { from, target, lane, isCurrent } of arrows) {
+  for (const { from, target, lane, isOutlined } of arrows) {
     from.classList.add(`lane-${lane}`);
-    if (isCurrent) target.classList.add("target", `lane-${lane}`);
+    if (isOutlined) target.classList.add("target", `lane-${lane}`);
   }
   svg.replaceChildren(...arrows.map(({ path }) => path));
 }

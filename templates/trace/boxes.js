@@ -21,6 +21,8 @@ const WINDOWS = {
 };
 const SCALARS_IN_A_WINDOW = 150;
 const SCALARS_OVER_BYTES = 48;
+/** A box keeps room for up to this many characters. */
+const WIDEST_BOX = 12;
 
 /** Where the reader has moved each window, and at which step. @type {Map<string, {position: number, step: number}>} */
 const movedWindows = new Map();
@@ -105,7 +107,10 @@ function drawShape(drawing, place) {
 /** @param {Drawing} drawing @param {Place} place */
 function drawBox(drawing, place) {
   drawing.room--;
-  const box = make("span", `box is-${place.type.kind}`, scalarText(place, drawing.step));
+  const text = scalarText(place, drawing.step);
+  const box = make("span", `box is-${place.type.kind}`, text);
+  // A text may wrap anywhere, so a grid would squeeze it to a few letters a line.
+  if (place.type.kind === "text") box.style.setProperty("--length", String(Math.min(text.length, WIDEST_BOX)));
   box.classList.toggle("changed", isChanged(place, drawing.step));
   return box;
 }
@@ -143,7 +148,7 @@ function drawRow(drawing, place) {
   const row = make("div", isNested ? "row nested" : isBits(type) ? "row bits" : "row", ...(isBits(type) ? cells.reverse() : cells));
   // Boxes of one width stay in their places as values move among them.
   const widest = Math.max(...allOf(row, ":scope > .cell > .box").map((box) => box.textContent?.length ?? 0), 0);
-  row.style.setProperty("--widest", String(Math.min(widest, 12)));
+  row.style.setProperty("--widest", String(Math.min(widest, WIDEST_BOX)));
   // A list that shrinks, or bits that are stored again, may have no box to mark.
   const isStored = latest(place.variable.writes, drawing.step)?.step === drawing.step;
   row.classList.toggle("changed", type.kind !== "array" && isStored && !row.querySelector(".changed"));

@@ -155,7 +155,9 @@ function withOwner(name, owner, frame, others) {
 /** @param {Variable} reference @param {number} step */
 function nameOfTarget(reference, step) {
   const targets = targetsOf(reference, step);
-  return withOwner(words.either(targets.map(nameOfPlace)), targets[0].variable, reference.frame, variablesOf(run.steps[reference.born]));
+  let level = run.steps[step];
+  while (level.frame !== reference.frame && level.frame.from) level = level.frame.from;
+  return withOwner(words.either(targets.map(nameOfPlace)), targets[0].variable, reference.frame, variablesOf(level));
 }
 
 /** Whether a step stored in a place, or made it. A bit counts only if it flipped. @param {Place} place @param {number} step */
