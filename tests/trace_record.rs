@@ -134,3 +134,30 @@ fn the_reader_refuses_a_record_that_breaks_the_format() {
         assert!(found.contains(expected), "{events:?}: {found}");
     }
 }
+
+#[test]
+fn the_test_and_the_step_of_a_for_see_its_counter() {
+    for (head, expected) in [
+        ("6 / (2 - k) > 0; 1", "k = 2"),
+        ("k < 9; 1 / (1 - k)", "k = 1"),
+    ] {
+        let source = format!("begin for (k = 0; {head}) outputln k; end");
+        let record = Record::of_source("for.bto", source, "");
+        assert_eq!(record.status, Some(70));
+        assert_eq!(record.at_end().locals(), expected);
+    }
+}
+
+#[test]
+fn the_first_body_of_a_repeat_loses_its_variables_at_the_test() {
+    let source = "begin
+        int n = 0;
+        repeat begin int first = 7; outputln first; end
+        while (n < 1) do begin int second = 1;
+            n = n + second;
+        end
+        end";
+    let record = Record::of_source("repeat.bto", source, "");
+    let store = record.steps.iter().position(|step| step.line == 5);
+    assert_eq!(record.after(store.unwrap()).locals(), "n = 1, second = 1");
+}

@@ -4,7 +4,7 @@ use std::mem::{replace, take};
 
 use super::{Instrumenter, at_end_of_program, number, start_of_program};
 use crate::emit::tree::{Block, Expr, Head, Op, Stmt, Storage};
-use crate::ir::{self, BinaryOp, FunctionId, LoopKind, Type, VariableId};
+use crate::ir::{self, BinaryOp, FunctionId, LoopKind, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 /// How a variable starts, by the numbers of `rt_trace_declare`.
@@ -24,6 +24,8 @@ struct Scope {
     origin: Option<Span>,
     /// A front end's own code stores, but takes no steps.
     is_made_up: bool,
+    /// Where the test starts, on entering the body of a loop that tests halfway.
+    halfway: Option<u32>,
 }
 
 impl<'p> Instrumenter<'_, 'p> {
@@ -34,6 +36,7 @@ impl<'p> Instrumenter<'_, 'p> {
             slots: 0,
             origin: None,
             is_made_up,
+            halfway: None,
         };
         let mut rest = match self.function {
             Some(_) => take(body),
@@ -79,11 +82,15 @@ impl<'p> Instrumenter<'_, 'p> {
 
     fn record_block(&mut self, block: &mut Block<'p>, mut scope: Scope) {
         let (out, mut last_step) = (&mut Vec::new(), None);
+        let (halfway, outer_slots) = (scope.halfway.take(), scope.slots);
         // A static variable on the heap gets its memory after its declaration.
         let mut unplaced = None;
         for mut statement in take(&mut block.statements) {
             match &mut statement {
                 Stmt::Origin(Some(span), true) if !scope.is_made_up => {
+                    if halfway == Some(span.start) {
+                        scope.slots = outer_slots;
+                    }
                     (scope.origin, last_step) = (Some(*span), Some(out.len()));
                     out.push(Stmt::Do(self.step(*span, scope)));
                 }
@@ -169,12 +176,22 @@ impl<'p> Instrumenter<'_, 'p> {
             Some(LoopKind::DoWhile(condition)) => Some(condition.span),
             _ => scope.origin,
         };
-        let (Head::While(clause) | Head::DoWhile(clause) | Head::For(_, [.., clause])) = head;
-        span.inspect(|&span| self.step_before(clause, span, scope));
-        let mut opening = Vec::new();
+        let (mut opening, mut in_head) = (Vec::new(), scope);
         if let Some(id) = head.variable() {
             self.show(id, Start::Value, &mut scope, &mut opening);
         }
+        // Where the source writes the test and the step, they see the counter.
+        if let Some(LoopKind::Stepped { .. }) = repeat.map(|repeat| &repeat.kind)
+            && let Head::For(_, [_, test, _]) = head
+        {
+            while let Some(Stmt::Do(shown)) = opening.pop() {
+                precede(test, shown);
+            }
+            in_head = scope;
+        }
+        let (Head::While(clause) | Head::DoWhile(clause) | Head::For(_, [.., clause])) = head;
+        span.inspect(|&span| self.step_before(clause, span, in_head));
+        scope.halfway = repeat.and_then(halfway_test);
         self.record_block(body, scope);
         body.statements.splice(..0, opening);
     }
@@ -186,9 +203,7 @@ impl<'p> Instrumenter<'_, 'p> {
 
     fn step_before(&mut self, clause: &mut Expr, span: Span, scope: Scope) {
         if !scope.is_made_up {
-            let parts = [self.step(span, scope), replace(clause, Expr::int(0))];
-            let ty = parts[1].ty.clone();
-            *clause = Expr::new(Op::Comma, parts, ty);
+            precede(clause, self.step(span, scope));
         }
     }
 
@@ -254,6 +269,30 @@ impl<'p> Instrumenter<'_, 'p> {
             false => (Expr::int(0), next()),
         }
     }
+}
+
+fn precede(clause: &mut Expr, first: Expr) {
+    let ty = clause.ty.clone();
+    *clause = Expr::new(Op::Comma, [first, replace(clause, Expr::int(0))], ty);
+}
+
+/// Bitiondo's `repeat … while … do …` has its two bodies in one block, around a made-up `break`.
+/// The first body's variables end there.
+fn halfway_test(repeat: &ir::Loop) -> Option<u32> {
+    let is_made_up_break = |body: &ir::Block| {
+        let leaves = |one: &ir::Stmt| matches!(one.kind, StmtKind::Break(_));
+        body.span.range().is_empty() && body.statements.first().is_some_and(leaves)
+    };
+    repeat
+        .body
+        .statements
+        .iter()
+        .find_map(|one| match &one.kind {
+            StmtKind::If(arms, None) if is_made_up_break(&arms.first()?.body) => {
+                Some(one.span.start)
+            }
+            _ => None,
+        })
 }
 
 fn returning(result: Option<&Expr>) -> Expr {
