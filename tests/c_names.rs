@@ -70,9 +70,9 @@ impl Dialect {
         });
         let plain = words_in(&preprocessed[0]);
         for (watch, text) in WATCHES.into_iter().zip(&preprocessed) {
-            let (mut names, mut samples) = (words_in(text), ["fputs", "EOF"]);
+            let (mut names, mut samples) = (words_in(text), &["fputs", "EOF"][..]);
             if watch != Watch::Nothing {
-                (names, samples) = (&names - &plain, ["raise", "SIGINT"]);
+                (names, samples) = (&names - &plain, &["raise"]);
             }
             names.retain(|name| self.allows(name));
             let has_samples = samples.iter().all(|name| names.contains(name));
