@@ -224,13 +224,17 @@ impl Machine<'_> {
         (first, step, end): (i128, i128, i128),
         body: Body,
     ) -> Result<Flow, Stop> {
+        let may_be_unused = self.program.dialect == Dialect::Bb;
         let values = (0..)
             .map(|n| first + n * step)
             .take_while(|n| (end - n) * step.signum() > 0);
         let rounds = values.map(|n| {
             let place = Place::new(ty);
             place.store(Value::Whole(n as i64));
-            Ok(Binding::new(name, place))
+            Ok(Binding {
+                may_be_unused,
+                ..Binding::new(name, place)
+            })
         });
         self.rounds(rounds, body)
     }

@@ -38,7 +38,7 @@ impl Machine<'_> {
     }
 
     /// Converts a value of type `from`, where the source has no `as`. `site` is that value, or the
-    /// target of a compound assignment.
+    /// target of a compound assignment, so an operation and its conversion warn once between them.
     pub fn fit(
         &mut self,
         site: &Expr,
@@ -50,7 +50,7 @@ impl Machine<'_> {
         if from.is_int() && to.is_int() && result != value {
             let (operation, is_constant) = (value.whole().to_string(), self.is_constant(site));
             self.warnings
-                .wrap(&site.ty, &operation, result.whole(), is_constant);
+                .wrap(site, &operation, result.whole(), is_constant);
         }
         Ok(result)
     }

@@ -6,9 +6,8 @@ pub struct Warnings(Vec<Warning>);
 
 #[derive(Clone)]
 struct Warning {
-    /// The address of the operation in the interpreter's tree, and its type, since a node and its
-    /// first field have one address.
-    site: (usize, &'static str),
+    /// The address of the operation in the interpreter's tree.
+    site: usize,
     gist: String,
     /// bear2c may work it out while it translates, and then the run has nothing to warn of.
     is_constant: bool,
@@ -31,7 +30,7 @@ impl Warnings {
     }
 
     fn note<T>(&mut self, site: &T, gist: String, is_constant: bool) {
-        let site = (std::ptr::from_ref(site).addr(), std::any::type_name::<T>());
+        let site = std::ptr::from_ref(site).addr();
         if self.0.iter().all(|known| known.site != site) {
             self.0.push(Warning {
                 site,
