@@ -98,11 +98,10 @@ function positionOf(place, offset) {
 
 /** @param {Place} place */
 function fieldsOf(place) {
-  const selector = language === "Bear" && place.type.kind === "struct" ? "->" : ".";
   const { offsets } = layoutOf(place.type);
   return place.type.fields.map(([name, type], at) => ({
     name,
-    place: partOf(place, description.types[type], offsets[at], selector + name),
+    place: partOf(place, description.types[type], offsets[at], place.type.selector + name),
   }));
 }
 

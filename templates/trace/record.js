@@ -9,6 +9,7 @@
  * @property {number} bits
  * @property {[string, number][]} members
  * @property {[string, number][]} fields
+ * @property {string} selector
  * @property {number} element
  * @property {number | null} first
  * @property {number | null} length
@@ -22,6 +23,7 @@
  * @property {string} false
  * @property {Type[]} types
  * @property {Routine[]} functions
+ * @property {number} entry
  * @property {Declaration[]} variables
  * @property {Site[]} sites
  * @property {{steps: number, bytes: number}} limits
@@ -92,7 +94,7 @@ class Run {
   writes = [];
   /** What each address has held. @type {Map<string, {step: number, bytes: Uint8Array}[]>} */
   texts = new Map();
-  /** The limit that stopped the program. @type {"steps" | "bytes" | null} */
+  /** The limit that stopped the program. @type {"steps" | "bytes" | "work" | null} */
   limit = null;
 
   #at = 2;
@@ -199,7 +201,7 @@ class Run {
         [step.output, step.messages, step.input] = [this.#number(), this.#number(), this.#number()];
         return;
       case EVENT.STOP:
-        this.limit = this.#number() === 0 ? "steps" : "bytes";
+        this.limit = /** @type {const} */ (["steps", "bytes", "work"])[this.#number()];
         return;
       default:
         throw new CutShort();
@@ -303,7 +305,7 @@ function stackOf(step) {
 }
 
 /** The call of the program itself. Those that give globals their values have the same depth, and come before it. */
-const entryFrame = stackOf(run.steps[run.last])[1]?.frame;
+const entryFrame = run.steps.find(({ frame }) => frame.depth === 1 && frame.routine === description.functions[description.entry])?.frame;
 
 /** @param {Frame} frame */
 const nameOfFrame = (frame) => (frame.depth === 0 ? words.globals : frame.routine?.name || words.program);

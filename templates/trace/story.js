@@ -11,6 +11,7 @@ function endingSentence() {
   if (run.outcome === "failed") return site?.first ? words.failed(site.first) : words.failedNowhere;
   if (run.outcome === "crashed") return words.crashed;
   if (run.outcome === "ended") return words.ended(run.status);
+  if (run.limit === "work") return words.stoppedAtWork;
   const { steps, bytes } = description.limits;
   return run.limit === "steps" ? words.stoppedAtSteps(steps) : words.stoppedAtBytes(bytes);
 }

@@ -20,6 +20,7 @@ const words = {
   crashed: "The program crashed or was interrupted here. Its last output may be missing.",
   stoppedAtSteps: (/** @type {number} */ limit) =>
     `The program was stopped here, at the limit of ${grouped(limit)} steps. It may have a loop that never ends.`,
+  stoppedAtWork: "The program was stopped here, at the limit of the memory that its steps may go through.",
   stoppedAtBytes: (/** @type {number} */ limit) =>
     `The program was stopped here, at the limit of ${grouped(limit)} bytes of changes and output.`,
 

@@ -130,3 +130,12 @@ fn endless_output_shows_its_end() {
     page.0.click("#output button");
     assert!(page.text("#output").len() > 3 * tail.len());
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_run_that_only_fills_is_stopped_and_says_why() {
+    let source = "var v : int[100000]; fn main() { loop { v = 7; } }";
+    let mut page = Page::of("prog.bb", source, "");
+    page.press("End");
+    assert!(page.text("#sentence").contains("limit of the memory"));
+}

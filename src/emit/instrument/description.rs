@@ -128,7 +128,7 @@ impl Instruments {
         });
         json!({
             "true": words.true_word, "false": words.false_word, "types": all.types,
-            "functions": functions, "variables": all.variables, "sites": Vec::from_iter(sites),
+            "functions": functions, "entry": program.entry.0, "variables": all.variables, "sites": Vec::from_iter(sites),
             "limits": { "steps": MOST_STEPS, "bytes": MOST_BYTES },
         })
     }
