@@ -45,12 +45,10 @@ impl Warnings {
         let mut expected = Vec::from_iter(&self.0);
         expected.sort_by_key(|warning| warning.is_constant);
         let given = Vec::from_iter(messages.lines().filter(|line| line.contains(OPENING)));
-        for (nth, line) in (1..).zip(&given) {
+        for line in &given {
             let gist = gist_of(line);
             match expected.iter().position(|warning| warning.gist == gist) {
                 Some(at) => expected.remove(at),
-                // C may work out an operand before the one on its left, which then fails.
-                None if ends_early && nth == given.len() => continue,
                 None => return Err(format!("this did not happen: {line}")),
             };
         }
