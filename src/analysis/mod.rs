@@ -162,7 +162,8 @@ impl<'p> Facts<'p> {
         for &callee in self.calls.callees(id) {
             stops |= self.footprints.of_function(callee).stops;
         }
-        let mut may_fail = function.result != Type::Void && self.exits.can_finish(&function.body);
+        let mut may_fail = stops & FAILS != 0
+            || function.result != Type::Void && self.exits.can_finish(&function.body);
         function.body.walk(&mut |statement| {
             match &statement.kind {
                 StmtKind::Declare(local, _) => may_fail |= self.stack.is_on_heap(*local),
@@ -170,9 +171,11 @@ impl<'p> Facts<'p> {
                 StmtKind::Loop(repeat) if self.may_be_endless(repeat) => stops |= LOOPS_FOR_EVER,
                 _ => {}
             }
-            statement.for_each_expression(|whole| {
-                whole.walk(&mut |expr| may_fail = may_fail || self.may_fail(expr));
-            });
+            if !may_fail {
+                statement.for_each_expression(|whole| {
+                    whole.walk(&mut |expr| may_fail = may_fail || self.may_fail(expr));
+                });
+            }
         });
         stops | if may_fail { FAILS } else { 0 }
     }

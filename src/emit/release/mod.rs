@@ -36,7 +36,9 @@ struct Releaser<'u, 'p> {
 pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<Report>> {
     let program = context.program;
     let owns = |variable: &Variable| variable.resources().next().is_some();
-    if !context.facts.contents.reads_text && !unit.variables.iter().any(owns) {
+    let mut unseen = unit.variables[unit.non_owners..].iter();
+    if !context.facts.contents.reads_text && !unseen.any(owns) {
+        unit.non_owners = unit.variables.len();
         return Ok(());
     }
     let mut definitions = take(&mut unit.definitions);

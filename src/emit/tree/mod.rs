@@ -40,6 +40,8 @@ pub struct Unit<'p> {
     pub needs: BTreeSet<Need>,
     /// How many the release pass has written.
     pub releases: usize,
+    /// How many of the first variables it has found to own nothing.
+    pub non_owners: usize,
     /// How often the C so far reads each variable, as the pass on unused ones counts.
     pub reads: Vec<i32>,
 }
