@@ -26,6 +26,9 @@ pub struct Options {
     /// The same: it gives no warnings.
     #[doc(hidden)]
     pub quiet: bool,
+    /// The same: the process ends soon, so the time that freeing a long program takes is saved.
+    #[doc(hidden)]
+    pub leaks: bool,
     /// For bear2c's own tests, and no part of its interface: puts every aggregate on the heap.
     #[cfg(debug_assertions)]
     #[doc(hidden)]

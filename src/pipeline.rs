@@ -4,7 +4,7 @@ use crate::analysis::Facts;
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::ir::Program;
 use crate::source::{self, Source, Span};
-use crate::threads::{drop_aside, is_long, on_large_stack, side_by_side};
+use crate::threads::{on_large_stack, side_by_side};
 use crate::{Language, Options, Output, TracePage, Watch, analysis, emit, html, mending};
 
 /// The result of [`translate`].
@@ -98,10 +98,9 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
         mending::try_fixes(language.front_end, &source, &mut reports);
         return Translation::new(language, source, reports);
     };
-    let is_long = is_long(&source);
     let translation = translate_program(&program, source, language, options, reports);
-    if is_long {
-        drop_aside(program);
+    if options.leaks {
+        std::mem::forget(program);
     }
     translation
 }

@@ -36,12 +36,6 @@ pub fn side_by_side<H, T: Send>(
     })
 }
 
-/// Frees a large tree while the caller goes on. If the system refuses a thread, it is freed here.
-pub fn drop_aside(tree: impl Send + 'static) {
-    let builder = thread::Builder::new().stack_size(STACK_MIBS[0] << 20);
-    builder.spawn(|| drop(tree)).ok();
-}
-
 fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope thread::Scope<'scope, '_>,
     mibs: usize,

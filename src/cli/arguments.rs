@@ -215,6 +215,8 @@ impl Arguments {
         options.annotate = self.annotate;
         options.line_directives = self.line_directives || self.debug;
         (options.watch, options.quiet) = (self.watch(), self.quiet);
+        // A C compiler that is still to run needs the memory.
+        options.leaks = !(self.build || self.run || self.trace);
         options
     }
 

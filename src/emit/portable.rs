@@ -12,7 +12,8 @@ pub fn ask_for_portability(
     unit: &mut Unit,
 ) {
     let (mut has_float, mut has_unicode) = (false, false);
-    for definition in &unit.definitions {
+    let has_both = unit.needs.contains(&Need::Float) && unit.needs.contains(&Need::Unicode);
+    for definition in unit.definitions.iter().filter(|_| !has_both) {
         unit.walk(definition, &mut |event| {
             if let Event::Expr(expr) = event {
                 has_float |= matches!(expr.ty.value, Type::Float(_));

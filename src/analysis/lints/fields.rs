@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::flow::DeadCode;
 use super::{Context, UNASSIGNED_FIELD, is_written};
 use crate::diagnostic::Report;
-use crate::ir::{Expr, ExprKind, LoopKind, RecordId, StmtKind, Type, VariableId};
+use crate::ir::{Expr, ExprKind, LoopKind, RecordId, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 /// A record's type, and the position of one of its fields.
@@ -23,28 +23,9 @@ pub fn field_id(expr: &Expr) -> Option<FieldId> {
 }
 
 /// With `may_read_unassigned`, a type that has no field assigned is taken to be read on purpose.
-pub fn check(context: &Context, dead_code: &DeadCode, may_read_unassigned: bool) -> Vec<Report> {
+pub fn check(mut uses: Uses, may_read_unassigned: bool) -> Vec<Report> {
+    let context = uses.context;
     let program = context.program;
-    if program.records.is_empty() {
-        return Vec::new();
-    }
-    let mut uses = Uses {
-        context,
-        assigned: FxHashSet::default(),
-        first_reads: FxHashMap::default(),
-        loans: Vec::new(),
-    };
-    program.walk(&mut |statement| {
-        statement.for_each_target(|place| uses.assign(place));
-        if let StmtKind::Loop(repeat) = &statement.kind
-            && let LoopKind::Each(element, array) = &repeat.kind
-        {
-            uses.loans.push((*element, array));
-        }
-        // A target counts as read too, which does no harm, since it is assigned.
-        let is_live = !dead_code.holds(statement);
-        statement.for_each_expression(|expr| uses.expression(expr, is_live));
-    });
     if uses
         .first_reads
         .keys()
@@ -78,7 +59,7 @@ pub fn check(context: &Context, dead_code: &DeadCode, may_read_unassigned: bool)
     reports.collect()
 }
 
-struct Uses<'p> {
+pub struct Uses<'p> {
     context: &'p Context<'p>,
     assigned: FxHashSet<FieldId>,
     first_reads: FxHashMap<FieldId, Span>,
@@ -87,6 +68,33 @@ struct Uses<'p> {
 }
 
 impl<'p> Uses<'p> {
+    pub fn new(context: &'p Context<'p>) -> Self {
+        Self {
+            context,
+            assigned: FxHashSet::default(),
+            first_reads: FxHashMap::default(),
+            loans: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, body: &'p [Stmt], dead_code: &DeadCode) {
+        if self.context.program.records.is_empty() {
+            return;
+        }
+        let mut visit = |statement: &'p Stmt| {
+            statement.for_each_target(|place| self.assign(place));
+            if let StmtKind::Loop(repeat) = &statement.kind
+                && let LoopKind::Each(element, array) = &repeat.kind
+            {
+                self.loans.push((*element, array));
+            }
+            // A target counts as read too, which does no harm, since it is assigned.
+            let is_live = !dead_code.holds(statement);
+            statement.for_each_expression(|expr| self.expression(expr, is_live));
+        };
+        body.iter().for_each(|statement| statement.walk(&mut visit));
+    }
+
     /// A store into a part counts for every field on the way to it.
     fn assign(&mut self, place: &Expr) {
         self.assigned.extend(field_id(place));

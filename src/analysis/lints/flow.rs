@@ -29,18 +29,21 @@ impl DeadCode {
     }
 }
 
-pub fn check(context: &Context, found: &mut Vec<Report>) -> DeadCode {
+/// Also adds the function's dead code to `dead_code`.
+pub fn check(
+    context: &Context,
+    function: &Function,
+    dead_code: &mut DeadCode,
+    found: &mut Vec<Report>,
+) {
     let mut flow = Flow {
         context,
         found,
-        dead_code: DeadCode::default(),
+        dead_code,
         breaks: FxHashMap::default(),
         continues: FxHashMap::default(),
     };
-    for function in &context.program.functions {
-        flow.function(function);
-    }
-    flow.dead_code
+    flow.function(function);
 }
 
 /// Whether control gets to a point.
@@ -65,7 +68,7 @@ impl Reach {
 struct Flow<'a> {
     context: &'a Context<'a>,
     found: &'a mut Vec<Report>,
-    dead_code: DeadCode,
+    dead_code: &'a mut DeadCode,
     breaks: FxHashMap<LoopId, Reach>,
     continues: FxHashMap<LoopId, Reach>,
 }

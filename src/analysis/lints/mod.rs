@@ -18,6 +18,7 @@ mod unused;
 mod wrapping;
 
 use std::cell::OnceCell;
+use std::iter::once;
 
 use super::references::References;
 use crate::diagnostic::{Code, Report};
@@ -58,47 +59,47 @@ pub fn check(
         known: Known::new(program),
         references: OnceCell::new(),
     };
-    let mut found = Vec::new();
-    let dead_code = flow::check(&context, &mut found);
-    for body in context.bodies() {
+    let (mut found, mut wraps, mut slips) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut dead_code, mut counting) = (DeadCode::default(), Counting::new(&context));
+    let mut unassigned = (!may_read_unassigned).then(|| unassigned::Search::new(&context));
+    let (mut mentions, mut uses) = (unused::Mentions::new(&context), fields::Uses::new(&context));
+    // Every lint takes a function while it is in the cache.
+    for function in once(None).chain(program.functions.iter().map(Some)) {
+        let body = function.map_or(&program.startup, |function| &function.body.statements);
+        function.inspect(|function| flow::check(&context, function, &mut dead_code, &mut found));
         failures::check(&context, body, &dead_code, &mut found);
+        unassigned
+            .iter_mut()
+            .for_each(|search| search.statements(body));
+        wrapping::check(&context, body, &dead_code, &mut wraps);
+        uses.add(body, &dead_code);
+        dead_code.walk(body, &mut |statement, rest| {
+            slips.extend(layout::check(&context, statement, rest));
+            slips.extend(counting.check(statement));
+            statement.for_each_expression(|expr| conditions::check(&context, expr, &mut slips));
+        });
+        if let Some(function) = function {
+            overrun::check(&context, body, &dead_code, &mut found);
+            parameters::check(&context, function, &dead_code, &mut slips);
+            mentions.add(function);
+        }
     }
-    for function in &program.functions {
-        overrun::check(&context, &function.body.statements, &dead_code, &mut found);
-    }
-    if !may_read_unassigned {
-        unassigned::check(&context, &mut found);
-    }
-    unused::check(&context, &mut found);
+    unassigned
+        .into_iter()
+        .for_each(|search| search.finish(&mut found));
+    mentions.finish(&context, &mut found);
     found.retain(|report| is_written(report.span));
 
-    add_apart(&mut found, wrapping::check(&context, &dead_code));
-    add_apart(&mut found, slips(&context, &dead_code));
-    let unassigned_fields = fields::check(&context, &dead_code, may_read_unassigned);
-    add_apart(&mut found, unassigned_fields);
+    wrapping::check_globals(&context, &mut wraps);
+    add_apart(&mut found, wraps);
+    add_apart(&mut found, slips);
+    add_apart(&mut found, fields::check(uses, may_read_unassigned));
     let endless_loops = endless::check(&context, &dead_code, &found);
     add_apart(&mut found, endless_loops);
 
     found.sort_by_key(|report| report.span.start);
     // A front end may use one written expression in several places.
     found.dedup_by_key(|report| (report.code, report.span));
-    found
-}
-
-/// The mistakes that show in the form of one statement or one function.
-fn slips(context: &Context, dead_code: &DeadCode) -> Vec<Report> {
-    let mut found = Vec::new();
-    let mut counting = Counting::new(context);
-    for body in context.bodies() {
-        dead_code.walk(body, &mut |statement, rest| {
-            found.extend(layout::check(context, statement, rest));
-            found.extend(counting.check(statement));
-            statement.for_each_expression(|expr| conditions::check(context, expr, &mut found));
-        });
-    }
-    for function in &context.program.functions {
-        parameters::check(context, function, dead_code, &mut found);
-    }
     found
 }
 

@@ -8,35 +8,33 @@ use crate::ir::{
 };
 use crate::source::Span;
 
-pub fn check(context: &Context, found: &mut Vec<Report>) {
-    let program = context.program;
-    let mut search = Search {
-        context,
-        variables: vec![State::default(); program.variables.len()],
-        assignments: Vec::new(),
-        // Functions run in any order and any number of times, so the program is like a loop.
-        doubts: vec![Vec::new()],
-        reads: Vec::new(),
-    };
-    for item in &program.items {
-        if let ItemKind::Global(id, None) = item.kind {
-            search.watch(id, 0);
+impl<'p> Search<'p> {
+    pub fn new(context: &'p Context<'p>) -> Self {
+        let program = context.program;
+        let mut search = Search {
+            context,
+            variables: vec![State::default(); program.variables.len()],
+            assignments: Vec::new(),
+            // Functions run in any order and any number of times, so the program is like a loop.
+            doubts: vec![Vec::new()],
+            reads: Vec::new(),
+        };
+        for item in &program.items {
+            if let ItemKind::Global(id, None) = item.kind {
+                search.watch(id, 0);
+            }
         }
-    }
-    search.statements(&program.startup);
-    for function in &program.functions {
-        search.statements(&function.body.statements);
-    }
-    search.settle_doubts();
-
-    search.reads.sort_unstable();
-    search.reads.dedup_by_key(|(id, _)| *id);
-    found.extend(
         search
-            .reads
-            .iter()
-            .map(|&(id, span)| report(context, id, span)),
-    );
+    }
+
+    /// Once it has seen the globals' initialisers, and then every function.
+    pub fn finish(mut self, found: &mut Vec<Report>) {
+        self.settle_doubts();
+        self.reads.sort_unstable();
+        self.reads.dedup_by_key(|(id, _)| *id);
+        let reads = self.reads.iter();
+        found.extend(reads.map(|&(id, span)| report(self.context, id, span)));
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,7 +44,7 @@ struct State {
     depth: usize,
 }
 
-struct Search<'p> {
+pub struct Search<'p> {
     context: &'p Context<'p>,
     variables: Vec<State>,
     /// The variables that have lost `unassigned`, in order, so that a branch can be undone.
@@ -65,7 +63,7 @@ impl Search<'_> {
         self.variables[id.index()] = State { unassigned, depth };
     }
 
-    fn statements(&mut self, statements: &[Stmt]) {
+    pub fn statements(&mut self, statements: &[Stmt]) {
         for statement in statements {
             self.statement(statement);
         }

@@ -2,46 +2,66 @@
 
 use super::{Context, UNUSED};
 use crate::diagnostic::Report;
-use crate::ir::{Expr, ExprKind, StmtKind};
+use crate::ir::{Expr, ExprKind, Function, StmtKind, VariableId};
 
-pub fn check(context: &Context, found: &mut Vec<Report>) {
-    let program = context.program;
-    let mut mentioned = vec![false; program.variables.len()];
-    let mut mention = |expr: &Expr| {
-        if let ExprKind::Variable(id) = expr.kind {
-            mentioned[id.index()] = true;
+pub struct Mentions {
+    mentioned: Vec<bool>,
+    declared: Vec<VariableId>,
+}
+
+impl Mentions {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            mentioned: vec![false; context.program.variables.len()],
+            declared: Vec::new(),
         }
-    };
-    let mut declared = Vec::new();
-    for function in &program.functions {
+    }
+
+    pub fn add(&mut self, function: &Function) {
         function.body.walk(&mut |statement| {
-            statement.for_each_expression(|expr| expr.walk(&mut mention));
+            statement.for_each_expression(|expr| self.mention(expr));
             if let StmtKind::Declare(id, _) = statement.kind {
-                declared.push(id);
+                self.declared.push(id);
             }
         });
     }
-    // A constant may serve only as the size of an array.
-    for variable in &program.variables {
-        let mut ty = &variable.ty;
-        while let Some(array) = ty.as_array() {
-            if let Some(size) = array
-                .extent
-                .as_ref()
-                .and_then(|extent| extent.written.as_ref())
-            {
-                size.walk(&mut mention);
+
+    fn mention(&mut self, whole: &Expr) {
+        whole.walk(&mut |expr| {
+            if let ExprKind::Variable(id) = expr.kind {
+                self.mentioned[id.index()] = true;
             }
-            ty = &array.element;
-        }
+        });
     }
 
-    for id in declared.into_iter().filter(|id| !mentioned[id.index()]) {
-        let variable = &program[id];
-        let message = format!("`{}` is declared but never used", variable.name);
-        let report = Report::new(UNUSED, variable.span, message)
-            .label("nothing mentions it after this")
-            .help("remove it, or check whether another name was written in its place");
-        found.push(report);
+    pub fn finish(mut self, context: &Context, found: &mut Vec<Report>) {
+        let program = context.program;
+        // A constant may serve only as the size of an array.
+        for variable in &program.variables {
+            let mut ty = &variable.ty;
+            while let Some(array) = ty.as_array() {
+                if let Some(size) = array
+                    .extent
+                    .as_ref()
+                    .and_then(|extent| extent.written.as_ref())
+                {
+                    self.mention(size);
+                }
+                ty = &array.element;
+            }
+        }
+
+        for id in self
+            .declared
+            .into_iter()
+            .filter(|id| !self.mentioned[id.index()])
+        {
+            let variable = &program[id];
+            let message = format!("`{}` is declared but never used", variable.name);
+            let report = Report::new(UNUSED, variable.span, message)
+                .label("nothing mentions it after this")
+                .help("remove it, or check whether another name was written in its place");
+            found.push(report);
+        }
     }
 }

@@ -4,27 +4,27 @@
 use super::flow::DeadCode;
 use super::{CONSTANT_WRAPS, Context};
 use crate::diagnostic::Report;
-use crate::ir::{BinaryOp, Expr, ExprKind, IntType, ItemKind, Type, UnaryOp};
+use crate::ir::{BinaryOp, Expr, ExprKind, IntType, ItemKind, Stmt, Type, UnaryOp};
 
-pub fn check(context: &Context, dead_code: &DeadCode) -> Vec<Report> {
-    let found = Vec::new();
+pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search { context, found };
-    for body in context.bodies() {
-        dead_code.walk(body, &mut |statement, _| {
-            statement.for_each_expression(|expr| _ = search.whole(expr));
-        });
-    }
+    dead_code.walk(body, &mut |statement, _| {
+        statement.for_each_expression(|expr| _ = search.whole(expr));
+    });
+}
+
+pub fn check_globals(context: &Context, found: &mut Vec<Report>) {
+    let mut search = Search { context, found };
     for item in &context.program.items {
         if let ItemKind::Global(_, Some(value)) = &item.kind {
             search.whole(value);
         }
     }
-    search.found
 }
 
 struct Search<'a> {
     context: &'a Context<'a>,
-    found: Vec<Report>,
+    found: &'a mut Vec<Report>,
 }
 
 #[derive(Clone, Copy)]

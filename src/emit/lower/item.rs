@@ -6,7 +6,7 @@ use std::mem::take;
 use rustc_hash::FxHashMap;
 
 use super::{Frame, Lowerer};
-use crate::emit::tree::{Event, Ir, Op, Stmt, Unit};
+use crate::emit::tree::{Event, Ir, Op, Stmt, Storage, Unit};
 use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;
 
@@ -148,7 +148,12 @@ impl<'p> Lowerer<'p> {
             Event::Statement(Stmt::Function(id, _)) => (None, &self.program[*id].result),
             Event::Statement(Stmt::Field(id, at, _)) => (None, &self.program[*id].fields[*at].ty),
             Event::Expr(expr) => match &expr.op {
-                Op::Variable(id) => (Some(Definition::Global(*id)), &Type::Void),
+                Op::Variable(id) => match self.unit[*id].storage {
+                    Storage::Static | Storage::Constant => {
+                        (Some(Definition::Global(*id)), &Type::Void)
+                    }
+                    _ => return [None; 2],
+                },
                 Op::Call(id, _) => (Some(Definition::Function(*id)), &Type::Void),
                 Op::Member(id, _) => (Some(Definition::Enumeration(*id)), &Type::Void),
                 Op::SizeOf(ty) => (None, &**ty),
