@@ -6,6 +6,7 @@ use crate::{DIVIDE, Desk, ENDLESS, HELLO, WRONG};
 use std::io::{Read, Write};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Stdio};
+use std::sync::Arc;
 
 const SIGINT: i32 = 2;
 const WRAPS: &str =
@@ -76,6 +77,8 @@ fn a_diagnosed_run_recurses_as_deep_as_a_plain_one() {
 
 /// Starts a command in a group of its own, and returns once it has warned of a wrap.
 fn start(desk: &Desk, script: &str) -> Child {
+    // A background job ignores Ctrl-C, and its children would too. A handler is not inherited.
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())).unwrap();
     let mut command = desk.command(script);
     command.stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command
