@@ -463,7 +463,8 @@ static void rt_watch_trap(void)
         DebugBreak();
     }
 #else
-    signal(SIGTRAP, SIG_IGN);
-    raise(SIGTRAP);
+    const int trap = 5; /* SIGTRAP, a name that FreeBSD hides from a strict POSIX program */
+    signal(trap, SIG_IGN);
+    raise(trap);
 #endif
 }
