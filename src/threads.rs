@@ -36,6 +36,21 @@ pub fn side_by_side<H, T: Send>(
     })
 }
 
+/// The result of a job for each number below `count`, with half of them done on each side.
+pub fn in_halves<T: Send>(
+    source: &Source,
+    count: usize,
+    job: impl Fn(usize) -> T + Sync,
+) -> Vec<T> {
+    let (mut first, second) = side_by_side(
+        source,
+        || Vec::from_iter((0..count / 2).map(&job)),
+        || Vec::from_iter((count / 2..count).map(&job)),
+    );
+    first.extend(second);
+    first
+}
+
 fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope thread::Scope<'scope, '_>,
     mibs: usize,

@@ -23,7 +23,7 @@ use crate::ir::{
     Bound, Expr, ExprKind, FunctionId, Loop, LoopId, LoopKind, Program, StmtKind, Type,
 };
 use crate::source::Source;
-use crate::threads::side_by_side;
+use crate::threads::{in_halves, side_by_side};
 use calls::Calls;
 use contents::Contents;
 use effects::{Footprints, LOOPS_FOR_EVER, RECURSES_FOR_EVER, Stops};
@@ -76,10 +76,14 @@ impl<'p> Facts<'p> {
             references,
             footprints,
         };
+        let own_stops = in_halves(source, program.functions.len(), |at| {
+            facts.own_stops(program, FunctionId(at as u32))
+        });
         for group in &facts.calls.groups {
-            let stops = group
-                .iter()
-                .fold(0, |all, &id| all | facts.stops(program, id));
+            let callees = group.iter().flat_map(|&id| facts.calls.callees(id));
+            let inherited = callees.map(|&id| facts.footprints.of_function(id).stops);
+            let own = group.iter().map(|id| own_stops[id.index()]);
+            let stops = own.chain(inherited).fold(0, |all, stops| all | stops);
             for &id in group {
                 facts.footprints.set_stops(id, stops);
             }
@@ -151,17 +155,14 @@ impl<'p> Facts<'p> {
                 .any(|next| matches!(next.kind, StmtKind::Read(_) | StmtKind::Write(_)))
     }
 
-    /// How a call may never return. The callees outside its group have been decided.
-    fn stops(&self, program: &Program, id: FunctionId) -> Stops {
+    /// How a call may never return, apart from what its callees do.
+    fn own_stops(&self, program: &Program, id: FunctionId) -> Stops {
         let function = &program[id];
         let mut stops = match self.calls.is_recursive(id) {
             true if self.ranges.is_shallow(id) => FAILS,
             true => RECURSES_FOR_EVER,
             false => 0,
         };
-        for &callee in self.calls.callees(id) {
-            stops |= self.footprints.of_function(callee).stops;
-        }
         let mut may_fail = stops & FAILS != 0
             || function.result != Type::Void && self.exits.can_finish(&function.body);
         function.body.walk(&mut |statement| {

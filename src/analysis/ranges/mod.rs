@@ -4,12 +4,12 @@
 //! integer. A loop or a recursive function starts from a guess, which is weakened until it is seen
 //! to hold. `rounds.rs` says how functions learn from one another.
 
-mod address;
 mod arithmetic;
 mod call;
 mod contents;
 mod counter;
 mod expression;
+mod findings;
 mod function;
 mod guess;
 mod loops;
@@ -23,16 +23,14 @@ mod value;
 
 pub use value::Range;
 
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::calls::Calls;
 use super::cells::{Cell, CellSet, Cells};
 use super::effects::Footprints;
 use super::references::References;
 use crate::ir::{Constant, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
-use address::{ByAddress, address};
+use findings::Findings;
 use function::SelfCalls;
 use guess::Guesses;
 use loops::Jumps;
@@ -84,10 +82,7 @@ pub struct Counting {
 
 #[derive(Default)]
 pub struct Ranges {
-    /// By the address of the expression, which stays put while the program is borrowed.
-    findings: ByAddress<Rc<Finding>>,
-    /// Each different finding, which many operations share.
-    verdicts: FxHashSet<Rc<Finding>>,
+    findings: Findings,
     countings: FxHashMap<LoopId, Counting>,
     endings: FxHashMap<LoopId, bool>,
     shallow: FxHashMap<FunctionId, u64>,
@@ -136,7 +131,6 @@ impl Ranges {
             guesses: Guesses::default(),
             self_calls: SelfCalls::default(),
         };
-        analyser.found.findings.reserve(statements);
         let initial = analyser.start_program();
         analyser.rounds(calls, &initial);
         Self {
@@ -147,20 +141,13 @@ impl Ranges {
     }
 
     pub fn finding(&self, operation: &Expr) -> Option<Finding> {
-        self.findings.get(&address(operation)).map(|found| **found)
-    }
-
-    fn insert(&mut self, operation: &Expr, finding: Finding) {
-        let shared = self.verdicts.get(&finding).cloned().unwrap_or_else(|| {
-            let first = Rc::new(finding);
-            self.verdicts.insert(Rc::clone(&first));
-            first
-        });
-        self.findings.insert(address(operation), shared);
+        self.findings.get(operation).copied()
     }
 
     pub fn is_safe(&self, operation: &Expr) -> bool {
-        self.finding(operation).is_some_and(|found| found.is_safe)
+        self.findings
+            .get(operation)
+            .is_some_and(|found| found.is_safe)
     }
 
     pub fn counting(&self, repeat: LoopId) -> Counting {
@@ -289,7 +276,7 @@ impl Analyser<'_> {
         if !finding.is_safe && !matches!(self.notes.last(), Some(Note::Unproved)) {
             self.notes.push(Note::Unproved);
         }
-        self.found.insert(operation, finding);
+        self.found.findings.insert(operation, finding);
     }
 
     fn next_version(&mut self) -> Symbol {

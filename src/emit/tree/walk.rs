@@ -16,10 +16,8 @@ pub enum Event<'t, 'p> {
     Expr(&'t Expr),
 }
 
-type Visit<'v, 't, 'p> = &'v mut dyn FnMut(Event<'t, 'p>);
-
 impl<'p> Unit<'p> {
-    pub fn walk<'t>(&'t self, statement: &'t Stmt<'p>, visit: Visit<'_, 't, 'p>) {
+    pub fn walk<'t>(&'t self, statement: &'t Stmt<'p>, visit: &mut impl FnMut(Event<'t, 'p>)) {
         visit(Event::Statement(statement));
         match statement {
             Stmt::Do(expr) | Stmt::Return(Some(expr)) | Stmt::Release(_, _, expr) => {
@@ -53,7 +51,7 @@ impl<'p> Unit<'p> {
         }
     }
 
-    fn walk_declarations<'t>(&'t self, ids: &[VariableId], visit: Visit<'_, 't, 'p>) {
+    fn walk_declarations<'t>(&'t self, ids: &[VariableId], visit: &mut impl FnMut(Event<'t, 'p>)) {
         for &id in ids {
             walk_all(&self[id].lengths, visit);
             visit(Event::Declare(id));
@@ -64,7 +62,7 @@ impl<'p> Unit<'p> {
         &'t self,
         parameters: &[VariableId],
         block: Option<&'t Block<'p>>,
-        visit: Visit<'_, 't, 'p>,
+        visit: &mut impl FnMut(Event<'t, 'p>),
     ) {
         visit(Event::OpenScope);
         self.walk_declarations(parameters, visit);
@@ -75,7 +73,10 @@ impl<'p> Unit<'p> {
     }
 }
 
-fn walk_all<'t, 'p>(all: impl IntoIterator<Item = &'t Expr>, visit: Visit<'_, 't, 'p>) {
+fn walk_all<'t, 'p: 't>(
+    all: impl IntoIterator<Item = &'t Expr>,
+    visit: &mut impl FnMut(Event<'t, 'p>),
+) {
     for whole in all {
         whole.walk(&mut |expr| visit(Event::Expr(expr)));
     }
