@@ -1,4 +1,4 @@
-//! The table of languages, and finding in it a file's language or a code's lesson.
+//! The table of languages, and finding in it a file's language.
 
 use crate::lang::{self, FrontEnd};
 use std::fmt;
@@ -87,15 +87,4 @@ impl fmt::Debug for Language {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.name())
     }
-}
-
-/// The lesson for a diagnostic's code, such as `E0201`, in Markdown.
-pub fn explain(code: &str) -> Option<&'static str> {
-    let heading = format!("\n## {}:", code.to_ascii_uppercase());
-    LANGUAGES.iter().find_map(|language| {
-        let lessons = language.front_end.lessons;
-        let section = &lessons[lessons.find(&heading)? + 1..];
-        let end = section.find("\n## ").unwrap_or(section.len());
-        Some(section[..end].trim_end())
-    })
 }

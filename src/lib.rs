@@ -26,6 +26,7 @@ mod html;
 mod ir;
 mod lang;
 mod language;
+mod locale;
 mod mending;
 mod options;
 mod pipeline;
@@ -34,7 +35,8 @@ mod threads;
 
 pub use diagnostic::{Diagnostic, MessageFormat, Severity};
 pub use html::TracePage;
-pub use language::{Language, explain};
+pub use language::Language;
+pub use locale::{Locale, Text, Value, explain};
 pub use options::{Checks, Options, Output, Watch};
 pub use pipeline::{Translation, translate};
 pub use source::{MAX_SOURCE_BYTES, Position};

@@ -3,7 +3,9 @@
 
 use crate::diagnostic::{Code, Fix, Report, Reports, codes};
 use crate::lang::FrontEnd;
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// How many fixes may become one.
 const MAX_STEPS: usize = 24;
@@ -83,7 +85,7 @@ impl<'a> Trial<'a> {
             if next.replacement.contains('\n') {
                 message.clone_from(&next.message);
             } else if next.message != message && !step.replacement.contains('\n') {
-                message = "write".to_owned();
+                message = text!("write");
             }
             step = next;
         }
@@ -127,7 +129,7 @@ impl<'a> Trial<'a> {
         })
     }
 
-    fn as_one_fix(&self, message: String, is_guess: bool) -> Fix {
+    fn as_one_fix(&self, message: Text, is_guess: bool) -> Fix {
         Fix {
             message,
             span: Span::new(self.head, self.source.text().len() - self.tail),

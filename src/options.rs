@@ -1,6 +1,7 @@
 //! What a caller may choose about a translation.
 
-use crate::Language;
+use crate::language::Language;
+use crate::locale::Locale;
 
 /// How to translate. Start from [`Options::default`] and set the fields that differ.
 #[derive(Clone, Debug, Default)]
@@ -8,6 +9,9 @@ use crate::Language;
 pub struct Options {
     /// Without one, the ending of the file's name decides, and an unknown ending means Bear.
     pub language: Option<Language>,
+    /// The human language of the diagnostics, of the C's comments and run-time errors, and of the
+    /// page.
+    pub locale: Locale,
     /// What to make of the program.
     pub output: Output,
     /// Which run-time checks the C keeps.

@@ -3,7 +3,9 @@
 use crate::analysis::Facts;
 use crate::diagnostic::{Diagnostic, Report, Reports, file_codes};
 use crate::ir::Program;
+use crate::locale::Locale;
 use crate::source::{self, Source, Span};
+use crate::text;
 use crate::threads::{on_large_stack, side_by_side};
 use crate::{Language, Options, Output, TracePage, Watch, analysis, emit, html, mending};
 
@@ -50,22 +52,22 @@ impl Translation {
         self.omitted.as_deref()
     }
 
-    fn new(language: Language, source: Source, reports: Reports) -> Self {
+    fn new(language: Language, locale: Locale, source: Source, reports: Reports) -> Self {
         let (reports, omitted) = reports.into_shown();
         Self {
             output: None,
             support: None,
             trace_page: None,
             needs_maths: false,
-            diagnostics: Diagnostic::list(reports, source, language.front_end.digit),
-            omitted,
+            diagnostics: Diagnostic::list(reports, source, language.front_end.digit, locale),
+            omitted: omitted.map(|line| line.spoken(locale)),
         }
     }
 
-    fn refusal(language: Language, source: Source, report: Report) -> Self {
+    fn refusal(language: Language, locale: Locale, source: Source, report: Report) -> Self {
         let mut reports = Reports::default();
         reports.add(report);
-        Self::new(language, source, reports)
+        Self::new(language, locale, source, reports)
     }
 }
 
@@ -77,10 +79,16 @@ pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
     let language = options.language.or_else(|| Language::of_file(name));
     let language = language.unwrap_or_default();
     on_large_stack(|| run_stages(name, source, language, options)).unwrap_or_else(|| {
-        let message = "the system refused the memory or the thread that translating needs";
-        let report = Report::new(file_codes::NO_RESOURCES, Span::default(), message)
-            .help("raise the limits that `ulimit -v` and `ulimit -u` show");
-        Translation::refusal(language, Source::new(name, String::new()), report)
+        let message = text!("the system refused the memory or the thread that translating needs");
+        let report = Report::new(file_codes::NO_RESOURCES, Span::default(), message).help(text!(
+            "raise the limits that `ulimit -v` and `ulimit -u` show"
+        ));
+        Translation::refusal(
+            language,
+            options.locale,
+            Source::new(name, String::new()),
+            report,
+        )
     })
 }
 
@@ -89,14 +97,19 @@ fn run_stages(name: &str, bytes: &[u8], language: Language, options: &Options) -
         Ok(source) => source,
         Err(unreadable) => {
             let report = file_codes::report(&unreadable);
-            return Translation::refusal(language, Source::new(name, unreadable.text), report);
+            return Translation::refusal(
+                language,
+                options.locale,
+                Source::new(name, unreadable.text),
+                report,
+            );
         }
     };
     let mut reports = Reports::default();
     let program = (language.front_end.compile)(&source, &mut reports);
     let Some(program) = program.filter(|_| !reports.has_errors()) else {
         mending::try_fixes(language.front_end, &source, &mut reports);
-        return Translation::new(language, source, reports);
+        return Translation::new(language, options.locale, source, reports);
     };
     let translation = translate_program(&program, source, language, options, reports);
     if options.leaks {
@@ -133,8 +146,10 @@ fn translate_program(
     );
     warnings.into_iter().for_each(|report| reports.add(report));
     let listing = match emitted {
-        None => return Translation::new(language, source, reports),
-        Some(Err(report)) => return Translation::refusal(language, source, *report),
+        None => return Translation::new(language, options.locale, source, reports),
+        Some(Err(report)) => {
+            return Translation::refusal(language, options.locale, source, *report);
+        }
         Some(Ok(listing)) => listing,
     };
     let needs_maths = listing.needs_maths;
@@ -146,11 +161,18 @@ fn translate_program(
             comments,
             &plain,
             language,
+            options.locale,
             description,
         ))
     });
     let output = match options.output {
-        Output::Html => html::page(&source, &program.comments, &listing, language),
+        Output::Html => html::page(
+            &source,
+            &program.comments,
+            &listing,
+            language,
+            options.locale,
+        ),
         _ => listing.text,
     };
     Translation {
@@ -158,7 +180,7 @@ fn translate_program(
         support: listing.header,
         trace_page,
         needs_maths,
-        ..Translation::new(language, source, reports)
+        ..Translation::new(language, options.locale, source, reports)
     }
 }
 
@@ -184,6 +206,7 @@ fn emit_options(options: &Options) -> emit::Options<'_> {
 fn page_options(options: &Options) -> emit::Options<'static> {
     emit::Options {
         checks: options.checks,
+        locale: options.locale,
         collect_notes: true,
         ..emit::Options::default()
     }

@@ -48,7 +48,7 @@ impl Dialect {
         let program = self.uses[0].replace('@', name) + self.entry;
         let mut options = bear2c::Options::default();
         options.output = bear2c::Output::Nothing;
-        let translation = bear2c::translate(self.file, program.as_bytes(), &options);
+        let translation = support::translate(self.file, program.as_bytes(), &options);
         let mut found = translation.diagnostics().iter();
         found.all(|one| one.severity() != bear2c::Severity::Error)
     }

@@ -2,7 +2,7 @@
 
 mod support;
 
-use bear2c::{MAX_SOURCE_BYTES, MessageFormat, Options, translate};
+use bear2c::{MAX_SOURCE_BYTES, MessageFormat, Options};
 use std::fs;
 use support::{bear2c, messages, run, run_source, sources_under, to_c};
 
@@ -35,7 +35,7 @@ fn saved_forms(text: &str) -> Vec<(String, Vec<u8>)> {
 }
 
 fn only_error(bytes: &[u8]) -> String {
-    let translation = translate("p.bear", bytes, &Options::default());
+    let translation = support::translate("p.bear", bytes, &Options::default());
     assert_eq!(translation.output(), None);
     let [error] = translation.diagnostics() else {
         panic!("{translation:?}")

@@ -49,7 +49,7 @@ fn each_wrong_program_gives_its_code() {
             assert!(NOT_SHOWN.contains(&&code[2..]), "{code} has no programs");
             continue;
         };
-        let translation = bear2c::translate(&file, wrong.as_bytes(), &Options::default());
+        let translation = support::translate(&file, wrong.as_bytes(), &Options::default());
         let shown = support::rendered(&translation);
         let codes: Vec<_> = translation.diagnostics().iter().map(|d| d.code()).collect();
         assert_eq!(codes, [&code], "\n{shown}");

@@ -131,7 +131,7 @@ fn all_run(shapes: &[Shape], size: usize) {
 /// Translates from a thread with a small stack, as a user of the library might.
 fn codes(source: String) -> Vec<String> {
     let translate = move || {
-        let translation = bear2c::translate("deep.bear", source.as_bytes(), &Options::default());
+        let translation = support::translate("deep.bear", source.as_bytes(), &Options::default());
         assert!(translation.output().is_none());
         translation
             .diagnostics()
@@ -239,7 +239,7 @@ fn a_long_file_means_what_a_short_one_does() {
         let outcome = |margin: usize| {
             let (before, after) = (" ".repeat(2 * margin), " ".repeat(margin));
             let source = program(&format!("{before}\n{first}{gap}{second}\n{after}"), "");
-            let translation = bear2c::translate("p.bear", source.as_bytes(), &Options::default());
+            let translation = support::translate("p.bear", source.as_bytes(), &Options::default());
             let c = translation.output().map(str::to_owned);
             (c, support::rendered(&translation))
         };

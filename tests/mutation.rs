@@ -45,7 +45,7 @@ fn mutant(mut tokens: Vec<&str>, random: &mut Rng) -> Vec<u8> {
 
 /// Gives the C of a program that is accepted.
 fn translate(name: &str, source: &[u8]) -> Option<String> {
-    let translation = bear2c::translate(name, source, &Options::default());
+    let translation = support::translate(name, source, &Options::default());
     for diagnostic in translation.diagnostics() {
         assert!(
             bear2c::explain(diagnostic.code()).is_some(),

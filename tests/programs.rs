@@ -11,7 +11,7 @@
 
 mod support;
 
-use bear2c::{Checks, Options, Severity, Translation, translate};
+use bear2c::{Checks, Options, Severity, Translation};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -178,7 +178,7 @@ impl Program {
     fn translate(&self, choose: Choice) -> Translation {
         let mut options = Options::default();
         choose(&mut options);
-        translate(&self.path.to_string_lossy(), &self.source, &options)
+        support::translate(&self.path.to_string_lossy(), &self.source, &options)
     }
 
     fn input(&self) -> Vec<u8> {

@@ -3,9 +3,11 @@
 use super::excerpt::Excerpt;
 use super::printable::{one_line, paragraph};
 use super::{Diagnostic, Fix, Report, Severity};
+use crate::locale::{Locale, Text};
 use crate::source::{Position, Source, Span};
+use crate::text;
 use annotate_snippets::{
-    Annotation, AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet,
+    Annotation, AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet, Title,
 };
 
 /// A place that covers more lines than this is shown by its first.
@@ -17,27 +19,34 @@ const MAX_RELATED: usize = 10;
 const MAX_REPLACEMENT: usize = 400;
 
 /// A place to underline.
-struct Mark<'a> {
+struct Mark {
     kind: AnnotationKind,
     span: Span,
-    label: Option<&'a str>,
+    label: Option<String>,
 }
 
 /// Some lines of the source, and the marks on them.
 struct Passage<'a> {
     excerpt: Excerpt,
-    marks: &'a [Mark<'a>],
+    marks: &'a [Mark],
 }
 
 pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
-    let Diagnostic { report, source, .. } = diagnostic;
+    let Diagnostic {
+        report,
+        source,
+        locale,
+        ..
+    } = diagnostic;
+    let say = |text: &Text| paragraph(&text.spoken(*locale));
+    let help = Level::HELP.with_name(say(&text!("help")));
     let level = match diagnostic.severity() {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
+        Severity::Error => Level::ERROR.with_name(say(&text!("error"))),
+        Severity::Warning => Level::WARNING.with_name(say(&text!("warning"))),
     };
-    let title = level.primary_title(one_line(&report.message));
+    let title = level.primary_title(one_line(diagnostic.message()));
     let file = one_line(source.name());
-    let marks = marks(source, report);
+    let marks = marks(source, report, *locale);
     let passages = passages(source, &marks);
     let mut main = Group::with_title(title.id(diagnostic.code()));
     if source.text().is_empty() {
@@ -45,9 +54,17 @@ pub fn render(diagnostic: &Diagnostic, colored: bool) -> String {
     } else {
         main = main.elements(passages.iter().map(|passage| passage.snippet().path(&file)));
     }
-    let help = report.help.iter();
-    let mut groups = vec![main.elements(help.map(|text| Level::HELP.message(paragraph(text))))];
-    groups.extend(report.fix.iter().map(|fix| fixed_lines(source, fix)));
+    let advice = report
+        .help
+        .iter()
+        .map(|text| help.clone().message(say(text)));
+    let mut groups = vec![main.elements(advice)];
+    groups.extend(
+        report
+            .fix
+            .iter()
+            .map(|fix| fixed_lines(source, fix, help.clone().secondary_title(say(&fix.message)))),
+    );
     let renderer = if colored {
         Renderer::styled()
     } else {
@@ -64,7 +81,7 @@ pub fn marked(source: &Source, span: Span, label: &str) -> String {
     let marks = [Mark {
         kind: AnnotationKind::Primary,
         span: drawable(source, span),
-        label: Some(label).filter(|label| !label.is_empty()),
+        label: Some(label.to_owned()).filter(|label| !label.is_empty()),
     }];
     let passages = passages(source, &marks);
     let group = Group::with_level(Level::ERROR).elements(passages.iter().map(Passage::snippet));
@@ -72,16 +89,16 @@ pub fn marked(source: &Source, span: Span, label: &str) -> String {
 }
 
 /// In source order.
-fn marks<'a>(source: &Source, report: &'a Report) -> Vec<Mark<'a>> {
-    let mark = |kind, span, label| Mark {
+fn marks(source: &Source, report: &Report, locale: Locale) -> Vec<Mark> {
+    let mark = |kind, span, label: Option<&Text>| Mark {
         kind,
         span: drawable(source, span),
-        label,
+        label: label.map(|label| label.spoken(locale)),
     };
     let mut marks = vec![mark(
         AnnotationKind::Primary,
         report.span,
-        report.label.as_deref(),
+        report.label.as_ref(),
     )];
     for (span, text) in report.related.iter().take(MAX_RELATED) {
         marks.push(mark(AnnotationKind::Context, *span, Some(text)));
@@ -130,7 +147,7 @@ fn passages<'a>(source: &Source, mut marks: &'a [Mark]) -> Vec<Passage<'a>> {
 
 impl Passage<'_> {
     /// The one whose position stands above the passage.
-    fn leading_mark(&self) -> &Mark<'_> {
+    fn leading_mark(&self) -> &Mark {
         let primary = self
             .marks
             .iter()
@@ -141,7 +158,7 @@ impl Passage<'_> {
     fn snippet(&self) -> Snippet<'_, Annotation<'_>> {
         let annotations = self.marks.iter().map(|mark| {
             let annotation = mark.kind.span(self.excerpt.range(mark.span));
-            annotation.label(mark.label.map(paragraph))
+            annotation.label(mark.label.as_deref().map(paragraph))
         });
         let snippet = Snippet::source(&self.excerpt.text);
         snippet
@@ -164,8 +181,7 @@ impl Passage<'_> {
     }
 }
 
-fn fixed_lines(source: &Source, fix: &Fix) -> Group<'static> {
-    let title = Level::HELP.secondary_title(paragraph(&fix.message));
+fn fixed_lines(source: &Source, fix: &Fix, title: Title<'static>) -> Group<'static> {
     let (first, last) = (source.line(fix.span.start), source.line(fix.span.end));
     if last - first >= MAX_LINES || fix.replacement.len() > MAX_REPLACEMENT {
         return Group::with_title(title);

@@ -2,17 +2,19 @@
 
 use super::Diagnostic;
 use super::printable::{is_control, shortened};
+use crate::locale::Text;
 use serde_json::{Value, json};
 
 pub fn render(diagnostic: &Diagnostic) -> String {
     let Diagnostic { report, source, .. } = diagnostic;
+    let say = |text: &Text| shortened(&text.spoken(diagnostic.locale)).into_owned();
     let position = |offset| {
         let position = source.position(offset);
         json!({ "line": position.line, "column": position.column })
     };
     let suggestion = report.fix.as_ref().map(|fix| {
         json!({
-            "message": shortened(&fix.message),
+            "message": say(&fix.message),
             "start": position(fix.span.start),
             "end": position(fix.span.end),
             "replacement": fix.replacement,
@@ -20,7 +22,7 @@ pub fn render(diagnostic: &Diagnostic) -> String {
     });
     let related = report.related.iter().map(|(span, message)| {
         json!({
-            "message": shortened(message),
+            "message": say(message),
             "start": position(span.start),
             "end": position(span.end),
         })
@@ -32,8 +34,8 @@ pub fn render(diagnostic: &Diagnostic) -> String {
         "file": source.name(),
         "start": position(report.span.start),
         "end": position(report.span.end),
-        "label": report.label.as_deref().map(shortened),
-        "help": report.help.as_deref().map(shortened),
+        "label": report.label.as_ref().map(say),
+        "help": report.help.as_ref().map(say),
         "related": related.collect::<Value>(),
         "suggestion": suggestion,
     });

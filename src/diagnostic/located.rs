@@ -2,6 +2,7 @@
 
 use super::printable::{one_line, shortened};
 use super::{Code, Report, human, json};
+use crate::locale::Locale;
 use crate::source::{Position, Source};
 use std::fmt;
 use std::sync::Arc;
@@ -10,6 +11,8 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Diagnostic {
     code: String,
+    message: String,
+    pub(super) locale: Locale,
     pub(super) report: Report,
     pub(super) source: Arc<Source>,
 }
@@ -39,18 +42,22 @@ pub enum MessageFormat {
 }
 
 impl Diagnostic {
-    pub(crate) fn list(reports: Vec<Report>, source: Source, language_digit: u16) -> Vec<Self> {
+    pub(crate) fn list(
+        reports: Vec<Report>,
+        source: Source,
+        language_digit: u16,
+        locale: Locale,
+    ) -> Vec<Self> {
         let source = Arc::new(source);
-        let locate = |mut report: Report| {
-            report.message = shortened(&report.message).into_owned();
-            Self {
-                code: match report.code {
-                    Code::Error(number) => format!("E{language_digit}{number:03}"),
-                    Code::Warning(number) => format!("W{language_digit}{number:03}"),
-                },
-                report,
-                source: Arc::clone(&source),
-            }
+        let locate = |report: Report| Self {
+            message: shortened(&report.message.spoken(locale)).into_owned(),
+            locale,
+            code: match report.code {
+                Code::Error(number) => format!("E{language_digit}{number:03}"),
+                Code::Warning(number) => format!("W{language_digit}{number:03}"),
+            },
+            report,
+            source: Arc::clone(&source),
         };
         reports.into_iter().map(locate).collect()
     }
@@ -70,7 +77,7 @@ impl Diagnostic {
 
     /// What is wrong, in one line.
     pub fn message(&self) -> &str {
-        &self.report.message
+        &self.message
     }
 
     /// Where the text that it is about starts.

@@ -11,7 +11,9 @@ pub mod printable;
 pub use human::marked;
 pub use located::{Diagnostic, MessageFormat, Severity};
 
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// A run stops after this many errors.
 pub const MAX_ERRORS: usize = 100;
@@ -30,20 +32,20 @@ pub enum Code {
 pub struct Report {
     pub code: Code,
     /// One line that stands on its own, since the short format shows nothing else.
-    pub message: String,
+    pub message: Text,
     pub span: Span,
     /// Written under `span`.
-    pub label: Option<String>,
+    pub label: Option<Text>,
     /// The other places involved, such as the first declaration.
-    pub related: Vec<(Span, String)>,
-    pub help: Option<String>,
+    pub related: Vec<(Span, Text)>,
+    pub help: Option<Text>,
     pub fix: Option<Fix>,
 }
 
 /// A change to the source that mends a mistake.
 #[derive(Clone, Debug)]
 pub struct Fix {
-    pub message: String,
+    pub message: Text,
     pub span: Span,
     pub replacement: String,
     /// It rests on no more than the likeness of two names.
@@ -51,7 +53,7 @@ pub struct Fix {
 }
 
 impl Report {
-    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+    pub fn new(code: Code, span: Span, message: impl Into<Text>) -> Self {
         Self {
             code,
             message: message.into(),
@@ -63,24 +65,24 @@ impl Report {
         }
     }
 
-    pub fn label(mut self, text: impl Into<String>) -> Self {
+    pub fn label(mut self, text: impl Into<Text>) -> Self {
         self.label = Some(text.into());
         self
     }
 
-    pub fn related(mut self, span: Span, text: impl Into<String>) -> Self {
+    pub fn related(mut self, span: Span, text: impl Into<Text>) -> Self {
         self.related.push((span, text.into()));
         self
     }
 
-    pub fn help(mut self, text: impl Into<String>) -> Self {
+    pub fn help(mut self, text: impl Into<Text>) -> Self {
         self.help = Some(text.into());
         self
     }
 
     pub fn fix(
         mut self,
-        message: impl Into<String>,
+        message: impl Into<Text>,
         span: Span,
         replacement: impl Into<String>,
     ) -> Self {
@@ -149,7 +151,7 @@ impl Reports {
     }
 
     /// The reports to show, each once and in source order, and a line about any that are left out.
-    pub fn into_shown(self) -> (Vec<Report>, Option<String>) {
+    pub fn into_shown(self) -> (Vec<Report>, Option<Text>) {
         let stopped = self.is_full();
         let mut shown = self.found;
         shown.sort_by_key(|report| report.span.start);
@@ -164,12 +166,15 @@ impl Reports {
             *count <= limit
         });
         let omitted = if stopped {
-            Some(format!(
-                "stopped after {MAX_ERRORS} errors; mend these and try again"
+            Some(text!(
+                "stopped after {limit} errors; mend these and try again",
+                limit = MAX_ERRORS
             ))
         } else if warnings > MAX_WARNINGS {
-            Some(format!(
-                "only the first {MAX_WARNINGS} of {warnings} warnings are shown"
+            Some(text!(
+                "only the first {limit} of {warnings} warnings are shown",
+                limit = MAX_WARNINGS,
+                warnings
             ))
         } else {
             None

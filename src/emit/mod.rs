@@ -19,6 +19,7 @@ pub use instrument::MOST_BYTES;
 use crate::analysis::Facts;
 use crate::diagnostic::Report;
 use crate::ir::{Program, Vocabulary};
+use crate::locale::Locale;
 use crate::source::Source;
 use crate::{Checks, Watch};
 use instrument::Instruments;
@@ -31,6 +32,7 @@ use verify::Verifier;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
     pub checks: Checks,
+    pub locale: Locale,
     pub annotate: bool,
     pub line_directives: bool,
     /// The name by which the C includes [`Listing::header`].

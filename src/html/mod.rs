@@ -9,6 +9,7 @@ use crate::Language;
 use crate::diagnostic::printable::one_line;
 use crate::emit::Listing;
 use crate::ir::Comment;
+use crate::locale::Locale;
 use crate::source::Source;
 use askama::Template;
 use highlight::{Piece, Syntax};
@@ -56,6 +57,7 @@ pub fn page(
     comments: &[Comment],
     listing: &Listing,
     language: Language,
+    _locale: Locale,
 ) -> String {
     with_page(source, comments, listing, language, |page| {
         format!("{}\n", Layout { page })
@@ -67,6 +69,7 @@ pub fn trace_page(
     comments: &[Comment],
     listing: &Listing,
     language: Language,
+    _locale: Locale,
     description: &serde_json::Value,
 ) -> TracePage {
     with_page(source, comments, listing, language, |page| {

@@ -1,6 +1,7 @@
 //! Expressions. Operands are evaluated left to right, and nothing converts implicitly.
 
 use super::{Constant, FunctionId, OwnedType, Type, VariableId};
+use crate::locale::Text;
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -52,7 +53,7 @@ pub enum ExprKind {
 pub struct Limits {
     pub low: i64,
     pub high: i64,
-    pub what: &'static str,
+    pub what: Text,
 }
 
 #[derive(Clone, Debug)]
@@ -63,7 +64,8 @@ pub struct Application {
 }
 
 impl ExprKind {
-    pub fn within(value: Expr, low: i64, high: i64, what: &'static str) -> Self {
+    pub fn within(value: Expr, low: i64, high: i64, what: impl Into<Text>) -> Self {
+        let what = what.into();
         Self::Within(Box::new(value), Box::new(Limits { low, high, what }))
     }
 

@@ -1,6 +1,7 @@
 //! The words that a front end lends to the back end, for helpers' names, notes and messages.
 
 use super::Type;
+use crate::locale::Text;
 
 /// How one language says things. A word for something that it lacks is never used.
 #[derive(Debug)]
@@ -17,6 +18,9 @@ pub struct Vocabulary {
     /// For 32 and 64 bits.
     pub float_types: [&'static str; 2],
     pub array: &'static str,
+    /// The same with its article, which has a gender in some locales.
+    pub the_array: Text,
+    pub this_array: Text,
     pub record: &'static str,
     pub union: &'static str,
     pub true_word: &'static str,
@@ -30,9 +34,9 @@ pub struct Vocabulary {
     pub if_word: &'static str,
     pub count_loop: &'static str,
     /// A sentence that says how to write a loop that counts down.
-    pub counting_down: &'static str,
+    pub counting_down: Text,
     /// A sentence that says where the step of a loop is written.
-    pub stepping: &'static str,
+    pub stepping: Text,
     /// What makes one body of several instructions: `{ … }`.
     pub block: &'static str,
     /// What marks a parameter by reference.

@@ -20,8 +20,6 @@ pub struct FrontEnd {
     /// The first digit of its diagnostics' codes.
     pub digit: u16,
     pub vocabulary: &'static Vocabulary,
-    /// Its page in `docs/errors`, with a section for each code.
-    pub lessons: &'static str,
     /// Whether its definition gives every variable an initial value, which a program may then
     /// read without a warning.
     pub defines_initial_values: bool,

@@ -244,7 +244,8 @@ fn a_run_stops_after_100_errors() {
     ] {
         let lines = (0..300).map(|n| mistake.replace('#', &n.to_string()) + "\n");
         let source = format!("oso() => extinto {{\n{}}}", lines.collect::<String>());
-        let translation = bear2c::translate("many.bear", source.as_bytes(), &Default::default());
+        let translation =
+            crate::support::translate("many.bear", source.as_bytes(), &Default::default());
         assert_eq!(translation.diagnostics().len(), 100, "{mistake}");
         assert!(
             translation.diagnostics()[99].start().line <= 102,

@@ -36,7 +36,7 @@ fn program([_, before, after, middle, whole]: Shape, size: usize) -> String {
 }
 
 fn codes(source: &str) -> Vec<String> {
-    let translation = bear2c::translate("deep.bto", source.as_bytes(), &Options::default());
+    let translation = crate::support::translate("deep.bto", source.as_bytes(), &Options::default());
     let diagnostics = translation.diagnostics().iter();
     diagnostics.map(|d| d.code().to_owned()).collect()
 }

@@ -8,11 +8,13 @@ pub mod planting;
 mod platform;
 mod process;
 pub mod record;
+pub mod spanish;
 pub mod tables;
 
 pub use compiler::{Compiler, Executable, compilers};
 pub use platform::Platform;
 pub use process::{Outcome, bear2c, has_tool, run, text_of};
+pub use spanish::translate;
 
 use bear2c::{Language, MessageFormat, Options, Translation};
 use std::path::{Path, PathBuf};
@@ -25,7 +27,7 @@ pub fn to_c(name: &str, source: impl AsRef<[u8]>) -> String {
 }
 
 pub fn to_c_with(name: &str, source: impl AsRef<[u8]>, options: &Options) -> String {
-    let translation = bear2c::translate(name, source.as_ref(), options);
+    let translation = translate(name, source.as_ref(), options);
     match translation.output() {
         Some(c) => c.to_owned(),
         None => panic!("{name} was refused:\n{}", rendered(&translation)),
@@ -34,11 +36,7 @@ pub fn to_c_with(name: &str, source: impl AsRef<[u8]>, options: &Options) -> Str
 
 /// A program's errors and warnings as a terminal shows them.
 pub fn messages(name: &str, source: impl AsRef<[u8]>) -> String {
-    rendered(&bear2c::translate(
-        name,
-        source.as_ref(),
-        &Options::default(),
-    ))
+    rendered(&translate(name, source.as_ref(), &Options::default()))
 }
 
 pub fn rendered(translation: &Translation) -> String {

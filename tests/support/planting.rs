@@ -62,7 +62,7 @@ fn plant(source: &str, site: &Captures, replacement: &str) -> String {
 fn errors(name: &str, source: &str) -> Vec<Diagnostic> {
     let mut options = Options::default();
     options.output = Output::Nothing;
-    let translation = bear2c::translate(name, source.as_bytes(), &options);
+    let translation = crate::support::translate(name, source.as_bytes(), &options);
     let all = translation.diagnostics().iter().cloned();
     all.filter(|d| d.severity() == Severity::Error).collect()
 }

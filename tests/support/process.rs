@@ -21,7 +21,14 @@ pub struct Outcome {
 /// The binary under test, free of the settings of whoever runs the tests.
 pub fn bear2c() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_bear2c"));
-    for variable in ["CC", "CFLAGS", "NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+    for variable in [
+        "BEAR2C_LOCALE",
+        "CC",
+        "CFLAGS",
+        "NO_COLOR",
+        "CLICOLOR",
+        "CLICOLOR_FORCE",
+    ] {
         command.env_remove(variable);
     }
     command

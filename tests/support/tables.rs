@@ -19,7 +19,7 @@ impl Cases {
     pub fn errors(&self, source: &str) -> Vec<Diagnostic> {
         let mut options = Options::default();
         options.output = Output::Nothing;
-        let translation = bear2c::translate(self.file, source.as_bytes(), &options);
+        let translation = crate::support::translate(self.file, source.as_bytes(), &options);
         let all = translation.diagnostics().iter();
         all.filter(|d| d.severity() == Severity::Error)
             .cloned()

@@ -53,7 +53,7 @@ pub const EDUCATIVO: Cases = Cases {
 pub fn diagnostics(cases: &Cases, source: &str) -> Vec<Diagnostic> {
     let mut options = Options::default();
     options.output = Output::Nothing;
-    let translation = bear2c::translate(cases.file, source.as_bytes(), &options);
+    let translation = crate::support::translate(cases.file, source.as_bytes(), &options);
     translation.diagnostics().to_vec()
 }
 

@@ -26,7 +26,7 @@ fn assert_warns(name: &str, code: &str, source: &str) {
 }
 
 fn codes(source: &str) -> Vec<String> {
-    let translation = bear2c::translate("test.bear", source.as_bytes(), &Default::default());
+    let translation = support::translate("test.bear", source.as_bytes(), &Default::default());
     let diagnostics = translation.diagnostics().iter();
     diagnostics
         .map(|diagnostic| diagnostic.code().to_owned())

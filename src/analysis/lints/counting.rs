@@ -236,12 +236,12 @@ impl<'p> Counting<'p> {
         };
         Report::new(WRONG_DIRECTION, range.span(), message)
             .label("this range seems meant to count down")
-            .help(self.context.words.counting_down)
+            .help(self.context.words.counting_down.clone())
     }
 
     fn moves_away(&self, span: Span) -> Report {
         let message = "the step of this loop takes its variable away from its end";
-        Report::new(WRONG_DIRECTION, span, message).help(self.context.words.counting_down)
+        Report::new(WRONG_DIRECTION, span, message).help(self.context.words.counting_down.clone())
     }
 
     fn step_too_large(&self, range: Range) -> Report {
@@ -253,7 +253,7 @@ impl<'p> Counting<'p> {
         Report::new(STEP_TOO_LARGE, step.span, message)
             .label("this gives the step")
             .related(range.end.span, "this is the end")
-            .help(self.context.words.stepping)
+            .help(self.context.words.stepping.clone())
     }
 }
 

@@ -165,7 +165,11 @@ fn bad_conversion(context: &Context, conversion: &Expr, operand: &Expr) -> Optio
 }
 
 fn out_of_limits(context: &Context, operand: &Expr, limits: &Limits) -> Option<Report> {
-    let &Limits { low, high, what } = limits;
+    let &Limits {
+        low,
+        high,
+        ref what,
+    } = limits;
     let value = context
         .known
         .integer(operand)

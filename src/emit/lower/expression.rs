@@ -36,7 +36,10 @@ impl<'p> Lowerer<'p> {
                 let mut arguments = vec![trace.absorb(self.operand(value)), Expr::int(*low)];
                 let has_limit = expr.ty.limits().is_none_or(|limits| limits.1 != *high);
                 arguments.extend(has_limit.then(|| Expr::int(*high)));
-                arguments.extend([Expr::text(what), Expr::position(expr.span.start)]);
+                arguments.extend([
+                    Expr::text(&what.spoken(self.options.locale)),
+                    Expr::position(expr.span.start),
+                ]);
                 self.note(Note::Checked(expr));
                 let helper = if has_limit { "within_N" } else { "at_least_N" };
                 self.through_helper(trace, helper, arguments, expr)

@@ -14,13 +14,13 @@ use super::FrontEnd;
 use crate::diagnostic::Reports;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use crate::text;
 
 pub static FRONT_END: FrontEnd = FrontEnd {
     name: "bb",
     endings: &["bb"],
     digit: 3,
     vocabulary: &VOCABULARY,
-    lessons: include_str!("../../../docs/errors/bb.md"),
     defines_initial_values: true,
     compile,
 };
@@ -34,6 +34,8 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["int8", "int16", "int", "long"],
     float_types: ["float", "double"],
     array: "array",
+    the_array: text!("the array"),
+    this_array: text!("this array"),
     record: "struct",
     union: "union",
     true_word: "true",
@@ -45,8 +47,10 @@ static VOCABULARY: Vocabulary = Vocabulary {
     return_word: "return",
     if_word: "if",
     count_loop: "for",
-    counting_down: "to count down, give the second value too, as in `for int i: 10, 9..0`",
-    stepping: "a range gives its first value, its second and then its end, as in `for int i: 0, 2..10`",
+    counting_down: text!("to count down, give the second value too, as in `for int i: 10, 9..0`"),
+    stepping: text!(
+        "a range gives its first value, its second and then its end, as in `for int i: 0, 2..10`"
+    ),
     block: "{ … }",
     reference: "&",
     field_selector: ".",

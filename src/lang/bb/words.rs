@@ -4,6 +4,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{FloatType, IntType, Type};
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
+use crate::lang::common::meanings;
 use crate::lang::common::tokens::Lexicon;
 use crate::source::Span;
 
@@ -22,17 +23,17 @@ pub static DIALECT: Dialect = Dialect {
     text_escapes: TEXT_ESCAPES,
     has_characters: true,
     operators: &[
-        ("equal", "=="),
-        ("not equal", "!="),
-        ("less than or equal", "<="),
-        ("greater than or equal", ">="),
-        ("assign", "="),
-        ("and", "&&"),
-        ("or", "||"),
-        ("not", "!"),
-        ("times", "*"),
-        ("divided by", "/"),
-        ("minus", "-"),
+        (meanings::EQUAL, "=="),
+        (meanings::NOT_EQUAL, "!="),
+        (meanings::AT_MOST, "<="),
+        (meanings::AT_LEAST, ">="),
+        (meanings::ASSIGN, "="),
+        (meanings::AND, "&&"),
+        (meanings::OR, "||"),
+        (meanings::NOT, "!"),
+        (meanings::TIMES, "*"),
+        (meanings::DIVIDED_BY, "/"),
+        (meanings::MINUS, "-"),
     ],
     foreign_words: FOREIGN_WORDS,
 };

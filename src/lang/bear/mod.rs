@@ -14,13 +14,13 @@ use super::FrontEnd;
 use crate::diagnostic::Reports;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use crate::text;
 
 pub static FRONT_END: FrontEnd = FrontEnd {
     name: "bear",
     endings: &["bear", "oso"],
     digit: 0,
     vocabulary: &VOCABULARY,
-    lessons: include_str!("../../../docs/errors/bear.md"),
     defines_initial_values: false,
     compile,
 };
@@ -34,6 +34,8 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["polar"; 4],
     float_types: ["kodiak"; 2],
     array: "cueva",
+    the_array: text!("the cueva"),
+    this_array: text!("this cueva"),
     record: "pardo",
     union: "grizzli",
     true_word: "negro",
@@ -45,8 +47,10 @@ static VOCABULARY: Vocabulary = Vocabulary {
     return_word: "vomita",
     if_word: "si",
     count_loop: "para",
-    counting_down: "a `para` only counts up; to count down, write `polar i = 10; mientras i >= 1 { … i--; }`",
-    stepping: "the order is `(start; step; end)`, as in `para i en (0; 2; 10)`",
+    counting_down: text!(
+        "a `para` only counts up; to count down, write `polar i = 10; mientras i >= 1 { … i--; }`"
+    ),
+    stepping: text!("the order is `(start; step; end)`, as in `para i en (0; 2; 10)`"),
     block: "{ … }",
     reference: "^",
     field_selector: "->",

@@ -3,6 +3,7 @@
 use crate::ir::Type;
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
+use crate::lang::common::meanings;
 use crate::lang::common::tokens::Lexicon;
 
 pub const ENTRY: &str = "oso";
@@ -18,17 +19,17 @@ pub static DIALECT: Dialect = Dialect {
     text_escapes: TEXT_ESCAPES,
     has_characters: true,
     operators: &[
-        ("assign", "="),
-        ("equal", "=="),
-        ("not equal", "=/="),
-        ("less than or equal", "=<"),
-        ("greater than or equal", ">="),
-        ("and", "&"),
-        ("or", "|"),
-        ("not", "no "),
-        ("times", "*"),
-        ("divided by", "/"),
-        ("minus", "-"),
+        (meanings::ASSIGN, "="),
+        (meanings::EQUAL, "=="),
+        (meanings::NOT_EQUAL, "=/="),
+        (meanings::AT_MOST, "=<"),
+        (meanings::AT_LEAST, ">="),
+        (meanings::AND, "&"),
+        (meanings::OR, "|"),
+        (meanings::NOT, "no "),
+        (meanings::TIMES, "*"),
+        (meanings::DIVIDED_BY, "/"),
+        (meanings::MINUS, "-"),
     ],
     foreign_words: FOREIGN_WORDS,
 };

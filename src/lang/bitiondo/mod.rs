@@ -15,13 +15,13 @@ use super::FrontEnd;
 use crate::diagnostic::Reports;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use crate::text;
 
 pub static FRONT_END: FrontEnd = FrontEnd {
     name: "bitiondo",
     endings: &["bto"],
     digit: 1,
     vocabulary: &VOCABULARY,
-    lessons: include_str!("../../../docs/errors/bitiondo.md"),
     defines_initial_values: true,
     compile,
 };
@@ -35,6 +35,8 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["int"; 4],
     float_types: [""; 2],
     array: "bits",
+    the_array: text!("the bits"),
+    this_array: text!("this bits"),
     record: "",
     union: "",
     true_word: "true",
@@ -46,8 +48,10 @@ static VOCABULARY: Vocabulary = Vocabulary {
     return_word: "",
     if_word: "if",
     count_loop: "forbits",
-    counting_down: "to count down, test the lower end and give a negative step, as in `for (i = 10; i >= 1; -1)`",
-    stepping: "the step comes last, as in `for (i = 0; i < 10; 2)`",
+    counting_down: text!(
+        "to count down, test the lower end and give a negative step, as in `for (i = 10; i >= 1; -1)`"
+    ),
+    stepping: text!("the step comes last, as in `for (i = 0; i < 10; 2)`"),
     block: "begin … end",
     reference: "",
     field_selector: "",

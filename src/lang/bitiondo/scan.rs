@@ -3,6 +3,7 @@
 use super::words::{self, DIALECT, TYPES, continues_word};
 use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::dialect::reserved_name;
+use crate::lang::common::meanings;
 use crate::lang::common::scan::{self, Found, Scanned, Scanner};
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
@@ -83,7 +84,7 @@ fn slashes(scanner: &mut Scanner, at: usize) -> usize {
     let follows_operand = last.is_some_and(|&b| continues_word(b) || b")]".contains(&b));
     let line = &scanner.text[at..scanner.copy.line_end(at)];
     if follows_operand && scanner.without_comment(line).ends_with(';') {
-        scanner.foreign_operator(at, "//", "/", "divided by")
+        scanner.foreign_operator(at, "//", "/", meanings::DIVIDED_BY)
     } else {
         scanner.foreign_line_comment(at, "//", "write `#`")
     }

@@ -2,6 +2,7 @@
 
 use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
+use crate::lang::common::meanings;
 pub use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Lexicon, Token};
 
@@ -17,16 +18,16 @@ pub static DIALECT: Dialect = Dialect {
     text_escapes: TEXT_ESCAPES,
     has_characters: false,
     operators: &[
-        ("assign", "="),
-        ("equal", "=="),
-        ("not equal", "!="),
-        ("less than or equal", "<="),
-        ("greater than or equal", ">="),
-        ("and", "&&"),
-        ("not", "!"),
-        ("times", "*"),
-        ("divided by", "/"),
-        ("minus", "-"),
+        (meanings::ASSIGN, "="),
+        (meanings::EQUAL, "=="),
+        (meanings::NOT_EQUAL, "!="),
+        (meanings::AT_MOST, "<="),
+        (meanings::AT_LEAST, ">="),
+        (meanings::AND, "&&"),
+        (meanings::NOT, "!"),
+        (meanings::TIMES, "*"),
+        (meanings::DIVIDED_BY, "/"),
+        (meanings::MINUS, "-"),
     ],
     foreign_words: FOREIGN_WORDS,
 };

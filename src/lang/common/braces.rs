@@ -4,6 +4,7 @@
 use super::tokens::{end_of_previous, indentation};
 use crate::diagnostic::{Report, Reports, codes};
 use crate::source::{Source, Span};
+use crate::text;
 
 /// A line of the working copy that is not blank, without its margins.
 #[derive(Clone, Copy)]
@@ -191,12 +192,12 @@ impl Mender<'_> {
     fn missing_closer(&mut self, opener: Opener, next: u32) {
         let end = end_of_previous(self.text, next);
         self.write_in(b'}', end, next);
-        let message = "a block is never closed: a `}` is missing";
+        let message = text!("a block is never closed: a `}` is missing");
         let brace = Span::new(opener.at as usize, opener.at as usize + 1);
         let report = Report::new(codes::UNBALANCED_BRACES, Span::at(end), message)
-            .label("it seems to end here")
-            .related(brace, "this `{` is unclosed")
-            .fix("close it", Span::at(end), " }");
+            .label(text!("it seems to end here"))
+            .related(brace, text!("this `{` is unclosed"))
+            .fix(text!("a block" | "close it"), Span::at(end), " }");
         self.reports.add(report);
     }
 
@@ -223,13 +224,17 @@ impl Mender<'_> {
         let report = if let Some(head) = self.head_without_opener(at, lines) {
             self.write_in(b'{', head.span.end, at);
             let end = Span::at(head.span.end);
-            Report::new(codes::UNBALANCED_BRACES, end, "a `{` is missing here")
-                .related(brace, "this `}` has nothing to close")
-                .fix("open the block", end, " {")
+            Report::new(
+                codes::UNBALANCED_BRACES,
+                end,
+                text!("a `{` is missing here"),
+            )
+            .related(brace, text!("this `}` has nothing to close"))
+            .fix(text!("open the block"), end, " {")
         } else {
             self.mended[at as usize] = b' ';
-            let message = "this `}` has no `{` to close";
-            Report::new(codes::UNBALANCED_BRACES, brace, message).fix("remove it", brace, "")
+            let message = text!("this `}` has no `{` to close");
+            Report::new(codes::UNBALANCED_BRACES, brace, message).fix(text!("remove it"), brace, "")
         };
         self.reports.add(report);
     }

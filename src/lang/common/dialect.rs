@@ -6,7 +6,9 @@ use super::tokens::{Lexicon, Token};
 use super::wording::quoted;
 use crate::diagnostic::{Report, codes};
 use crate::ir::Vocabulary;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// What the shared scanner, parser and reports know of a language.
 #[derive(Debug)]
@@ -25,7 +27,7 @@ pub struct Dialect {
     pub has_characters: bool,
     /// How it writes each meaning of the scanner's `SPELLINGS` that it has. A word brings the
     /// spaces that it needs.
-    pub operators: &'static [(&'static str, &'static str)],
+    pub operators: &'static [(Text, &'static str)],
     /// Each of its words, with what other languages call it.
     pub foreign_words: &'static [(&'static str, &'static [&'static str])],
 }
@@ -36,8 +38,8 @@ impl Dialect {
     }
 
     /// How it writes a meaning such as `and`.
-    pub fn operator(&self, meaning: &str) -> Option<&'static str> {
-        let row = self.operators.iter().find(|row| row.0 == meaning)?;
+    pub fn operator(&self, meaning: &Text) -> Option<&'static str> {
+        let row = self.operators.iter().find(|row| row.0 == *meaning)?;
         Some(row.1)
     }
 
@@ -70,29 +72,48 @@ impl Dialect {
     pub fn wrong_keyword(&self, word: &str, span: Span, keyword: &str) -> Report {
         let written = quoted(word);
         if self.translation(word).is_some() {
-            let message = format!("{} has no {written}: it says `{keyword}`", self.name());
+            let message = text!(
+                "{language} has no {written}: it says `{keyword}`",
+                language = self.name(),
+                written,
+                keyword
+            );
             let report = Report::new(codes::FOREIGN_WORD, span, message);
-            report.fix(format!("write `{keyword}`"), span, keyword)
+            report.fix(text!("write `{code}`", code = keyword), span, keyword)
         } else {
-            let message = format!("{written} is not a keyword, but `{keyword}` is");
+            let message = text!(
+                "{written} is not a keyword, but `{keyword}` is",
+                written,
+                keyword
+            );
             let report = Report::new(codes::MISSPELT_KEYWORD, span, message);
-            report.fix(format!("did you mean `{keyword}`?"), span, keyword)
+            report.fix(
+                text!("did you mean `{meant}`?", meant = keyword),
+                span,
+                keyword,
+            )
         }
     }
 
     /// The report for symbols that mean something else here than the `meaning` they were given.
-    pub fn respelt(&self, span: Span, meaning: &str, ours: &str) -> Report {
+    pub fn respelt(&self, span: Span, meaning: impl Into<Text>, ours: &str) -> Report {
+        let meaning = meaning.into();
         let symbol = ours.trim();
-        let message = format!("{} writes \"{meaning}\" as `{symbol}`", self.name());
+        let message = text!(
+            "{language} writes \"{meaning}\" as `{symbol}`",
+            language = self.name(),
+            meaning,
+            symbol
+        );
         let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
-        report.fix(format!("write `{symbol}`"), span, ours)
+        report.fix(text!("write `{code}`", code = symbol), span, ours)
     }
 }
 
 /// The report for a reserved word that is used as a name.
 pub fn reserved_name(word: &str, span: Span) -> Report {
-    let message = format!("`{word}` is a reserved word, so it cannot be a name");
+    let message = text!("`{word}` is a reserved word, so it cannot be a name", word);
     Report::new(codes::RESERVED_WORD, span, message)
-        .help("choose another name, here and wherever it is used")
-        .fix("rename it", span, format!("{word}_"))
+        .help(text!("choose another name, here and wherever it is used"))
+        .fix(text!("rename it"), span, format!("{word}_"))
 }

@@ -3,6 +3,7 @@
 use super::wording::quoted;
 use crate::diagnostic::{Report, codes};
 use crate::source::{Source, Span};
+use crate::text;
 
 /// The letters that may follow a backslash, each with the character that the pair stands for.
 pub type Escapes = &'static [(char, char)];
@@ -48,7 +49,7 @@ pub fn unescape(source: &Source, literal: Span, escapes: Escapes) -> Result<Stri
                     .1
             }
             '\0' => {
-                let message = "a literal cannot hold the invisible character U+0000";
+                let message = text!("a literal cannot hold the invisible character U+0000");
                 let span = Span::new(at, at + 1);
                 return Err(Report::new(codes::STRAY_CHARACTER, span, message).into());
             }
@@ -62,7 +63,10 @@ fn unknown_escape(source: &Source, span: Span, escapes: Escapes) -> Report {
     let written = source.slice(span);
     let known = escapes.iter().map(|(letter, _)| format!("`\\{letter}`"));
     let known = known.collect::<Vec<_>>().join(" ");
-    let message = format!("{} is not an escape here", quoted(written));
-    let help = format!("the escapes in this kind of literal are {known}; a backslash is `\\\\`");
+    let message = text!("{written} is not an escape here", written = quoted(written));
+    let help = text!(
+        "the escapes in this kind of literal are {known}; a backslash is `\\\\`",
+        known
+    );
     Report::new(codes::UNKNOWN_ESCAPE, span, message).help(help)
 }

@@ -1,11 +1,12 @@
 //! The loops around the statement that is being checked, and their labels.
 
-use super::names::{Name, declared_twice, name_at};
+use super::names::{Declared, Name, declared_twice, name_at};
 use super::spelling::{closest, suggest};
 use super::wording::quoted;
 use crate::diagnostic::{Report, Reports, codes};
 use crate::ir::LoopId;
 use crate::source::{Source, Span};
+use crate::text;
 
 #[derive(Debug, Default)]
 pub struct Loops<'s> {
@@ -26,9 +27,10 @@ impl<'s> Loops<'s> {
         if let Some((name, span)) = &label
             && let Some((_, _, first)) = self.labelled().find(|(_, outer, _)| outer == name)
         {
-            let report = declared_twice(source, "loop", first, *span);
-            reports
-                .add(report.help("a loop's label must differ from those of the loops around it"));
+            let report = declared_twice(source, Declared::Loop, first, *span);
+            reports.add(report.help(text!(
+                "a loop's label must differ from those of the loops around it"
+            )));
         }
         let id = LoopId(self.started);
         self.started += 1;
@@ -49,7 +51,10 @@ impl<'s> Loops<'s> {
         reports: &mut Reports,
     ) -> Option<LoopId> {
         let Some((innermost, _)) = self.open.last() else {
-            let message = format!("{} is not inside a loop", quoted(source.slice(keyword)));
+            let message = text!(
+                "{jump} is not inside a loop",
+                jump = quoted(source.slice(keyword))
+            );
             reports.add(Report::new(codes::JUMP_OUTSIDE_LOOP, keyword, message));
             return None;
         };
@@ -59,7 +64,10 @@ impl<'s> Loops<'s> {
         let name = name_at(source, label);
         let found = self.labelled().find(|(_, outer, _)| *outer == name);
         if found.is_none() {
-            let message = format!("no loop around this jump is labelled {}", quoted(&name));
+            let message = text!(
+                "no loop around this jump is labelled {name}",
+                name = quoted(&name)
+            );
             let meant = closest(&name, self.labelled().map(|(_, outer, _)| outer));
             reports.add(suggest(
                 Report::new(codes::UNKNOWN_LABEL, label, message),

@@ -7,6 +7,7 @@ pub mod escapes;
 pub mod fields;
 pub mod limits;
 pub mod loops;
+pub mod meanings;
 pub mod mistakes;
 pub mod names;
 pub mod parse;

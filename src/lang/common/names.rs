@@ -1,5 +1,6 @@
 //! Names, and the nested scopes in which they are declared.
 
+use crate::text;
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
@@ -21,13 +22,35 @@ pub fn name_at(source: &Source, span: Span) -> Name<'_> {
     }
 }
 
-/// `kind` is what both are: a `variable`, a `field`.
-pub fn declared_twice(source: &Source, kind: &str, first: Span, second: Span) -> Report {
+/// What a name is declared as.
+#[derive(Clone, Copy)]
+pub enum Declared {
+    Variable,
+    Parameter,
+    Field,
+    Type,
+    Function,
+    Routine,
+    Loop,
+}
+
+pub fn declared_twice(source: &Source, kind: Declared, first: Span, second: Span) -> Report {
     let name = quoted(source.slice(second));
-    let message = format!("there is already a {kind} called {name}");
+    let message = match kind {
+        Declared::Variable => text!("there is already a variable called {name}", name),
+        Declared::Parameter => text!("there is already a parameter called {name}", name),
+        Declared::Field => text!("there is already a field called {name}", name),
+        Declared::Type => text!("there is already a type called {name}", name),
+        Declared::Function => text!("there is already a function called {name}", name),
+        Declared::Routine => text!(
+            "there is already a function or procedure called {name}",
+            name
+        ),
+        Declared::Loop => text!("there is already a loop called {name}", name),
+    };
     Report::new(codes::DECLARED_TWICE, second, message)
-        .label("declared again here")
-        .related(first, "first declared here")
+        .label(text!("declared again here"))
+        .related(first, text!("first declared here"))
 }
 
 /// One name space, in which an inner declaration hides an outer one.

@@ -6,6 +6,7 @@ use super::wording::quoted;
 use crate::diagnostic::{Report, Reports, codes};
 use crate::ir::{MAX_TYPE_SIZE, Program, RecordId, Type};
 use crate::source::Span;
+use crate::text;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum State {
@@ -62,11 +63,13 @@ impl Layouts {
                 State::Open if !out.is_full() => {
                     self.0[inner.index()] = State::Faulty;
                     let name = quoted(&program[inner].name);
-                    let message = format!("{name} contains itself, so it would never end");
+                    let message = text!("{name} contains itself, so it would never end", name);
                     let report = Report::new(codes::TYPE_CONTAINS_ITSELF, field.span, message)
-                        .label(format!("this field holds a whole {name}"))
-                        .related(names[inner.index()], format!("it is a part of {name}"))
-                        .help("to link values, keep them in an array and store their indexes");
+                        .label(text!("this field holds a whole {name}", name))
+                        .related(names[inner.index()], text!("it is a part of {name}", name))
+                        .help(text!(
+                            "to link values, keep them in an array and store their indexes"
+                        ));
                     out.add(report);
                 }
                 _ => {}
@@ -102,11 +105,13 @@ impl Layouts {
 
 fn within_limits(size: u64, levels: u32, span: Span, reports: &mut Reports) -> bool {
     if levels > MAX_NESTING {
-        reports.add(too_deep(span, "types"));
+        reports.add(too_deep(span, text!("types")));
     } else if size > MAX_TYPE_SIZE {
-        let message = "this type is too large: the limit is 1 GiB";
-        let at_least = if size == u64::MAX { "at least " } else { "" };
-        let label = format!("a value of it takes {at_least}{size} bytes");
+        let message = text!("this type is too large: the limit is 1 GiB");
+        let label = match size {
+            u64::MAX => text!("a value of it takes at least {size} bytes", size),
+            _ => text!("a value of it takes {size} bytes", size),
+        };
         reports.add(Report::new(codes::TYPE_TOO_LARGE, span, message).label(label));
     }
     levels <= MAX_NESTING && size <= MAX_TYPE_SIZE

@@ -1,6 +1,7 @@
 //! Finds the name that a misspelt one was meant to be.
 
 use crate::diagnostic::{Fix, Report};
+use crate::text;
 
 /// Longer names get no suggestion: comparing two costs the product of their lengths.
 const MAX_LENGTH: usize = 64;
@@ -41,7 +42,7 @@ pub fn is_any_of(word: &str, words: &[&str]) -> bool {
 /// Adds the suggestion, if there is one, to a report about a misspelt word.
 pub fn suggest(report: Report, meant: Option<&str>) -> Report {
     let fix = meant.map(|meant| Fix {
-        message: format!("did you mean `{meant}`?"),
+        message: text!("did you mean `{meant}`?", meant),
         span: report.span,
         replacement: meant.to_owned(),
         is_guess: true,

@@ -3,7 +3,9 @@
 
 use super::escapes::closing_quote;
 use super::wording::quoted;
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// What tokens look like in one language.
 #[derive(Debug)]
@@ -79,10 +81,10 @@ impl Lexicon {
 
 impl Token<'_> {
     /// How a message names it.
-    pub fn describe(&self, source: &Source) -> String {
+    pub fn describe(&self, source: &Source) -> Text {
         match self.kind {
-            Kind::End => "the end of the file".to_owned(),
-            _ => quoted(source.slice(self.span)),
+            Kind::End => text!("the end of the file"),
+            _ => Text::verbatim(quoted(source.slice(self.span))),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Names that nothing declares. A misspelling is reported wherever it stands, and a missing
 //! declaration once.
 
+use crate::text;
 use rustc_hash::FxHashSet;
 
 use super::names::{Name, name_at};
@@ -71,11 +72,11 @@ impl<'s> UnknownNames<'s> {
             {
                 let line = |span: Span| self.source.line(span.start);
                 let note = match line(local.span) < line(report.span) {
-                    true => "this one lasts only to the end of its block",
-                    false => "it can be used only after this declaration",
+                    true => text!("this one lasts only to the end of its block"),
+                    false => text!("it can be used only after this declaration"),
                 };
                 (report.fix, report.help) = (None, None);
-                report.related.push((local.span, note.to_owned()));
+                report.related.push((local.span, note));
             }
             self.reported.remove(&("variable", name));
         }

@@ -1,5 +1,7 @@
-//! Small pieces of English for messages.
+//! Quotations, counts and lists for messages.
 
+use crate::locale::Text;
+use crate::text;
 use std::borrow::Cow;
 
 /// How many characters of the program a message quotes.
@@ -18,11 +20,28 @@ pub fn shortened(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// `no values`, `1 value`, `2 values`
-pub fn counted(count: usize, noun: &str) -> String {
+/// The words for none, for one or for several. The last has a place for the `{count}`.
+pub fn counted(count: usize, [none, one, several]: [Text; 3]) -> Text {
     match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
+        0 => none,
+        1 => one,
+        _ => several.with("count", &count),
     }
+}
+
+pub fn values(count: usize) -> Text {
+    counted(
+        count,
+        [
+            text!("no values"),
+            text!("1 value"),
+            text!("{count} values"),
+        ],
+    )
+}
+
+/// `a or b or c`
+pub fn alternatives(all: impl IntoIterator<Item = Text>) -> Option<Text> {
+    all.into_iter()
+        .reduce(|first, second| text!("{first} or {second}", first, second))
 }

@@ -4,6 +4,7 @@
 use crate::diagnostic::{Report, codes};
 use crate::ir::Comment;
 use crate::source::{Source, Span};
+use crate::text;
 
 #[derive(Debug)]
 pub struct WorkingCopy<'s> {
@@ -65,9 +66,9 @@ impl<'s> WorkingCopy<'s> {
     ) -> Result<usize, Box<Report>> {
         let inside = start + opener.len();
         let Some(length) = self.source.text()[inside..].find(closer) else {
-            let message = format!("this comment is never closed with `{closer}`");
+            let message = text!("this comment is never closed with `{closer}`", closer);
             let report = Report::new(codes::UNCLOSED_COMMENT, Span::new(start, inside), message);
-            return Err(report.label("it takes the rest of the file").into());
+            return Err(report.label(text!("it takes the rest of the file")).into());
         };
         let span = Span::new(start, inside + length + closer.len());
         Ok(self.comment(span, Span::new(inside, inside + length)))

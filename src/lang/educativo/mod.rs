@@ -13,7 +13,9 @@ mod words;
 use super::FrontEnd;
 use crate::diagnostic::{Code, Reports};
 use crate::ir::{Program, Vocabulary};
+use crate::locale::Text;
 use crate::source::Source;
+use crate::text;
 
 // The mistakes that no other language has.
 const MISALIGNED: Code = Code::Error(130);
@@ -26,7 +28,6 @@ pub static FRONT_END: FrontEnd = FrontEnd {
     endings: &["edu"],
     digit: 2,
     vocabulary: &VOCABULARY,
-    lessons: include_str!("../../../docs/errors/educativo.md"),
     defines_initial_values: true,
     compile,
 };
@@ -40,6 +41,8 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["numero"; 4],
     float_types: [""; 2],
     array: "lista",
+    the_array: text!("the lista"),
+    this_array: text!("this lista"),
     record: "",
     union: "",
     true_word: "aprobado",
@@ -51,8 +54,8 @@ static VOCABULARY: Vocabulary = Vocabulary {
     return_word: "retornar",
     if_word: "evaluar",
     count_loop: "",
-    counting_down: "",
-    stepping: "",
+    counting_down: Text::code(""),
+    stepping: Text::code(""),
     block: "",
     reference: "",
     field_selector: "",

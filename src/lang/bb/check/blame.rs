@@ -32,7 +32,7 @@ impl Blame {
             {
                 first
                     .related
-                    .push((report.span, "this goes wrong in the same way".to_owned()));
+                    .push((report.span, "this goes wrong in the same way".into()));
             }
             Some(_) => {}
             None => self.0.push((declared, complaint, report)),
@@ -47,7 +47,7 @@ impl Checker<'_> {
         if report.fix.is_some() {
             return self.fail(report);
         }
-        let complaint = Complaint::Message(report.message.clone());
+        let complaint = Complaint::Message(report.message.to_string());
         self.blame.add(declared, complaint, report);
         None
     }

@@ -93,10 +93,11 @@ impl Checker<'_> {
         comma.unwrap_or_else(|| {
             let mut report = mistakes::argument_count(self.source, name, most, given);
             if least < most {
-                report.message =
-                    report
-                        .message
-                        .replacen(" takes ", &format!(" takes {least} to "), 1);
+                report.message = report
+                    .message
+                    .to_string()
+                    .replacen(" takes ", &format!(" takes {least} to "), 1)
+                    .into();
             }
             report.related(signature.written.head, "declared here")
         })

@@ -60,7 +60,7 @@ fn holder(mut place: &ir::Expr) -> &ir::Expr {
 
 impl Checker<'_> {
     /// Checks a place that is given a new value. `action` is `changed` or `read into`.
-    pub(super) fn assignable(&mut self, expr: &Expr, action: &str) -> Option<ir::Expr> {
+    pub(super) fn assignable(&mut self, expr: &Expr, action: mistakes::Change) -> Option<ir::Expr> {
         let place = self.expression(expr)?;
         if !is_place(expr, &place) {
             let message = "a value can be stored only in a variable, an element or a field";
@@ -71,8 +71,13 @@ impl Checker<'_> {
             return self.fail(self.read_only(place.span, guard, action));
         } else if let Some(field) = self.holds(&place.ty).constant {
             let message = format!(
-                "{} holds a constant field, so it cannot be {action} as a whole",
-                self.quote(expr.span)
+                "{} holds a constant field, so it cannot be {} as a whole",
+                self.quote(expr.span),
+                if action == mistakes::Change::Read {
+                    "read into"
+                } else {
+                    "changed"
+                }
             );
             let report =
                 Report::new(codes::READ_ONLY, expr.span, message).related(field, "declared here");
@@ -90,7 +95,11 @@ impl Checker<'_> {
                 self.loans.guarded.push((argument.span, guard, parameter))
             }
             Some(guard) => {
-                return self.report(self.read_only(argument.span, guard, "passed by reference"));
+                return self.report(self.read_only(
+                    argument.span,
+                    guard,
+                    mistakes::Change::PassByReference,
+                ));
             }
             None => {}
         }
@@ -120,8 +129,7 @@ impl Checker<'_> {
         }
         for (argument, guard, parameter) in guarded {
             if all.contains(&(parameter, guard.reach)) && !self.has_enough_errors() {
-                let report =
-                    self.read_only(argument, guard, "passed to a function that changes it");
+                let report = self.read_only(argument, guard, mistakes::Change::PassToChanger);
                 self.report(
                     report.related(self.program[parameter].span, "its function changes this"),
                 );
@@ -187,7 +195,7 @@ impl Checker<'_> {
         })
     }
 
-    fn read_only(&self, place: Span, guard: Guard, action: &str) -> Report {
+    fn read_only(&self, place: Span, guard: Guard, action: mistakes::Change) -> Report {
         mistakes::read_only(
             place,
             self.text(guard.declared),

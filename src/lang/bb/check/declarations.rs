@@ -10,7 +10,7 @@ use crate::ir::{
     self, Constant, ExprKind, Stmt, StmtKind, Storage, Type, UnaryOp, Variable, VariableId,
 };
 use crate::lang::bb::syntax::{self, Declaration, Expr, Initialiser};
-use crate::lang::common::wording::counted;
+use crate::lang::common::wording;
 use crate::source::Span;
 
 /// A checked initialiser.
@@ -279,8 +279,8 @@ impl Checker<'_> {
         } else if values.len() != wanted {
             let (name, wanted, given) = (
                 self.quote(written.name),
-                counted(wanted, "value"),
-                counted(values.len(), "value"),
+                wording::values(wanted),
+                wording::values(values.len()),
             );
             let help = if record.is_union {
                 "a union takes the value of its first field"

@@ -9,6 +9,7 @@ use crate::lang::bb::syntax::{Expr, ExprKind, Initialiser, TypeName, Variable};
 use crate::lang::bb::words::built_in_type;
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::limits::{MAX_LINKS, too_long};
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::source::Span;
 
@@ -78,14 +79,14 @@ impl<'a> Checker<'a> {
         values.sort_by_key(|(name, _)| *name);
         for (name, named) in types {
             if let Err(first) = self.types.declare(self.name(name), name, named) {
-                self.report(declared_twice(self.source, "type", first, name));
+                self.report(declared_twice(self.source, Declared::Type, first, name));
             }
         }
         for (name, named) in values {
             if let Err(first) = self.values.declare(self.name(name), name, named) {
                 let report = match (named, self.member_called(name)) {
                     (NamedValue::Global(_), None) => {
-                        declared_twice(self.source, "variable", first, name)
+                        declared_twice(self.source, Declared::Variable, first, name)
                     }
                     _ => self.shares_members_name(first, name),
                 };

@@ -9,6 +9,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, ItemKind, Storage, Type, Variable, VariableId};
 use crate::lang::bb::syntax::{self, Function};
 use crate::lang::bb::words::ENTRY;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::closest;
 use crate::source::Span;
@@ -211,7 +212,12 @@ impl<'a> Checker<'a> {
             let name = parameter.name;
             self.keep_apart_from_members(name);
             if let Err(first) = self.locals.declare(self.name(name), name, variable) {
-                self.report(declared_twice(self.source, "parameter", first, name));
+                self.report(declared_twice(
+                    self.source,
+                    Declared::Parameter,
+                    first,
+                    name,
+                ));
             }
         }
         self.function = Some(id);

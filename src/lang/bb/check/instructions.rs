@@ -8,9 +8,12 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Block, Loop, LoopKind, Stmt, StmtKind, Type};
 use crate::lang::bb::syntax::{Body, Expr, ExprKind, Instruction, InstructionKind};
 use crate::lang::common::mistakes;
+use crate::lang::common::mistakes::Change;
 use crate::lang::common::parse::Operator;
+use crate::lang::common::wording;
 use crate::lang::common::wording::counted;
 use crate::source::Span;
+use crate::text;
 
 fn write(piece: ir::Expr) -> StmtKind {
     match holds_text(&piece.ty) {
@@ -49,7 +52,10 @@ impl Checker<'_> {
         match &instruction.kind {
             InstructionKind::Declare(declaration) => self.locals(declaration, out),
             InstructionKind::Assign(target, None, written) => {
-                let (place, value) = (self.assignable(target, "changed"), self.expression(written));
+                let (place, value) = (
+                    self.assignable(target, Change::Assign),
+                    self.expression(written),
+                );
                 let place = place?;
                 let value = self.storable(target.span, &place.ty, written, value?)?;
                 self.store(place, value, span, out);
@@ -130,7 +136,10 @@ impl Checker<'_> {
         symbol: Span,
         written: &Expr,
     ) -> Option<StmtKind> {
-        let (place, operand) = (self.assignable(target, "changed"), self.expression(written));
+        let (place, operand) = (
+            self.assignable(target, Change::Assign),
+            self.expression(written),
+        );
         let place = place?;
         let current = ir::Expr::new(ir::ExprKind::Current, place.ty.clone(), target.span);
         let value = self.binary(operator, symbol, [(target, current), (written, operand?)])?;
@@ -163,7 +172,17 @@ impl Checker<'_> {
         };
         let places = format.matches("{}").count();
         if places != others.len() {
-            let (places, given) = (counted(places, "place"), counted(others.len(), "value"));
+            let (places, given) = (
+                counted(
+                    places,
+                    [
+                        text!("no places"),
+                        text!("1 place"),
+                        text!("{count} places"),
+                    ],
+                ),
+                wording::values(others.len()),
+            );
             let message = format!("this text has {places} marked `{{}}`, but it is given {given}");
             let help = "give one value for each `{}`; only the first item can have them";
             self.report(Report::new(codes::VALUE_COUNT, first.span, message).help(help));
@@ -198,7 +217,7 @@ impl Checker<'_> {
             return self
                 .fail(report.help("write a question with `print!` first; there is no format"));
         }
-        let place = self.assignable(item, "read into")?;
+        let place = self.assignable(item, Change::Read)?;
         let help = match place.ty {
             Type::Enumeration(_) => "read an int, and convert it with `as`",
             _ if holds_text(&place.ty) => "to read a word, declare it as a `string`",

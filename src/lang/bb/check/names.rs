@@ -7,6 +7,7 @@ use crate::lang::bb::explain::Transfer;
 use crate::lang::bb::syntax::Expr;
 use crate::lang::bb::words::{self, DIALECT, ENTRY, TYPES};
 use crate::lang::common::mistakes;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::source::Span;
@@ -25,7 +26,7 @@ impl Checker<'_> {
         // The name may go on to mean either, so nothing is said of its uses.
         let bound = id.filter(|_| self.member_called(name).is_none());
         if let Err(first) = self.locals.declare(self.name(name), name, bound) {
-            let report = declared_twice(self.source, "variable", first, name);
+            let report = declared_twice(self.source, Declared::Variable, first, name);
             self.report(
                 report.help("choose another name, or assign to the first without declaring it"),
             );

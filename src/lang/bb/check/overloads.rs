@@ -12,6 +12,7 @@ use crate::ir::{FunctionId, Variable, VariableId};
 use crate::lang::bb::syntax::Parameter;
 use crate::lang::bb::words::ENTRY;
 use crate::lang::common::limits::too_long;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
@@ -67,7 +68,7 @@ impl Checker<'_> {
                 self.report(report.related(first, "first declared here"));
             }
             Some(first) => {
-                let report = declared_twice(self.source, "function", first, span);
+                let report = declared_twice(self.source, Declared::Function, first, span);
                 self.report(report.help(
                     "functions may share a name only if the types of their parameters differ",
                 ));

@@ -6,6 +6,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, ItemKind, RecordId, Type};
 use crate::lang::bb::syntax::{Declaration, Record};
 use crate::lang::common::limits::MAX_NESTING;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
@@ -92,7 +93,12 @@ impl Checker<'_> {
             let declared = facts.positions.declare(name.clone(), field.name, position);
             facts.is_faulty |= declared.is_err() || ty.is_none();
             if let Err(first) = declared {
-                self.report(declared_twice(self.source, "field", first, field.name));
+                self.report(declared_twice(
+                    self.source,
+                    Declared::Field,
+                    first,
+                    field.name,
+                ));
             } else if let Some(ty) = ty.clone() {
                 facts
                     .constants

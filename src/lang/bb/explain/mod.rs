@@ -19,6 +19,7 @@ use super::words::{self, MODIFIERS, TYPE_KEYWORDS};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::parse::{self, missing};
 use crate::lang::common::tokens::{Kind, end_of_previous};
+use crate::locale::Text;
 use crate::source::Span;
 
 /// What the phrase is a part of.
@@ -37,7 +38,7 @@ const FUNCTION_FORM: &str = "write it as in `fn twice(n: int) : int { … }`";
 const BODY_FORM: &str = "a body always stands in `{ }`, even if it is one instruction";
 const DECLARATION_FORM: &str = "write it as in `var n = 1 : int;` or `int n = 1;`";
 
-fn foreign(span: Span, message: impl Into<String>) -> Report {
+fn foreign(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
 }
 

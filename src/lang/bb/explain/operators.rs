@@ -4,11 +4,13 @@ use super::tokens::{is_name, touch};
 use super::{Rule, Scene, foreign};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bb::words::{self, DIALECT, LEXICON, TYPES};
+use crate::lang::common::meanings;
 use crate::lang::common::parse::bracket_change;
 use crate::lang::common::tokens::Kind;
+use crate::locale::Text;
 use crate::source::Span;
 
-fn foreign_operator(span: Span, message: impl Into<String>) -> Report {
+fn foreign_operator(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -140,7 +142,7 @@ impl Scene<'_> {
                 foreign_operator(found.span, "BB has no `? :`").help("choose with `if` and `else`")
             }
             (_, "=>") if self.follows_value() => {
-                DIALECT.respelt(found.span, "greater than or equal", ">=")
+                DIALECT.respelt(found.span, meanings::AT_LEAST, ">=")
             }
             ("(" | "," | "!", "&") if self.expected == Rule::missing_value => self.address(),
             ("=", "&") | ("" | "=" | "(" | "," | "!" | "return", "*")
@@ -167,10 +169,14 @@ impl Scene<'_> {
             && TYPES.contains(&self.first().text)
             && !TYPES.contains(&next.text);
         Some(match (found.text, next.text) {
-            (":", "=") if wants_equals || follows_new_name => DIALECT.respelt(both, "assign", "="),
-            ("<", "-") if touch(found, next) => DIALECT.respelt(both, "assign", "="),
-            ("==" | ":", _) if follows_new_name => DIALECT.respelt(found.span, "assign", "="),
-            ("==", _) if wants_equals => DIALECT.respelt(found.span, "assign", "="),
+            (":", "=") if wants_equals || follows_new_name => {
+                DIALECT.respelt(both, meanings::ASSIGN, "=")
+            }
+            ("<", "-") if touch(found, next) => DIALECT.respelt(both, meanings::ASSIGN, "="),
+            ("==" | ":", _) if follows_new_name => {
+                DIALECT.respelt(found.span, meanings::ASSIGN, "=")
+            }
+            ("==", _) if wants_equals => DIALECT.respelt(found.span, meanings::ASSIGN, "="),
             ("+" | "-" | "*" | "/" | "%", "=") if wants_equals => {
                 let joined = format!("{}=", found.text);
                 foreign_operator(both, format!("`{joined}` has no space in it"))
@@ -200,14 +206,14 @@ impl Scene<'_> {
             .is_none_or(|opener| self.closer(opener).is_some());
         Some(match &*found.text.to_ascii_lowercase() {
             "=" if next.text == "!" && touch(found, next) => {
-                DIALECT.respelt(found.span.to(next.span), "not equal", "!=")
+                DIALECT.respelt(found.span.to(next.span), meanings::NOT_EQUAL, "!=")
             }
             "=" if is_closed => self.assignment_for_comparison(),
             _ if found.kind != Kind::Word || self.starts_line(found) => return None,
-            _ if previous.text == "no" => DIALECT.respelt(previous.span, "not", "not"),
-            "y" | "and" => DIALECT.respelt(found.span, "and", "&&"),
-            "o" | "or" => DIALECT.respelt(found.span, "or", "||"),
-            "is" | "es" if next.text != "not" => DIALECT.respelt(found.span, "equal", "=="),
+            _ if previous.text == "no" => DIALECT.respelt(previous.span, meanings::NOT, "not"),
+            "y" | "and" => DIALECT.respelt(found.span, meanings::AND, "&&"),
+            "o" | "or" => DIALECT.respelt(found.span, meanings::OR, "||"),
+            "is" | "es" if next.text != "not" => DIALECT.respelt(found.span, meanings::EQUAL, "=="),
             "in" => foreign_operator(found.span, "BB has no `in`")
                 .help("compare with both bounds, or look through the array with a `for`"),
             _ => return None,

@@ -1,13 +1,13 @@
 //! Calls, of the program's functions and of those that Bear provides.
 
 use super::expressions::Typed;
-use super::places::Change;
 use super::types::fits;
 use super::{Checker, Parameter};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Bound, ExprKind, StmtKind, Type, UnaryOp};
 use crate::lang::bear::syntax::{Call, Expr};
 use crate::lang::common::mistakes;
+use crate::lang::common::mistakes::Change;
 use crate::source::Span;
 
 impl Checker<'_> {

@@ -9,8 +9,10 @@ use crate::lang::bear::syntax::{Declaration, Expr, ExprKind};
 use crate::lang::bear::words::{self, DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::spelling::closest;
+use crate::lang::common::wording;
 use crate::lang::common::wording::counted;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn locals(&mut self, declaration: &Declaration, out: &mut Vec<Stmt>) {
@@ -255,7 +257,17 @@ impl Checker<'_> {
             return None;
         }
         self.decimal_comma(values, count).or_else(|| {
-            let (variables, given) = (counted(count, "variable"), counted(values.len(), "value"));
+            let (variables, given) = (
+                counted(
+                    count,
+                    [
+                        text!("no variables"),
+                        text!("1 variable"),
+                        text!("{count} variables"),
+                    ],
+                ),
+                wording::values(values.len()),
+            );
             let span = values[0].span.to(values[values.len() - 1].span);
             let message =
                 format!("each variable takes one value, but here are {variables} and {given}");

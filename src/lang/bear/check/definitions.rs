@@ -8,6 +8,7 @@ use super::{Checker, Signature};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::lang::bear::syntax::{Definition, DefinitionKind, Function, Record};
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
@@ -92,7 +93,12 @@ impl<'a> Checker<'a> {
         let id = RecordId(self.program.records.len() as u32);
         let name = self.name(record.name);
         if let Err(first) = self.records.declare(name.clone(), record.name, Some(id)) {
-            self.report(declared_twice(self.source, "type", first, record.name));
+            self.report(declared_twice(
+                self.source,
+                Declared::Type,
+                first,
+                record.name,
+            ));
             return false;
         }
         self.fields.push(Scopes::default());
@@ -109,7 +115,12 @@ impl<'a> Checker<'a> {
         let id = FunctionId(self.program.functions.len() as u32);
         let name = self.name(name_span);
         match self.functions.declare(name.clone(), name_span, Some(id)) {
-            Err(first) => self.report(declared_twice(self.source, "function", first, name_span)),
+            Err(first) => self.report(declared_twice(
+                self.source,
+                Declared::Function,
+                first,
+                name_span,
+            )),
             Ok(()) => self.program.functions.push(ir::Function {
                 name: name.into_owned(),
                 name_span,
@@ -142,7 +153,7 @@ impl<'a> Checker<'a> {
                 let name = self.name(span);
                 let position = ty.is_some().then_some(fields.len());
                 if let Err(first) = positions.declare(name.clone(), span, position) {
-                    self.report(declared_twice(self.source, "field", first, span));
+                    self.report(declared_twice(self.source, Declared::Field, first, span));
                 } else if let Some(ty) = ty.clone() {
                     let (name, span) = (name.into_owned(), declaration.span);
                     fields.push(ir::Field { name, ty, span });

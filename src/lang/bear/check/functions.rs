@@ -8,6 +8,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{FunctionId, ItemKind, Storage, Type, Variable};
 use crate::lang::bear::syntax::{Body, Definition, DefinitionKind, Function};
 use crate::lang::bear::words::ENTRY;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::spelling::closest;
 use crate::source::Span;
@@ -103,7 +104,12 @@ impl<'a> Checker<'a> {
         for parameter in &function.parameters {
             let (name, ty) = (parameter.name, self.resolve(&parameter.ty, Use::Parameter));
             if let Err(first) = names.declare(self.name(name), name, ()) {
-                self.report(declared_twice(self.source, "parameter", first, name));
+                self.report(declared_twice(
+                    self.source,
+                    Declared::Parameter,
+                    first,
+                    name,
+                ));
             }
             let caret = parameter.caret.filter(|_| ty != Some(Type::Text));
             if let (Some(caret), None) = (parameter.caret, caret) {

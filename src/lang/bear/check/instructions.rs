@@ -5,12 +5,12 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::Checker;
-use super::places::Change;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Block, Count, LoopKind, Stmt, StmtKind, Storage, Type, Variable};
 use crate::lang::bear::explain::counting_range;
 use crate::lang::bear::syntax::{Arm, Body, Call, Expr, ExprKind, InstructionKind, Loop, LoopHead};
 use crate::lang::bear::words::{DIALECT, ENTRY};
+use crate::lang::common::mistakes::Change;
 use crate::source::Span;
 
 impl Checker<'_> {
@@ -301,7 +301,7 @@ impl Checker<'_> {
         };
         match range {
             Some(range) => report.fix("write", span, range),
-            None => report.help(DIALECT.vocabulary.counting_down),
+            None => report.help(DIALECT.vocabulary.counting_down.clone()),
         }
     }
 

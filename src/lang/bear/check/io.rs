@@ -1,12 +1,12 @@
 //! `leer` and `escribir`, which take one item each, and the ways in which learners give them more.
 
 use super::Checker;
-use super::places::Change;
 use super::types::is_scalar;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{BinaryOp, StmtKind, Type};
 use crate::lang::bear::explain::texts_not_joined;
 use crate::lang::bear::syntax::{Call, Expr, ExprKind};
+use crate::lang::common::mistakes::Change;
 use crate::lang::common::parse::Operator;
 use crate::source::Span;
 

@@ -6,6 +6,7 @@ use crate::ir::{FunctionId, RecordId, Storage, Type, Variable, VariableId};
 use crate::lang::bear::explain;
 use crate::lang::bear::words::{DIALECT, PROCEDURES, TRUTH_VALUES, TYPES, VALUE_FUNCTIONS};
 use crate::lang::common::mistakes;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::wording::shortened;
@@ -48,7 +49,7 @@ impl Checker<'_> {
     ) -> Option<VariableId> {
         self.bind(name, variable, end, false)
             .unwrap_or_else(|first| {
-                let report = declared_twice(self.source, "variable", first, name);
+                let report = declared_twice(self.source, Declared::Variable, first, name);
                 self.fail(report.help("choose another name, or assign to the first without a type"))
             })
     }
@@ -74,9 +75,12 @@ impl Checker<'_> {
         }
         if let Some((_, semicolon)) = self.empty_loop.filter(|(own, _)| self.name(*own) == name) {
             let message = format!("{quoted} is not known here, because a `;` has ended its `para`");
-            return Report { message, ..report }
-                .related(semicolon, "this `;` is the whole body of the loop")
-                .fix("remove it", semicolon, "");
+            return Report {
+                message: message.into(),
+                ..report
+            }
+            .related(semicolon, "this `;` is the whole body of the loop")
+            .fix("remove it", semicolon, "");
         }
         if let Some(keyword) = DIALECT
             .translation(&name)

@@ -142,7 +142,8 @@ impl Checker<'_> {
         let sides = [(left.span, &*first), (right.span, &*second)];
         let mut report = mistakes::different_types(subject, span, sides);
         if is_number(left_ty) && is_number(right_ty) {
-            report.message += ": convert the polar with `a_kodiak`";
+            report.message =
+                format!("{}: convert the polar with `a_kodiak`", report.message).into();
         }
         let has_digit = is_digit(self.text(left.span)) || is_digit(self.text(right.span));
         match (left_ty, right_ty) {

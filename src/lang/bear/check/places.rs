@@ -5,16 +5,8 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, RecordId, Type, VariableId};
 use crate::lang::bear::syntax::Expr;
 use crate::lang::common::fields::unknown_field;
-use crate::lang::common::mistakes;
+use crate::lang::common::mistakes::{self, Change};
 use crate::source::Span;
-
-/// A way to change a place.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Change {
-    Assign,
-    Read,
-    PassByReference,
-}
 
 impl Checker<'_> {
     pub(super) fn element(&mut self, whole: &Expr, index: &Expr) -> Option<(ExprKind, Type)> {
@@ -114,7 +106,7 @@ impl Checker<'_> {
         let Some(root) = place.root() else {
             let message = match change {
                 Change::PassByReference => "a parameter with `^` takes",
-                Change::Assign | Change::Read => "a value can be stored only in",
+                _ => "a value can be stored only in",
             };
             let message = format!("{message} a variable, an element or a field");
             let report = Report::new(codes::NOT_A_PLACE, place.span, message);
@@ -146,11 +138,6 @@ impl Checker<'_> {
         } else {
             ("a constant", "remove its `const`, or copy it to a variable")
         };
-        let action = match change {
-            Change::Assign => "changed",
-            Change::Read => "read into",
-            Change::PassByReference => "passed by reference",
-        };
-        mistakes::read_only(span, &variable.name, variable.span, what, action).help(help)
+        mistakes::read_only(span, &variable.name, variable.span, what, change).help(help)
     }
 }

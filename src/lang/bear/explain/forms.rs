@@ -5,9 +5,10 @@ use super::{Place, Rule, Scene, is_definition};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{CONVERSIONS, DIALECT, PROCEDURES, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
 
-pub(super) fn foreign(span: Span, message: impl Into<String>) -> Report {
+pub(super) fn foreign(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
 }
 

@@ -152,7 +152,7 @@ impl<'a> Scene<'a> {
         };
         Some(match range {
             Some(range) => report.fix("write", whole, range),
-            None => report.help(words::DIALECT.vocabulary.counting_down),
+            None => report.help(words::DIALECT.vocabulary.counting_down.clone()),
         })
     }
 
@@ -176,7 +176,7 @@ impl<'a> Scene<'a> {
                 "a `para` fixes its range at the start and keeps its counter to itself, so write this loop with `mientras`",
             ),
             Some(range) => report.fix("write", whole, format!("para {} en {range}", count.name)),
-            None => report.help(words::DIALECT.vocabulary.counting_down),
+            None => report.help(words::DIALECT.vocabulary.counting_down.clone()),
         }
     }
 

@@ -4,10 +4,12 @@ use super::{Place, Rule, Scene, question_mark_in_name, wrong_word};
 use crate::diagnostic::{Code, Report, codes};
 use crate::lang::bear::words::{DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
+use crate::lang::common::meanings;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
 
-fn foreign(span: Span, message: impl Into<String>) -> Report {
+fn foreign(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -35,14 +37,14 @@ impl Scene<'_> {
                 let message = "Bear has no `!=`: it writes \"not equal\" as `=/=`";
                 foreign(span, message).fix("write `=/=`", span, " =/= ")
             }
-            (":", "=", _) if self.wants_equals() => DIALECT.respelt(previous.span.to(found.span), "assign", "="),
-            (_, ":", "=") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), "assign", "="),
-            (_, "<", "-") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), "assign", "="),
-            (_, "==", _) if self.wants_equals() => DIALECT.respelt(found.span, "assign", "="),
-            (">", "=", _) => DIALECT.respelt(previous.span.to(found.span), "greater than or equal", ">="),
-            ("<", "=", _) => DIALECT.respelt(previous.span.to(found.span), "less than or equal", "=<"),
-            ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), "not equal", "=/="),
-            (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, "greater than or equal", ">="),
+            (":", "=", _) if self.wants_equals() => DIALECT.respelt(previous.span.to(found.span), meanings::ASSIGN, "="),
+            (_, ":", "=") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), meanings::ASSIGN, "="),
+            (_, "<", "-") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), meanings::ASSIGN, "="),
+            (_, "==", _) if self.wants_equals() => DIALECT.respelt(found.span, meanings::ASSIGN, "="),
+            (">", "=", _) => DIALECT.respelt(previous.span.to(found.span), meanings::AT_LEAST, ">="),
+            ("<", "=", _) => DIALECT.respelt(previous.span.to(found.span), meanings::AT_MOST, "=<"),
+            ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), meanings::NOT_EQUAL, "=/="),
+            (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, meanings::AT_LEAST, ">="),
             (_, "^", _) if follows_value => DIALECT.respelt(found.span, "to the power of", "**"),
             (_, "&", _) if self.first().text == "scanf" => wrong_word("scanf", self.first().span, "leer"),
             ("(" | ",", "^" | "&", _) if wants_value => {
@@ -140,8 +142,8 @@ impl Scene<'_> {
         }
         let report = |message| Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message);
         Some(match self.next().text {
-            "<" => DIALECT.respelt(found.span.to(self.next().span), "less than or equal", "=<"),
-            "=" => DIALECT.respelt(found.span.to(self.next().span), "equal", "=="),
+            "<" => DIALECT.respelt(found.span.to(self.next().span), meanings::AT_MOST, "=<"),
+            "=" => DIALECT.respelt(found.span.to(self.next().span), meanings::EQUAL, "=="),
             _ if is_at_top && !matches!(first.text, "vomita" | "panda") => {
                 report("an assignment gives no value, so it cannot be chained")
                     .help("assign several at once with `a, b = 0, 0;`, or compare with `==`")

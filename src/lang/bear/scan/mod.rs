@@ -5,6 +5,7 @@ mod numbers;
 
 use super::words::{self, DIALECT, continues_word};
 use crate::diagnostic::{Report, Reports, codes};
+use crate::lang::common::meanings;
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
 use crate::source::{Source, Span};
 
@@ -90,7 +91,7 @@ fn foreign_line(scanner: &mut Scanner, at: usize) -> usize {
     } else if operand_end(scanner, at).is_some()
         && scanner.without_comment(text).ends_with([';', '{'])
     {
-        scanner.foreign_operator(at, "//", "/", "divided by")
+        scanner.foreign_operator(at, "//", "/", meanings::DIVIDED_BY)
     } else {
         scanner.foreign_line_comment(at, "//", "write a heart")
     }

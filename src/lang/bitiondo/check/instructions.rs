@@ -6,6 +6,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, Block, Stmt, StmtKind};
 use crate::lang::bitiondo::syntax::{Arm, Body, Declaration, Expr, ExprKind, InstructionKind};
 use crate::lang::common::escapes::{TEXT_ESCAPES, unescape};
+use crate::lang::common::mistakes::Change;
 use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
@@ -133,7 +134,7 @@ impl Checker<'_> {
     }
 
     fn assignment(&mut self, name: Span, value: &Expr) -> Option<StmtKind> {
-        let Some(place) = self.find_changeable(name, "changed") else {
+        let Some(place) = self.find_changeable(name, Change::Assign) else {
             return self.whole(value).and(None);
         };
         let value = self.value_for(name, place.ty, value)?;
@@ -151,7 +152,7 @@ impl Checker<'_> {
     }
 
     fn bit_assignment(&mut self, name: Span, position: &Expr, value: &Expr) -> Option<StmtKind> {
-        let place = self.find_changeable(name, "changed");
+        let place = self.find_changeable(name, Change::Assign);
         let place = place.and_then(|place| self.with_bits(place, name));
         self.flush_mismatches();
         let position = self.expect(position, Type::Int, "the position of a bit");
@@ -163,7 +164,7 @@ impl Checker<'_> {
     }
 
     fn input(&mut self, name: Span, span: Span) -> Option<StmtKind> {
-        let place = self.find_changeable(name, "read into")?;
+        let place = self.find_changeable(name, Change::Read)?;
         let name = text(self.text(name));
         let (helper, arguments) = match (place.ty, place.ty.word_size()) {
             (Type::Int, _) => (&helpers::INPUT_INT, vec![name]),

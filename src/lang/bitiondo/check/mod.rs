@@ -21,6 +21,8 @@ use crate::ir::{
     VariableId,
 };
 use crate::lang::common::mistakes;
+use crate::lang::common::mistakes::Change;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::unknown::UnknownNames;
@@ -213,7 +215,7 @@ impl<'a> Checker<'a> {
             .variables
             .declare(self.text(name).into(), name, binding)
         {
-            let report = declared_twice(self.source, "variable", first, name);
+            let report = declared_twice(self.source, Declared::Variable, first, name);
             self.fail::<()>(
                 report.help("choose another name, or hide the first in an inner block"),
             );
@@ -268,7 +270,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Finds a variable that is about to be `changed` or `read into`.
-    fn find_changeable(&mut self, span: Span, action: &str) -> Option<Value> {
+    fn find_changeable(&mut self, span: Span, action: Change) -> Option<Value> {
         let binding = self.find(span)?;
         if binding.role == Role::OfLoop {
             let (name, declared) = (self.text(span), self.program[binding.id].span);

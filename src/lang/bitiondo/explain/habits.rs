@@ -5,8 +5,10 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::translate;
 use crate::lang::bitiondo::words::{self, DIALECT, TYPES, is_any_of};
 use crate::lang::common::dialect::reserved_name;
+use crate::lang::common::meanings;
 use crate::lang::common::mistakes;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
 
 /// The operators that other languages write as words.
@@ -27,7 +29,7 @@ const LACKING: &[(&[&str], &str)] = &[
     (&["pass"], "the instruction that does nothing is `begin end`"),
 ];
 
-fn foreign_operator(span: Span, message: impl Into<String>) -> Report {
+fn foreign_operator(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -273,7 +275,7 @@ impl Scene<'_> {
                 Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
                     .help("write an assignment for each; to compare, write `==`")
             }
-            "==" if wants_equals => DIALECT.respelt(found.span, "assign", "="),
+            "==" if wants_equals => DIALECT.respelt(found.span, meanings::ASSIGN, "="),
             "**" => foreign_operator(found.span, "Bitiondo has no `**`")
                 .help("multiply in a loop; a power of 2 is `$(@1 << n)`"),
             "?" => foreign_operator(found.span, "Bitiondo has no `? :`").help("choose with `if`"),

@@ -9,6 +9,7 @@ use super::words;
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::parse::{self, bracket_change, missing};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
 
 type Scene<'a> = parse::Scene<'a, Grammar>;
@@ -16,7 +17,7 @@ type Scene<'a> = parse::Scene<'a, Grammar>;
 pub const FOR_FORM: &str = "write it as in `for (i = 0; i < 10; 1)`, whose last part is the step";
 const FORBITS_FORM: &str = "write it as in `forbits b as bit from 0 going higher`, or `lower`";
 
-fn foreign_form(span: Span, message: impl Into<String>) -> Report {
+fn foreign_form(span: Span, message: impl Into<Text>) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
 }
 

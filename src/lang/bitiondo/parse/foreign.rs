@@ -295,7 +295,7 @@ impl<'a> Parser<'a> {
             .to(rewrite.edits[rewrite.edits.len() - 1].0);
         report.fix = None;
         if rewrite.edits.len() > 1 || rewrite.is_doubtful {
-            report.help.get_or_insert_with(|| FORMS.to_owned());
+            report.help.get_or_insert_with(|| FORMS.into());
         }
         if rewrite.is_doubtful || whole.end - whole.start > MAX_REWRITTEN {
             return self.report(report);

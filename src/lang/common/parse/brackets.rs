@@ -4,19 +4,26 @@
 use super::{Grammar, Scene, bracket_change, missing};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
+use crate::text;
 
 impl<G: Grammar> Scene<'_, G> {
     /// For a `)` or a `]` where no bracket is open.
     pub fn nothing_to_close(&self) -> Option<Report> {
         let found = self.found();
         (matches!(found.text, ")" | "]") && self.opener().is_none()).then(|| {
-            let message = format!("this `{}` has nothing to close", found.text);
+            let message = text!(
+                "this `{bracket}` has nothing to close",
+                bracket = found.text
+            );
             let report = Report::new(codes::UNEXPECTED, found.span, message);
             let phrase = &self.tokens[..self.end()];
             let count = |holds: fn(&Token) -> bool| phrase.iter().filter(|t| holds(t)).count();
             match count(is_arithmetic) <= 1 && count(is_logic) <= 1 {
-                true => report.fix("remove it", found.span, ""),
-                false => report.help("remove it, or add its partner where the group starts"),
+                true => report.fix(text!("remove it"), found.span, ""),
+                false => report.help(text!(
+                    "remove it, or add its partner where the group starts"
+                )),
             }
         })
     }
@@ -31,20 +38,20 @@ impl<G: Grammar> Scene<'_, G> {
         let is_bracket = matches!(found.text, ")" | "]");
         let is_balanced = self.tokens.iter().map(bracket_change).sum::<i32>() == 0;
         let report = if is_bracket && self.next().text != closer && is_balanced {
-            let wanted = self.wanted(&format!("`{closer}`"));
-            wanted.fix(format!("write `{closer}`"), found.span, closer)
+            let wanted = self.wanted(Text::verbatim(format!("`{closer}`")));
+            wanted.fix(text!("write `{code}`", code = closer), found.span, closer)
         } else if !is_bracket
             && self.closer(opener).is_some()
             && !(G::DIALECT.starts_phrase)(found.text)
         {
             return None;
         } else if self.may_close_earlier(opener) {
-            let message = format!("a `{closer}` is missing, here or earlier");
+            let message = text!("a `{closer}` is missing, here or earlier", closer);
             Report::new(codes::MISSING_SYMBOL, self.gap(), message)
         } else {
             missing(closer, self.gap())
         };
-        Some(report.related(self.token(opener).span, "opened here"))
+        Some(report.related(self.token(opener).span, text!("opened here")))
     }
 
     /// Whether closing the bracket at `opener`, or one inside it, before some operator would also

@@ -3,43 +3,51 @@
 use super::{Grammar, Scene, bracket_change};
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::tokens::Kind;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// The report for a symbol or a keyword that belongs at `gap`.
 pub fn missing(symbol: &str, gap: Span) -> Report {
     let is_word = symbol.starts_with(char::is_alphabetic);
     let inserted = [if is_word { " " } else { "" }, symbol].concat();
-    let message = format!("`{symbol}` is missing here");
-    Report::new(codes::MISSING_SYMBOL, gap, message).fix("add it", gap, inserted)
+    let message = text!("`{symbol}` is missing here", symbol);
+    Report::new(codes::MISSING_SYMBOL, gap, message).fix(text!("add it"), gap, inserted)
 }
 
 impl<G: Grammar> Scene<'_, G> {
     /// Says what was expected. If the line ended first, that is where it points.
-    pub fn wanted(&self, what: &str) -> Report {
+    pub fn wanted(&self, what: impl Into<Text>) -> Report {
+        let what = what.into();
         let found = self.found();
         let is_cut_short = self.position > 0 && self.starts_line(found)
             || found.kind == Kind::End
             || G::DIALECT.closers.contains(&found.text);
         if is_cut_short && self.gap().start > 0 {
-            let message = format!("expected {what} here");
+            let message = text!("expected {what} here", what);
             return Report::new(codes::UNEXPECTED, self.gap(), message);
         }
-        let is_reserved = (G::DIALECT.is_reserved)(found.text);
-        let kind = if is_reserved {
-            "the reserved word "
-        } else {
-            ""
-        };
         let name = found.describe(self.source);
-        let message = format!("expected {what}, but found {kind}{name}");
+        let message = match (G::DIALECT.is_reserved)(found.text) {
+            true => text!(
+                "expected {what}, but found the reserved word {name}",
+                what,
+                name
+            ),
+            false => text!("expected {what}, but found {name}", what, name),
+        };
         Report::new(codes::UNEXPECTED, found.span, message)
     }
 
     /// `x += 1;`, stuck at its operator. The place starts at the token `first`.
     pub fn compound_assignment(&self, first: usize) -> Report {
-        let (name, operator) = (G::DIALECT.name(), self.found().text);
+        let (language, operator) = (G::DIALECT.name(), self.found().text);
         let span = self.found().span.to(self.next().span);
-        let message = format!("{name} has no `{operator}=`: write the whole assignment");
+        let message = text!(
+            "{language} has no `{operator}=`: write the whole assignment",
+            language,
+            operator
+        );
         let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
         let (place, start) = (self.between(first, self.position), self.position + 2);
         // The place would be evaluated twice.
@@ -57,14 +65,17 @@ impl<G: Grammar> Scene<'_, G> {
         });
         if has_operator {
             let line = format!("= {place} {operator} ({})", self.between(start, last));
-            return report.fix("write", span.to(self.token(last - 1).span), line);
+            return report.fix(text!("write"), span.to(self.token(last - 1).span), line);
         }
-        report.fix("write", span, format!("= {place} {operator}"))
+        report.fix(text!("write"), span, format!("= {place} {operator}"))
     }
 
     /// For an `=` that stands where a comparison should.
     pub fn assignment_for_comparison(&self) -> Report {
-        let (span, message) = (self.found().span, "`=` assigns; to compare, write `==`");
-        Report::new(codes::ASSIGNMENT_AS_VALUE, span, message).fix("compare", span, "==")
+        let (span, message) = (
+            self.found().span,
+            text!("`=` assigns; to compare, write `==`"),
+        );
+        Report::new(codes::ASSIGNMENT_AS_VALUE, span, message).fix(text!("compare"), span, "==")
     }
 }

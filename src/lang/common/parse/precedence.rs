@@ -4,7 +4,9 @@ use super::{Grammar, Pair, Parts, Reader, Stuck, optional, parts};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{BinaryOp, CompareOp, LogicOp};
 use crate::lang::common::limits::{self, MAX_HEIGHT, MAX_NESTING};
+use crate::lang::common::meanings;
 use crate::source::Span;
+use crate::text;
 
 /// An expression of a syntax tree, whose kinds `K` are the language's own.
 #[derive(Debug)]
@@ -113,13 +115,16 @@ impl<G: Expressions> Reader<'_, G> {
     }
 
     fn chained_comparison(&self, left: Span, middle: Span, symbol: Span) -> Report {
-        let and = G::DIALECT.operator("and").unwrap_or_default().trim();
-        let advice = format!("compare twice, and join with `{and}`");
+        let and = G::DIALECT
+            .operator(&meanings::AND)
+            .unwrap_or_default()
+            .trim();
+        let advice = text!("compare twice, and join with `{and}`", and);
         let again = format!(" {and} {}", self.source.slice(middle));
-        let message = "comparisons cannot be chained";
+        let message = text!("comparisons cannot be chained");
         let report = Report::new(codes::CHAINED_COMPARISON, symbol, message)
-            .label("its left side is already a comparison");
-        let not = G::DIALECT.operator("not").unwrap_or("!").trim();
+            .label(text!("its left side is already a comparison"));
+        let not = G::DIALECT.operator(&meanings::NOT).unwrap_or("!").trim();
         let before = self.source.text()[..left.start as usize].trim_end();
         let is_negated = before
             .strip_suffix(not)
@@ -189,8 +194,10 @@ impl<G: Expressions> Reader<'_, G> {
         let height = G::height(&kind);
         // The checker may put one more operation on top.
         if height >= MAX_HEIGHT {
-            let (at, parts) = (Span::at(span.end), "operations in a row");
-            return Err(limits::too_long(at, "this expression", MAX_HEIGHT - 1, parts).into());
+            let (at, parts) = (Span::at(span.end), text!("operations in a row"));
+            return Err(
+                limits::too_long(at, text!("this expression"), MAX_HEIGHT - 1, parts).into(),
+            );
         }
         Ok(Expr { kind, span, height })
     }

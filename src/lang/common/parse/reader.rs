@@ -4,6 +4,7 @@ use super::Grammar;
 use crate::diagnostic::Report;
 use crate::lang::common::limits;
 use crate::source::{Source, Span};
+use crate::text;
 
 pub type Pair<'t, G> = pest::iterators::Pair<'t, <G as Grammar>::Rule>;
 /// The parts of a match that are still to be read.
@@ -33,7 +34,7 @@ pub struct Reader<'s, G: Grammar> {
 
 impl<G: Grammar> Stuck<G> {
     pub fn too_deep(span: Span) -> Self {
-        limits::too_deep(span, "expressions").into()
+        limits::too_deep(span, text!("expressions")).into()
     }
 }
 

@@ -4,7 +4,9 @@ use super::Scanner;
 use crate::diagnostic::{Report, codes};
 use crate::lang::common::escapes::{CHARACTER_ESCAPES, closing_quote, unescape};
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// How many lines below an unclosed text are searched for its closing quote.
 const LINES_SEARCHED: usize = 8;
@@ -15,15 +17,23 @@ impl Scanner<'_> {
         start + rest.take_while(u8::is_ascii_digit).count()
     }
 
-    pub fn not_a_number(&self, span: Span, why: &str) -> Report {
-        let message = format!("{} is not a number: {why}", quoted(self.source.slice(span)));
+    /// `why` is a sentence of its own.
+    pub fn not_a_number(&self, span: Span, why: impl Into<Text>) -> Report {
+        let why = why.into();
+        let message = text!(
+            "{written} is not a number: {why}",
+            written = quoted(self.source.slice(span)),
+            why
+        );
         Report::new(codes::MALFORMED_NUMBER, span, message)
     }
 
     /// For letters after digits that are no habit of another language's.
     pub fn name_after_number(&self, span: Span) -> Report {
-        self.not_a_number(span, "nor is it a name, which starts with a letter")
-            .help("to multiply, write `*` between the number and the name")
+        self.not_a_number(span, text!("nor is it a name, which starts with a letter"))
+            .help(text!(
+                "to multiply, write `*` between the number and the name"
+            ))
     }
 
     /// Gives the end of a malformed number. One that `may_be_name` is reported only once.
@@ -44,9 +54,10 @@ impl Scanner<'_> {
             return self.single_quoted_text(start);
         } else if self.text[start..].starts_with("'''") {
             let span = Span::new(start, start + 3);
-            let message = format!("a quote inside a {char_type} needs a backslash");
+            let message = text!("a quote inside a {char_type} needs a backslash", char_type);
             let report = Report::new(codes::MALFORMED_CHARACTER, span, message);
-            self.reports.add(report.fix("escape it", span, r"'\''"));
+            self.reports
+                .add(report.fix(text!("escape it"), span, r"'\''"));
             self.copy.fill(span, b'0');
             return start + 3;
         }
@@ -68,10 +79,14 @@ impl Scanner<'_> {
             return self.stray_characters(start);
         };
         let span = Span::new(start, end);
-        let message = format!("{} puts text in double quotes", self.dialect.name());
+        let message = text!(
+            "{language} puts text in double quotes",
+            language = self.dialect.name()
+        );
         let report = Report::new(codes::MALFORMED_CHARACTER, span, message);
         let text = in_double_quotes(self.source.slice(span));
-        self.reports.add(report.fix("write them", span, text));
+        self.reports
+            .add(report.fix(text!("quotes" | "write them"), span, text));
         self.copy.fill(span, b'0');
         end
     }
@@ -83,16 +98,27 @@ impl Scanner<'_> {
             Err(report) => return self.reports.add(*report),
         };
         let written = self.source.slice(span);
-        let problem = match value.chars().count() {
-            0 => "is empty",
-            1 => "is not ASCII",
-            _ => "holds several",
-        };
         let (char_type, literal) = (self.dialect.vocabulary.char_type, quoted(written));
-        let message = format!("a {char_type} is one ASCII character, but {literal} {problem}");
+        let message = match value.chars().count() {
+            0 => text!(
+                "a {char_type} is one ASCII character, but {literal} is empty",
+                char_type,
+                literal
+            ),
+            1 => text!(
+                "a {char_type} is one ASCII character, but {literal} is not ASCII",
+                char_type,
+                literal
+            ),
+            _ => text!(
+                "a {char_type} is one ASCII character, but {literal} holds several",
+                char_type,
+                literal
+            ),
+        };
         let report = Report::new(codes::MALFORMED_CHARACTER, span, message);
         let text = in_double_quotes(written);
-        self.report_guess(report.fix("any text fits in double quotes", span, text));
+        self.report_guess(report.fix(text!("any text fits in double quotes"), span, text));
     }
 
     /// Guesses that the literal ends before the punctuation that ends its line.
@@ -106,7 +132,11 @@ impl Scanner<'_> {
             "'" => self.dialect.vocabulary.char_type,
             _ => self.dialect.vocabulary.text_type,
         };
-        let message = format!("this {kind} is not closed on its line");
+        let message = match kind {
+            // In this language a text has no type, and so no name of its own.
+            "text" => text!("this text is not closed on its line"),
+            _ => text!("this {kind} is not closed on its line", kind),
+        };
         let mut report = Report::new(codes::UNCLOSED_LITERAL, Span::new(start, end), message);
         if inside.ends_with(['”', '“', '’']) {
             return self.stray(start);
@@ -116,10 +146,12 @@ impl Scanner<'_> {
         {
             end = closer + 1;
             report = report
-                .related(Span::new(closer, end), "it seems to end here")
-                .help("keep it on one line, and write `\\n` for each line break");
+                .related(Span::new(closer, end), text!("it seems to end here"))
+                .help(text!(
+                    "keep it on one line, and write `\\n` for each line break"
+                ));
         } else {
-            report = report.fix("close it", Span::at(end as u32), quote);
+            report = report.fix(text!("a literal" | "close it"), Span::at(end as u32), quote);
         }
         self.copy.fill(Span::new(start, end), b'0');
         // An earlier literal on the line has probably taken this one's partner.

@@ -6,6 +6,7 @@
 mod literals;
 mod strays;
 
+use crate::text;
 use pest::unicode::{ALPHABETIC, MARK};
 use rustc_hash::FxHashSet;
 
@@ -128,7 +129,7 @@ impl<'a> Scanner<'a> {
                 return Ok(at + 1);
             }
             b'(' | b'[' if self.brackets == MAX_NESTING => {
-                return Err(limits::too_deep(Span::new(at, at + 1), "brackets").into());
+                return Err(limits::too_deep(Span::new(at, at + 1), text!("brackets")).into());
             }
             b'(' | b'[' => {
                 self.brackets += 1;
@@ -155,7 +156,7 @@ impl<'a> Scanner<'a> {
     fn counted(&mut self, at: usize, end: usize) -> Result<usize, Fatal> {
         self.tokens += 1;
         if self.tokens > MAX_INSTRUCTION_TOKENS {
-            let (what, parts) = ("this instruction", "words and symbols");
+            let (what, parts) = (text!("this instruction"), text!("words and symbols"));
             let report = limits::too_long(Span::new(at, end), what, MAX_INSTRUCTION_TOKENS, parts);
             return Err(report.into());
         }

@@ -3,36 +3,39 @@
 
 use super::Scanner;
 use crate::diagnostic::{Report, codes};
+use crate::lang::common::meanings;
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// How operators are written here and there, and what they mean. The longest come first.
-const SPELLINGS: &[(&str, &str)] = &[
-    ("!==", "not equal"),
-    ("=/=", "not equal"),
-    ("===", "equal"),
-    ("<=", "less than or equal"),
-    ("=<", "less than or equal"),
-    ("=>", "greater than or equal"),
-    ("!=", "not equal"),
-    ("<>", "not equal"),
-    ("=!", "not equal"),
-    (":=", "assign"),
-    ("&&", "and"),
-    ("||", "or"),
-    ("&", "and"),
-    ("|", "or"),
-    ("!", "not"),
-    ("¬", "not"),
-    ("≤", "less than or equal"),
-    ("≥", "greater than or equal"),
-    ("≠", "not equal"),
-    ("←", "assign"),
-    ("×", "times"),
-    ("÷", "divided by"),
-    ("−", "minus"),
-    ("–", "minus"),
-    ("—", "minus"),
+const SPELLINGS: &[(&str, Text)] = &[
+    ("!==", meanings::NOT_EQUAL),
+    ("=/=", meanings::NOT_EQUAL),
+    ("===", meanings::EQUAL),
+    ("<=", meanings::AT_MOST),
+    ("=<", meanings::AT_MOST),
+    ("=>", meanings::AT_LEAST),
+    ("!=", meanings::NOT_EQUAL),
+    ("<>", meanings::NOT_EQUAL),
+    ("=!", meanings::NOT_EQUAL),
+    (":=", meanings::ASSIGN),
+    ("&&", meanings::AND),
+    ("||", meanings::OR),
+    ("&", meanings::AND),
+    ("|", meanings::OR),
+    ("!", meanings::NOT),
+    ("¬", meanings::NOT),
+    ("≤", meanings::AT_MOST),
+    ("≥", meanings::AT_LEAST),
+    ("≠", meanings::NOT_EQUAL),
+    ("←", meanings::ASSIGN),
+    ("×", meanings::TIMES),
+    ("÷", meanings::DIVIDED_BY),
+    ("−", meanings::MINUS),
+    ("–", meanings::MINUS),
+    ("—", meanings::MINUS),
 ];
 
 const DOUBLE_QUOTES: [char; 6] = ['“', '”', '„', '«', '»', '"'];
@@ -50,10 +53,10 @@ impl Scanner<'_> {
             self.curly_quotes(at, &SINGLE_QUOTES, if has_characters { '\'' } else { '"' })
         } else if rest.starts_with('_') {
             self.underscored_name(at)
-        } else if let Some(&(written, meaning)) = spelling
+        } else if let Some((written, meaning)) = spelling
             && let Some(ours) = self.dialect.operator(meaning)
         {
-            self.foreign_operator(at, written, ours, meaning)
+            self.foreign_operator(at, written, ours, meaning.clone())
         } else {
             self.stray_characters(at)
         }
@@ -65,20 +68,27 @@ impl Scanner<'_> {
         at: usize,
         written: &str,
         ours: &str,
-        meaning: &str,
+        meaning: impl Into<Text>,
     ) -> usize {
+        let meaning = meaning.into();
         let span = Span::new(at, at + written.len());
-        let (name, symbol) = (self.dialect.name(), ours.trim());
-        let message = format!("{name} has no `{written}`: it writes \"{meaning}\" as `{symbol}`");
+        let (language, symbol) = (self.dialect.name(), ours.trim());
+        let message = text!(
+            "{language} has no `{written}`: it writes \"{meaning}\" as `{symbol}`",
+            language,
+            written,
+            meaning,
+            symbol
+        );
         let report = Report::new(codes::FOREIGN_OPERATOR, span, message);
         self.reports
-            .add(report.fix(format!("write `{symbol}`"), span, ours));
+            .add(report.fix(text!("write `{code}`", code = symbol), span, ours));
         // A stand-in has to fit, and only needs to parse alike: `-` is both prefix and infix. One
         // for a wide character would end inside it, where no span may.
         let fits = symbol.len() <= written.len() && !symbol.starts_with(char::is_alphabetic);
-        let stand_in = match meaning {
-            _ if !written.is_ascii() => "",
-            "not equal" => "==",
+        let stand_in = match written.is_ascii() {
+            false => "",
+            _ if meaning == meanings::NOT_EQUAL => "==",
             _ if fits => symbol,
             _ => "-",
         };
@@ -90,10 +100,20 @@ impl Scanner<'_> {
     }
 
     /// Takes out the line comment that another language's `opener` starts, and gives its end.
-    pub fn foreign_line_comment(&mut self, at: usize, opener: &str, advice: &str) -> usize {
-        let (name, ours) = (self.dialect.name(), self.dialect.line_comment);
+    pub fn foreign_line_comment(
+        &mut self,
+        at: usize,
+        opener: &str,
+        advice: impl Into<Text>,
+    ) -> usize {
+        let (language, ours) = (self.dialect.name(), self.dialect.line_comment);
         let span = Span::new(at, at + opener.len());
-        let message = format!("a comment starts with `{ours}` in {name}, not with `{opener}`");
+        let message = text!(
+            "a comment starts with `{ours}` in {language}, not with `{opener}`",
+            ours,
+            language,
+            opener
+        );
         let is_spaced = self.text[at + opener.len()..].starts_with(' ');
         let replacement = [ours, if is_spaced { "" } else { " " }].concat();
         let report = Report::new(codes::FOREIGN_COMMENT, span, message);
@@ -117,8 +137,8 @@ impl Scanner<'_> {
     pub fn foreign_block_comment(
         &mut self,
         at: usize,
-        message: &str,
-        advice: &str,
+        message: impl Into<Text>,
+        advice: impl Into<Text>,
         rewrite: impl FnOnce(&str) -> Option<String>,
     ) -> usize {
         let mut report = Report::new(codes::FOREIGN_COMMENT, Span::new(at, at + 2), message);
@@ -142,13 +162,19 @@ impl Scanner<'_> {
             return self.stray_characters(at);
         };
         let end = start + length + self.character_at(start + length).len_utf8();
-        let (name, span) = (self.dialect.name(), Span::new(at, end));
-        let message =
-            format!("{name}'s quotes are straight, as in {straight}a{straight}, not {opener}");
+        let (language, span) = (self.dialect.name(), Span::new(at, end));
+        let message = text!(
+            "{language}'s quotes are straight, as in {straight}a{straight}, not {opener}",
+            language,
+            straight,
+            opener
+        );
         let literal = format!("{straight}{}{straight}", &rest[..length]);
         let report = Report::new(codes::CURLY_QUOTES, span, message)
-            .help("word processors change quotes as you type: use a plain text editor")
-            .fix("write straight quotes", span, literal);
+            .help(text!(
+                "word processors change quotes as you type: use a plain text editor"
+            ))
+            .fix(text!("write straight quotes"), span, literal);
         self.reports.add(report);
         self.copy.fill(span, b'0');
         end
@@ -157,7 +183,7 @@ impl Scanner<'_> {
     fn underscored_name(&mut self, at: usize) -> usize {
         let span = Span::new(at, self.word_end(at));
         let name = quoted(self.source.slice(span));
-        let message = format!("{name} is not a name: a name starts with a letter");
+        let message = text!("{name} is not a name: a name starts with a letter", name);
         self.refuse_name(Report::new(codes::STRAY_CHARACTER, span, message))
     }
 
@@ -168,18 +194,18 @@ impl Scanner<'_> {
         let span = Span::new(at, end);
         let code_point = format!("U+{:04X}", u32::from(stray));
         let name = if stray.is_ascii_graphic() {
-            format!("`{stray}`")
+            Text::verbatim(format!("`{stray}`"))
         } else if stray.escape_debug().len() > 1 {
-            format!("the invisible character {code_point}")
+            text!("the invisible character {code_point}", code_point)
         } else {
-            format!("`{stray}` ({code_point})")
+            Text::verbatim(format!("`{stray}` ({code_point})"))
         };
-        let message = format!("{name} cannot stand outside a text or a comment");
+        let message = text!("{name} cannot stand outside a text or a comment", name);
         let report = Report::new(codes::STRAY_CHARACTER, span, message);
         // Most symbols, such as `²` and `√`, were written to mean something.
         let is_idle = stray.escape_debug().len() > 1 || "¿¡$¨".contains(stray);
         self.report_guess(match is_idle {
-            true => report.fix("remove it", span, ""),
+            true => report.fix(text!("remove it"), span, ""),
             false => report,
         });
         self.copy.replace(span, "");

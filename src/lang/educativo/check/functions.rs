@@ -7,6 +7,7 @@ use super::{Checker, lists};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, Function, FunctionId, Item, ItemKind, StmtKind, Storage};
 use crate::lang::common::mistakes;
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{declared_twice, name_at};
 use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::wording::quoted;
@@ -87,7 +88,7 @@ impl Checker<'_> {
             is_made_up: false,
         });
         if let Err(first) = self.functions.declare(name, header.name, id) {
-            let kind = "function or procedure";
+            let kind = Declared::Routine;
             self.fail::<()>(declared_twice(self.source, kind, first, header.name));
         }
     }

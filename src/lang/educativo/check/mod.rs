@@ -19,6 +19,7 @@ use crate::ir::{
     self, ExprKind, Function, FunctionId, Item, ItemKind, Program, StmtKind, Storage, Variable,
     VariableId,
 };
+use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Name, Scopes, declared_twice, name_at};
 use crate::lang::common::unknown::UnknownNames;
 use crate::source::{Source, Span};
@@ -150,7 +151,9 @@ impl<'a> Checker<'a> {
                 Storage::Parameter => "give each parameter a name of its own",
                 _ => "to change the variable, leave the type out: `anotar` and its name",
             };
-            self.fail::<()>(declared_twice(self.source, "variable", first, span).help(help));
+            self.fail::<()>(
+                declared_twice(self.source, Declared::Variable, first, span).help(help),
+            );
         }
         id
     }

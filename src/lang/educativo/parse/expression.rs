@@ -170,7 +170,7 @@ fn without_second_comparison(mut stuck: Stuck) -> Stuck {
     if let Stuck::Mistake(report) = &mut stuck
         && report.fix.take().is_some()
     {
-        report.help = Some("compare twice, as in `no (1 < n y n < 9)`".to_owned());
+        report.help = Some("compare twice, as in `no (1 < n y n < 9)`".into());
     }
     stuck
 }

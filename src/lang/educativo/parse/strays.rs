@@ -11,6 +11,7 @@ use crate::lang::educativo::MISALIGNED;
 use crate::lang::educativo::syntax::InstructionKind;
 use crate::lang::educativo::words::{BLOCK_END, OTHERWISE, THEN, names_a_block};
 use crate::source::Span;
+use crate::text;
 
 impl Parser<'_> {
     /// Reports the line that comes next. `is_plain` says that it can only belong with `model`.
@@ -52,7 +53,17 @@ impl Parser<'_> {
             ),
             _ => ("its block", "the lines of one block line up"),
         };
-        let (columns, way) = (counted(found.abs_diff(wanted), "column"), found > wanted);
+        let (columns, way) = (
+            counted(
+                found.abs_diff(wanted),
+                [
+                    text!("no columns"),
+                    text!("1 column"),
+                    text!("{count} columns"),
+                ],
+            ),
+            found > wanted,
+        );
         let way = if way { "more" } else { "less" };
         let message = format!("this line is indented {columns} {way} than {what}");
         let mut report = Report::new(MISALIGNED, line.span, message)
