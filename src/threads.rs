@@ -1,6 +1,9 @@
-//! Threads whose stacks hold the deepest recursion that the limits allow.
+//! Threads whose stacks hold the deepest recursion that the limits allow, and the ways in which two
+//! share the work on a long source.
 
-use std::{hint, panic, thread};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, mpsc};
+use std::{cell::Cell, hint, iter, panic, thread};
 
 use crate::source::Source;
 
@@ -49,6 +52,44 @@ pub fn in_halves<T: Send>(
     );
     first.extend(second);
     first
+}
+
+/// Has a second thread do the jobs that `plan` asks for. Then `finish` takes their results in order,
+/// and does a job itself whenever it would have to wait.
+pub fn work_ahead<J: Send, T: Send, P, R>(
+    source: &Source,
+    work: impl Fn(J) -> T + Sync,
+    plan: impl FnOnce(&dyn Fn(J)) -> P,
+    finish: impl FnOnce(P, &mut dyn Iterator<Item = T>) -> R,
+) -> R {
+    let ((ask, jobs), (answer, answers)) = (mpsc::channel(), mpsc::channel());
+    // The second thread takes `answer`, so that nobody waits for it once it has ended.
+    let (jobs, answer) = (Mutex::new(jobs), Mutex::new(Some(answer)));
+    let next_job = || jobs.lock().ok()?.recv().ok();
+    let do_next = || next_job().map(|(number, job)| (number, work(job)));
+    let here = || {
+        let count = Cell::new(0_usize);
+        let planned = plan(&|job| _ = ask.send((count.replace(count.get() + 1), job)));
+        drop(ask);
+        let mut done = BTreeMap::new();
+        let mut results = (0..count.get()).map_while(|wanted| {
+            while !done.contains_key(&wanted) {
+                let ready = answers.try_recv().ok().or_else(do_next);
+                done.extend([ready.or_else(|| answers.recv().ok())?]);
+            }
+            done.remove(&wanted)
+        });
+        let finished = finish(planned, &mut results);
+        // What is left is not wanted.
+        while next_job().is_some() {}
+        finished
+    };
+    let there = || {
+        if let Some(answer) = answer.lock().ok().and_then(|mut only| only.take()) {
+            iter::from_fn(do_next).for_each(|result| _ = answer.send(result));
+        }
+    };
+    side_by_side(source, here, there).0
 }
 
 fn spawn<'scope, T: Send + 'scope>(

@@ -207,10 +207,10 @@ fn the_refusals_say_what_the_limit_is() {
     }
 }
 
-/// Its two halves are parsed side by side, and the long margins put the cut after `first`.
+/// Its bodies are parsed apart, in pieces. The long margin puts a cut after `first`, if one can go there.
 #[test]
 fn a_long_file_means_what_a_short_one_does() {
-    let halves = [
+    let cuts = [
         ("f() => extinto {}", "g() => extinto { f(); }"),
         ("polar a;", ";; polar b;"),
         ("f() => extinto si p { n = 1; }", "sino { n = 2; }"),
@@ -234,15 +234,28 @@ fn a_long_file_means_what_a_short_one_does() {
         ("f() => extinto si p { n = 1;", "n = 2; } sino n = 3;"),
         ("f() => extinto mientras p { n = 1;", "roloePea; }"),
         ("pardo punto { polar x;", "polar y; }"),
+        (
+            "f() => extinto { n = 1;",
+            "n = p; } g() => extinto { n = x; }",
+        ),
+        ("f() => extinto { n = p;", "} g() => extinto { n = ; }"),
+        ("f() => extinto { n = 1;", ") } g() => extinto { ( }"),
+        ("f() => extinto { n = (1;", "} g() => extinto { n = 2); }"),
+        (
+            "f() => extinto { n = 1;",
+            "finca(); } finca() => extinto {} ;",
+        ),
+        ("f() => extinto { n = 1;", "} f() => extinto { n = p; }"),
     ];
-    for ((first, second), gap) in halves.into_iter().flat_map(|cut| [(cut, '\n'), (cut, ' ')]) {
+    for ((first, second), gap) in cuts.into_iter().flat_map(|cut| [(cut, '\n'), (cut, ' ')]) {
         let outcome = |margin: usize| {
-            let (before, after) = (" ".repeat(2 * margin), " ".repeat(margin));
-            let source = program(&format!("{before}\n{first}{gap}{second}\n{after}"), "");
+            let margin = format!("\n{}\n\n\n", " ".repeat(margin));
+            let first = first.replacen('{', &format!("{{\n\n{margin}"), 1);
+            let source = program(&format!("{first}{gap}{second}\n\n{margin}"), "");
             let translation = bear2c::translate("p.bear", source.as_bytes(), &Options::default());
             let c = translation.output().map(str::to_owned);
             (c, support::rendered(&translation))
         };
-        assert_eq!(outcome(50_000), outcome(0), "{first} {second}");
+        assert_eq!(outcome(70_000), outcome(0), "{first} {second}");
     }
 }

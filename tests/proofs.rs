@@ -392,3 +392,23 @@ fn a_recursion_of_few_calls_checks_no_stack() {
         checks_stack("n - 1", "40000") && checks_stack("n - 1", "n") && checks_stack("n", "20")
     );
 }
+
+/// Two analysers share the functions that call no other.
+#[test]
+fn each_leaf_of_a_long_program_has_its_own_findings() {
+    let leaf = |k| format!("f{k}(polar n) => extinto {{ para i en (0; n) {{ t[i] = i + 1; }} }}\n");
+    let call = |k| format!("f{k}({});", if k % 3 == 0 { 10 } else { 9 });
+    let (leaves, calls) = (
+        String::from_iter((0..9).map(leaf)),
+        String::from_iter((0..9).map(call)),
+    );
+    let padding = "escribir(1);".repeat(20_000);
+    let source =
+        format!("cueva [10] de polar t; {leaves} oso() => extinto {{ {calls} {padding} }}");
+    let c = to_c("proof.bear", source);
+    for k in 0..9 {
+        let function = &c[c.find(&format!("static void f{k}(")).unwrap()..];
+        let left = helpers(&function[..function.find("\n}\n").unwrap()]);
+        assert_eq!(left.len(), usize::from(k % 3 == 0), "f{k}: {left:?}");
+    }
+}

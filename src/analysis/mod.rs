@@ -56,7 +56,7 @@ impl<'p> Facts<'p> {
         let footprints = Footprints::find(program, &calls, &references);
         let (ranges, (exits, stack, contents, has_fixed_comparison)) = side_by_side(
             source,
-            || Ranges::find(program, &calls, &references, &footprints),
+            || Ranges::find(program, &calls, &references, &footprints, source),
             || {
                 (
                     Exits::find(program),

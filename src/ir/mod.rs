@@ -55,7 +55,7 @@ pub enum ItemKind {
     Function(FunctionId),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Comment {
     /// With its delimiters.
     pub span: Span,

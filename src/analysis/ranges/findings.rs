@@ -30,16 +30,32 @@ impl Findings {
     }
 
     pub fn insert(&mut self, operation: &Expr, finding: Finding) {
-        let position = *self.positions.entry(finding).or_insert_with(|| {
+        let (page, slot) = place(operation);
+        self.page(page)[slot] = self.position(finding);
+    }
+
+    pub fn absorb(&mut self, other: Self) {
+        let positions = Vec::from_iter(other.different.iter().map(|&one| self.position(one)));
+        for (page, at) in other.pages {
+            for (slot, theirs) in self.page(page).iter_mut().zip(other.slots[at]) {
+                *slot = positions.get(theirs as usize).copied().unwrap_or(*slot);
+            }
+        }
+    }
+
+    fn position(&mut self, finding: Finding) -> u32 {
+        *self.positions.entry(finding).or_insert_with(|| {
             self.different.push(finding);
             self.different.len() as u32 - 1
-        });
-        let (page, slot) = place(operation);
-        let page = *self.pages.entry(page).or_insert_with(|| {
+        })
+    }
+
+    fn page(&mut self, page: usize) -> &mut [u32; SLOTS] {
+        let at = *self.pages.entry(page).or_insert_with(|| {
             self.slots.push([NO_FINDING; SLOTS]);
             self.slots.len() - 1
         });
-        self.slots[page][slot] = position;
+        &mut self.slots[at]
     }
 }
 

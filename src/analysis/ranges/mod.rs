@@ -30,6 +30,8 @@ use super::cells::{Cell, CellSet, Cells};
 use super::effects::Footprints;
 use super::references::References;
 use crate::ir::{Constant, Expr, FunctionId, ItemKind, LoopId, Program, VariableId};
+use crate::source::Source;
+use crate::threads::side_by_side;
 use findings::Findings;
 use function::SelfCalls;
 use guess::Guesses;
@@ -96,6 +98,7 @@ impl Ranges {
         calls: &Calls,
         references: &References,
         footprints: &Footprints,
+        source: &Source,
     ) -> Self {
         let takes_arguments = !program[program.entry].parameters.is_empty();
         let mut statements = 0;
@@ -105,14 +108,14 @@ impl Ranges {
             true => Cells::find(program, calls, references),
             false => Cells::default(),
         };
-        let mut analyser = Analyser {
+        let start = |terms, cells: Cells| Analyser {
             program,
             references,
             footprints,
             shortest: i64::from(!takes_arguments),
             is_thorough,
             patience: PATIENCE + PATIENCE_PER_STATEMENT * statements,
-            terms: Terms::default(),
+            terms,
             contents: vec![Range::ANY; cells.count()],
             cells,
             exits: vec![Default::default(); program.functions.len()],
@@ -131,13 +134,34 @@ impl Ranges {
             guesses: Guesses::default(),
             self_calls: SelfCalls::default(),
         };
+        let mut analyser = start(Terms::default(), cells);
         let initial = analyser.start_program();
-        analyser.rounds(calls, &initial);
-        Self {
-            cells: analyser.cells,
-            loop_cells: analyser.loop_cells,
-            ..analyser.found
+        let leaves = analyser.rounds(calls, &initial);
+        let terms = std::mem::take(&mut analyser.terms);
+        let mut found = analyser.finish();
+        if !leaves.is_empty() {
+            let analyse = |leaves: &[(FunctionId, Summary)]| {
+                let mut analyser = start(terms.clone(), Cells::default());
+                for (id, entry) in leaves {
+                    analyser.function(*id, entry, false);
+                }
+                analyser.finish()
+            };
+            let (first, second) = leaves.split_at(leaves.len() / 2);
+            let (first, second) = side_by_side(source, || analyse(first), || analyse(second));
+            found.absorb(first);
+            found.absorb(second);
         }
+        found
+    }
+
+    /// Takes in what was found of other functions.
+    fn absorb(&mut self, other: Self) {
+        self.findings.absorb(other.findings);
+        self.countings.extend(other.countings);
+        self.endings.extend(other.endings);
+        self.shallow.extend(other.shallow);
+        self.loop_cells.extend(other.loop_cells);
     }
 
     pub fn finding(&self, operation: &Expr) -> Option<Finding> {
@@ -266,6 +290,14 @@ impl Analyser<'_> {
         }
         self.terms = Terms::new(meanings);
         initial
+    }
+
+    fn finish(self) -> Ranges {
+        Ranges {
+            cells: self.cells,
+            loop_cells: self.loop_cells,
+            ..self.found
+        }
     }
 
     fn record(&mut self, operation: &Expr, is_safe: bool, range: Range) {

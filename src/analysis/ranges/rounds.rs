@@ -54,13 +54,19 @@ pub struct Visit {
 }
 
 impl Analyser<'_> {
-    /// `initial`: what each cell holds before any store.
-    pub(super) fn rounds(&mut self, calls: &Calls, initial: &[Range]) {
+    /// `initial`: what each cell holds before any store. In a single round, a function that calls no
+    /// other has nothing to tell the rest. Those are left to the caller, each with what it starts from.
+    pub(super) fn rounds(
+        &mut self,
+        calls: &Calls,
+        initial: &[Range],
+    ) -> Vec<(FunctionId, Summary)> {
         let program = self.program;
         self.pass(None, &Summary::default(), &program.startup);
         let startup = take(&mut self.notes);
         let mut visits = Vec::from_iter(program.functions.iter().map(|_| Visit::default()));
         let mut narrowed = vec![false; initial.len()];
+        let mut leaves = Vec::new();
         for round in 1..=MAX_ROUNDS {
             let mut entries = vec![None; visits.len()];
             entries[program.entry.index()] = Some(Summary::default());
@@ -71,7 +77,9 @@ impl Analyser<'_> {
                     let entry = entries[id.index()].take().filter(|_| !is_mutual);
                     let mut entry = entry.unwrap_or_default();
                     entry.trim(|term| self.terms[term].any);
-                    if round == 1 || self.may_gain(id, &entry, &visits, &narrowed) {
+                    if !self.is_thorough && calls.callees(id).iter().all(|&callee| callee == id) {
+                        leaves.push((id, entry));
+                    } else if round == 1 || self.may_gain(id, &entry, &visits, &narrowed) {
                         visits[id.index()] = self.visit(id, entry, is_mutual);
                     } else {
                         visits[id.index()].has_news = false;
@@ -80,7 +88,7 @@ impl Analyser<'_> {
                 }
             }
             if !self.is_thorough || self.patience == 0 {
-                return;
+                break;
             }
             for &id in calls.groups.iter().flatten() {
                 let mut callees = calls.callees(id).iter();
@@ -95,9 +103,10 @@ impl Analyser<'_> {
             narrowed = Vec::from_iter(before.iter().zip(&self.contents).map(|(a, b)| a != b));
             let has_news = narrowed.contains(&true) || visits.iter().any(|visit| visit.has_news);
             if !has_news && round >= GUESSING_ROUND {
-                return;
+                break;
             }
         }
+        leaves
     }
 
     fn may_gain(

@@ -71,7 +71,7 @@ impl Meaning {
 }
 
 /// The first terms are the variables, in order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Terms {
     meanings: Vec<Meaning>,
     computed: Vec<Meaning>,

@@ -14,6 +14,7 @@ use super::FrontEnd;
 use crate::diagnostic::Reports;
 use crate::ir::{Program, Vocabulary};
 use crate::source::Source;
+use syntax::Body;
 
 pub static FRONT_END: FrontEnd = FrontEnd {
     name: "bear",
@@ -80,14 +81,24 @@ impl Attempt {
     fn new(source: &Source, comparisons: &[u32]) -> Self {
         let mut attempt = Self::default();
         let reports = &mut attempt.reports;
-        let parsed = scan::scan(source, comparisons, reports).and_then(|(scanned, hearts)| {
+        let scanned = scan::scan(source, comparisons, reports).map(|(scanned, hearts)| {
             attempt.hearts = hearts;
-            parse::parse(source, scanned, reports)
+            scanned
         });
+        let check = |file, complete: &mut dyn FnMut(&mut Body)| {
+            let mut checked = Reports::default();
+            (check::check(source, file, complete, &mut checked), checked)
+        };
+        if let Some(scanned) = scanned.as_ref().filter(|_| !reports.has_errors())
+            && let Some((program, checked)) = parse::parse_ahead(source, scanned, check)
+        {
+            reports.append(checked);
+            return Self { program, ..attempt };
+        }
+        let parsed = scanned.and_then(|scanned| parse::parse(source, scanned, reports));
         attempt.syntax_errors = reports.error_count();
         if let Some((file, unread)) = parsed {
-            let mut checked = Reports::default();
-            let program = check::check(source, file, &mut checked);
+            let (program, checked) = check(file, &mut |_| {});
             unread.merge(source, &words::LEXICON, checked, reports);
             attempt.program = program.filter(|_| !reports.has_errors());
         }

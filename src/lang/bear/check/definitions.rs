@@ -7,7 +7,7 @@ use super::types::Use;
 use super::{Checker, Signature};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
-use crate::lang::bear::syntax::{Definition, DefinitionKind, Function, Record};
+use crate::lang::bear::syntax::{Body, Definition, DefinitionKind, Function, Record};
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
@@ -20,7 +20,11 @@ enum Outline {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn file(&mut self, definitions: Vec<Definition>) {
+    pub(super) fn file(
+        &mut self,
+        definitions: Vec<Definition>,
+        complete: &mut dyn FnMut(&mut Body),
+    ) {
         let record_names = self.name_definitions(&definitions);
         self.entry_point(&definitions);
         let mut outlines = Vec::with_capacity(definitions.len());
@@ -47,10 +51,17 @@ impl<'a> Checker<'a> {
         }
         self.report_unknown_variables(0);
         let layouts = Layouts::compute(&mut self.program, &record_names, self.reports);
-        for (definition, outline) in definitions.into_iter().zip(outlines) {
-            if !self.has_enough_errors() {
-                self.complete(definition, outline);
+        for (mut definition, outline) in definitions.into_iter().zip(outlines) {
+            if self.has_enough_errors() {
+                break;
             }
+            if let DefinitionKind::Function(Function {
+                body: Some(body), ..
+            }) = &mut definition.kind
+            {
+                complete(body);
+            }
+            self.finish(definition, outline);
         }
         for (ty, span) in &self.array_types {
             if !self.reports.is_full() {
@@ -177,7 +188,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn complete(&mut self, definition: Definition, outline: Outline) {
+    fn finish(&mut self, definition: Definition, outline: Outline) {
         let first_local = self.program.variables.len();
         self.empty_loop = None;
         let kind = match (definition.kind, outline) {

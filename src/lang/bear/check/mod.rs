@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::syntax::File;
+use super::syntax::{Body, File};
 use crate::diagnostic::{Report, Reports};
 use crate::ir::{FunctionId, Program, RecordId, Type, VariableId};
 use crate::lang::common::loops::Loops;
@@ -28,7 +28,13 @@ use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
 
-pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Program> {
+/// Each function's body is given to `complete` just before it is checked.
+pub fn check(
+    source: &Source,
+    file: File,
+    complete: &mut dyn FnMut(&mut Body),
+    reports: &mut Reports,
+) -> Option<Program> {
     let mut checker = Checker {
         source,
         reports,
@@ -49,7 +55,7 @@ pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Progr
         empty_loop: None,
         is_quiet: false,
     };
-    checker.file(file.definitions);
+    checker.file(file.definitions, complete);
     (!checker.reports.has_errors()).then_some(checker.program)
 }
 

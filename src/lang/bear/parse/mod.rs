@@ -1,11 +1,13 @@
 //! Builds the syntax tree. The grammar reads one phrase at a time; this file puts the phrases
 //! together into bodies, and `recover` goes on after one that is wrong.
 
+mod ahead;
 mod expression;
 mod habits;
-mod halves;
 mod phrase;
 mod recover;
+
+pub use ahead::parse_ahead;
 
 use std::cell::OnceCell;
 
@@ -70,10 +72,7 @@ pub fn parse(
     let mut parsed = None;
     if scanned.blocks_balance {
         let mut found = Reports::default();
-        if !reports.has_errors() {
-            parsed = halves::parse(source, &scanned).map(|whole| (whole, Unread::default()));
-        }
-        parsed = parsed.or_else(|| in_one_go(&scanned, &mut found));
+        parsed = in_one_go(&scanned, &mut found);
         if found.has_errors() && braces::cancel_out(source, &scanned.text, starts_definition) {
             scanned.blocks_balance = false;
         } else {
@@ -107,6 +106,8 @@ pub struct Memory<'a> {
     early_end: Option<(Span, u32)>,
     /// The first two words of each name that was declared with a space.
     spaced_names: Vec<[String; 2]>,
+    /// In the first reading of a long file, it takes the pieces of the functions' bodies.
+    postpone: Option<&'a dyn Fn(Span)>,
 }
 
 impl<'a> Parser<'a> {
@@ -200,7 +201,12 @@ impl<'a> Parser<'a> {
                     self.report(missing(";", Span::at(self.cursor.read as u32)))?;
                     return Ok(kind);
                 }
-                function.body = Some(self.body(Depth::default())?);
+                function.body = Some(match self.memory.postpone {
+                    Some(postpone) if self.rest().starts_with('{') => {
+                        self.postponed_body(postpone)?
+                    }
+                    _ => self.body(Depth::default())?,
+                });
             }
         }
         Ok(kind)
