@@ -8,7 +8,10 @@ use crate::ir::{self, Bound, ExprKind, StmtKind, Type, UnaryOp};
 use crate::lang::bear::syntax::{Call, Expr};
 use crate::lang::common::mistakes;
 use crate::lang::common::mistakes::Change;
+use crate::lang::common::wording::alternatives;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn call_instruction(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
@@ -24,9 +27,9 @@ impl Checker<'_> {
         let (kind, ty) = self.call(call)?;
         if ty != Type::Void {
             let (name, result) = (self.quote(call.name), self.describe(&ty));
-            let message = format!("{name} gives {result}, which must be used");
+            let message = text!("{name} gives {result}, which must be used", name, result);
             let report = Report::new(codes::UNUSED_RESULT, call.name, message)
-                .help("only a function whose result is `extinto` is an instruction: store the value or write it");
+                .help(text!("only a function whose result is `extinto` is an instruction: store the value or write it"));
             return self.fail(report);
         }
         Some(StmtKind::Evaluate(ir::Expr::new(kind, ty, span)))
@@ -37,8 +40,10 @@ impl Checker<'_> {
         if ty == Type::Void {
             let mut report = mistakes::no_result(self.source, call.name, span);
             if let ExprKind::Call(id, _) = kind {
-                report =
-                    report.related(self.signatures[&id].result_span, "its result is `extinto`");
+                report = report.related(
+                    self.signatures[&id].result_span,
+                    text!("its result is `extinto`"),
+                );
             }
             return self.fail(report);
         }
@@ -54,7 +59,8 @@ impl Checker<'_> {
             "a_panda" => self.conversion(call, Type::Bool, &[Type::INT32]),
             "sqrt" if !matches!(self.functions.find("sqrt"), Some((Some(_), _))) => {
                 let argument = self.only_argument(call)?;
-                let operand = self.expect(argument, &Type::FLOAT32, "the argument of `sqrt`")?;
+                let operand =
+                    self.expect(argument, &Type::FLOAT32, text!("the argument of `sqrt`"))?;
                 Some((
                     ExprKind::Unary(UnaryOp::SquareRoot, Box::new(operand)),
                     Type::FLOAT32,
@@ -78,7 +84,10 @@ impl Checker<'_> {
                 false => mistakes::argument_count(self.source, call.name, wanted, given),
             };
             if report.code == codes::ARGUMENT_COUNT {
-                report = report.related(signature.name.to(signature.result_span), "declared here");
+                report = report.related(
+                    signature.name.to(signature.result_span),
+                    text!("declared here"),
+                );
             }
             return self.refuse_list(report, &call.arguments);
         }
@@ -96,8 +105,8 @@ impl Checker<'_> {
         let value = self.expression(expr)?;
         let wanted = parameter.ty.as_ref()?;
         let report = if !fits(&value.ty, wanted) {
-            let role = format!("the argument for {}", self.quote(parameter.name));
-            let mut report = self.mismatch(expr, &value.ty, wanted, &role);
+            let role = text!("the argument for {name}", name = self.quote(parameter.name));
+            let mut report = self.mismatch(expr, &value.ty, wanted, role);
             // A converted value is no place.
             report.fix.take_if(|_| parameter.by_reference);
             report
@@ -108,7 +117,7 @@ impl Checker<'_> {
         } else {
             return Some(value);
         };
-        self.fail(report.related(parameter.span, "the parameter"))
+        self.fail(report.related(parameter.span, text!("the parameter")))
     }
 
     pub(super) fn argument_count(&self, call: &Call, wanted: usize) -> Report {
@@ -128,7 +137,7 @@ impl Checker<'_> {
         let argument = self.only_argument(call)?;
         let value = self.expression(argument)?;
         if !matches!(value.ty, Type::Array(_) | Type::Text) {
-            return self.fail(self.wrong_argument(call, &value, "a cueva or a hormiguero"));
+            return self.fail(self.wrong_argument(call, &value, text!("a cueva or a hormiguero")));
         }
         Some((ExprKind::Bound(Bound::Length, Box::new(value)), Type::INT32))
     }
@@ -141,17 +150,22 @@ impl Checker<'_> {
         } else if from.contains(&value.ty) {
             return Some((ExprKind::Convert(Box::new(value)), to));
         }
-        let taken = from.iter().map(|ty| self.describe(ty)).collect::<Vec<_>>();
-        let report = self.wrong_argument(call, &value, &taken.join(" or "));
+        let taken = alternatives(from.iter().map(|ty| self.describe(ty)))?;
+        let report = self.wrong_argument(call, &value, taken);
         self.fail(match value.ty {
-            Type::Bool => report.help("choose the values yourself, as in `p ? 1 : 0`"),
+            Type::Bool => report.help(text!("choose the values yourself, as in `p ? 1 : 0`")),
             _ => self.suggest_conversion(report, argument, &value.ty, &from[0]),
         })
     }
 
-    pub(super) fn wrong_argument(&self, call: &Call, argument: &ir::Expr, taken: &str) -> Report {
+    pub(super) fn wrong_argument(&self, call: &Call, argument: &ir::Expr, taken: Text) -> Report {
         let (name, found) = (self.quote(call.name), self.describe(&argument.ty));
-        let message = format!("{name} takes {taken}, but this is {found}");
+        let message = text!(
+            "{name} takes {taken}, but this is {found}",
+            name,
+            taken,
+            found
+        );
         Report::new(codes::WRONG_TYPE, argument.span, message)
     }
 }

@@ -6,7 +6,9 @@ use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, Type};
 use crate::lang::bear::syntax::{Expr, ExprKind};
 use crate::lang::common::parse::Operator;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     /// Adds the way to turn `expr` into the type `to`, where there is one.
@@ -20,20 +22,19 @@ impl Checker<'_> {
         let (span, text) = (expr.span, self.text(expr.span));
         let call = |function: &str| {
             (
-                format!("convert it with `{function}`"),
+                text!("convert it with `{function}`", function),
                 self.converted(function, expr),
             )
         };
         let heart = self.heart_after(span);
-        let literal = |advice: &str, literal: String| (advice.to_owned(), literal);
         let (advice, replacement) = match (from, to, &expr.kind) {
             (Type::Int(_), Type::Bool, _) if heart.is_some() => {
-                let advice = "`<3` starts a comment here; to compare with 3, add a space";
+                let advice = text!("`<3` starts a comment here; to compare with 3, add a space");
                 return report.fix(advice, heart.unwrap_or(span), "< 3");
             }
             (Type::Int(_), Type::Float(_), _) => return self.suggest_kodiak(report, expr),
             (Type::Float(_), Type::Int(_), _) => {
-                return report.help("`a_polar(…)` converts it, but drops its fraction");
+                return report.help(text!("`a_polar(…)` converts it, but drops its fraction"));
             }
             (Type::Int(_), Type::Char, _) | (Type::Char, Type::Int(_), _) if is_digit(text) => {
                 return report.help(DIGITS);
@@ -42,19 +43,21 @@ impl Checker<'_> {
             (Type::Int(_), Type::Char, _) => call("a_malayo"),
             (Type::Int(_), Type::Bool, _) if matches!(text, "0" | "1") => {
                 let word = if text == "0" { "blanco" } else { "negro" };
-                literal("a panda is `negro` or `blanco`", word.to_owned())
+                (text!("a panda is `negro` or `blanco`"), word.to_owned())
             }
             (Type::Int(_), Type::Bool, ExprKind::Group(_)) => {
                 let (advice, converted) = call("a_panda");
                 (advice, format!("({converted})"))
             }
             (Type::Int(_), Type::Bool, _) => call("a_panda"),
-            (Type::Text, Type::Char, ExprKind::Text) if text.len() == 3 && text != "\"'\"" => {
-                literal("a malayo takes single quotes", text.replace('"', "'"))
-            }
-            (Type::Char, Type::Text, ExprKind::Character) if !text.contains(['"', '\\']) => {
-                literal("a hormiguero takes double quotes", text.replace('\'', "\""))
-            }
+            (Type::Text, Type::Char, ExprKind::Text) if text.len() == 3 && text != "\"'\"" => (
+                text!("a malayo takes single quotes"),
+                text.replace('"', "'"),
+            ),
+            (Type::Char, Type::Text, ExprKind::Character) if !text.contains(['"', '\\']) => (
+                text!("a hormiguero takes double quotes"),
+                text.replace('\'', "\""),
+            ),
             _ => return report,
         };
         report.fix(advice, span, replacement)
@@ -66,9 +69,11 @@ impl Checker<'_> {
         let divides = parts_to_convert(expr, &mut parts);
         let is_literal = |part: &Expr| self.text(part.span).parse::<i32>().is_ok();
         let advice = match parts[..] {
-            _ if divides => "convert before dividing, or the fraction is lost",
-            [only] if is_literal(only) => "write it with a point, or convert it with `a_kodiak`",
-            _ => "convert it with `a_kodiak`",
+            _ if divides => text!("convert before dividing, or the fraction is lost"),
+            [only] if is_literal(only) => {
+                text!("write it with a point, or convert it with `a_kodiak`")
+            }
+            _ => text!("convert it with `{function}`", function = "a_kodiak"),
         };
         let edits = parts.into_iter().map(|part| match is_literal(part) {
             true => (Span::at(part.span.end), ".0".to_owned()),
@@ -90,7 +95,8 @@ impl Checker<'_> {
     }
 }
 
-pub const DIGITS: &str = "the malayo `'7'` is not the polar `7`: its code, `a_polar('7')`, is 55";
+pub const DIGITS: Text =
+    text!("the malayo `'7'` is not the polar `7`: its code, `a_polar('7')`, is 55");
 
 /// Whether it is one digit, in quotes or not.
 pub fn is_digit(text: &str) -> bool {

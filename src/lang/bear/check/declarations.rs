@@ -186,7 +186,7 @@ impl Checker<'_> {
             {
                 self.declare(spare.span, None, spare.span.start);
                 problem = problem.map(|report| {
-                    report.help("a name with no value needs a declaration of its own")
+                    report.help(text!("a name with no value needs a declaration of its own"))
                 });
             }
         }
@@ -209,8 +209,8 @@ impl Checker<'_> {
         if value.ty == *ty {
             return Some(value);
         }
-        let role = format!("the value for {}", self.quote(target));
-        self.fail(self.mismatch(expr, &value.ty, ty, &role))
+        let role = text!("the value for {name}", name = self.quote(target));
+        self.fail(self.mismatch(expr, &value.ty, ty, role))
     }
 
     fn declaration_problem(&self, declaration: &Declaration, ty: &Type) -> Option<Report> {
@@ -223,24 +223,32 @@ impl Checker<'_> {
         let all_names = names[0].to(names[names.len() - 1]);
         if ty.as_array().is_some() && (*is_const || !values.is_empty()) {
             let message = match is_const {
-                true => "a cueva takes no initial value, so it cannot be `const`",
-                false => "a cueva takes no initial value",
+                true => text!("a cueva takes no initial value, so it cannot be `const`"),
+                false => text!("a cueva takes no initial value"),
             };
             let report = Report::new(codes::WHOLE_ARRAY, all_names, message);
-            Some(report.help("it starts full of zeros: assign its elements one by one"))
+            Some(report.help(text!(
+                "it starts full of zeros: assign its elements one by one"
+            )))
         } else if !values.is_empty() {
             self.value_count_problem(all_names, names.len(), values)
         } else if *ty == Type::Text {
             let name = self.quote(names[0]);
-            let message = format!(
-                "the hormiguero {name} needs a value, since it can be neither assigned nor read with `leer`"
+            let message = text!(
+                "the hormiguero {name} needs a value, since it can be neither assigned nor read with `leer`",
+                name
             );
             let report = Report::new(codes::NEEDS_VALUE, all_names, message);
-            Some(report.help("give it one with `=`, or read text into a `cueva [N] de malayo`, one malayo at a time"))
+            Some(report.help(text!("give it one with `=`, or read text into a `cueva [N] de malayo`, one malayo at a time")))
         } else if *is_const {
-            let message = format!("the constant {} needs a value", self.quote(names[0]));
+            let message = text!(
+                "the constant {name} needs a value",
+                name = self.quote(names[0])
+            );
             let report = Report::new(codes::NEEDS_VALUE, all_names, message);
-            Some(report.help("it can never be assigned, so give it one here with `=`"))
+            Some(report.help(text!(
+                "it can never be assigned, so give it one here with `=`"
+            )))
         } else {
             None
         }
@@ -269,8 +277,11 @@ impl Checker<'_> {
                 wording::values(values.len()),
             );
             let span = values[0].span.to(values[values.len() - 1].span);
-            let message =
-                format!("each variable takes one value, but here are {variables} and {given}");
+            let message = text!(
+                "each variable takes one value, but here are {variables} and {given}",
+                variables,
+                given
+            );
             Some(
                 Report::new(codes::VALUE_COUNT, span, message)
                     .label(given)

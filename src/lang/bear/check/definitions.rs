@@ -12,6 +12,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
+use crate::text;
 
 /// What the second pass leaves for the third.
 enum Outline {
@@ -143,7 +144,10 @@ impl<'a> Checker<'a> {
             return;
         };
         if declarations.is_empty() {
-            let message = format!("{} needs at least one field", self.quote(record.name));
+            let message = text!(
+                "{name} needs at least one field",
+                name = self.quote(record.name)
+            );
             self.report(Report::new(codes::NO_FIELDS, record.name, message));
         }
         let (mut fields, mut positions) = (Vec::new(), Scopes::default());
@@ -179,12 +183,12 @@ impl<'a> Checker<'a> {
         let is_repeated_definition =
             record.fields.is_some() && self.defined_record(record.name).is_none();
         if first.is_union != record.is_union && !is_repeated_definition {
-            let message = format!(
-                "{} cannot be both a pardo and a grizzli",
-                self.quote(record.name)
+            let message = text!(
+                "{name} cannot be both a pardo and a grizzli",
+                name = self.quote(record.name)
             );
             let report = Report::new(codes::DECLARATIONS_DISAGREE, record.name, message);
-            self.report(report.related(first.name, "first declared here"));
+            self.report(report.related(first.name, text!("first declared here")));
         }
     }
 

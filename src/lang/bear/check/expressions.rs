@@ -7,6 +7,7 @@ use crate::ir::{self, Constant, Type, UnaryOp};
 use crate::lang::bear::syntax::{Expr, ExprKind};
 use crate::lang::common::escapes::{CHARACTER_ESCAPES, unescape};
 use crate::source::Span;
+use crate::text;
 
 /// An expression that still lacks its span.
 pub type Typed = (ir::ExprKind, Type);
@@ -36,7 +37,7 @@ impl Checker<'_> {
             ExprKind::Call(call) => return self.call_for_value(call, expr.span),
             ExprKind::Negate(operand) => self.negation(operand, expr.span),
             ExprKind::Not(operand) => {
-                let operand = self.expect(operand, &Type::Bool, "the operand of `no`")?;
+                let operand = self.expect(operand, &Type::Bool, text!("the operand of `no`"))?;
                 Some((
                     ir::ExprKind::Unary(UnaryOp::Not, Box::new(operand)),
                     Type::Bool,
@@ -77,12 +78,12 @@ impl Checker<'_> {
     pub(super) fn number(&mut self, span: Span, is_negated: bool) -> Option<Typed> {
         let digits = self.text(span);
         let sign = if is_negated { -1 } else { 1 };
-        let (kind, help) = if digits.contains(['.', 'e']) {
+        let (ty, help) = if digits.contains(['.', 'e']) {
             if let Some(value) = digits.parse::<f32>().ok().filter(|value| value.is_finite()) {
                 let value = Constant::Float(f64::from(value) * f64::from(sign));
                 return Some((ir::ExprKind::Constant(value), Type::FLOAT32));
             }
-            ("kodiak", "a kodiak reaches about 3.4e38")
+            (Type::FLOAT32, text!("a kodiak reaches about 3.4e38"))
         } else {
             let value = digits
                 .parse::<i64>()
@@ -91,9 +92,16 @@ impl Checker<'_> {
             if let Some(value) = value.filter(|&value| i32::try_from(value).is_ok()) {
                 return Some((ir::ExprKind::Constant(Constant::Int(value)), Type::INT32));
             }
-            ("polar", "a polar goes from -2147483648 to 2147483647")
+            (
+                Type::INT32,
+                text!("a polar goes from -2147483648 to 2147483647"),
+            )
         };
-        let message = format!("{} is too large for a {kind}", self.quote(span));
+        let message = text!(
+            "{number} is too large for {ty}",
+            number = self.quote(span),
+            ty = self.describe(&ty)
+        );
         self.fail(Report::new(codes::NUMBER_TOO_LARGE, span, message).help(help))
     }
 
@@ -107,7 +115,7 @@ impl Checker<'_> {
             otherwise.ty.clone()
         } else {
             let (arms, span) = ([(first, &then.ty), (second, &otherwise.ty)], second.span);
-            return self.fail(self.different_types("the two values of `? :`", span, arms));
+            return self.fail(self.different_types(text!("the two values of `? :`"), span, arms));
         };
         let kind = ir::ExprKind::Select(Box::new(condition?), Box::new([then, otherwise]));
         Some((kind, ty))

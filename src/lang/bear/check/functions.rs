@@ -12,6 +12,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::spelling::closest;
 use crate::source::Span;
+use crate::text;
 
 impl<'a> Checker<'a> {
     pub(super) fn entry_point(&mut self, definitions: &[Definition]) {
@@ -33,18 +34,19 @@ impl<'a> Checker<'a> {
             let report = Report::new(
                 codes::ENTRY_POINT,
                 span,
-                "nothing can be defined after `oso`",
+                text!("nothing can be defined after `oso`"),
             )
-            .related(name, "`oso` comes last")
-            .help("move `oso` to the end of the file");
+            .related(name, text!("`oso` comes last"))
+            .help(text!("move `oso` to the end of the file"));
             self.report(report);
         }
     }
 
     fn missing_entry_point(&self, last: Option<&Definition>) -> Report {
-        let help = "a program starts at `oso() => extinto { … }`, the last thing in its file";
+        let help =
+            text!("a program starts at `oso() => extinto { … }`, the last thing in its file");
         let Some(last) = last else {
-            let message = "the program is empty: it needs at least the function `oso`";
+            let message = text!("the program is empty: it needs at least the function `oso`");
             return Report::new(codes::ENTRY_POINT, Span::at(0), message).help(help);
         };
         let names = || self.functions.iter().map(|(name, _)| name);
@@ -53,11 +55,14 @@ impl<'a> Checker<'a> {
         let meant = main.or_else(|| closest(ENTRY, names()));
         match meant.and_then(|name| self.functions.find(name)) {
             Some((_, name)) => {
-                let message = format!("a program starts at `oso`, not at {}", self.quote(name));
-                Report::new(codes::ENTRY_POINT, name, message).fix("rename it", name, ENTRY)
+                let message = text!(
+                    "a program starts at `oso`, not at {name}",
+                    name = self.quote(name)
+                );
+                Report::new(codes::ENTRY_POINT, name, message).fix(text!("rename it"), name, ENTRY)
             }
             None => {
-                let message = "the program has no function `oso` to start at";
+                let message = text!("the program has no function `oso` to start at");
                 Report::new(codes::ENTRY_POINT, Span::at(last.span.end), message).help(help)
             }
         }
@@ -85,11 +90,16 @@ impl<'a> Checker<'a> {
                     .extend(id.map(|id| (id, Rc::clone(&signature))));
             }
             Some(first) if !is_repeated_definition && !agree(&first, &signature) => {
-                let message = format!("the declarations of {} disagree", self.quote(function.name));
+                let message = text!(
+                    "the declarations of {name} disagree",
+                    name = self.quote(function.name)
+                );
                 let head = |signature: &Signature| signature.name.to(signature.result_span);
                 let report = Report::new(codes::DECLARATIONS_DISAGREE, head(&signature), message)
-                    .related(head(&first), "first declared here")
-                    .help("give both the same types of parameters, `^` included, and result");
+                    .related(head(&first), text!("first declared here"))
+                    .help(text!(
+                        "give both the same types of parameters, `^` included, and result"
+                    ));
                 self.report(report);
                 id.and_then(|id| self.signatures.remove(&id));
             }
@@ -113,9 +123,9 @@ impl<'a> Checker<'a> {
             }
             let caret = parameter.caret.filter(|_| ty != Some(Type::Text));
             if let (Some(caret), None) = (parameter.caret, caret) {
-                let message = "a hormiguero never changes, so it cannot be passed with `^`";
+                let message = text!("a hormiguero never changes, so it cannot be passed with `^`");
                 let report = Report::new(codes::TYPE_NOT_ALLOWED, caret, message);
-                self.report(report.fix("remove it", caret, ""));
+                self.report(report.fix(text!("remove it"), caret, ""));
             }
             parameters.push(Parameter {
                 name,
@@ -130,10 +140,10 @@ impl<'a> Checker<'a> {
         if self.text(name) == ENTRY && (has_result || !parameters.is_empty()) {
             let (head, message) = (
                 name.to(result_span),
-                "`oso` takes no parameters and has no result",
+                text!("`oso` takes no parameters and has no result"),
             );
             let report = Report::new(codes::ENTRY_POINT, head, message);
-            self.report(report.fix("write", head, "oso() => extinto"));
+            self.report(report.fix(text!("write"), head, "oso() => extinto"));
             result = None;
         }
         Signature {
@@ -173,9 +183,14 @@ impl<'a> Checker<'a> {
         let result = signature.result.clone()?;
         if result != Type::Void && !has_return && !self.has_enough_errors() {
             let (name, promised) = (self.quote(signature.name), self.describe(&result));
-            let message = format!("{name} must give {promised}, but it has no `vomita`");
-            let report = Report::new(codes::NEVER_RETURNS, signature.name, message)
-                .help("end it with `vomita` and a value, or make its result `extinto`");
+            let message = text!(
+                "{name} must give {promised}, but it has no `vomita`",
+                name,
+                promised
+            );
+            let report = Report::new(codes::NEVER_RETURNS, signature.name, message).help(text!(
+                "end it with `vomita` and a value, or make its result `extinto`"
+            ));
             self.report(report);
         }
         let function = &mut self.program[id?];

@@ -10,8 +10,9 @@ use crate::ir::{self, BinaryOp, Block, Count, LoopKind, Stmt, StmtKind, Storage,
 use crate::lang::bear::explain::counting_range;
 use crate::lang::bear::syntax::{Arm, Body, Call, Expr, ExprKind, InstructionKind, Loop, LoopHead};
 use crate::lang::bear::words::{DIALECT, ENTRY};
-use crate::lang::common::mistakes::Change;
+use crate::lang::common::mistakes::{self, Change};
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     /// Checks a body in the scope that is open. The tree is freed as the IR grows.
@@ -88,13 +89,12 @@ impl Checker<'_> {
         let target = self.assignable(place, Change::Assign)?;
         if target.ty != Type::INT32 {
             let sign = if operator == BinaryOp::Add { '+' } else { '-' };
-            let found = self.describe(&target.ty);
-            let message = format!("`{sign}{sign}` takes a polar, but this is {found}");
-            let mut report = Report::new(codes::WRONG_OPERAND, place.span, message);
+            let (symbol, found) = (format!("{sign}{sign}"), self.describe(&target.ty));
+            let mut report = mistakes::wrong_operand(place.span, &symbol, text!("a polar"), found);
             if target.ty == Type::FLOAT32 {
                 let place = self.text(place.span);
                 report = report.fix(
-                    "write it out",
+                    text!("an assignment" | "write it out"),
                     span,
                     format!("{place} = {place} {sign} 1.0;"),
                 );
@@ -125,19 +125,23 @@ impl Checker<'_> {
             }
             (Some(Type::Void), None) => return Some(StmtKind::Return(None)),
             (Some(Type::Void), Some(value)) => {
-                let message = format!(
-                    "{} has no result, so its `vomita` takes no value",
-                    name(self)
+                let message = text!(
+                    "{name} has no result, so its `vomita` takes no value",
+                    name = name(self)
                 );
                 let report = Report::new(codes::WRONG_RETURN, value.span, message);
-                let help = "give the function a result type after its `=>`, or leave the value out";
+                let help =
+                    text!("give the function a result type after its `=>`, or leave the value out");
                 match self.text(signature.name) {
-                    ENTRY => report.fix("leave it out", span, "vomita;"),
+                    ENTRY => report.fix(text!("a value" | "leave it out"), span, "vomita;"),
                     _ => report.help(help),
                 }
             }
             (Some(result), None) => {
-                let message = format!("this `vomita` must give {}", self.describe(result));
+                let message = text!(
+                    "this `vomita` must give {result}",
+                    result = self.describe(result)
+                );
                 Report::new(codes::WRONG_RETURN, span, message)
             }
             (Some(result), Some(expr)) => {
@@ -149,11 +153,11 @@ impl Checker<'_> {
                     expr,
                     &value.ty,
                     result,
-                    &format!("the result of {}", name(self)),
+                    text!("the result of {name}", name = name(self)),
                 )
             }
         };
-        self.fail(report.related(signature.result_span, "its result is declared here"))
+        self.fail(report.related(signature.result_span, text!("its result is declared here")))
     }
 
     fn if_chain(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> Option<StmtKind> {
@@ -178,7 +182,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn condition(&mut self, expr: &Expr) -> Option<ir::Expr> {
-        self.expect(expr, &Type::Bool, "a condition")
+        self.expect(expr, &Type::Bool, text!("a condition"))
     }
 
     fn repeat(&mut self, Loop { label, head, body }: Loop) -> Option<StmtKind> {
@@ -222,9 +226,9 @@ impl Checker<'_> {
         step: Option<&Expr>,
         last: &Expr,
     ) -> Option<LoopKind> {
-        let first = self.expect(first, &Type::INT32, "the start of a `para`");
+        let first = self.expect(first, &Type::INT32, text!("the start of a `para`"));
         let step = step.map(|step| self.positive_step(step));
-        let end = self.expect(last, &Type::INT32, "the end of a `para`");
+        let end = self.expect(last, &Type::INT32, text!("the end of a `para`"));
         let counter = Variable {
             read_only: true,
             ..self.variable(name, Type::INT32, Storage::Local)
@@ -239,17 +243,21 @@ impl Checker<'_> {
     }
 
     fn positive_step(&mut self, expr: &Expr) -> Option<ir::Expr> {
-        let step = self.expect(expr, &Type::INT32, "the step of a `para`")?;
+        let step = self.expect(expr, &Type::INT32, text!("the step of a `para`"))?;
         match self.program.evaluate_integer(&step) {
             Some(1..) => Some(step),
             Some(value) => {
-                let message = format!("the step of a `para` must be at least 1, not {value}");
-                let report = Report::new(codes::WRONG_STEP, expr.span, message)
-                    .help("the order is `(start; step; end)`; to count down, use `mientras`");
+                let message = text!(
+                    "the step of a `para` must be at least 1, not {value}",
+                    value
+                );
+                let report = Report::new(codes::WRONG_STEP, expr.span, message).help(text!(
+                    "the order is `(start; step; end)`; to count down, use `mientras`"
+                ));
                 self.fail(report)
             }
             None => {
-                let (span, high, what) = (step.span, i32::MAX.into(), "the step of a para");
+                let (span, high, what) = (step.span, i32::MAX.into(), text!("the step of a para"));
                 let kind = ir::ExprKind::within(step, 1, high, what);
                 Some(ir::Expr::new(kind, Type::INT32, span))
             }
@@ -283,9 +291,9 @@ impl Checker<'_> {
 
     /// For Python's `range(…)`, which is written at `span`.
     fn foreign_range(&self, call: &Call, span: Span) -> Report {
-        let message = format!(
-            "Bear has no {}: a range is `(first; last)`, with both ends included",
-            self.quote(call.name)
+        let message = text!(
+            "Bear has no {name}: a range is `(first; last)`, with both ends included",
+            name = self.quote(call.name)
         );
         let report = Report::new(codes::UNKNOWN_FUNCTION, call.name, message);
         let parts: Vec<_> = call
@@ -300,7 +308,7 @@ impl Checker<'_> {
             _ => return report,
         };
         match range {
-            Some(range) => report.fix("write", span, range),
+            Some(range) => report.fix(text!("write"), span, range),
             None => report.help(DIALECT.vocabulary.counting_down.clone()),
         }
     }
@@ -308,11 +316,14 @@ impl Checker<'_> {
     fn walkable(&mut self, array: ir::Expr) -> Option<ir::Expr> {
         if array.ty.as_array().is_none() {
             let found = self.describe(&array.ty);
-            let message = format!("`para` goes through a cueva or a range, but this is {found}");
+            let message = text!(
+                "`para` goes through a cueva or a range, but this is {found}",
+                found
+            );
             let report = Report::new(codes::WRONG_TYPE, array.span, message);
-            self.fail(report.help("a range has both its ends: `para i en (1; 10)`"))
+            self.fail(report.help(text!("a range has both its ends: `para i en (1; 10)`")))
         } else if array.root().is_none() {
-            let message = "`para` goes through a variable, an element or a field";
+            let message = text!("`para` goes through a variable, an element or a field");
             self.fail(Report::new(codes::NOT_A_PLACE, array.span, message))
         } else {
             Some(array)

@@ -9,6 +9,7 @@ use crate::lang::bear::syntax::{Call, Expr, ExprKind};
 use crate::lang::common::mistakes::Change;
 use crate::lang::common::parse::Operator;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn write(&mut self, call: &Call, span: Span) -> Option<StmtKind> {
@@ -18,8 +19,8 @@ impl Checker<'_> {
         }
         let value = self.expression(argument)?;
         if value.ty.is_aggregate() {
-            let report = self.wrong_argument(call, &value, "a scalar or a hormiguero");
-            return self.fail(report.help("write its parts one by one"));
+            let report = self.wrong_argument(call, &value, text!("a scalar or a hormiguero"));
+            return self.fail(report.help(text!("write its parts one by one")));
         }
         Some(StmtKind::Write(vec![value]))
     }
@@ -28,9 +29,12 @@ impl Checker<'_> {
         let argument = self.only_item(call, span)?;
         let place = self.assignable(argument, Change::Read)?;
         if !is_scalar(&place.ty) {
-            let report =
-                self.wrong_argument(call, &place, "a polar, a kodiak, a malayo or a panda");
-            return self.fail(report.help("read its parts one by one"));
+            let report = self.wrong_argument(
+                call,
+                &place,
+                text!("a polar, a kodiak, a malayo or a panda"),
+            );
+            return self.fail(report.help(text!("read its parts one by one")));
         }
         Some(StmtKind::Read(place))
     }
@@ -44,9 +48,13 @@ impl Checker<'_> {
         let report = self.argument_count(call, 1);
         let first = &call.arguments[0];
         self.fail(if is_format(self.text(first.span)) {
-            report.help("there are no formats: give each part a call of its own")
+            report.help(text!(
+                "there are no formats: give each part a call of its own"
+            ))
         } else if self.text(call.name) == "leer" && matches!(first.kind, ExprKind::Text) {
-            report.help("`leer` shows nothing: write the question first, with `escribir`")
+            report.help(text!(
+                "`leer` shows nothing: write the question first, with `escribir`"
+            ))
         } else {
             self.once_for_each(report, call, call.arguments.iter(), span)
         })
@@ -109,7 +117,7 @@ impl Checker<'_> {
         if span == self.sole_instruction {
             calls = format!("{{ {calls} }}");
         }
-        report.fix("call it once for each", span, calls)
+        report.fix(text!("call it once for each"), span, calls)
     }
 }
 

@@ -11,6 +11,7 @@ use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn variable(&self, name: Span, ty: Type, storage: Storage) -> Variable {
@@ -50,7 +51,9 @@ impl Checker<'_> {
         self.bind(name, variable, end, false)
             .unwrap_or_else(|first| {
                 let report = declared_twice(self.source, Declared::Variable, first, name);
-                self.fail(report.help("choose another name, or assign to the first without a type"))
+                self.fail(report.help(text!(
+                    "choose another name, or assign to the first without a type"
+                )))
             })
     }
 
@@ -71,16 +74,19 @@ impl Checker<'_> {
         let (name, quoted) = (self.name(span), self.quote(span));
         let report = mistakes::unknown_variable(self.source, span);
         if let Some(declared) = declared_later {
-            return report.related(declared, "it can be used only after this declaration");
+            return report.related(
+                declared,
+                text!("it can be used only after this declaration"),
+            );
         }
         if let Some((_, semicolon)) = self.empty_loop.filter(|(own, _)| self.name(*own) == name) {
-            let message = format!("{quoted} is not known here, because a `;` has ended its `para`");
-            return Report {
-                message: message.into(),
-                ..report
-            }
-            .related(semicolon, "this `;` is the whole body of the loop")
-            .fix("remove it", semicolon, "");
+            let message = text!(
+                "{name} is not known here, because a `;` has ended its `para`",
+                name = quoted
+            );
+            return Report { message, ..report }
+                .related(semicolon, text!("this `;` is the whole body of the loop"))
+                .fix(text!("remove it"), semicolon, "");
         }
         if let Some(keyword) = DIALECT
             .translation(&name)
@@ -89,10 +95,14 @@ impl Checker<'_> {
             return DIALECT.wrong_keyword(&name, span, keyword);
         }
         if self.functions.find(&name).is_some() {
-            return report.help(format!("{quoted} is a function: call it with parentheses"));
+            return report.help(text!(
+                "{name} is a function: call it with parentheses",
+                name = quoted
+            ));
         } else if self.records.find(&name).is_some() {
-            return report.help(format!(
-                "{quoted} is a type: declare a variable of it, and use that"
+            return report.help(text!(
+                "{name} is a type: declare a variable of it, and use that",
+                name = quoted
             ));
         }
         let is_known = |part: &str| self.variables.find(part).is_some();
@@ -111,10 +121,12 @@ impl Checker<'_> {
             .chain(visible.map(|(name, _)| name));
         match closest(&name, candidates) {
             None if self.source.text()[..span.start as usize].ends_with("escribir(") => report
-                .help("a variable is declared before it is used, and a text goes in double quotes"),
-            None => report.help(format!(
-                "declare it above with its type, as in `polar {};`",
-                shortened(&name)
+                .help(text!(
+                    "a variable is declared before it is used, and a text goes in double quotes"
+                )),
+            None => report.help(text!(
+                "declare it above with its type, as in `polar {name};`",
+                name = shortened(&name)
             )),
             meant => suggest(report, meant),
         }
@@ -142,7 +154,7 @@ impl Checker<'_> {
                 Some(keyword) => DIALECT.wrong_keyword(&name, span, keyword),
                 None if matches!(&*name, "var" | "let" | "auto") => {
                     mistakes::unknown_type(self.source, span)
-                        .help("a declaration names its type, as in `polar x = 1;`")
+                        .help(text!("a declaration names its type, as in `polar x = 1;`"))
                 }
                 None => {
                     let records = self.records.iter().map(|(name, _)| name);
@@ -189,12 +201,13 @@ impl Checker<'_> {
         }
         let report = mistakes::unknown_function(self.source, span);
         match &*name {
-            "pow" | "potencia" => report.help("raise to a power with `a ** b`"),
+            "pow" | "potencia" => report.help(text!("raise to a power with `a ** b`")),
             "raiz" | "raíz" | "rc" => suggest(report, Some("sqrt")),
-            "abs" => report.help("the absolute value of a polar is `x < 0 ? -x : x`"),
-            _ if self.variables.find(&name).is_some() && meant.is_none() => {
-                report.help(format!("{quoted} is a variable; an index goes in `[ ]`"))
-            }
+            "abs" => report.help(text!("the absolute value of a polar is `x < 0 ? -x : x`")),
+            _ if self.variables.find(&name).is_some() && meant.is_none() => report.help(text!(
+                "{name} is a variable; an index goes in `[ ]`",
+                name = quoted
+            )),
             // A keyword in capitals is no guess.
             _ if meant.is_some_and(|meant| meant.eq_ignore_ascii_case(&name)) => {
                 let mut report = suggest(report, meant);
@@ -206,8 +219,11 @@ impl Checker<'_> {
     }
 
     fn never_defined(&self, span: Span, announced: Span) -> Report {
-        let message = format!("{} is announced, but never defined", self.quote(span));
-        Report::new(codes::NEVER_DEFINED, span, message).related(announced, "announced here")
+        let message = text!(
+            "{name} is announced, but never defined",
+            name = self.quote(span)
+        );
+        Report::new(codes::NEVER_DEFINED, span, message).related(announced, text!("announced here"))
     }
 
     fn is_reported(&self, kind: &'static str, name: Span) -> bool {

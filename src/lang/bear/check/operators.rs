@@ -12,7 +12,9 @@ use crate::lang::bear::explain::{WHOLE_CONDITIONS, texts_not_joined};
 use crate::lang::bear::syntax::{Expr, ExprKind};
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 const POWER: Operator = Operator::Arithmetic(BinaryOp::Power);
 
@@ -24,8 +26,8 @@ impl Checker<'_> {
         let value = self.expression(operand)?;
         if !is_number(&value.ty) {
             let found = self.describe(&value.ty);
-            let taken = "a polar or a kodiak";
-            return self.fail(mistakes::wrong_operand(operand.span, "-", taken, &found));
+            let taken = text!("a polar or a kodiak");
+            return self.fail(mistakes::wrong_operand(operand.span, "-", taken, found));
         }
         let ty = value.ty.clone();
         let negated = |operand| ir::ExprKind::Unary(UnaryOp::Negate, operand);
@@ -49,12 +51,14 @@ impl Checker<'_> {
     }
 
     fn negated_power(&self, base: Span) -> Report {
-        let message = "on kodiaks, `-a ** b` means `(-a) ** b`";
+        let message = text!("on kodiaks, `-a ** b` means `(-a) ** b`");
         Report::new(codes::NEGATED_POWER, base, message)
-            .label("the sign is applied first")
-            .help("on polars it means `-(a ** b)`: write that if it is what you want")
+            .label(text!("the sign is applied first"))
+            .help(text!(
+                "on polars it means `-(a ** b)`: write that if it is what you want"
+            ))
             .fix(
-                "or make the order plain",
+                text!("or make the order plain"),
                 base,
                 format!("({})", self.text(base)),
             )
@@ -82,9 +86,9 @@ impl Checker<'_> {
         }
         let (first, second) = (Box::new(first?), Box::new(second?));
         if first.ty != second.ty {
-            let subject = format!("the two sides of {}", self.quote(symbol));
+            let subject = text!("the two sides of {symbol}", symbol = self.quote(symbol));
             let sides = [(left, &first.ty), (right, &second.ty)];
-            return self.fail(self.different_types(&subject, symbol, sides));
+            return self.fail(self.different_types(subject, symbol, sides));
         }
         Some(match operator {
             Operator::Arithmetic(op) => {
@@ -98,22 +102,22 @@ impl Checker<'_> {
 
     fn wrong_operand(&self, operator: Operator, symbol: Span, expr: &Expr, ty: &Type) -> Report {
         let taken = match operator {
-            Operator::Arithmetic(_) => "polars or kodiaks",
-            Operator::Logic(_) => "pandas",
+            Operator::Arithmetic(_) => text!("polars or kodiaks"),
+            Operator::Logic(_) => text!("pandas"),
             Operator::Compare(CompareOp::Equal | CompareOp::NotEqual) => {
-                "polars, kodiaks, malayos or pandas"
+                text!("polars, kodiaks, malayos or pandas")
             }
-            Operator::Compare(_) => "polars, kodiaks or malayos",
+            Operator::Compare(_) => text!("polars, kodiaks or malayos"),
         };
         let report =
-            mistakes::wrong_operand(expr.span, self.text(symbol), taken, &self.describe(ty));
+            mistakes::wrong_operand(expr.span, self.text(symbol), taken, self.describe(ty));
         match (operator, ty) {
             (Operator::Arithmetic(BinaryOp::Add), Type::Text)
             | (Operator::Logic(LogicOp::And), Type::Text) => {
                 texts_not_joined(codes::WRONG_OPERAND, expr.span)
             }
             (Operator::Arithmetic(_), Type::Char) => report.fix(
-                "convert it with `a_polar`",
+                text!("convert it with `{function}`", function = "a_polar"),
                 expr.span,
                 self.converted("a_polar", expr),
             ),
@@ -124,7 +128,7 @@ impl Checker<'_> {
                 self.suggest_conversion(report, expr, ty, &Type::Char)
             }
             (Operator::Compare(_), Type::Record(_) | Type::Array(_)) => {
-                report.help("compare its parts one by one")
+                report.help(text!("compare its parts one by one"))
             }
             _ => report,
         }
@@ -133,17 +137,21 @@ impl Checker<'_> {
     /// For two values that must have one type. The fix converts the one that loses nothing.
     pub(super) fn different_types(
         &self,
-        subject: &str,
+        subject: Text,
         span: Span,
         sides: [(&Expr, &Type); 2],
     ) -> Report {
         let [(left, left_ty), (right, right_ty)] = sides;
         let (first, second) = (self.describe(left_ty), self.describe(right_ty));
-        let sides = [(left.span, &*first), (right.span, &*second)];
-        let mut report = mistakes::different_types(subject, span, sides);
+        let sides = [(left.span, first.clone()), (right.span, second.clone())];
+        let mut report = mistakes::different_types(subject.clone(), span, sides);
         if is_number(left_ty) && is_number(right_ty) {
-            report.message =
-                format!("{}: convert the polar with `a_kodiak`", report.message).into();
+            report.message = text!(
+                "{subject} must have one type, but they are {first} and {second}: convert the polar with `a_kodiak`",
+                subject,
+                first,
+                second
+            );
         }
         let has_digit = is_digit(self.text(left.span)) || is_digit(self.text(right.span));
         match (left_ty, right_ty) {

@@ -7,15 +7,20 @@ use crate::lang::bear::syntax::Expr;
 use crate::lang::common::fields::unknown_field;
 use crate::lang::common::mistakes::{self, Change};
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn element(&mut self, whole: &Expr, index: &Expr) -> Option<(ExprKind, Type)> {
         let array = self.expression(whole);
-        let index = self.expect(index, &Type::INT32, "an index");
+        let index = self.expect(index, &Type::INT32, text!("an index"));
         let array = array?;
         let Some(element) = array.ty.as_array().map(|array| array.element.clone()) else {
             let (name, found) = (self.quote(whole.span), self.describe(&array.ty));
-            let message = format!("only a cueva takes an index, and {name} is {found}");
+            let message = text!(
+                "only a cueva takes an index, and {name} is {found}",
+                name,
+                found
+            );
             return self.fail(Report::new(codes::HAS_NO_PARTS, whole.span, message));
         };
         Some((ExprKind::Index(Box::new(array), Box::new(index?)), element))
@@ -42,10 +47,15 @@ impl Checker<'_> {
         let right = if self.program[id].is_union { "." } else { "->" };
         if self.text(operator) != right {
             let (name, found) = (self.quote(whole.span), self.describe(&record.ty));
-            let message = format!("{name} is {found}, so its fields are reached with `{right}`");
+            let message = text!(
+                "{name} is {found}, so its fields are reached with `{right}`",
+                name,
+                found,
+                right
+            );
             let report = Report::new(codes::WRONG_FIELD_OPERATOR, operator, message)
-                .help("`->` is for a pardo, and `.` for a grizzli")
-                .fix(format!("write `{right}`"), operator, right);
+                .help(text!("`->` is for a pardo, and `.` for a grizzli"))
+                .fix(text!("write `{code}`", code = right), operator, right);
             self.report(report);
         }
         let ty = self.program[id].fields[position?].ty.clone();
@@ -53,18 +63,18 @@ impl Checker<'_> {
     }
 
     fn no_fields(&self, whole: Span, ty: &Type, field: Span) -> Report {
-        let message = format!(
-            "{} is {}, which has no fields",
-            self.quote(whole),
-            self.describe(ty)
+        let message = text!(
+            "{name} is {found}, which has no fields",
+            name = self.quote(whole),
+            found = self.describe(ty)
         );
         let report = Report::new(codes::HAS_NO_PARTS, field, message);
         let has_length = matches!(ty, Type::Array(_) | Type::Text);
         if has_length && matches!(self.text(field), "length" | "size" | "len" | "lon") {
             let call = format!("lon({})", self.text(whole));
-            report.fix("`lon` gives its length", whole.to(field), call)
+            report.fix(text!("`lon` gives its length"), whole.to(field), call)
         } else if ty.as_array().is_some() {
-            report.help("choose one of its elements first, with `[ ]`")
+            report.help(text!("choose one of its elements first, with `[ ]`"))
         } else {
             report
         }
@@ -83,12 +93,12 @@ impl Checker<'_> {
             return self.fail(problem);
         }
         if place.ty.as_array().is_some() && change == Change::Assign {
-            let message = format!(
-                "{} is a cueva, which cannot be assigned whole",
-                self.quote(expr.span)
+            let message = text!(
+                "{name} is a cueva, which cannot be assigned whole",
+                name = self.quote(expr.span)
             );
             let report = Report::new(codes::WHOLE_ARRAY, expr.span, message);
-            return self.fail(report.help("assign its elements one by one, in a `para`"));
+            return self.fail(report.help(text!("assign its elements one by one, in a `para`")));
         }
         Some(place)
     }
@@ -105,12 +115,13 @@ impl Checker<'_> {
         }
         let Some(root) = place.root() else {
             let message = match change {
-                Change::PassByReference => "a parameter with `^` takes",
-                _ => "a value can be stored only in",
+                Change::PassByReference => {
+                    text!("a parameter with `^` takes a variable, an element or a field")
+                }
+                _ => text!("a value can be stored only in a variable, an element or a field"),
             };
-            let message = format!("{message} a variable, an element or a field");
             let report = Report::new(codes::NOT_A_PLACE, place.span, message);
-            return Some(report.label("this is only a value"));
+            return Some(report.label(text!("this is only a value")));
         };
         self.program[root]
             .read_only
@@ -122,21 +133,24 @@ impl Checker<'_> {
         let binding = self.variables.find(&variable.name);
         let (what, help) = if binding.is_some_and(|(binding, _)| binding.is_counter) {
             (
-                "the counter of a `para`",
-                "copy it to a variable, or use `mientras`",
+                text!("the counter of a `para`"),
+                text!("copy it to a variable, or use `mientras`"),
             )
         } else if variable.ty == Type::Text {
             (
-                "a hormiguero",
-                "text that changes goes in a `cueva [N] de malayo`",
+                text!("a hormiguero"),
+                text!("text that changes goes in a `cueva [N] de malayo`"),
             )
         } else if variable.by_reference {
             (
-                "a part of a constant",
-                "copy the constant to a variable first",
+                text!("a part of a constant"),
+                text!("copy the constant to a variable first"),
             )
         } else {
-            ("a constant", "remove its `const`, or copy it to a variable")
+            (
+                text!("a constant"),
+                text!("remove its `const`, or copy it to a variable"),
+            )
         };
         mistakes::read_only(span, &variable.name, variable.span, what, change).help(help)
     }

@@ -7,6 +7,8 @@ use crate::lang::bear::syntax::{Dimension, Expr, ExprKind, TypeName};
 use crate::lang::bear::words::{self, CONVERSIONS};
 use crate::lang::common::mistakes;
 use crate::lang::common::wording::shortened;
+use crate::locale::Text;
+use crate::text;
 
 /// What a type is written for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,25 +49,31 @@ impl Checker<'_> {
             if may_be_open {
                 return Some(None);
             }
-            let report = Report::new(codes::ARRAY_SIZE, dimension.span, "this cueva needs a size");
-            return self.fail(report.help("only a parameter's first `[]` may be empty"));
+            let report = Report::new(
+                codes::ARRAY_SIZE,
+                dimension.span,
+                text!("this cueva needs a size"),
+            );
+            return self.fail(report.help(text!("only a parameter's first `[]` may be empty")));
         };
         let not_constant = || {
             Report::new(
                 codes::ARRAY_SIZE,
                 size.span,
-                "the size of a cueva must be a constant",
+                text!("the size of a cueva must be a constant"),
             )
-            .help("use numbers, `const` values, and operations on them that cannot fail")
+            .help(text!(
+                "use numbers, `const` values, and operations on them that cannot fail"
+            ))
         };
         if !self.may_be_constant(size) {
             return self.fail(not_constant());
         }
-        let written = self.expect(size, &Type::INT32, "the size of a cueva")?;
+        let written = self.expect(size, &Type::INT32, text!("the size of a cueva"))?;
         match self.program.evaluate_integer(&written) {
             None => self.fail(not_constant()),
             Some(length @ ..1) => {
-                let message = format!("a cueva has at least 1 element, not {length}");
+                let message = text!("a cueva has at least 1 element, not {length}", length);
                 self.fail(Report::new(codes::ARRAY_SIZE, size.span, message))
             }
             Some(length) => Some(Some(Extent {
@@ -90,7 +98,7 @@ impl Checker<'_> {
     }
 
     /// Checks an expression that must have the type `wanted`, which is what `role` takes.
-    pub(super) fn expect(&mut self, expr: &Expr, wanted: &Type, role: &str) -> Option<ir::Expr> {
+    pub(super) fn expect(&mut self, expr: &Expr, wanted: &Type, role: Text) -> Option<ir::Expr> {
         let value = self.expression(expr)?;
         if value.ty == *wanted {
             return Some(value);
@@ -98,26 +106,26 @@ impl Checker<'_> {
         self.fail(self.mismatch(expr, &value.ty, wanted, role))
     }
 
-    pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &str) -> Report {
-        let (found_name, wanted_name) = (self.describe(found), self.describe(wanted));
-        let report = mistakes::wrong_type(expr.span, role, &wanted_name, &found_name);
+    pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: Text) -> Report {
+        let report =
+            mistakes::wrong_type(expr.span, role, self.describe(wanted), self.describe(found));
         self.suggest_conversion(report, expr, found, wanted)
     }
 
     /// With its article: `a polar`, ``a pardo `punto` ``.
-    pub(super) fn describe(&self, ty: &Type) -> String {
+    pub(super) fn describe(&self, ty: &Type) -> Text {
         match ty {
-            Type::Void => "extinto".to_owned(),
-            Type::Record(id) => {
-                let kind = if self.program[*id].is_union {
-                    "grizzli"
-                } else {
-                    "pardo"
-                };
-                format!("a {kind} `{}`", self.spell(ty))
+            Type::Void => Text::code("extinto"),
+            Type::Float(_) => text!("a kodiak"),
+            Type::Bool => text!("a panda"),
+            Type::Char => text!("a malayo"),
+            Type::Text => text!("a hormiguero"),
+            Type::Record(id) if self.program[*id].is_union => {
+                text!("a grizzli `{name}`", name = self.spell(ty))
             }
-            Type::Array(_) => format!("a `{}`", self.spell(ty)),
-            _ => format!("a {}", self.spell(ty)),
+            Type::Record(_) => text!("a pardo `{name}`", name = self.spell(ty)),
+            Type::Array(_) => text!("a `{cueva}`", cueva = self.spell(ty)),
+            _ => text!("a polar"),
         }
     }
 
@@ -151,20 +159,20 @@ fn refusal(base: &Type, written: &TypeName, usage: Use) -> Option<Report> {
     let (message, help) = match (base, usage) {
         (Type::Void, Use::Result) if !is_array => return None,
         (_, Use::Result) if is_array || matches!(base, Type::Record(_)) => (
-            "a function cannot return a cueva, a pardo or a grizzli",
-            "take it as a parameter: the function then changes the caller's own",
+            text!("a function cannot return a cueva, a pardo or a grizzli"),
+            text!("take it as a parameter: the function then changes the caller's own"),
         ),
         (Type::Text, Use::Result) => (
-            "a function cannot return a hormiguero",
-            "a result is a polar, a kodiak, a malayo, a panda or `extinto`",
+            text!("a function cannot return a hormiguero"),
+            text!("a result is a polar, a kodiak, a malayo, a panda or `extinto`"),
         ),
         (Type::Void, _) => (
-            "no value has the type `extinto`",
-            "`extinto` only says that a function has no result",
+            text!("no value has the type `extinto`"),
+            text!("`extinto` only says that a function has no result"),
         ),
         (Type::Text, _) if is_array || usage == Use::Field => (
-            "a hormiguero cannot be a field or an element",
-            "keep the text in a `cueva [N] de malayo`",
+            text!("a hormiguero cannot be a field or an element"),
+            text!("keep the text in a `cueva [N] de malayo`"),
         ),
         _ => return None,
     };

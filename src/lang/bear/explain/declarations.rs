@@ -3,11 +3,12 @@
 use super::forms::{foreign, our_type};
 use super::{Place, Scene, split};
 use crate::diagnostic::{Report, codes};
-use crate::lang::bear::words::{self, TYPES};
+use crate::lang::bear::words::{self, DIALECT, TYPES};
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     /// `polar v[3]`, `polar[3] v`
@@ -39,12 +40,15 @@ impl Scene<'_> {
             ..first.span
         };
         let declaration = format!("{ty}{} {}", our_type(first.text), name.text).replace("[ ", "[");
-        let report = foreign(sizes, "an array is a `cueva`, and its size comes first");
+        let report = foreign(
+            sizes,
+            text!("an array is a `cueva`, and its size comes first"),
+        );
         // In `polar v[3], n;` the fix would make a cueva of `n` too.
         Some(
             match start == 2 && self.token(end).text == "," && self.place != Place::Parameters {
-                true => report.help(format!("declare it apart, as `{declaration};`")),
-                false => report.fix("write", whole, declaration),
+                true => report.help(text!("declare it apart, as `{declaration};`", declaration)),
+                false => report.fix(text!("write"), whole, declaration),
             },
         )
     }
@@ -69,9 +73,11 @@ impl Scene<'_> {
             .then(|| {
                 foreign(
                     self.token(opener).span,
-                    "Bear has no lists of values in brackets",
+                    text!("Bear has no lists of values in brackets"),
                 )
-                .help("declare the variable, then assign each of its elements or fields")
+                .help(text!(
+                    "declare the variable, then assign each of its elements or fields"
+                ))
             })
     }
 
@@ -81,7 +87,8 @@ impl Scene<'_> {
         if self.found().text != "=" || before_name.text != "," || self.opener().is_some() {
             return None;
         }
-        let message = "there is one `=`: all the names go before it, and all the values after";
+        let message =
+            text!("there is one `=`: all the names go before it, and all the values after");
         let report = foreign(self.found().span, message);
         let (mut names, mut values) = (Vec::new(), Vec::new());
         let mut assigned: Vec<&str> = Vec::new();
@@ -91,10 +98,9 @@ impl Scene<'_> {
             };
             // All the values are computed before any is stored.
             if value.iter().any(|token| assigned.contains(&token.text)) {
-                return Some(
-                    report
-                        .help("a value that uses an earlier name needs an instruction of its own"),
-                );
+                return Some(report.help(text!(
+                    "a value that uses an earlier name needs an instruction of its own"
+                )));
             }
             assigned.push(last.text);
             names.extend(self.spelt(name));
@@ -102,7 +108,7 @@ impl Scene<'_> {
         }
         let whole = self.first().span.to(self.token(self.end() - 1).span);
         let line = format!("{} = {}", names.join(", "), values.join(", "));
-        Some(report.fix("write", whole, line))
+        Some(report.fix(text!("write"), whole, line))
     }
 
     /// `Definir a, b Como Entero;`, `var a: integer;`
@@ -130,9 +136,9 @@ impl Scene<'_> {
         let declaration = format!("{} {}", our_type(ty.text), self.spelt(names)?);
         let report = foreign(
             mark.span,
-            "a declaration is the type first, and then the names",
+            text!("a declaration is the type first, and then the names"),
         );
-        Some(report.fix("write", self.first().span.to(ty.span), declaration))
+        Some(report.fix(text!("write"), self.first().span.to(ty.span), declaration))
     }
 
     /// `pardo punto p;`
@@ -144,9 +150,16 @@ impl Scene<'_> {
         (matches!(first.text, "pardo" | "grizzli") && is_declaration).then(|| {
             foreign(
                 first.span,
-                format!("a type is used by its name alone, without `{}`", first.text),
+                text!(
+                    "a type is used by its name alone, without `{word}`",
+                    word = first.text
+                ),
             )
-            .fix("remove it", first.span.to(Span::at(name.span.start)), "")
+            .fix(
+                text!("remove it"),
+                first.span.to(Span::at(name.span.start)),
+                "",
+            )
         })
     }
 
@@ -162,9 +175,14 @@ impl Scene<'_> {
         (count > 1 && self.token(count).kind == Kind::Word).then(|| {
             let last = self.token(count - 1);
             let (span, ours) = (self.first().span.to(last.span), our_type(last.text));
-            let message = format!("Bear has no `{}`: it says `{ours}`", self.between(0, count));
+            let message = text!(
+                "{language} has no {written}: it says `{keyword}`",
+                language = DIALECT.name(),
+                written = format!("`{}`", self.between(0, count)),
+                keyword = ours
+            );
             Report::new(codes::FOREIGN_WORD, span, message).fix(
-                format!("write `{ours}`"),
+                text!("write `{code}`", code = ours),
                 span,
                 ours,
             )

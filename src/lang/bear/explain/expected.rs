@@ -1,16 +1,19 @@
 //! The plain account of a syntax error that is no known habit: what should have come.
 
+use super::functions::FUNCTION_FORM;
 use super::{Place, Rule, Scene};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, PROCEDURES, TYPES};
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token, end_of_previous};
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-const LOOP_FORMS: &str =
-    "write `para i en (first; last)`, `para i en (first; step; last)` or `para x en c`";
-const ARRAY_FORM: &str = "a cueva is declared as in `cueva [10] de polar v;`";
+const LOOP_FORMS: Text =
+    text!("write `para i en (first; last)`, `para i en (first; step; last)` or `para x en c`");
+const ARRAY_FORM: Text = text!("a cueva is declared as in `cueva [10] de polar v;`");
 
 impl Scene<'_> {
     pub(super) fn plainly(&self) -> Report {
@@ -19,14 +22,17 @@ impl Scene<'_> {
             return missing(";", gap);
         }
         if first.text == "fin" && self.position == 1 && self.place == Place::Body {
-            return missing(";", self.gap()).help(
-                "`fin;` only closes a `si`, and without braces a `si` holds one instruction",
-            );
+            return missing(";", self.gap()).help(text!(
+                "`fin;` only closes a `si`, and without braces a `si` holds one instruction"
+            ));
         }
         if let Some(mark) = self.mark_for_semicolon() {
-            let message = format!("this line should end with `;`, not `{}`", mark.text);
+            let message = text!(
+                "this line should end with `;`, not `{mark}`",
+                mark = mark.text
+            );
             return Report::new(codes::UNEXPECTED, mark.span, message).fix(
-                "write `;`",
+                text!("write `{code}`", code = ";"),
                 mark.span,
                 ";",
             );
@@ -42,30 +48,30 @@ impl Scene<'_> {
             Rule::missing_close => self.missing_closer(")"),
             Rule::missing_bracket => self.missing_closer("]"),
             Rule::missing_colon => self
-                .wanted("`:` and a second value")
-                .help("a selector is `condition ? a : b`"),
+                .wanted(text!("`:` and a second value"))
+                .help(text!("a selector is `condition ? a : b`")),
             Rule::missing_de if found.text == "[" => Report::new(
                 codes::MISSING_SYMBOL,
                 self.gap(),
-                "`de cueva` is missing here",
+                text!("`de cueva` is missing here"),
             )
-            .fix("add it", self.gap(), " de cueva "),
+            .fix(text!("add it"), self.gap(), " de cueva "),
             Rule::missing_de if found.kind == Kind::Word => {
                 missing("de", self.gap()).help(ARRAY_FORM)
             }
-            Rule::missing_de => self.wanted("`de`").help(ARRAY_FORM),
-            Rule::missing_size => self.wanted("a size in `[ ]`").help(ARRAY_FORM),
+            Rule::missing_de => self.wanted(Text::code("`de`")).help(ARRAY_FORM),
+            Rule::missing_size => self.wanted(text!("a size in `[ ]`")).help(ARRAY_FORM),
             Rule::missing_en if found.text == "(" => missing("en", self.gap()),
-            Rule::missing_en => self.wanted("`en`"),
-            Rule::missing_type => self.wanted("a type"),
+            Rule::missing_en => self.wanted(Text::code("`en`")),
+            Rule::missing_type => self.wanted(text!("a type")),
             Rule::missing_name => self.missing_name(),
             Rule::missing_value => self.missing_value(),
-            Rule::missing_body => self.wanted("`{` or an instruction"),
+            Rule::missing_body => self.wanted(text!("`{` or an instruction")),
             Rule::missing_fields if self.starts_line(found) => missing(";", self.gap()),
-            Rule::missing_fields => self.wanted("`{` and the fields"),
-            Rule::missing_loop => self
-                .wanted("`mientras` or `para`")
-                .help("only a loop can have a label; a declaration is `polar x;`"),
+            Rule::missing_fields => self.wanted(text!("`{` and the fields")),
+            Rule::missing_loop => self.wanted(text!("`mientras` or `para`")).help(text!(
+                "only a loop can have a label; a declaration is `polar x;`"
+            )),
             Rule::missing_assignment => self.missing_assignment(),
             Rule::leftovers
                 if self.next().kind == Kind::Word && found.kind == Kind::Word
@@ -73,7 +79,7 @@ impl Scene<'_> {
             {
                 missing(",", self.gap())
             }
-            Rule::leftovers => self.wanted("`,` or `)`"),
+            Rule::leftovers => self.wanted(text!("`,` or `)`")),
             _ => self.missing_start(),
         };
         if first.text == "para" && report.fix.is_none() {
@@ -138,9 +144,17 @@ impl Scene<'_> {
             missing(";", self.gap())
         } else if found.text == "=" && self.starts_line(self.previous()) {
             let gap = end_of_previous(self.text, self.previous().span.start);
-            Report::new(codes::UNEXPECTED, Span::at(gap), "expected a value here")
+            Report::new(
+                codes::UNEXPECTED,
+                Span::at(gap),
+                text!("expected {what} here", what = text!("a value")),
+            )
         } else {
-            self.with_selector_help(self.wanted(if is_list { "`;`" } else { "an operator or `;`" }))
+            let what = match is_list {
+                true => Text::code("`;`"),
+                false => text!("an operator or `{closer}`", closer = ";"),
+            };
+            self.with_selector_help(self.wanted(what))
         }
     }
 
@@ -154,14 +168,18 @@ impl Scene<'_> {
                 "si" | "mientras" | "no" | "vomita" | "en" | "escribir"
             );
         if self.semicolon_separates_parameters() {
-            let message = "parameters are separated by `,`";
-            Report::new(codes::UNEXPECTED, found.span, message).fix("write `,`", found.span, ",")
+            let message = text!("parameters are separated by `,`");
+            Report::new(codes::UNEXPECTED, found.span, message).fix(
+                text!("write `{code}`", code = ","),
+                found.span,
+                ",",
+            )
         } else if let Some(report) = self.unclosed(closer) {
             report
         } else if is_list && found.kind != Kind::Symbol {
             missing(",", self.gap())
         } else {
-            self.with_selector_help(self.wanted(&format!("an operator or `{closer}`")))
+            self.with_selector_help(self.wanted(text!("an operator or `{closer}`", closer)))
         }
     }
 
@@ -174,9 +192,9 @@ impl Scene<'_> {
 
     fn with_selector_help(&self, report: Report) -> Report {
         match self.found().text {
-            "[" | "->" | "." => {
-                report.help("only a variable, an element or a field has elements and fields")
-            }
+            "[" | "->" | "." => report.help(text!(
+                "only a variable, an element or a field has elements and fields"
+            )),
             _ => report,
         }
     }
@@ -192,9 +210,9 @@ impl Scene<'_> {
             && !words::is_reserved(previous.text)
             && matches!(self.found().text, "=" | ";" | "," | ")")
         {
-            let message = format!(
-                "expected a type and a name, but found only {}",
-                quoted(previous.text)
+            let message = text!(
+                "expected a type and a name, but found only {word}",
+                word = quoted(previous.text)
             );
             return Report::new(codes::UNEXPECTED, previous.span, message);
         }
@@ -202,41 +220,50 @@ impl Scene<'_> {
             || self.position != 1
             || !matches!(self.found().text, "," | ")")
         {
-            return self.wanted("a name");
+            return self.wanted(text!("a name"));
         }
         if matches!(first.text, "void" | "extinto") {
-            let message = "a function with no parameters has nothing between its parentheses";
+            let message =
+                text!("a function with no parameters has nothing between its parentheses");
             return Report::new(codes::FOREIGN_FORM, first.span, message).fix(
-                "remove it",
+                text!("remove it"),
                 first.span,
                 "",
             );
         }
-        let message = format!(
-            "a parameter has a type and a name, but here is only {}",
-            quoted(first.text)
+        let message = text!(
+            "a parameter has a type and a name, but here is only {word}",
+            word = quoted(first.text)
         );
-        Report::new(codes::UNEXPECTED, first.span, message).help("write each as in `polar n`")
+        Report::new(codes::UNEXPECTED, first.span, message)
+            .help(text!("write each as in `polar n`"))
     }
 
     fn missing_value(&self) -> Report {
         let (previous, found) = (self.previous(), self.found());
         if PROCEDURES.contains(&found.text) && !self.starts_line(found) {
-            let message = format!("`{}` is an instruction, and gives no value", found.text);
-            return Report::new(codes::NO_RESULT, found.span, message)
-                .help("write it on its own, as in `leer(x);` or `escribir(x);`");
+            let message = text!(
+                "`{name}` is an instruction, and gives no value",
+                name = found.text
+            );
+            return Report::new(codes::NO_RESULT, found.span, message).help(text!(
+                "write it on its own, as in `leer(x);` or `escribir(x);`"
+            ));
         }
         if (previous.text, found.text) == (")", "->") {
-            return self.with_selector_help(self.wanted("an operator"));
+            return self.with_selector_help(self.wanted(text!("an operator")));
         }
         let what = match previous.text {
-            "si" | "mientras" => "a condition".to_owned(),
-            _ => format!("a value after {}", previous.describe(self.source)),
+            "si" | "mientras" => text!("a condition"),
+            _ => text!(
+                "a value after {previous}",
+                previous = previous.describe(self.source)
+            ),
         };
-        let report = self.wanted(&what);
+        let report = self.wanted(what);
         // `x =+ 1` may be `x += 1`.
         if found.text == "+" && previous.span.end < found.span.start {
-            report.fix("Bear has no sign `+`: remove it", found.span, "")
+            report.fix(text!("Bear has no sign `+`: remove it"), found.span, "")
         } else {
             report
         }
@@ -245,24 +272,28 @@ impl Scene<'_> {
     fn missing_assignment(&self) -> Report {
         let (first, found) = (self.first(), self.found());
         if found.text == "{" && first.text == "hacer" {
-            let message = "`hacer` only follows the head of a `mientras` or a `para`";
+            let message = text!("`hacer` only follows the head of a `mientras` or a `para`");
             return Report::new(codes::MISPLACED, first.span, message)
-                .help("a `si` says `entonces`");
+                .help(text!("a `si` says `entonces`"));
         }
         if (first.text, found.text) == ("hacer", ";") && !self.before().ends_with([';', '{', '}']) {
-            let message = "this `;` cuts the loop off from its body";
+            let message = text!("this `;` cuts the loop off from its body");
             return Report::new(codes::UNEXPECTED, found.span, message).fix(
-                "remove it",
+                text!("remove it"),
                 found.span,
                 "",
             );
         }
         if found.text == ";" && self.position == 1 {
-            let message = format!("{} alone is not an instruction", quoted(first.text));
-            return Report::new(codes::UNEXPECTED, first.span, message)
-                .help("a call needs its parentheses, as in `f();`, and a declaration its type");
+            let message = text!(
+                "{word} alone is not an instruction",
+                word = quoted(first.text)
+            );
+            return Report::new(codes::UNEXPECTED, first.span, message).help(text!(
+                "a call needs its parentheses, as in `f();`, and a declaration its type"
+            ));
         }
-        self.wanted("`=`").help("an instruction that starts with a name assigns (`x = 1;`), counts (`x++;`) or calls (`f();`)")
+        self.wanted(Text::code("`=`")).help(text!("an instruction that starts with a name assigns (`x = 1;`), counts (`x++;`) or calls (`f();`)"))
     }
 
     /// Nothing that the grammar knows starts here.
@@ -274,18 +305,16 @@ impl Scene<'_> {
                 position: 1,
                 ..*self
             };
-            return after.wanted(&format!("a name after `{}`", first.text));
+            return after.wanted(text!("a name after `{ty}`", ty = first.text));
         }
         match self.place {
             Place::File if first.kind == Kind::Word && matches!(second.text, "{" | "=>") => {
-                missing("()", Span::at(first.span.end))
-                    .help("a function is `name(parameters) => type { … }`")
+                missing("()", Span::at(first.span.end)).help(FUNCTION_FORM)
             }
-            Place::File => self.wanted("a function, a variable, a pardo or a grizzli"),
-            _ if first.text == "(" && self.before().ends_with("sino") => {
-                missing("si", self.gap()).help("`sino` takes no condition, but `sino si` does")
-            }
-            _ => self.wanted("an instruction"),
+            Place::File => self.wanted(text!("a function, a variable, a pardo or a grizzli")),
+            _ if first.text == "(" && self.before().ends_with("sino") => missing("si", self.gap())
+                .help(text!("`sino` takes no condition, but `sino si` does")),
+            _ => self.wanted(text!("an instruction")),
         }
     }
 }

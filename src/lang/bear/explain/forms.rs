@@ -7,8 +7,9 @@ use crate::lang::bear::words::{CONVERSIONS, DIALECT, PROCEDURES, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-pub(super) fn foreign(span: Span, message: impl Into<Text>) -> Report {
+pub(super) fn foreign(span: Span, message: Text) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
 }
 
@@ -51,13 +52,20 @@ impl Scene<'_> {
         }
         let report = foreign(
             first.span,
-            format!("`{}` takes its argument in parentheses", first.text),
+            text!(
+                "`{name}` takes its argument in parentheses",
+                name = first.text
+            ),
         );
         if last < 2 || self.token(last).text == "{" {
             return Some(report);
         }
         let whole = Span::at(first.span.end).to(self.token(last - 1).span);
-        Some(report.fix("add them", whole, format!("({})", self.between(1, last))))
+        Some(report.fix(
+            text!("parentheses" | "add them"),
+            whole,
+            format!("({})", self.between(1, last)),
+        ))
     }
 
     /// `polar(x)`, `(polar) x`
@@ -80,10 +88,13 @@ impl Scene<'_> {
             .find(|name| &name[2..] == our_type(ty.text))?;
         let report = foreign(
             ty.span,
-            format!("Bear has no casts: convert with `{conversion}(…)`"),
+            text!(
+                "Bear has no casts: convert with `{conversion}(…)`",
+                conversion
+            ),
         );
         Some(match next.text {
-            "(" if ty.span == found.span => report.fix("write", ty.span, *conversion),
+            "(" if ty.span == found.span => report.fix(text!("write"), ty.span, *conversion),
             _ => report,
         })
     }
@@ -101,15 +112,16 @@ impl Scene<'_> {
         if found.text != ":" || !is_before_body || has_question {
             return None;
         }
-        let report = foreign(found.span, "a body follows without a `:`")
-            .help("indentation means nothing in Bear: put several instructions in `{ }`");
+        let report = foreign(found.span, text!("a body follows without a `:`")).help(text!(
+            "indentation means nothing in Bear: put several instructions in `{ }`"
+        ));
         let line = self.source.line_span(self.source.line(found.span.start));
         let rest = self.text[found.span.end as usize..line.end as usize].trim_ascii();
         let is_one_instruction = rest.find(';').is_some_and(|at| at + 1 == rest.len());
         Some(match self.layout().braced(found.span.start) {
             Some(braced) => braced.fix(report),
             None if is_one_instruction || self.next().text == "{" => {
-                report.fix("remove it", found.span, "")
+                report.fix(text!("remove it"), found.span, "")
             }
             None => report,
         })
@@ -123,19 +135,19 @@ impl Scene<'_> {
         }
         match (previous.text, self.expected) {
             (",", Rule::missing_name) if self.place != Place::Parameters => Some(
-                foreign(ty.span, "a declaration has one type for all its names").fix(
-                    "start another",
-                    previous.span,
-                    ";",
-                ),
+                foreign(
+                    ty.span,
+                    text!("a declaration has one type for all its names"),
+                )
+                .fix(text!("a declaration" | "start another"), previous.span, ";"),
             ),
-            ("(" | ",", Rule::missing_value) if self.opener().is_some() => {
-                Some(foreign(ty.span, "an argument is written with no type").fix(
-                    "remove it",
+            ("(" | ",", Rule::missing_value) if self.opener().is_some() => Some(
+                foreign(ty.span, text!("an argument is written with no type")).fix(
+                    text!("remove it"),
                     ty.span.to(Span::at(name.span.start)),
                     "",
-                ))
-            }
+                ),
+            ),
             _ => None,
         }
     }
@@ -147,8 +159,11 @@ impl Scene<'_> {
         (is_target && self.place == Place::Body).then(|| {
             let span = self.token(1).span.to(self.previous().span);
             let index = format!("[{}]", self.between(2, self.position - 1));
-            foreign(span, "a call cannot be assigned to; an index goes in `[ ]`")
-                .fix("write", span, index)
+            foreign(
+                span,
+                text!("a call cannot be assigned to; an index goes in `[ ]`"),
+            )
+            .fix(text!("write"), span, index)
         })
     }
 
@@ -160,16 +175,18 @@ impl Scene<'_> {
             _ if self.place == Place::Parameters || is_definition(self.tokens.iter().copied()) => {
                 return None;
             }
-            "switch" | "case" | "segun" | "según" => "write a chain of `si` and `sino si`",
-            "repetir" | "repeat" => "repeat with `para i en (1; n)` or with `mientras`",
-            "import" | "using" | "uses" => "a program is one file, and needs no library",
+            "switch" | "case" | "segun" | "según" => text!("write a chain of `si` and `sino si`"),
+            "repetir" | "repeat" => text!("repeat with `para i en (1; n)` or with `mientras`"),
+            "import" | "using" | "uses" => text!("a program is one file, and needs no library"),
             "begin" | "inicio" if self.place == Place::File && self.starts_line(second) => {
-                "a body goes in `{ }` after its function's head, as in `oso() => extinto { … }`"
+                text!(
+                    "a body goes in `{ }` after its function's head, as in `oso() => extinto { … }`"
+                )
             }
             "algoritmo" | "proceso" | "program" | "programa"
                 if self.place == Place::File && self.end() <= 2 =>
             {
-                "a program starts at `oso() => extinto { … }`"
+                text!("a program starts at `oso() => extinto { … }`")
             }
             word if is_function_word(word)
                 && self.token(2).text != "("
@@ -179,14 +196,14 @@ impl Scene<'_> {
                 FUNCTION_FORM
             }
             "dimension" | "dimensión" | "dimensionar" => {
-                "declare a `cueva [10] de polar v;`, whose indexes start at 0"
+                text!("declare a `cueva [10] de polar v;`, whose indexes start at 0")
             }
-            "typedef" => "`pardo name { … }` makes a type, which is then used by its name",
-            "enum" => "declare a constant for each value, as in `const polar A, B = 0, 1;`",
-            "cout" => "write each value with `escribir(x);`",
-            "cin" => "read each value with `leer(x);`",
+            "typedef" => text!("`pardo name { … }` makes a type, which is then used by its name"),
+            "enum" => text!("declare a constant for each value, as in `const polar A, B = 0, 1;`"),
+            "cout" => text!("write each value with `escribir(x);`"),
+            "cin" => text!("read each value with `leer(x);`"),
             _ => return None,
         };
-        Some(foreign(first.span, format!("Bear has no `{}`", first.text)).help(help))
+        Some(foreign(first.span, text!("Bear has no `{word}`", word = first.text)).help(help))
     }
 }

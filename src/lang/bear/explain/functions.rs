@@ -6,7 +6,9 @@ use crate::diagnostic::Report;
 use crate::lang::bear::words::{self, DIALECT, ENTRY, TYPES};
 use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 #[rustfmt::skip]
 pub fn is_function_word(word: &str) -> bool {
@@ -17,7 +19,7 @@ pub fn is_function_word(word: &str) -> bool {
     )
 }
 
-pub(super) const FUNCTION_FORM: &str = "a function is `name(parameters) => type { … }`";
+pub(super) const FUNCTION_FORM: Text = text!("a function is `name(parameters) => type { … }`");
 
 impl Scene<'_> {
     /// `polar doble(polar n) {`, `def doble(n):`
@@ -33,17 +35,21 @@ impl Scene<'_> {
         let report = foreign(
             first.span,
             match is_keyword {
-                true => format!(
-                    "a function starts with its name: Bear has no `{}`",
-                    first.text
+                true => text!(
+                    "a function starts with its name: Bear has no `{word}`",
+                    word = first.text
                 ),
                 false => {
-                    "a function's result type goes after its parameters, behind `=>`".to_owned()
+                    text!("a function's result type goes after its parameters, behind `=>`")
                 }
             },
         );
         if self.token(closer + 1).text == "=>" {
-            return Some(report.fix("remove it", first.span.to(Span::at(name.span.start)), ""));
+            return Some(report.fix(
+                text!("remove it"),
+                first.span.to(Span::at(name.span.start)),
+                "",
+            ));
         }
         if is_keyword && (self.gives_value() || self.token(closer + 1).text == "->") {
             return Some(report.help(FUNCTION_FORM));
@@ -62,7 +68,7 @@ impl Scene<'_> {
                     .replace("(extinto)", "()")
             )
         };
-        Some(report.fix("write", first.span.to(self.token(closer).span), head))
+        Some(report.fix(text!("write"), first.span.to(self.token(closer).span), head))
     }
 
     /// Like `between`, with Bear's name for the type of each parameter.
@@ -100,41 +106,51 @@ impl Scene<'_> {
         let report = |span| {
             foreign(
                 span,
-                "a function's parameters are followed by `=>` and its result type",
+                text!("a function's parameters are followed by `=>` and its result type"),
             )
         };
         Some(if (found.text, self.next().text) == ("=", ">") {
             let arrow = found.span.to(self.next().span);
-            report(arrow).fix("write `=>`", arrow, "=>")
+            report(arrow).fix(text!("write `{code}`", code = "=>"), arrow, "=>")
         } else if matches!(found.text, "->" | ":" | "=" | ">=") && self.next().kind == Kind::Word {
             let gap = if found.span.start == self.gap().start {
                 " "
             } else {
                 ""
             };
-            report(found.span).fix("write `=>`", found.span, format!("{gap}=>"))
+            report(found.span).fix(
+                text!("write `{code}`", code = "=>"),
+                found.span,
+                format!("{gap}=>"),
+            )
         } else if first.text == "main" {
             let head = first.span.to(self.gap());
-            report(self.gap()).fix("a program starts at `oso`", head, "oso() => extinto")
+            report(self.gap()).fix(text!("a program starts at `oso`"), head, "oso() => extinto")
         } else if !self.starts_line(found)
             && (TYPES.contains(&found.text) || found.kind == Kind::Word && self.next().text == "{")
         {
-            report(self.gap()).fix("add it", self.gap(), " =>")
+            report(self.gap()).fix(text!("add it"), self.gap(), " =>")
         } else if self.gives_value() {
             report(self.gap()).help(FUNCTION_FORM)
         } else {
-            report(self.gap()).fix("with no result, write", self.gap(), " => extinto")
+            report(self.gap()).fix(text!("with no result, write"), self.gap(), " => extinto")
         })
     }
 
     /// `polar &n`, `polar *n`, `var polar n` and `polar n Por Referencia` as parameters
     pub(super) fn foreign_reference(&self) -> Option<Report> {
         let [first, second, third, fourth] = [0, 1, 2, 3].map(|position| self.token(position));
-        let report = |span| foreign(span, "a parameter by reference has `^` before its type");
+        let report = |span| {
+            foreign(
+                span,
+                text!("a parameter by reference has `^` before its type"),
+            )
+        };
         let (mark, ty, name, last) = match second.text {
             _ if self.place != Place::Parameters => return None,
             "*" => {
-                let help = "write `^polar n` for one value, or `cueva [] de polar v` for an array";
+                let help =
+                    text!("write `^polar n` for one value, or `cueva [] de polar v` for an array");
                 return Some(report(second.span).help(help));
             }
             "&" | "^" => (second, first, third, third),
@@ -147,7 +163,7 @@ impl Scene<'_> {
         };
         let parameter = format!("^{} {}", our_type(ty.text), name.text);
         (ty.kind == Kind::Word && name.kind == Kind::Word)
-            .then(|| report(mark.span).fix("write", first.span.to(last.span), parameter))
+            .then(|| report(mark.span).fix(text!("write"), first.span.to(last.span), parameter))
     }
 
     /// `n: polar` and `const polar n` as parameters
@@ -157,19 +173,21 @@ impl Scene<'_> {
             None
         } else if first.text == "const" && second.kind == Kind::Word {
             let before_type = first.span.to(Span::at(second.span.start));
-            Some(foreign(first.span, "a parameter cannot be `const`").fix(
-                "remove it",
-                before_type,
-                "",
-            ))
+            Some(
+                foreign(first.span, text!("a parameter cannot be `const`")).fix(
+                    text!("remove it"),
+                    before_type,
+                    "",
+                ),
+            )
         } else if second.text == ":" && third.kind == Kind::Word {
             let parameter = format!("{} {}", our_type(third.text), first.text);
             Some(
-                foreign(second.span, "a parameter's type goes before its name").fix(
-                    "write",
-                    first.span.to(third.span),
-                    parameter,
-                ),
+                foreign(
+                    second.span,
+                    text!("a parameter's type goes before its name"),
+                )
+                .fix(text!("write"), first.span.to(third.span), parameter),
             )
         } else {
             None

@@ -4,9 +4,12 @@ use super::{Place, Rule, Scene, is_definition};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, DIALECT, ENTRY, PROCEDURES, STARTERS, TYPES};
 use crate::lang::common::dialect::reserved_name;
+use crate::lang::common::meanings;
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// Words whose phrase is wrong from its start, wherever the grammar was stuck.
 const CONTROL: &[&str] = &["si", "sino", "sino si", "mientras", "para", "vomita"];
@@ -68,13 +71,13 @@ impl Scene<'_> {
         match keyword {
             "para" => self.with_counting_loop(report),
             "sino" if self.token(1).text == "if" => report.fix(
-                "write `sino si`",
+                text!("write `{code}`", code = "sino si"),
                 first.span.to(self.token(1).span),
                 "sino si",
             ),
             "pardo" | "grizzli" if self.token(2).kind == Kind::Word => {
                 let before_type = first.span.to(Span::at(self.token(1).span.start));
-                report.fix("a type is used by its name alone", before_type, "")
+                report.fix(text!("a type is used by its name alone"), before_type, "")
             }
             _ => report,
         }
@@ -93,7 +96,7 @@ impl Scene<'_> {
             .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric));
         (follows_else && is_head && is_operand && first.text != "entonces").then(|| {
             missing("si", Span::at(before.len() as u32))
-                .help("`sino` takes no condition, but `sino si` does")
+                .help(text!("`sino` takes no condition, but `sino si` does"))
         })
     }
 
@@ -161,9 +164,10 @@ impl Scene<'_> {
             && found.text == "lon"
             && matches!(self.previous().text, "." | "->")
         {
-            let message = "`lon` is a function, not a field";
+            let message = text!("`lon` is a function, not a field");
             return Some(
-                Report::new(codes::RESERVED_WORD, found.span, message).help("write `lon(v)`"),
+                Report::new(codes::RESERVED_WORD, found.span, message)
+                    .help(text!("write `{code}`", code = "lon(v)")),
             );
         } else if self.expected == Rule::missing_name {
             let stands_alone = matches!(next.text, "=" | ";" | "," | ")" | "{" | "en");
@@ -181,34 +185,36 @@ impl Scene<'_> {
     pub(super) fn misplaced(&self) -> Option<Report> {
         let (first, second, found) = (self.first(), self.token(1), self.found());
         let misplaced =
-            |token: Token, message: &str| Report::new(codes::MISPLACED, token.span, message);
+            |token: Token, message: Text| Report::new(codes::MISPLACED, token.span, message);
         let is_nested = matches!(self.place, Place::Body | Place::Fields);
         Some(if is_nested && is_definition(self.tokens.iter().copied()) {
-            let kind = if second.text == "(" {
-                "function"
-            } else {
-                first.text
+            let what = match first.text {
+                "pardo" => text!("a pardo"),
+                "grizzli" => text!("a grizzli"),
+                _ => text!("a function"),
             };
             misplaced(
                 first,
-                &format!("a {kind} cannot be defined inside another definition"),
+                text!("{what} cannot be defined inside another definition", what),
             )
-            .help("move it to the top level of the file, above `oso`")
+            .help(text!("move it to the top level of the file, above `oso`"))
         } else if (first.text, second.text, self.place) == ("fin", ";", Place::Body) {
-            misplaced(first, "this `fin;` closes no `si`")
-                .help("without braces a `si` holds one instruction, and a loop needs no `fin;`")
+            misplaced(first, text!("this `fin;` closes no `si`")).help(text!(
+                "without braces a `si` holds one instruction, and a loop needs no `fin;`"
+            ))
         } else if first.text == "entonces" && self.position == 0 {
-            misplaced(first, "`entonces` only follows the condition of a `si`").fix(
-                "remove it",
-                first.span,
-                "",
+            misplaced(
+                first,
+                text!("`entonces` only follows the condition of a `si`"),
             )
+            .fix(text!("remove it"), first.span, "")
         } else if found.text == ENTRY && self.next().text == "(" && self.place == Place::Body {
-            misplaced(found, "`oso` cannot be called")
-                .help("move its work to a function of your own")
+            misplaced(found, text!("`oso` cannot be called"))
+                .help(text!("move its work to a function of your own"))
         } else if self.place == Place::Fields && (first.text == "const" || found.text == "=") {
-            misplaced(found, "a field is only a type and a name")
-                .help("it cannot be `const` or have an initial value; it starts as zero")
+            misplaced(found, text!("a field is only a type and a name")).help(text!(
+                "it cannot be `const` or have an initial value; it starts as zero"
+            ))
         } else if self.place == Place::File
             && self.before().ends_with('}')
             && !self.starts_line(first)
@@ -217,9 +223,9 @@ impl Scene<'_> {
         {
             misplaced(
                 first,
-                "variables cannot be declared after the `}` of their type",
+                text!("variables cannot be declared after the `}` of their type"),
             )
-            .help("declare them apart, with the name of the type first")
+            .help(text!("declare them apart, with the name of the type first"))
         } else {
             return None;
         })
@@ -229,16 +235,18 @@ impl Scene<'_> {
 /// `y` and `o` between two conditions.
 fn spanish_operator(word: Token) -> Option<Report> {
     let (symbol, meaning) = match word.text {
-        "y" | "Y" => ("&", "and"),
-        "o" | "O" => ("|", "or"),
+        "y" | "Y" => ("&", meanings::AND),
+        "o" | "O" => ("|", meanings::OR),
         _ => return None,
     };
-    let message = format!(
-        "Bear writes \"{meaning}\" as `{symbol}`, not as `{}`",
-        word.text
+    let message = text!(
+        "Bear writes \"{meaning}\" as `{symbol}`, not as `{word}`",
+        meaning,
+        symbol,
+        word = word.text
     );
     Some(Report::new(codes::FOREIGN_WORD, word.span, message).fix(
-        format!("write `{symbol}`"),
+        text!("write `{code}`", code = symbol),
         word.span,
         symbol,
     ))
@@ -248,14 +256,19 @@ fn spanish_operator(word: Token) -> Option<Report> {
 pub fn wrong_word(word: &str, span: Span, keyword: &str) -> Report {
     let report = DIALECT.wrong_keyword(word, span, keyword);
     let help = match &*word.to_lowercase() {
-        "writeln" | "println" | "puts" => r#"`escribir` ends no line: add `escribir("\n");`"#,
-        "scanf" => "`leer` takes the variable alone, as in `leer(x);`",
+        "writeln" | "println" | "puts" => {
+            text!(r#"`escribir` ends no line: add `escribir("\n");`"#)
+        }
+        "scanf" => text!("`leer` takes the variable alone, as in `leer(x);`"),
         "input" => {
-            return report
-                .help("`leer` is an instruction that takes the variable, as in `leer(x);`");
+            return report.help(text!(
+                "`leer` is an instruction that takes the variable, as in `leer(x);`"
+            ));
         }
         "printf" => {
-            return report.help("`escribir` takes one value and no format, as in `escribir(x);`");
+            return report.help(text!(
+                "`escribir` takes one value and no format, as in `escribir(x);`"
+            ));
         }
         _ => return report,
     };

@@ -9,6 +9,7 @@ use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
+use crate::text;
 
 /// What ends a loop that tests its condition last.
 #[derive(Clone, Copy)]
@@ -35,7 +36,7 @@ pub fn late_test(
 ) -> Report {
     let report = foreign(
         first.span,
-        "Bear has no loop that tests its condition at the end",
+        text!("Bear has no loop that tests its condition at the end"),
     );
     let test = test.filter(|test| test.condition.start < test.condition.end);
     let exit = test.map_or("c".to_owned(), |test| {
@@ -51,8 +52,9 @@ pub fn late_test(
         }
     });
     let shown = shortened(&exit);
-    let report = report.help(format!(
-        "its equal is `mientras negro {{ … si {shown} roloePea; }}`"
+    let report = report.help(text!(
+        "its equal is `mientras negro { … si {shown} roloePea; }`",
+        shown
     ));
     // A jump to the next round would pass over the test.
     let mut tokens = words::LEXICON.tokens(&text[body.range()], 0);
@@ -81,7 +83,7 @@ pub fn late_test(
         false => (" ".to_owned(), " ".to_owned()),
     };
     let equal = format!("mientras negro {{{written}{inner}si {exit} roloePea;{outer}}}");
-    report.fix("write that loop", test.whole_loop, equal)
+    report.fix(text!("write that loop"), test.whole_loop, equal)
 }
 
 /// Whether the bracket that these tokens start with closes at their end.

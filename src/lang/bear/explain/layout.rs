@@ -6,6 +6,7 @@ use crate::lang::bear::words::{DIALECT, LEXICON};
 use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// How far a body is followed, in lines.
 const MAX_LINES: usize = 200;
@@ -83,7 +84,10 @@ impl<'a> Layout<'a> {
         let written = quoted(self.source.slice(word).trim_end_matches([';', '.']));
         foreign(
             word,
-            format!("Bear has no {written}: a body goes between `{{` and `}}`"),
+            text!(
+                "Bear has no {written}: a body goes between `{` and `}`",
+                written
+            ),
         )
     }
 
@@ -107,7 +111,7 @@ impl<'a> Layout<'a> {
                 } else {
                     ending.start
                 };
-                report.fix("remove it", Span { start, ..ending }, "")
+                report.fix(text!("remove it"), Span { start, ..ending }, "")
             }
             None => report,
         }
@@ -233,6 +237,6 @@ impl<'a> Layout<'a> {
 
 impl Braced {
     pub fn fix(self, report: Report) -> Report {
-        report.fix("put each body in `{ }`", self.span, self.text)
+        report.fix(text!("put each body in `{ }`"), self.span, self.text)
     }
 }

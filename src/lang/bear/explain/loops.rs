@@ -6,10 +6,12 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, TYPES};
 use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Token, indentation};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-const FORMS: &str =
-    "a `para` is `para i en (first; last)`, with both ends included, or `para x en c`";
+const FORMS: Text =
+    text!("a `para` is `para i en (first; last)`, with both ends included, or `para x en c`");
 
 impl<'a> Scene<'a> {
     pub(super) fn foreign_loop(&self) -> Option<Report> {
@@ -42,12 +44,16 @@ impl<'a> Scene<'a> {
     /// `para (polar i = 0; i < n; i++)`, `para (x en v)`
     fn c_loop(&self) -> Option<Report> {
         let opener = Some(self.token(1)).filter(|token| token.text == "(")?;
-        let message = "a `para` names its variable first, then `en` and a range";
+        let message = text!("a `para` names its variable first, then `en` and a range");
         let report = self.with_counting_loop(foreign(opener.span, message));
         Some(match self.closer(1) {
             Some(closer) if self.token(3).text == "en" => {
                 let whole = opener.span.to(self.token(closer).span);
-                report.fix("remove the parentheses", whole, self.between(2, closer))
+                report.fix(
+                    text!("remove the parentheses"),
+                    whole,
+                    self.between(2, closer),
+                )
             }
             _ => report,
         })
@@ -58,7 +64,7 @@ impl<'a> Scene<'a> {
         let head = self.loop_head();
         let has_value = matches!(head.get(2)?.text, "=" | "<" | ":" | "desde" | "de")
             || head.get(3)?.text == "=";
-        let message = "a `para` names its variable first, then `en` and a range";
+        let message = text!("a `para` names its variable first, then `en` and a range");
         has_value.then(|| self.with_counting_loop(foreign(head[2].span, message)))
     }
 
@@ -71,9 +77,9 @@ impl<'a> Scene<'a> {
             let before_name = ty.span.to(Span::at(name.span.start));
             foreign(
                 ty.span,
-                "the variable of a `para` is written alone, with no type or other word",
+                text!("the variable of a `para` is written alone, with no type or other word"),
             )
-            .fix("remove it", before_name, "")
+            .fix(text!("remove it"), before_name, "")
         })
     }
 
@@ -83,7 +89,7 @@ impl<'a> Scene<'a> {
         matches!(found.text, "++" | "--" | "=")
             .then(|| {
                 let message =
-                    "a range has no condition and no increment: the `para` counts by itself";
+                    text!("a range has no condition and no increment: the `para` counts by itself");
                 foreign(found.span, message).help(FORMS)
             })
             .filter(|_| self.opener() == Some(3))
@@ -96,9 +102,9 @@ impl<'a> Scene<'a> {
         let count = |symbol| head.iter().filter(|token| token.text == symbol).count();
         let goes_on = self.expected == Rule::missing_close && matches!(found.text, ";" | ",");
         (goes_on && self.opener() == Some(3) && count("(") == count(")")).then(|| {
-            let message = "a range has two or three parts, not more";
+            let message = text!("a range has two or three parts, not more");
             Report::new(codes::UNEXPECTED, found.span, message)
-                .help("write `(first; last)` or `(first; step; last)`")
+                .help(text!("write `(first; last)` or `(first; step; last)`"))
         })
     }
 
@@ -130,7 +136,7 @@ impl<'a> Scene<'a> {
             .iter()
             .any(|token| token.text.eq_ignore_ascii_case("paso"))
         {
-            let message = "a range is written `(first; step; last)`";
+            let message = text!("a range is written `(first; step; last)`");
             return Some(self.with_counting_loop(foreign(whole, message)));
         }
         let separators = [";", ",", "..", " hasta ", " Hasta ", " to "];
@@ -139,7 +145,7 @@ impl<'a> Scene<'a> {
         // `[1, 5]` and `1, 2, 3` may be lists of values.
         let is_list =
             separator == "," && (parts.len() > 2 || self.source.slice(whole).starts_with('['));
-        let report = foreign(whole, "a range is written `(first; last)`").help(FORMS);
+        let report = foreign(whole, text!("a range is written `(first; last)`")).help(FORMS);
         let is_whole = |part: &&str| {
             part.matches(['(', '[']).count() == part.matches([')', ']']).count()
                 && part.starts_with(|c: char| c.is_alphanumeric() || matches!(c, '-' | '('))
@@ -151,7 +157,7 @@ impl<'a> Scene<'a> {
             _ => return Some(report),
         };
         Some(match range {
-            Some(range) => report.fix("write", whole, range),
+            Some(range) => report.fix(text!("write"), whole, range),
             None => report.help(words::DIALECT.vocabulary.counting_down.clone()),
         })
     }
@@ -173,9 +179,9 @@ impl<'a> Scene<'a> {
         };
         match counting_range(count.first, count.step, count.end, count.includes_end) {
             Some(_) if self.needs_more_than_a_range(&count, whole) => report.help(
-                "a `para` fixes its range at the start and keeps its counter to itself, so write this loop with `mientras`",
+                text!("a `para` fixes its range at the start and keeps its counter to itself, so write this loop with `mientras`"),
             ),
-            Some(range) => report.fix("write", whole, format!("para {} en {range}", count.name)),
+            Some(range) => report.fix(text!("write"), whole, format!("para {} en {range}", count.name)),
             None => report.help(words::DIALECT.vocabulary.counting_down.clone()),
         }
     }

@@ -29,6 +29,7 @@ use crate::lang::common::parse;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// How far below a mistake its explanation looks, in tokens.
 const SEARCHED: usize = 2_000;
@@ -96,7 +97,9 @@ impl Scene<'_> {
                 .starts_with(char::is_alphabetic)
         };
         if self.position > 0 && is_operand && comment.is_some_and(|comment| !is_prose(comment)) {
-            return report.help("`<3` starts a comment here; to compare with 3, write `< 3`");
+            return report.help(text!(
+                "`<3` starts a comment here; to compare with 3, write `< 3`"
+            ));
         }
         report
     }
@@ -158,7 +161,7 @@ pub fn blame_hearts(source: &Source, hearts: &[u32], reports: &mut Reports) {
 
 fn heart_hides_code(source: &Source, at: u32) -> Report {
     let line_end = source.line_span(source.line(at)).end;
-    let message = "`<3` starts a comment, which takes the rest of this line";
+    let message = text!("`<3` starts a comment, which takes the rest of this line");
     Report::new(
         codes::COMMENT_HIDES_CODE,
         Span {
@@ -167,9 +170,9 @@ fn heart_hides_code(source: &Source, at: u32) -> Report {
         },
         message,
     )
-    .label("all this is a comment")
+    .label(text!("all this is a comment"))
     .fix(
-        "to compare with 3, add a space",
+        text!("to compare with 3, add a space"),
         Span {
             start: at,
             end: at + 2,
@@ -180,13 +183,19 @@ fn heart_hides_code(source: &Source, at: u32) -> Report {
 
 /// `early_end` is the `;` of a `si c;` that a block follows.
 pub fn else_without_if(keyword: Span, early_end: Option<Span>, braced: Option<Braced>) -> Report {
-    let report = Report::new(codes::MISPLACED, keyword, "this `sino` follows no `si`");
+    let report = Report::new(
+        codes::MISPLACED,
+        keyword,
+        text!("this `sino` follows no `si`"),
+    );
     if let Some(semicolon) = early_end {
         return report
-            .related(semicolon, "this `;` is the whole body of the `si`")
-            .fix("remove it", semicolon, "");
+            .related(semicolon, text!("this `;` is the whole body of the `si`"))
+            .fix(text!("remove it"), semicolon, "");
     }
-    let report = report.help("without braces a `si` holds one instruction; put several in `{ }`");
+    let report = report.help(text!(
+        "without braces a `si` holds one instruction; put several in `{ }`"
+    ));
     match braced {
         Some(braced) => braced.fix(report),
         None => report,
@@ -194,32 +203,36 @@ pub fn else_without_if(keyword: Span, early_end: Option<Span>, braced: Option<Br
 }
 
 pub fn body_after_announcement(semicolon: Span) -> Report {
-    let message = "this `;` cuts the function off from its body";
-    Report::new(codes::UNEXPECTED, semicolon, message).fix("remove it", semicolon, "")
+    let message = text!("this `;` cuts the function off from its body");
+    Report::new(codes::UNEXPECTED, semicolon, message).fix(text!("remove it"), semicolon, "")
 }
 
 /// `braced` is the function above with braces, if it has none and `first` is indented under it.
 pub fn outside_function(first: Token, braced: Option<Braced>) -> Report {
-    let message = "an instruction must be inside a function";
+    let message = text!("an instruction must be inside a function");
     let report = Report::new(codes::MISPLACED, first.span, message);
     match braced {
-        Some(braced) => braced.fix(report.help("without braces a function holds one instruction")),
-        None => report.help("put it in `oso() => extinto { … }`, where the program starts"),
+        Some(braced) => {
+            braced.fix(report.help(text!("without braces a function holds one instruction")))
+        }
+        None => report.help(text!(
+            "put it in `oso() => extinto { … }`, where the program starts"
+        )),
     }
 }
 
 /// For a name such as `a?b`, which was meant as the start of `a ? b : c`.
 pub fn question_mark_in_name(source: &Source, name: Span) -> Report {
     let written = source.slice(name);
-    let message = format!(
-        "{} is read as one name: put spaces around `?`",
-        quoted(written)
+    let message = text!(
+        "{name} is read as one name: put spaces around `?`",
+        name = quoted(written)
     );
     let spaced = match written.rsplit_once('?') {
         Some((condition, "")) => format!("{condition} ?"),
         _ => written.replacen('?', " ? ", 1),
     };
     Report::new(codes::UNKNOWN_VARIABLE, name, message)
-        .label("`?` and `!` can be part of a name")
-        .fix("add spaces", name, spaced)
+        .label(text!("`?` and `!` can be part of a name"))
+        .fix(text!("add spaces"), name, spaced)
 }

@@ -5,9 +5,11 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::bear::words::{self, VALUE_FUNCTIONS};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-pub const WHOLE_CONDITIONS: &str = "each side is a whole condition, as in `x > 1 & x < 9`";
+pub const WHOLE_CONDITIONS: Text = text!("each side is a whole condition, as in `x > 1 & x < 9`");
 
 impl Scene<'_> {
     pub(super) fn informal_expression(&self) -> Option<Report> {
@@ -26,7 +28,10 @@ impl Scene<'_> {
         let (first, found) = (self.first(), self.found());
         let before = self.before();
         if matches!(self.previous().text, "&" | "|") && is_comparison(found) {
-            let message = format!("this `{}` has nothing on its left to compare", found.text);
+            let message = text!(
+                "this `{symbol}` has nothing on its left to compare",
+                symbol = found.text
+            );
             return Some(
                 Report::new(codes::UNEXPECTED, found.span, message).help(WHOLE_CONDITIONS),
             );
@@ -36,16 +41,20 @@ impl Scene<'_> {
             && rest.ends_with("mientras")
         {
             let span = Span::new(rest.len(), before.len());
-            let report = Report::new(codes::FOREIGN_WORD, span, "`mientras` takes no `que`");
-            return Some(report.fix("remove it", span, ""));
+            let report = Report::new(
+                codes::FOREIGN_WORD,
+                span,
+                text!("`mientras` takes no `que`"),
+            );
+            return Some(report.fix(text!("remove it"), span, ""));
         }
         let is_body = self.place == Place::Body && !before.ends_with([';', '{', '}']);
         let is_verb = matches!(first.text, "es" | "is" | "no" | "en" | "in");
         (is_body && is_verb && !self.starts_line(first) && !before.ends_with("sino")).then(|| {
-            let message = "a condition compares with `==`, `=/=`, `<`, `=<`, `>` or `>=`";
+            let message = text!("a condition compares with `==`, `=/=`, `<`, `=<`, `>` or `>=`");
             let report = Report::new(codes::FOREIGN_WORD, first.span, message);
             match first.text {
-                "es" | "is" => report.fix("write `==`", first.span, "=="),
+                "es" | "is" => report.fix(text!("write `{code}`", code = "=="), first.span, "=="),
                 _ => report,
             }
         })
@@ -63,8 +72,8 @@ impl Scene<'_> {
         is_value.then(|| {
             let span = self.first().span.to(phrase[equals - 1].span);
             let message =
-                "the left of `=` is the variable that gets the value, but this is a value";
-            Report::new(codes::NOT_A_PLACE, span, message).help("write `variable = value;`")
+                text!("the left of `=` is the variable that gets the value, but this is a value");
+            Report::new(codes::NOT_A_PLACE, span, message).help(text!("write `variable = value;`"))
         })
     }
 
@@ -81,11 +90,12 @@ impl Scene<'_> {
             .filter(|token| token.kind == Kind::Quoted)
             .count();
         if previous.kind == Kind::Quoted && self.next().kind == Kind::Quoted && quotes == 2 {
-            let message = "a `\"` inside a text is written `\\\"`, and texts cannot be joined";
+            let message =
+                text!("a `\"` inside a text is written `\\\"`, and texts cannot be joined");
             return Some(Report::new(codes::UNEXPECTED, found.span, message));
         } else if previous.kind == Kind::Quoted || found.kind == Kind::Quoted {
             return Some(texts_not_joined(codes::UNEXPECTED, found.span).fix(
-                "write",
+                text!("write"),
                 self.gap(),
                 ",",
             ));
@@ -93,8 +103,12 @@ impl Scene<'_> {
         let is_prose = inside.iter().all(|token| token.kind == Kind::Word);
         is_prose.then(|| {
             let span = inside[0].span.to(inside[inside.len() - 1].span);
-            Report::new(codes::UNEXPECTED, span, "a text goes between double quotes")
-                .help("between two values there must be an operator")
+            Report::new(
+                codes::UNEXPECTED,
+                span,
+                text!("a text goes between double quotes"),
+            )
+            .help(text!("between two values there must be an operator"))
         })
     }
 
@@ -102,16 +116,17 @@ impl Scene<'_> {
     fn product_without_sign(&self) -> Option<Report> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
         let is_factor = previous.kind == Kind::Number || previous.text == ")";
-        let message = "a product is written with `*`";
+        let message = text!("a product is written with `*`");
         if !self.is_in_value() || self.starts_line(found) {
             None
         } else if found.text == "(" && is_factor {
             let gap = self.gap().to(Span::at(found.span.start));
-            Some(Report::new(codes::MISSING_SYMBOL, gap, message).fix("add it", gap, " * "))
+            Some(Report::new(codes::MISSING_SYMBOL, gap, message).fix(text!("add it"), gap, " * "))
         } else {
             let has_factor = matches!(next.kind, Kind::Word | Kind::Number) || next.text == "(";
             let report = Report::new(codes::FOREIGN_OPERATOR, found.span, message);
-            (found.text == "x" && has_factor).then(|| report.fix("write `*`", found.span, "*"))
+            (found.text == "x" && has_factor)
+                .then(|| report.fix(text!("write `{code}`", code = "*"), found.span, "*"))
         }
     }
 
@@ -126,7 +141,10 @@ impl Scene<'_> {
             && !words::starts_phrase(argument.text)
             && !self.starts_line(argument);
         (is_function && is_argument).then(|| {
-            let message = format!("{} takes its arguments in parentheses", quoted(name.text));
+            let message = text!(
+                "{name} takes its arguments in parentheses",
+                name = quoted(name.text)
+            );
             Report::new(codes::FOREIGN_FORM, name.span.to(argument.span), message)
         })
     }

@@ -6,6 +6,7 @@ use crate::lang::bear::words::{self, DIALECT, LEXICON, STARTERS, TYPES};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     /// `polar n = 0; starts at zero`
@@ -42,7 +43,9 @@ impl Scene<'_> {
         // It may be an instruction in plain words, which a heart would take out of the program.
         if !is_trailing || is_keyword {
             report.fix = None;
-            report = report.help("if it is an instruction, write it in Bear's words and symbols");
+            report = report.help(text!(
+                "if it is an instruction, write it in Bear's words and symbols"
+            ));
         }
         Some(report)
     }
@@ -55,9 +58,9 @@ impl Scene<'_> {
         let touches = previous.span.end == found.span.start && found.span.end == next.span.start;
         let is_name = previous.kind == Kind::Word && next.kind == Kind::Word;
         (is_declared && touches && is_name && matches!(found.text, "-" | ".")).then(|| {
-            let message = format!(
-                "a name cannot hold `{}`: join its words with `_`",
-                found.text
+            let message = text!(
+                "a name cannot hold `{symbol}`: join its words with `_`",
+                symbol = found.text
             );
             Report::new(codes::UNEXPECTED, previous.span.to(next.span), message)
         })
@@ -70,15 +73,15 @@ impl Scene<'_> {
         let parts = self.tokens[first..=last].iter().map(|token| token.text);
         let joined = parts.collect::<Vec<_>>().join("_");
         let written = quoted(self.source.slice(span));
-        let message = format!("a name has no spaces, so {written} cannot be one");
+        let message = text!("a name has no spaces, so {written} cannot be one", written);
         let report = Report::new(codes::UNEXPECTED, span, message);
         let mut below = LEXICON.tokens(self.text, span.end as usize).take(SEARCHED);
         let is_used = below.any(|token| token.text == self.token(first).text);
         Some(match is_used {
-            false => report.fix("join its words", span, joined),
-            true => report.help(format!(
-                "write {}, here and wherever it is used",
-                quoted(&joined)
+            false => report.fix(text!("join its words"), span, joined),
+            true => report.help(text!(
+                "write {name}, here and wherever it is used",
+                name = quoted(&joined)
             )),
         })
     }
@@ -156,9 +159,9 @@ impl Scene<'_> {
 }
 
 pub fn missing_heart(comment: Span) -> Report {
-    let message = "this reads like a comment, and a comment starts with `<3`";
+    let message = text!("this reads like a comment, and a comment starts with `<3`");
     Report::new(codes::FOREIGN_COMMENT, comment, message).fix(
-        "add it",
+        text!("add it"),
         Span::at(comment.start),
         "<3 ",
     )

@@ -8,8 +8,9 @@ use crate::lang::common::meanings;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-fn foreign(span: Span, message: impl Into<Text>) -> Report {
+fn foreign(span: Span, message: Text) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -34,8 +35,11 @@ impl Scene<'_> {
             }
             (name, "=" | "==", _) if name.ends_with('!') && previous.span.end == found.span.start => {
                 let span = Span { start: found.span.start - 1, ..found.span };
-                let message = "Bear has no `!=`: it writes \"not equal\" as `=/=`";
-                foreign(span, message).fix("write `=/=`", span, " =/= ")
+                let message = text!(
+                    "{language} has no `{written}`: it writes \"{meaning}\" as `{symbol}`",
+                    language = DIALECT.name(), written = "!=", meaning = meanings::NOT_EQUAL, symbol = "=/="
+                );
+                foreign(span, message).fix(text!("write `{code}`", code = "=/="), span, " =/= ")
             }
             (":", "=", _) if self.wants_equals() => DIALECT.respelt(previous.span.to(found.span), meanings::ASSIGN, "="),
             (_, ":", "=") if self.wants_equals() => DIALECT.respelt(found.span.to(next.span), meanings::ASSIGN, "="),
@@ -45,36 +49,39 @@ impl Scene<'_> {
             ("<", "=", _) => DIALECT.respelt(previous.span.to(found.span), meanings::AT_MOST, "=<"),
             ("/", "=", _) if wants_value => DIALECT.respelt(previous.span.to(found.span), meanings::NOT_EQUAL, "=/="),
             (_, "=>", ty) if follows_value && !TYPES.contains(&ty) => DIALECT.respelt(found.span, meanings::AT_LEAST, ">="),
-            (_, "^", _) if follows_value => DIALECT.respelt(found.span, "to the power of", "**"),
+            (_, "^", _) if follows_value => DIALECT.respelt(found.span, text!("an operator" | "to the power of"), "**"),
             (_, "&", _) if self.first().text == "scanf" => wrong_word("scanf", self.first().span, "leer"),
             ("(" | ",", "^" | "&", _) if wants_value => {
-                foreign(found.span, "an argument needs no mark: `^` goes on the parameter").fix("remove it", found.span, "")
+                foreign(found.span, text!("an argument needs no mark: `^` goes on the parameter")).fix(text!("remove it"), found.span, "")
             }
             (_, "--", _) if self.position == 0 && self.is_dashed_comment() => {
-                let message = "a comment starts with `<3` in Bear, not with `--`";
-                Report::new(codes::FOREIGN_COMMENT, found.span, message).fix("write a heart", found.span, "<3")
+                let message = text!(
+                    "a comment starts with `{ours}` in {language}, not with `{opener}`",
+                    ours = "<3", language = DIALECT.name(), opener = "--"
+                );
+                Report::new(codes::FOREIGN_COMMENT, found.span, message).fix(text!("write a heart"), found.span, "<3")
             }
             (_, "(", "*") | (_, "<", "3") if self.position == 0 => {
-                let message = "a comment starts with `<3`, with no space in it";
+                let message = text!("a comment starts with `<3`, with no space in it");
                 Report::new(codes::FOREIGN_COMMENT, found.span.to(next.span), message)
             }
             (_, "++" | "--", _) if self.position == 0 && next.kind == Kind::Word => {
                 let last = self.end();
                 let swapped = format!("{}{}", self.between(1, last), found.text);
-                foreign(found.span, format!("`{}` goes after the variable", found.text))
-                    .fix("write", found.span.to(self.token(last - 1).span), swapped)
+                foreign(found.span, text!("`{symbol}` goes after the variable", symbol = found.text))
+                    .fix(text!("write"), found.span.to(self.token(last - 1).span), swapped)
             }
             (_, "++" | "." | "..", _) if self.joins_text() => {
                 let report = texts_not_joined(codes::FOREIGN_OPERATOR, found.span);
                 match self.first().kind == Kind::Word && self.opener() == Some(1) && DIALECT.meant_keyword(self.first().text, &["escribir"]).unwrap_or(self.first().text) == "escribir" {
-                    true => report.fix("write", found.span, ","),
+                    true => report.fix(text!("write"), found.span, ","),
                     false => report,
                 }
             }
             (_, "++", _) if wants_value => step_as_value(found),
             ("--", _, _) if wants_value => step_as_value(previous),
-            ("<", "<", _) | (">", ">", _) => foreign(previous.span.to(found.span), "Bear has no `<<` or `>>`")
-                .help("multiply or divide by a power of 2; write with `escribir(x)` and read with `leer(x)`"),
+            ("<", "<", _) | (">", ">", _) => foreign(previous.span.to(found.span), text!("Bear has no `<<` or `>>`"))
+                .help(text!("multiply or divide by a power of 2; write with `escribir(x)` and read with `leer(x)`")),
             (_, "=", _) if follows_value && self.place != Place::Fields => return self.assignment_as_value(),
             (_, ",", _) if follows_value => return self.comma_in_index().or_else(|| decimal_comma(self.source, "kodiak", found.span.start)),
             _ => return None,
@@ -144,10 +151,12 @@ impl Scene<'_> {
         Some(match self.next().text {
             "<" => DIALECT.respelt(found.span.to(self.next().span), meanings::AT_MOST, "=<"),
             "=" => DIALECT.respelt(found.span.to(self.next().span), meanings::EQUAL, "=="),
-            _ if is_at_top && !matches!(first.text, "vomita" | "panda") => {
-                report("an assignment gives no value, so it cannot be chained")
-                    .help("assign several at once with `a, b = 0, 0;`, or compare with `==`")
-            }
+            _ if is_at_top && !matches!(first.text, "vomita" | "panda") => report(text!(
+                "an assignment gives no value, so it cannot be chained"
+            ))
+            .help(text!(
+                "assign several at once with `a, b = 0, 0;`, or compare with `==`"
+            )),
             _ => self.assignment_for_comparison(),
         })
     }
@@ -163,9 +172,13 @@ impl Scene<'_> {
             Report::new(
                 codes::FOREIGN_FORM,
                 self.found().span,
-                "each dimension has its own brackets",
+                text!("each dimension has its own brackets"),
             )
-            .fix("write", comma, if is_size { "] de cueva [" } else { "][" })
+            .fix(
+                text!("write"),
+                comma,
+                if is_size { "] de cueva [" } else { "][" },
+            )
         })
     }
 }
@@ -173,12 +186,15 @@ impl Scene<'_> {
 fn step_as_value(symbol: Token) -> Report {
     foreign(
         symbol.span,
-        format!("`{}` is an instruction, and gives no value", symbol.text),
+        text!(
+            "`{name}` is an instruction, and gives no value",
+            name = symbol.text
+        ),
     )
-    .help("write it on its own, before or after this one")
+    .help(text!("write it on its own, before or after this one"))
 }
 
 pub fn texts_not_joined(code: Code, span: Span) -> Report {
-    let message = "texts cannot be joined: write each part with an `escribir` of its own";
+    let message = text!("texts cannot be joined: write each part with an `escribir` of its own");
     Report::new(code, span, message)
 }

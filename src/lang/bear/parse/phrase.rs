@@ -10,6 +10,7 @@ use crate::lang::bear::words::{ENTRY, PROCEDURES, TYPES, VALUE_FUNCTIONS};
 use crate::lang::common::limits::{self, MAX_NESTING, MAX_PARAMETERS};
 use crate::lang::common::parse::{optional, parts};
 use crate::source::Span;
+use crate::text;
 
 /// An instruction, or its start when a body or a loop follows.
 pub enum Phrase {
@@ -63,8 +64,8 @@ impl Reader<'_> {
             }
         }
         if parameters.len() > MAX_PARAMETERS {
-            let what = "this list of parameters";
-            return Err(limits::too_long(name, what, MAX_PARAMETERS, "parameters").into());
+            let what = text!("this list of parameters");
+            return Err(limits::too_long(name, what, MAX_PARAMETERS, text!("parameters")).into());
         }
         let result = self.type_name(&mut parts)?;
         Ok(Function {
@@ -112,7 +113,7 @@ impl Reader<'_> {
         while let Some(pair) = optional(parts, Rule::dimension) {
             let span = self.span(&pair);
             if dimensions.len() == MAX_NESTING as usize {
-                return Err(limits::too_deep(span, "types").into());
+                return Err(limits::too_deep(span, text!("types")).into());
             }
             let mut parts = self::parts(pair);
             parts.next();

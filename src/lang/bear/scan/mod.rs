@@ -8,6 +8,7 @@ use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::meanings;
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
 use crate::source::{Source, Span};
+use crate::text;
 
 /// Reads `<3` as a comparison at the offsets in `comparisons`. Also gives each `<3` that follows
 /// an operand and whose comment looks like the rest of the code.
@@ -51,9 +52,9 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         [b'&', b'&', ..] | [b'|', b'|', ..] => scanner.stray(at),
         [b'/', b'/', ..] | [b'#', ..] => foreign_line(scanner, at),
         [b'/', b'*', ..] => {
-            let message = "a block comment is `--<3 … <3->` in Bear, not `/* … */`";
+            let message = text!("a block comment is `--<3 … <3->` in Bear, not `/* … */`");
             let rewrite = |inside: &str| Some(format!("--<3{inside}<3->"));
-            scanner.foreign_block_comment(at, message, "write hearts", rewrite)
+            scanner.foreign_block_comment(at, message, text!("write hearts"), rewrite)
         }
         [b'=', b'<' | b'=' | b'>', ..] | [b'>', b'=', ..] => at + 2,
         [
@@ -63,10 +64,10 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         | [b',' | b'.' | b':' | b'?' | b'^', ..] => at + 1,
         [0..=0x7F, ..] => return Ok(Found::Common),
         _ if rest.starts_with('→') => {
-            scanner.foreign_operator(at, "→", "->", "the field of a pardo")
+            scanner.foreign_operator(at, "→", "->", text!("the field of a pardo"))
         }
         _ if rest.starts_with('⇒') => {
-            scanner.foreign_operator(at, "⇒", "=>", "the result of a function")
+            scanner.foreign_operator(at, "⇒", "=>", text!("the result of a function"))
         }
         _ => return Ok(Found::Common),
     }))
@@ -77,23 +78,24 @@ fn foreign_line(scanner: &mut Scanner, at: usize) -> usize {
     let line = Span::new(at, scanner.copy.line_end(at));
     let text = scanner.source.slice(line);
     if text.starts_with("#include") {
-        let message = "Bear has no `#include`: a program is one file";
+        let message = text!("Bear has no `#include`: a program is one file");
         scanner.refuse_line(Report::new(codes::FOREIGN_FORM, line, message).fix(
-            "remove it",
+            text!("remove it"),
             line,
             "",
         ))
     } else if text.starts_with("#define") {
-        let report = Report::new(codes::FOREIGN_FORM, line, "Bear has no `#define`");
-        scanner.refuse_line(report.help("declare a constant, such as `const polar TAM = 10;`"))
+        let report = Report::new(codes::FOREIGN_FORM, line, text!("Bear has no `#define`"));
+        scanner
+            .refuse_line(report.help(text!("declare a constant, such as `const polar TAM = 10;`")))
     } else if text.starts_with('#') {
-        scanner.foreign_line_comment(at, "#", "write a heart")
+        scanner.foreign_line_comment(at, "#", text!("write a heart"))
     } else if operand_end(scanner, at).is_some()
         && scanner.without_comment(text).ends_with([';', '{'])
     {
         scanner.foreign_operator(at, "//", "/", meanings::DIVIDED_BY)
     } else {
-        scanner.foreign_line_comment(at, "//", "write a heart")
+        scanner.foreign_line_comment(at, "//", text!("write a heart"))
     }
 }
 

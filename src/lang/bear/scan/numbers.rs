@@ -3,7 +3,9 @@
 use crate::diagnostic::Report;
 use crate::lang::bear::words;
 use crate::lang::common::scan::Scanner;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 pub fn number(scanner: &mut Scanner, start: usize) -> usize {
     let bytes = scanner.text.as_bytes();
@@ -36,29 +38,34 @@ pub fn number(scanner: &mut Scanner, start: usize) -> usize {
 /// `number` is the part that looks like one, and `tail` is what sticks to it.
 fn malformed_number(scanner: &Scanner, number: &str, tail: &str, span: Span) -> Report {
     let written = format!("{number}{tail}");
-    let report = |why: &str| scanner.not_a_number(span, why);
+    let report = |why: Text| scanner.not_a_number(span, why);
     let is_digits = |text: &str| {
         text.bytes()
             .all(|b| b.is_ascii_digit() || b"_+-".contains(&b))
     };
-    let both_sides = "a kodiak has digits on both sides of its point";
+    let both_sides = text!("a kodiak has digits on both sides of its point");
     match tail.as_bytes() {
-        [] => report(both_sides).fix("add a zero", span, format!("0{number}")),
+        [] => report(both_sides).fix(text!("add a zero"), span, format!("0{number}")),
         b"." if !number.contains(['.', 'e']) => {
-            report(both_sides).fix("add a zero", span, format!("{number}.0"))
+            report(both_sides).fix(text!("add a zero"), span, format!("{number}.0"))
         }
-        [b'.', ..] => report("a kodiak has one point, with digits on both sides"),
-        [b'x' | b'X' | b'b' | b'o', _, ..] if number == "0" => report("Bear's numbers are decimal"),
+        [b'.', ..] => report(text!("a kodiak has one point, with digits on both sides")),
+        [b'x' | b'X' | b'b' | b'o', _, ..] if number == "0" => {
+            report(text!("Bear's numbers are decimal"))
+        }
         b"f" | b"F" | b"l" | b"L" | b"u" | b"U" => {
-            report("Bear's numbers have no suffix").fix("remove it", span, number)
+            report(text!("Bear's numbers have no suffix")).fix(text!("remove it"), span, number)
         }
-        [b'E', _, ..] if is_digits(&tail[1..]) => {
-            report("an exponent starts with a small `e`").fix("write", span, written.to_lowercase())
-        }
-        b"e" => report("its exponent has no digits"),
-        [b'_', ..] if is_digits(tail) => {
-            report("digits are not grouped").fix("join them", span, written.replace('_', ""))
-        }
+        [b'E', _, ..] if is_digits(&tail[1..]) => report(text!(
+            "an exponent starts with a small `e`"
+        ))
+        .fix(text!("write"), span, written.to_lowercase()),
+        b"e" => report(text!("its exponent has no digits")),
+        [b'_', ..] if is_digits(tail) => report(text!("digits are not grouped")).fix(
+            text!("digits" | "join them"),
+            span,
+            written.replace('_', ""),
+        ),
         _ => scanner.name_after_number(span),
     }
 }
