@@ -149,3 +149,35 @@ fn what_is_near_a_rule_is_accepted() {
         "#,
     );
 }
+
+#[test]
+fn a_message_is_worded_for_its_case() {
+    let cases = [
+        (
+            "few(1, 2);",
+            "`few` takes 0 to 1 argument, but it is given 2 arguments",
+        ),
+        (
+            "some();",
+            "`some` takes 1 to 2 arguments, but it is given no arguments",
+        ),
+        (
+            "grab! r;",
+            "`r` holds a constant field, so it cannot be read into as a whole",
+        ),
+        (
+            "d = 1e999;",
+            "`1e999` is too large: a double reaches about 1.8e308",
+        ),
+        (
+            "for int i: point { }",
+            "a `for` runs over a range, an array or an enum, but this is another type",
+        ),
+    ];
+    for (case, message) in cases {
+        let source = CASES.program(case)
+            + "fn few(a = 1 : int) { } fn some(a: int, b = 1 : int) { }
+            struct fixed { const x : int; } var r : fixed;";
+        assert_eq!(CASES.errors(&source)[0].message(), message);
+    }
+}

@@ -3,7 +3,9 @@
 use super::words::{DIALECT, cast_after};
 use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
 pub fn scan(source: &Source, reports: &mut Reports) -> Option<Scanned> {
     scan::scan(source, &DIALECT, reports, token)
@@ -21,7 +23,7 @@ fn token(scanner: &mut Scanner, at: usize) -> Result<Found, Fatal> {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => number(scanner, at),
         [b'.', b'.', b'=' | b'.', ..] => inclusive_range(scanner, at),
         [b'-', b'-', b' ', ..] if starts_phrase(scanner, at) && !looks_like_code(scanner, at) => {
-            scanner.foreign_line_comment(at, "--", "write `//`")
+            scanner.foreign_line_comment(at, "--", text!("write `{code}`", code = "//"))
         }
         [b'#', ..] => hash(scanner, at),
         [b'_', ..] => {
@@ -53,11 +55,11 @@ fn looks_like_code(scanner: &Scanner, at: usize) -> bool {
 
 fn inclusive_range(scanner: &mut Scanner, at: usize) -> usize {
     let span = Span::new(at, at + 3);
-    let message = format!(
-        "BB has no `{}`: a range is `a..b`",
-        scanner.source.slice(span)
+    let message = text!(
+        "BB has no `{symbol}`: a range is `a..b`",
+        symbol = scanner.source.slice(span)
     );
-    let help = "a range leaves out its end; to include it, write `a..b + 1`";
+    let help = text!("a range leaves out its end; to include it, write `a..b + 1`");
     scanner
         .reports
         .add(Report::new(codes::FOREIGN_OPERATOR, span, message).help(help));
@@ -93,12 +95,12 @@ fn hash(scanner: &mut Scanner, at: usize) -> usize {
 fn foreign_line(scanner: &mut Scanner, at: usize) -> usize {
     let span = Span::new(at, scanner.word_end(at + 1));
     let help = match scanner.source.slice(span) {
-        "#include" => "a program is one file, and needs nothing to use `print!` and `grab!`",
-        "#define" => "declare a constant, such as `const SIZE = 10 : int;`",
+        "#include" => text!("a program is one file, and needs nothing to use `print!` and `grab!`"),
+        "#define" => text!("declare a constant, such as `const SIZE = 10 : int;`"),
         _ if span.range().len() > 1 && looks_like_code(scanner, at) => return at + 1,
-        _ => return scanner.foreign_line_comment(at, "#", "write `//`"),
+        _ => return scanner.foreign_line_comment(at, "#", text!("write `{code}`", code = "//")),
     };
-    let message = format!("BB has no `{}`", scanner.source.slice(span));
+    let message = text!("BB has no `{word}`", word = scanner.source.slice(span));
     scanner.refuse_line(Report::new(codes::FOREIGN_FORM, span, message).help(help))
 }
 
@@ -141,15 +143,15 @@ fn number(scanner: &mut Scanner, start: usize) -> usize {
 /// `number` is the part of `whole` that looks like one.
 fn malformed_number(scanner: &Scanner, number: Span, whole: Span) -> Report {
     let written = scanner.source.slice(whole).to_ascii_lowercase();
-    let report = |why: &str| scanner.not_a_number(whole, why);
+    let report = |why: Text| scanner.not_a_number(whole, why);
     match &written[number.range().len()..] {
-        _ if written.starts_with("0x") => report("`0x` takes the digits 0 to 9 and A to F"),
-        _ if written.starts_with("0b") => report("`0b` takes the digits 0 and 1"),
-        _ if written.starts_with("0o") => report("BB has no octal numbers"),
-        "e" => report("its exponent has no digits"),
+        _ if written.starts_with("0x") => report(text!("`0x` takes the digits 0 to 9 and A to F")),
+        _ if written.starts_with("0b") => report(text!("`0b` takes the digits 0 and 1")),
+        _ if written.starts_with("0o") => report(text!("BB has no octal numbers")),
+        "e" => report(text!("its exponent has no digits")),
         suffix @ ("f" | "l" | "ll" | "u" | "ul" | "i8" | "i16" | "i32" | "i64" | "f32" | "f64") => {
             let (report, digits) = (
-                report("BB's numbers have no suffix"),
+                report(text!("BB's numbers have no suffix")),
                 scanner.source.slice(number),
             );
             let ty = match suffix {
@@ -159,11 +161,11 @@ fn malformed_number(scanner: &Scanner, number: Span, whole: Span) -> Report {
             };
             let before = &scanner.text[..whole.start as usize];
             match ty.map(|ty| cast_after(before, format!("{digits} as {ty}"))) {
-                Some(cast) => report.fix("choose its type with `as`", whole, cast),
-                None => report.help("choose a type with `as`, as in `1 as long`"),
+                Some(cast) => report.fix(text!("choose its type with `as`"), whole, cast),
+                None => report.help(text!("choose a type with `as`, as in `1 as long`")),
             }
         }
-        tail if tail.starts_with('.') => report("it has a point too many"),
+        tail if tail.starts_with('.') => report(text!("it has a point too many")),
         _ => scanner.name_after_number(whole),
     }
 }

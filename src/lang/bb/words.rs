@@ -6,7 +6,9 @@ use crate::lang::common::dialect::Dialect;
 use crate::lang::common::escapes::TEXT_ESCAPES;
 use crate::lang::common::meanings;
 use crate::lang::common::tokens::Lexicon;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 pub const ENTRY: &str = "main";
 pub const LONG: Type = Type::Int(IntType::I64);
@@ -102,31 +104,34 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
 
 /// Words for what BB lacks, and what to do instead.
 #[rustfmt::skip]
-const LACKING: &[(&[&str], &str)] = &[
-    (&["switch", "case", "match", "segun", "según"], "choose with `if` and `else if`"),
+static LACKING: &[(&[&str], Text)] = &[
+    (&["switch", "case", "match", "segun", "según"], text!("choose with `if` and `else if`")),
     (&["do", "repeat", "repetir", "until", "hasta"],
-        "to test at the end, write `loop { … if done { break; } }`"),
-    (&["typedef"], "name a type as in `type row = int[3];`"),
-    (&["definir", "dimension"], "declare variables as in `var n : int;` or `var v : int[3];`"),
-    (&["impl"], "write functions that take the struct as a parameter"),
+        text!("to test at the end, write `loop { … if done { break; } }`")),
+    (&["typedef"], text!("name a type as in `type row = int[3];`")),
+    (&["definir", "dimension"], text!("declare variables as in `var n : int;` or `var v : int[3];`")),
+    (&["impl"], text!("write functions that take the struct as a parameter")),
     (&["import", "use", "using", "pub", "public", "private"],
-        "a program is one file, and all of it is visible everywhere"),
-    (&["program", "algoritmo", "proceso"], "a program starts at `fn main() { … }`"),
+        text!("a program is one file, and all of it is visible everywhere")),
+    (&["program", "algoritmo", "proceso"], text!("a program starts at `fn main() { … }`")),
     (&["begin", "inicio", "end", "endif", "endwhile", "endfor", "fin", "finsi", "finmientras",
         "finpara", "finfuncion", "finproceso", "finalgoritmo"],
-        "a body starts with `{` and ends with `}`"),
+        text!("a body starts with `{` and ends with `}`")),
     (&["unsigned", "uint", "byte", "u8", "u16", "u32", "u64", "uint8_t", "uint32_t", "uint64_t"],
-        "every integer has a sign: choose an `int16`, an `int` or a `long` that holds the values"),
-    (&["goto"], "leave a loop with `break`, and a function with `return`"),
-    (&["try", "catch", "except", "throw", "raise"], "test with `if` before what could fail"),
-    (&["pass"], "a body may be empty, as in `{ }`"),
+        text!("every integer has a sign: choose an `int16`, an `int` or a `long` that holds the values")),
+    (&["goto"], text!("leave a loop with `break`, and a function with `return`")),
+    (&["try", "catch", "except", "throw", "raise"], text!("test with `if` before what could fail")),
+    (&["pass"], text!("a body may be empty, as in `{ }`")),
 ];
 
 /// The report for a word that stands for something that BB does not have.
 pub fn lacking(word: &str, span: Span) -> Option<Report> {
     let lowered = word.to_lowercase();
     let (_, help) = LACKING.iter().find(|row| row.0.contains(&&*lowered))?;
-    Some(Report::new(codes::FOREIGN_FORM, span, format!("BB has no `{word}`")).help(*help))
+    Some(
+        Report::new(codes::FOREIGN_FORM, span, text!("BB has no `{word}`", word))
+            .help(help.clone()),
+    )
 }
 
 /// Whether Pascal or PSeInt has this word between a head and its body.

@@ -2,7 +2,9 @@
 
 use super::Checker;
 use crate::diagnostic::{MAX_ERRORS, Report};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// How many places an error points at, besides its own.
 const PLACES_SHOWN: usize = 5;
@@ -11,7 +13,7 @@ const PLACES_SHOWN: usize = 5;
 #[derive(PartialEq)]
 enum Complaint {
     /// It says this.
-    Message(String),
+    Message(Text),
     /// It takes a parameter for an array.
     NoArray,
 }
@@ -32,7 +34,7 @@ impl Blame {
             {
                 first
                     .related
-                    .push((report.span, "this goes wrong in the same way".into()));
+                    .push((report.span, text!("this goes wrong in the same way")));
             }
             Some(_) => {}
             None => self.0.push((declared, complaint, report)),
@@ -47,15 +49,16 @@ impl Checker<'_> {
         if report.fix.is_some() {
             return self.fail(report);
         }
-        let complaint = Complaint::Message(report.message.to_string());
+        let complaint = Complaint::Message(report.message.clone());
         self.blame.add(declared, complaint, report);
         None
     }
 
     /// For a parameter that is indexed, or is given an array, but has no `[]`.
     pub(super) fn blame_brackets<T>(&mut self, parameter: Span, report: Report) -> Option<T> {
-        let help = "a parameter that takes an array has `[]` after its type, as in `v: int[]`";
-        let report = report.related(parameter, "the parameter").help(help);
+        let help =
+            text!("a parameter that takes an array has `[]` after its type, as in `v: int[]`");
+        let report = report.related(parameter, text!("the parameter")).help(help);
         self.blame.add(parameter, Complaint::NoArray, report);
         None
     }

@@ -17,7 +17,9 @@ use crate::lang::bb::words::DOUBLE;
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::limits::{MAX_HEIGHT, MAX_NESTING, too_deep, too_long};
 use crate::lang::common::mistakes;
+use crate::lang::common::wording::counted;
 use crate::source::Span;
+use crate::text;
 
 /// How many bytes of source the default values may add up to, over all the calls that use them.
 const MAX_EXPANSION: usize = 4 << 20;
@@ -91,16 +93,43 @@ impl Checker<'_> {
             .filter(|(_, parameter)| given > most && parameter.is_some_and(is_float))
             .find_map(|(argument, _)| decimal_comma(self.source, "double", argument.span.end));
         comma.unwrap_or_else(|| {
-            let mut report = mistakes::argument_count(self.source, name, most, given);
-            if least < most {
-                report.message = report
-                    .message
-                    .to_string()
-                    .replacen(" takes ", &format!(" takes {least} to "), 1)
-                    .into();
-            }
-            report.related(signature.written.head, "declared here")
+            let report = match least < most {
+                true => self.outside_range(name, least, most, given),
+                false => mistakes::argument_count(self.source, name, most, given),
+            };
+            report.related(signature.written.head, text!("declared here"))
         })
+    }
+
+    /// The wrong number of arguments for a function that has default values.
+    fn outside_range(&self, function: Span, least: usize, most: usize, given: usize) -> Report {
+        let arguments = |count| {
+            counted(
+                count,
+                [
+                    text!("no arguments"),
+                    text!("1 argument"),
+                    text!("{count} arguments"),
+                ],
+            )
+        };
+        let (name, most) = (self.quote(function), arguments(most));
+        let message = match given {
+            0 => text!(
+                "{name} takes {least} to {most}, but it is given no arguments",
+                name,
+                least,
+                most
+            ),
+            _ => text!(
+                "{name} takes {least} to {most}, but it is given {given}",
+                name,
+                least,
+                most,
+                given = arguments(given)
+            ),
+        };
+        Report::new(codes::ARGUMENT_COUNT, function, message)
     }
 
     fn call_of(
@@ -138,7 +167,7 @@ impl Checker<'_> {
         {
             return Some(converted(value, wanted));
         } else if !fits(&value.ty, wanted) {
-            let role = format!("the argument for {}", self.quote(parameter.span));
+            let role = text!("the argument for {name}", name = self.quote(parameter.span));
             let mut report = self.mismatch(written, &value.ty, wanted, &role);
             if value
                 .ty
@@ -150,19 +179,22 @@ impl Checker<'_> {
             }
             // A converted value is no place.
             match report.fix.take_if(|_| parameter.by_reference) {
-                Some(_) => report.help("a parameter with `&` takes a variable of exactly its type"),
+                Some(_) => report.help(text!(
+                    "a parameter with `&` takes a variable of exactly its type"
+                )),
                 None => report,
             }
         } else if wanted.is_aggregate() || is_place(written, &value) {
             self.lend(&value, id);
             return Some(value);
         } else {
-            let message = "a parameter with `&` takes a variable, an element or a field";
-            Report::new(codes::NOT_A_PLACE, written.span, message).label("this is only a value")
+            let message = text!("a parameter with `&` takes a variable, an element or a field");
+            Report::new(codes::NOT_A_PLACE, written.span, message)
+                .label(text!("this is only a value"))
         };
         self.blame(
             parameter.span,
-            report.related(parameter.span, "the parameter"),
+            report.related(parameter.span, text!("the parameter")),
         )
     }
 
@@ -194,33 +226,33 @@ impl Checker<'_> {
     }
 
     fn expansion_problem(&self, id: VariableId, value: &Expr, callee: Span) -> Option<Report> {
-        let what = "this call, with its default values,";
+        let what = text!("this call, with its default values,");
         if self.defaults.open.contains(&id) {
-            let message = format!(
-                "the default value of {} depends on itself",
-                self.quote(self.program[id].span)
+            let message = text!(
+                "the default value of {name} depends on itself",
+                name = self.quote(self.program[id].span)
             );
             Some(
                 Report::new(DEPENDS_ON_ITSELF, callee, message)
-                    .help("give that argument in this call"),
+                    .help(text!("give that argument in this call")),
             )
         } else if self.defaults.expansion > MAX_EXPANSION {
             Some(too_long(
                 callee,
-                "the program, with its default values written out,",
+                text!("the program, with its default values written out,"),
                 "4",
-                "MiB of them",
+                text!("default values" | "MiB of them"),
             ))
         } else if self.depth.height + value.height > MAX_HEIGHT {
             Some(too_long(
                 callee,
                 what,
                 MAX_HEIGHT - 1,
-                "operations in a row",
+                text!("operations in a row"),
             ))
         } else {
             (self.depth.nesting > MAX_NESTING)
-                .then(|| too_deep(callee, "calls and their default values"))
+                .then(|| too_deep(callee, text!("calls and their default values")))
         }
     }
 
@@ -244,7 +276,7 @@ impl Checker<'_> {
         } else {
             DOUBLE
         };
-        let operand = self.coerce(value, written, &ty, |_| "the argument of `sqrt`".to_owned())?;
+        let operand = self.coerce(value, written, &ty, |_| text!("the argument of `sqrt`"))?;
         Some(ir::Expr::new(
             ExprKind::Unary(UnaryOp::SquareRoot, Box::new(operand)),
             ty,

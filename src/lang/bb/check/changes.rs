@@ -8,7 +8,9 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, VariableId};
 use crate::lang::bb::syntax::{self, Expr};
 use crate::lang::common::mistakes;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// How much of a place a change counts for.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,11 +25,10 @@ enum Reach {
 type Change = (VariableId, Reach);
 
 /// Why a place is read-only.
-#[derive(Clone, Copy)]
 struct Guard {
     declared: Span,
-    what: &'static str,
-    help: &'static str,
+    what: Text,
+    help: Text,
     reach: Reach,
 }
 
@@ -59,29 +60,32 @@ fn holder(mut place: &ir::Expr) -> &ir::Expr {
 }
 
 impl Checker<'_> {
-    /// Checks a place that is given a new value. `action` is `changed` or `read into`.
+    /// Checks a place that is given a new value.
     pub(super) fn assignable(&mut self, expr: &Expr, action: mistakes::Change) -> Option<ir::Expr> {
         let place = self.expression(expr)?;
         if !is_place(expr, &place) {
-            let message = "a value can be stored only in a variable, an element or a field";
+            let message = text!("a value can be stored only in a variable, an element or a field");
             return self.fail(
-                Report::new(codes::NOT_A_PLACE, expr.span, message).label("this is only a value"),
+                Report::new(codes::NOT_A_PLACE, expr.span, message)
+                    .label(text!("this is only a value")),
             );
         } else if let Some(guard) = self.guard(&place) {
             return self.fail(self.read_only(place.span, guard, action));
         } else if let Some(field) = self.holds(&place.ty).constant {
-            let message = format!(
-                "{} holds a constant field, so it cannot be {} as a whole",
-                self.quote(expr.span),
-                if action == mistakes::Change::Read {
-                    "read into"
-                } else {
-                    "changed"
-                }
-            );
-            let report =
-                Report::new(codes::READ_ONLY, expr.span, message).related(field, "declared here");
-            return self.fail(report.help("assign its other fields one by one"));
+            let name = self.quote(expr.span);
+            let message = match action {
+                mistakes::Change::Read => text!(
+                    "{name} holds a constant field, so it cannot be read into as a whole",
+                    name
+                ),
+                _ => text!(
+                    "{name} holds a constant field, so it cannot be changed as a whole",
+                    name
+                ),
+            };
+            let report = Report::new(codes::READ_ONLY, expr.span, message)
+                .related(field, text!("declared here"));
+            return self.fail(report.help(text!("assign its other fields one by one")));
         }
         let changes = self.changes_to_parameter(&place, Reach::Elements);
         self.loans.made.extend(changes);
@@ -130,9 +134,10 @@ impl Checker<'_> {
         for (argument, guard, parameter) in guarded {
             if all.contains(&(parameter, guard.reach)) && !self.has_enough_errors() {
                 let report = self.read_only(argument, guard, mistakes::Change::PassToChanger);
-                self.report(
-                    report.related(self.program[parameter].span, "its function changes this"),
-                );
+                self.report(report.related(
+                    self.program[parameter].span,
+                    text!("its function changes this"),
+                ));
             }
         }
     }
@@ -157,20 +162,20 @@ impl Checker<'_> {
         let (declared, what, help, reach) = match (self.roles.get(&root), &holder(place).kind) {
             (Some(Role::Counter), _) => (
                 declared,
-                "the variable of a `for`",
-                "copy it to a variable, or use `while`",
+                text!("the variable of a `for`"),
+                text!("copy it to a variable, or use `while`"),
                 Reach::Anything,
             ),
             (Some(Role::Element(_)), _) => (
                 declared,
-                "a `for`'s copy of an element",
-                "to change the array, index it, as in `v[#x] = 1;`",
+                text!("a `for`'s copy of an element"),
+                text!("to change the array, index it, as in `v[#x] = 1;`"),
                 Reach::Anything,
             ),
             (Some(Role::Constant), ExprKind::Variable(_)) => (
                 declared,
-                "a constant",
-                "declare it with `var`, or copy it to a variable",
+                text!("a constant"),
+                text!("declare it with `var`, or copy it to a variable"),
                 Reach::Elements,
             ),
             (_, ExprKind::Field(record, position)) => {
@@ -180,8 +185,8 @@ impl Checker<'_> {
                 let field = self.records[id.index()].constants[*position]?;
                 (
                     field,
-                    "a constant field",
-                    "it gets its value where its struct is declared, as in `point p(1, 2);`",
+                    text!("a constant field"),
+                    text!("it gets its value where its struct is declared, as in `point p(1, 2);`"),
                     Reach::Elements,
                 )
             }

@@ -4,7 +4,9 @@ use super::Checker;
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Bound, Constant, ExprKind, Intrinsic, StmtKind, Type};
 use crate::lang::bb::syntax::{self, Expr};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 static STORE: Intrinsic = Intrinsic {
     borrows_first: true,
@@ -36,7 +38,7 @@ pub fn store_text(array: ir::Expr, text: ir::Expr) -> StmtKind {
     {
         let (least, what) = (
             characters.len() as i64,
-            "the length of the array for this text",
+            text!("the length of the array for this text"),
         );
         let checked = ExprKind::within(room, least, i32::MAX.into(), what);
         room = ir::Expr::new(checked, Type::INT32, text.span);
@@ -77,34 +79,48 @@ impl Checker<'_> {
         written: &Expr,
         value: ir::Expr,
     ) -> Option<ir::Expr> {
-        let refusal = |message: String| Report::new(codes::WRONG_TYPE, written.span, message);
+        let refusal = |message: Text| Report::new(codes::WRONG_TYPE, written.span, message);
         let (name, literal) = (self.quote(target), written.without_parentheses());
         if !holds_text(ty) {
-            let report = refusal(format!(
-                "{name} has several rows, but a text fills only one"
+            let report = refusal(text!(
+                "{name} has several rows, but a text fills only one",
+                name
             ));
-            return self.fail(report.help("give each row its own, as in `names[0] = \"Ana\";`"));
+            return self
+                .fail(report.help(text!("give each row its own, as in `names[0] = \"Ana\";`")));
         } else if !matches!(literal.kind, syntax::ExprKind::Text) {
-            let message = format!("{name} is an array of chars, so it takes only a text in quotes");
-            let help = "to keep any text, declare it as a `string`";
-            return self.fail(refusal(message).label("this is a string").help(help));
+            let message = text!(
+                "{name} is an array of chars, so it takes only a text in quotes",
+                name
+            );
+            let help = text!("to keep any text, declare it as a `string`");
+            return self.fail(refusal(message).label(text!("this is a string")).help(help));
         }
         let text = self.unquoted(literal.span);
         if let Some(letter) = text.chars().find(|letter| !letter.is_ascii()) {
-            let letter = letter.escape_debug();
-            let message =
-                format!("{name} is an array of chars, which are ASCII, but `{letter}` is not");
-            return self.fail(refusal(message).help("to keep any text, declare it as a `string`"));
+            let letter = letter.escape_debug().to_string();
+            let message = text!(
+                "{name} is an array of chars, which are ASCII, but `{letter}` is not",
+                name,
+                letter
+            );
+            return self
+                .fail(refusal(message).help(text!("to keep any text, declare it as a `string`")));
         }
         let (needed, extent) = (text.len(), ty.as_array()?.extent.as_ref());
         if let Some(room) = extent
             .map(|extent| extent.length as usize)
             .filter(|&room| room < needed)
         {
-            let message =
-                format!("this text has {needed} characters, but {name} holds only {room}");
-            return self
-                .fail(refusal(message).help("make the array longer, or declare it as a `string`"));
+            let message = text!(
+                "this text has {needed} characters, but {name} holds only {room}",
+                needed,
+                name,
+                room
+            );
+            return self.fail(
+                refusal(message).help(text!("make the array longer, or declare it as a `string`")),
+            );
         }
         Some(value)
     }

@@ -5,7 +5,9 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, Program, Type};
 use crate::lang::bb::syntax::{Expr, ExprKind};
 use crate::lang::bb::words::LONG;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 pub fn is_number(ty: &Type) -> bool {
     matches!(ty, Type::Int(_) | Type::Float(_))
@@ -55,15 +57,15 @@ impl Checker<'_> {
         } else if let Some(middle) = way(&value.ty, &to) {
             return Some(converted(converted(value, &middle), &to));
         }
-        let message = format!(
-            "`as` cannot convert {} to {}",
-            self.describe(&value.ty),
-            self.quote(name)
+        let message = text!(
+            "`as` cannot convert {found} to {wanted}",
+            found = self.describe(&value.ty),
+            wanted = self.quote(name)
         );
         let help = match (&value.ty, &to) {
-            (Type::Bool, _) => "a bool converts to nothing: choose the values with `if`",
-            (_, Type::Bool) => "nothing converts to a bool: compare, as in `n != 0`",
-            _ => "it converts between numbers, and between a number and a char or an enum",
+            (Type::Bool, _) => text!("a bool converts to nothing: choose the values with `if`"),
+            (_, Type::Bool) => text!("nothing converts to a bool: compare, as in `n != 0`"),
+            _ => text!("it converts between numbers, and between a number and a char or an enum"),
         };
         self.fail(Report::new(codes::WRONG_OPERAND, span, message).help(help))
     }
@@ -74,7 +76,7 @@ impl Checker<'_> {
         value: ir::Expr,
         expr: &Expr,
         wanted: &Type,
-        role: impl FnOnce(&Self) -> String,
+        role: impl FnOnce(&Self) -> Text,
     ) -> Option<ir::Expr> {
         if value.ty == *wanted || is_number(&value.ty) && is_number(wanted) {
             return Some(converted(value, wanted));
@@ -98,7 +100,7 @@ impl Checker<'_> {
     }
 
     /// An integer of any width.
-    pub(super) fn whole_number(&mut self, expr: &Expr, role: &str) -> Option<ir::Expr> {
+    pub(super) fn whole_number(&mut self, expr: &Expr, role: &Text) -> Option<ir::Expr> {
         let value = self.initial(expr, &LONG)?;
         match value.ty {
             Type::Int(_) => Some(value),
@@ -106,16 +108,16 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn not_an_integer(&self, expr: &Expr, found: &Type, role: &str) -> Report {
-        let report = self.wrong_type(expr.span, role, "an integer", found);
+    pub(super) fn not_an_integer(&self, expr: &Expr, found: &Type, role: &Text) -> Report {
+        let report = self.wrong_type(expr.span, role, text!("an integer"), found);
         match found {
-            Type::Float(_) => report.help("`x as int` drops the fraction, and `(x + 0.5) as int` rounds one that is not negative"),
+            Type::Float(_) => report.help(text!("`x as int` drops the fraction, and `(x + 0.5) as int` rounds one that is not negative")),
             _ => self.suggest_conversion(report, expr, found, &Type::INT32),
         }
     }
 
-    pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &str) -> Report {
-        let report = self.wrong_type(expr.span, role, &self.describe(wanted), found);
+    pub(super) fn mismatch(&self, expr: &Expr, found: &Type, wanted: &Type, role: &Text) -> Report {
+        let report = self.wrong_type(expr.span, role, self.describe(wanted), found);
         self.suggest_conversion(report, expr, found, wanted)
     }
 
@@ -135,34 +137,38 @@ impl Checker<'_> {
         };
         let (advice, replacement) = match (from, to, &expr.kind) {
             (Type::Int(_), Type::Bool, _) if matches!(bare, "0" | "1") => {
-                ("write", (bare == "1").to_string())
+                (text!("write"), (bare == "1").to_string())
             }
-            (Type::Int(_), Type::Bool, _) => ("compare it", format!("{text} != 0")),
+            (Type::Int(_), Type::Bool, _) => (text!("compare it"), format!("{text} != 0")),
             (Type::Text, Type::Char, ExprKind::Text)
                 if self.unquoted(span).len() == 1 && text != "\"'\"" =>
             {
                 (
-                    "a char takes single quotes",
+                    text!("a char takes single quotes"),
                     format!("'{}'", &text[1..text.len() - 1]),
                 )
             }
             (Type::Int(_), Type::Char, ExprKind::Number) if text.len() == 1 => {
-                return report.help(format!(
-                    "the digit is `'{text}'`, and the char with that code is `{text} as char`"
+                return report.help(text!(
+                    "the digit is `'{text}'`, and the char with that code is `{text} as char`",
+                    text
                 ));
             }
             (Type::Char, _, ExprKind::Character)
                 if is_number(to) && text.contains(|c: char| c.is_ascii_digit()) =>
             {
-                return report.help("a number has no quotes, and the code of a char is `c as int`");
+                return report.help(text!(
+                    "a number has no quotes, and the code of a char is `c as int`"
+                ));
             }
             (Type::Char, Type::Text, ExprKind::Character) if !matches!(text, "'\"'" | r"'\0'") => (
-                "a string takes double quotes",
+                text!("a string takes double quotes"),
                 format!("\"{}\"", &text[1..text.len() - 1]),
             ),
-            _ if way(from, to).is_some() => {
-                ("convert it", format!("{operand} as {}", self.spell(to)))
-            }
+            _ if way(from, to).is_some() => (
+                text!("convert it"),
+                format!("{operand} as {}", self.spell(to)),
+            ),
             _ => return report,
         };
         report.fix(advice, span, replacement)

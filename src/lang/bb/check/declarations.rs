@@ -12,6 +12,7 @@ use crate::ir::{
 use crate::lang::bb::syntax::{self, Declaration, Expr, Initialiser};
 use crate::lang::common::wording;
 use crate::source::Span;
+use crate::text;
 
 /// A checked initialiser.
 pub enum Initial {
@@ -191,16 +192,20 @@ impl Checker<'_> {
         }
         let is_copy = value.ty.as_array().is_some();
         if is_copy && ty.as_array().is_some() && (ty.is_open_array() || value.ty.is_open_array()) {
-            let message = "an array whose size is left open cannot be copied, or copied into";
+            let message =
+                text!("an array whose size is left open cannot be copied, or copied into");
             return self.fail(
                 Report::new(codes::WHOLE_ARRAY, written.span, message)
-                    .help("copy its elements in a `for`"),
+                    .help(text!("copy its elements in a `for`")),
             );
         }
         let wanted = if is_copy { ty } else { ty.innermost() };
-        let whose = if wanted == ty { "" } else { "the elements of " };
         self.coerce(value, written, wanted, |this| {
-            format!("the value for {whose}{}", this.quote(target))
+            let name = this.quote(target);
+            match wanted == ty {
+                true => text!("the value for {name}", name),
+                false => text!("the value for the elements of {name}", name),
+            }
         })
     }
 
@@ -259,12 +264,13 @@ impl Checker<'_> {
 
     fn constructor(&mut self, ty: &Type, values: &[Expr], span: Span) -> Option<Initial> {
         let Type::Record(id) = *ty else {
-            let message = format!(
-                "only a struct or a union takes its values in parentheses, and this is {}",
-                self.describe(ty)
+            let message = text!(
+                "only a struct or a union takes its values in parentheses, and this is {found}",
+                found = self.describe(ty)
             );
             return self.fail(
-                Report::new(codes::HAS_NO_PARTS, span, message).help("give it a value with `=`"),
+                Report::new(codes::HAS_NO_PARTS, span, message)
+                    .help(text!("give it a value with `=`")),
             );
         };
         let (record, written) = (&self.program[id], &self.file.records[id.index()]);
@@ -283,16 +289,25 @@ impl Checker<'_> {
                 wording::values(values.len()),
             );
             let help = if record.is_union {
-                "a union takes the value of its first field"
+                text!("a union takes the value of its first field")
             } else {
-                "give one for each field, in their order"
+                text!("give one for each field, in their order")
             };
             let report = Report::new(
                 codes::VALUE_COUNT,
                 span,
-                format!("{name} takes {wanted}, but it is given {given}"),
+                text!(
+                    "{name} takes {wanted}, but it is given {given}",
+                    name,
+                    wanted,
+                    given
+                ),
             );
-            self.report(report.related(written.name, "defined here").help(help));
+            self.report(
+                report
+                    .related(written.name, text!("defined here"))
+                    .help(help),
+            );
             self.check_only(values);
             return None;
         }

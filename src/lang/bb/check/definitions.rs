@@ -12,6 +12,7 @@ use crate::lang::common::limits::{MAX_LINKS, too_long};
 use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::source::Span;
+use crate::text;
 
 /// How many other parts of a cycle its report points at.
 const PARTS_SHOWN: usize = 4;
@@ -134,7 +135,10 @@ impl<'a> Checker<'a> {
             if let Some(name) = self.name_of(step) {
                 links[at] += 1;
                 if links[at] == MAX_LINKS + 1 {
-                    let (what, parts) = ("this chain of definitions", "that each need the next");
+                    let (what, parts) = (
+                        text!("this chain of definitions"),
+                        text!("definitions" | "that each need the next"),
+                    );
                     self.report(too_long(name, what, MAX_LINKS, parts));
                 }
             }
@@ -155,11 +159,14 @@ impl<'a> Checker<'a> {
 
     /// The report for definitions that need each other, which blames the first.
     pub(super) fn cycle(&self, names: Vec<Span>) -> Report {
-        let message = format!("{} depends on itself", self.quote(names[0]));
-        let report = Report::new(DEPENDS_ON_ITSELF, names[0], message)
-            .help("break the cycle: each definition can use only what is known without it");
+        let message = text!("{name} depends on itself", name = self.quote(names[0]));
+        let report = Report::new(DEPENDS_ON_ITSELF, names[0], message).help(text!(
+            "break the cycle: each definition can use only what is known without it"
+        ));
         let others = names[1..].iter().take(PARTS_SHOWN);
-        others.fold(report, |report, &name| report.related(name, "through this"))
+        others.fold(report, |report, &name| {
+            report.related(name, text!("through this"))
+        })
     }
 
     fn name_of(&self, step: Step) -> Option<Span> {

@@ -8,6 +8,7 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, CompareOp, EnumerationId, FunctionId, ItemKind, Stmt, StmtKind, Type};
 use crate::lang::bb::syntax::Enumeration;
 use crate::source::Span;
+use crate::text;
 
 #[derive(Default)]
 pub struct EnumerationFacts {
@@ -37,19 +38,24 @@ impl Checker<'_> {
     pub(super) fn enumeration(&mut self, id: EnumerationId) {
         let written = &self.file.enumerations[id.index()];
         if written.members.is_empty() {
-            let message = format!("{} needs at least one member", self.quote(written.name));
+            let message = text!(
+                "{name} needs at least one member",
+                name = self.quote(written.name)
+            );
             self.report(Report::new(codes::NO_FIELDS, written.name, message));
         }
         let mut implied = 0;
         for (position, (name, given)) in written.members.iter().enumerate() {
             let value = given.as_ref().and_then(|given| {
-                self.constant_integer(given, codes::WRONG_TYPE, "the value of a member")
+                self.constant_integer(given, codes::WRONG_TYPE, &text!("the value of a member"))
             });
             let value = value.map_or(implied, |(value, _)| value);
             let span = given.as_ref().map_or(*name, |given| name.to(given.span));
             let value = i32::try_from(value).unwrap_or_else(|_| {
-                let message =
-                    format!("the value of a member must fit in an int, but this is {value}");
+                let message = text!(
+                    "the value of a member must fit in an int, but this is {value}",
+                    value
+                );
                 self.report(Report::new(codes::NUMBER_TOO_LARGE, span, message));
                 0
             });
@@ -91,10 +97,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn shares_members_name(&self, first: Span, second: Span) -> Report {
-        let message = format!("the name {} is already taken", self.quote(second));
+        let message = text!(
+            "the name {name} is already taken",
+            name = self.quote(second)
+        );
         Report::new(codes::DECLARED_TWICE, second, message)
-            .related(first, "first declared here")
-            .help("a member of an enum shares its name with no other member, variable, function or type")
+            .related(first, text!("first declared here"))
+            .help(text!("a member of an enum shares its name with no other member, variable, function or type"))
     }
 
     /// The member at a position, which is one of theirs.

@@ -9,6 +9,7 @@ use crate::lang::bb::syntax::{Expr, ExprKind, Prefix};
 use crate::lang::common::fields::unknown_field;
 use crate::lang::common::mistakes;
 use crate::source::Span;
+use crate::text;
 
 /// How deep inside an expression the checker is, which a default value adds to.
 #[derive(Clone, Copy, Default)]
@@ -79,8 +80,9 @@ impl Checker<'_> {
             },
             ExprKind::Index(array, index) => self.element(array, index, span),
             ExprKind::Slice(_, range) => {
-                let help =
-                    "`v[a..b]` stands only after the `:` of a `for`, as the last thing there";
+                let help = text!(
+                    "`v[a..b]` stands only after the `:` of a `for`, as the last thing there"
+                );
                 self.fail(range_as_value(range.span()).help(help))
             }
             ExprKind::Field(record, field) => self.field(record, *field, span),
@@ -94,10 +96,14 @@ impl Checker<'_> {
             return Some(array);
         }
         let (name, found) = (self.quote(expr.span), self.describe(&array.ty));
-        let message = format!("only an array takes an index, and {name} is {found}");
+        let message = text!(
+            "only an array takes an index, and {name} is {found}",
+            name,
+            found
+        );
         let report = Report::new(codes::HAS_NO_PARTS, expr.span, message);
         match array.kind {
-            _ if array.ty == Type::Text => self.fail(report.help("to work on its characters, keep the text in an array of chars, as in `var word = \"abc\" : char[3];`")),
+            _ if array.ty == Type::Text => self.fail(report.help(text!("to work on its characters, keep the text in an array of chars, as in `var word = \"abc\" : char[3];`"))),
             ir::ExprKind::Variable(id) if self.program[id].storage == ir::Storage::Parameter => self.blame_brackets(self.program[id].span, report),
             _ => self.fail(report),
         }
@@ -107,7 +113,7 @@ impl Checker<'_> {
         let (array, index) = (self.indexed(array), self.expression(written));
         let index = index?;
         if !matches!(index.ty, Type::Int(_)) {
-            return self.fail(self.not_an_integer(written, &index.ty, "an index"));
+            return self.fail(self.not_an_integer(written, &index.ty, &text!("an index")));
         }
         Some(ir::Expr {
             span,
@@ -123,9 +129,9 @@ impl Checker<'_> {
             let report = Report::new(
                 codes::FOREIGN_FORM,
                 span,
-                "a member of an enum is named alone",
+                text!("a member of an enum is named alone"),
             );
-            return self.fail(report.fix("write", span, self.text(field)));
+            return self.fail(report.fix(text!("write"), span, self.text(field)));
         }
         let record = self.expression(whole)?;
         let Type::Record(id) = record.ty else {
@@ -150,19 +156,21 @@ impl Checker<'_> {
     }
 
     fn has_no_fields(&self, whole: Span, ty: &Type, field: Span) -> Report {
-        let message = format!(
-            "{} has no fields: it is {}",
-            self.quote(whole),
-            self.describe(ty)
+        let message = text!(
+            "{name} has no fields: it is {found}",
+            name = self.quote(whole),
+            found = self.describe(ty)
         );
         let report = Report::new(codes::HAS_NO_PARTS, field, message);
         match (ty, self.text(field)) {
             (Type::Array(_) | Type::Text, "len" | "length" | "size") => report.fix(
-                "`#` gives its length",
+                text!("`#` gives its length"),
                 whole.to(field),
                 format!("#({})", self.text(whole)),
             ),
-            (Type::Array(_), _) => report.help("choose one of its elements first, with `[ ]`"),
+            (Type::Array(_), _) => {
+                report.help(text!("choose one of its elements first, with `[ ]`"))
+            }
             _ => report,
         }
     }

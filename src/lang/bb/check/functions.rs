@@ -13,6 +13,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::closest;
 use crate::source::Span;
+use crate::text;
 
 /// C keeps a result on the stack, where a larger one might not fit.
 const MAX_RESULT_SIZE: u64 = 64 * 1024;
@@ -71,10 +72,14 @@ impl<'a> Checker<'a> {
         {
             let (last, message) = (
                 all[required - 1].name,
-                "the parameters with a default value come last",
+                text!("the parameters with a default value come last"),
             );
-            let report = Report::new(codes::NEEDS_VALUE, last, message).label("this has none");
-            self.report(report.related(early.span, "but it follows this one"));
+            let report = Report::new(codes::NEEDS_VALUE, last, message)
+                .label(text!("a default value" | "this has none"));
+            self.report(report.related(
+                early.span,
+                text!("a default value" | "but it follows this one"),
+            ));
         }
         let has_type = written
             .result
@@ -112,11 +117,11 @@ impl<'a> Checker<'a> {
 
     fn result_type(&mut self, written: &syntax::TypeName, function: Span) -> Option<Type> {
         if self.text(written.span) == "void" {
-            let message = "a function with no result leaves out the `:` and the type";
+            let message = text!("a function with no result leaves out the `:` and the type");
             let mut report = Report::new(codes::TYPE_NOT_ALLOWED, written.span, message);
             if let Some(closer) = self.text(function.to(written.span)).rfind(')') {
                 report = report.fix(
-                    "remove them",
+                    text!("a colon and a type" | "remove them"),
                     Span::at(function.start + closer as u32 + 1).to(written.span),
                     "",
                 );
@@ -127,10 +132,12 @@ impl<'a> Checker<'a> {
         let ty = self.resolve(written, Use::Result)?;
         let size = self.program.layout(&ty).size;
         if size > MAX_RESULT_SIZE && size <= ir::MAX_TYPE_SIZE {
-            let message = "this type is too large for a result: the limit is 64 KiB";
+            let message = text!("this type is too large for a result: the limit is 64 KiB");
             let report = Report::new(codes::TYPE_TOO_LARGE, written.span, message)
-                .label(format!("a value of it takes {size} bytes"))
-                .help("take it as a parameter: the function then fills the caller's own");
+                .label(text!("a value of it takes {size} bytes", size))
+                .help(text!(
+                    "take it as a parameter: the function then fills the caller's own"
+                ));
             self.report(report);
         }
         Some(ty)
@@ -159,7 +166,8 @@ impl<'a> Checker<'a> {
             _ => false,
         };
         if !takes_right || !matches!(signature.result, None | Some(Type::Void | Type::INT32)) {
-            let message = "`main` takes `args: string[]` or nothing, and gives an int or nothing";
+            let message =
+                text!("`main` takes `args: string[]` or nothing, and gives an int or nothing");
             self.report(Report::new(
                 codes::ENTRY_POINT,
                 signature.written.head,
@@ -178,16 +186,23 @@ impl<'a> Checker<'a> {
             self.text(name) == "principal" || closest(self.text(name), [ENTRY]).is_some()
         };
         if let Some(name) = names.find(is_meant) {
-            let message = format!("a program starts at `main`, not at {}", self.quote(name));
-            return Report::new(codes::ENTRY_POINT, name, message).fix("rename it", name, ENTRY);
+            let message = text!(
+                "a program starts at `main`, not at {name}",
+                name = self.quote(name)
+            );
+            return Report::new(codes::ENTRY_POINT, name, message).fix(
+                text!("rename it"),
+                name,
+                ENTRY,
+            );
         }
         let end = Span::at(self.source.text().trim_end().len() as u32);
         Report::new(
             codes::ENTRY_POINT,
             end,
-            "the program has no function `main` to start at",
+            text!("the program has no function `main` to start at"),
         )
-        .help("add `fn main() { … }`")
+        .help(text!("add `fn main() { … }`"))
     }
 
     pub(super) fn define_functions(&mut self) {

@@ -121,7 +121,7 @@ impl Checker<'_> {
 
     fn condition(&mut self, written: &Expr) -> Option<ir::Expr> {
         let value = self.expression(written)?;
-        self.coerce(value, written, &Type::Bool, |_| "a condition".to_owned())
+        self.coerce(value, written, &Type::Bool, |_| text!("a condition"))
     }
 
     fn jump(&mut self, keyword: &str, span: Span) -> Option<ir::LoopId> {
@@ -153,9 +153,9 @@ impl Checker<'_> {
             let report = Report::new(
                 codes::UNUSED_RESULT,
                 span,
-                "`sqrt` only gives a value, which must be used",
+                text!("`sqrt` only gives a value, which must be used"),
             );
-            return self.fail(report.help("store it, as in `x = sqrt(x);`"));
+            return self.fail(report.help(text!("store it, as in `x = sqrt(x);`")));
         }
         Some(StmtKind::Evaluate(call))
     }
@@ -183,8 +183,12 @@ impl Checker<'_> {
                 ),
                 wording::values(others.len()),
             );
-            let message = format!("this text has {places} marked `{{}}`, but it is given {given}");
-            let help = "give one value for each `{}`; only the first item can have them";
+            let message = text!(
+                "this text has {places} marked `{}`, but it is given {given}",
+                places,
+                given
+            );
+            let help = text!("give one value for each `{}`; only the first item can have them");
             self.report(Report::new(codes::VALUE_COUNT, first.span, message).help(help));
         }
         let mut pieces = Vec::new();
@@ -202,9 +206,9 @@ impl Checker<'_> {
         if !value.ty.is_aggregate() || holds_text(&value.ty) {
             return Some(value);
         }
-        let taken = "numbers, chars, bools, enums, strings and arrays of chars";
-        let report = mistakes::wrong_operand(item.span, "print!", taken, &self.describe(&value.ty));
-        self.fail(report.help("write its parts one by one"))
+        let taken = text!("numbers, chars, bools, enums, strings and arrays of chars");
+        let report = mistakes::wrong_operand(item.span, "print!", taken, self.describe(&value.ty));
+        self.fail(report.help(text!("write its parts one by one")))
     }
 
     fn readable(&mut self, item: &Expr) -> Option<ir::Expr> {
@@ -212,22 +216,22 @@ impl Checker<'_> {
             let report = Report::new(
                 codes::NOT_A_PLACE,
                 item.span,
-                "`grab!` takes only the variables to read into",
+                text!("`grab!` takes only the variables to read into"),
             );
-            return self
-                .fail(report.help("write a question with `print!` first; there is no format"));
+            return self.fail(report.help(text!(
+                "write a question with `print!` first; there is no format"
+            )));
         }
         let place = self.assignable(item, Change::Read)?;
         let help = match place.ty {
-            Type::Enumeration(_) => "read an int, and convert it with `as`",
-            _ if holds_text(&place.ty) => "to read a word, declare it as a `string`",
-            Type::Array(_) | Type::Record(_) => "read its parts one by one",
+            Type::Enumeration(_) => text!("read an int, and convert it with `as`"),
+            _ if holds_text(&place.ty) => text!("to read a word, declare it as a `string`"),
+            Type::Array(_) | Type::Record(_) => text!("read its parts one by one"),
             _ => return Some(place),
         };
-        let taken = "numbers, chars, bools and strings";
+        let taken = text!("numbers, chars, bools and strings");
         self.fail(
-            mistakes::wrong_operand(item.span, "grab!", taken, &self.describe(&place.ty))
-                .help(help),
+            mistakes::wrong_operand(item.span, "grab!", taken, self.describe(&place.ty)).help(help),
         )
     }
 }

@@ -7,6 +7,7 @@ use crate::lang::bb::syntax::{Expr, ExprKind, Prefix};
 use crate::lang::bb::words::{DOUBLE, LONG};
 use crate::lang::common::escapes::{CHARACTER_ESCAPES, unescape};
 use crate::source::Span;
+use crate::text;
 
 fn integer(value: i64, magnitude: u64, span: Span) -> ir::Expr {
     let ty = if i32::try_from(magnitude).is_ok() {
@@ -38,21 +39,29 @@ impl Checker<'_> {
             Some(("0b", digits)) => (digits, 2),
             _ => (&*written, 10),
         };
-        let (value, limit) = if radix == 10 && digits.contains(['.', 'e']) {
+        let is_float = radix == 10 && digits.contains(['.', 'e']);
+        let value = if is_float {
             let value = digits.parse::<f64>().ok().filter(|value| value.is_finite());
             let value = value.map(|value| Constant::Float(if is_negated { -value } else { value }));
-            let value =
-                value.map(|value| ir::Expr::new(ir::ExprKind::Constant(value), DOUBLE, span));
-            (value, "a double reaches about 1.8e308")
+            value.map(|value| ir::Expr::new(ir::ExprKind::Constant(value), DOUBLE, span))
         } else {
             let magnitude = u64::from_str_radix(digits, radix).ok();
-            let value = magnitude.and_then(|magnitude| {
+            magnitude.and_then(|magnitude| {
                 Some(integer(signed(magnitude, is_negated)?, magnitude, span))
-            });
-            (value, "a long reaches 9223372036854775807")
+            })
         };
         value.or_else(|| {
-            let message = format!("{} is too large: {limit}", self.quote(span));
+            let number = self.quote(span);
+            let message = match is_float {
+                true => text!(
+                    "{number} is too large: a double reaches about 1.8e308",
+                    number
+                ),
+                false => text!(
+                    "{number} is too large: a long reaches 9223372036854775807",
+                    number
+                ),
+            };
             self.fail(Report::new(codes::NUMBER_TOO_LARGE, span, message))
         })
     }

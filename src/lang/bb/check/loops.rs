@@ -11,6 +11,7 @@ use crate::ir::{
 use crate::lang::bb::syntax::{Expr, ExprKind, Extent, For, Range};
 use crate::lang::bb::words::LONG;
 use crate::source::Span;
+use crate::text;
 
 /// What the head of a `for` is checked with.
 pub struct Head<'h> {
@@ -125,13 +126,13 @@ impl Checker<'_> {
                 ..rounds
             });
         }
-        let message = format!(
-            "each round of this `for` gives {}, but its variable is {}",
-            self.describe(found),
-            self.describe(ty)
+        let message = text!(
+            "each round of this `for` gives {found}, but its variable is {wanted}",
+            found = self.describe(found),
+            wanted = self.describe(ty)
         );
         self.fail(Report::new(codes::WRONG_TYPE, span, message).fix(
-            "write",
+            text!("write"),
             span,
             self.spell(found),
         ))
@@ -143,14 +144,14 @@ impl Checker<'_> {
             ExprKind::Name if self.names_a_type(contents.span) => {
                 return match self.find_type(contents.span)? {
                     Type::Enumeration(id) => self.over_members(id, head),
-                    _ => self.fail(self.not_iterable(contents.span, "another type")),
+                    _ => self.fail(self.not_iterable(contents.span, None)),
                 };
             }
             _ => (self.expression(contents), None),
         };
         let array = array.and_then(|array| match array.ty {
             Type::Array(_) => Some(self.pin_place(array, head.name, head.span, head.before)),
-            _ => self.fail(self.not_iterable(contents.span, &self.describe(&array.ty))),
+            _ => self.fail(self.not_iterable(contents.span, Some(&array.ty))),
         });
         let name = format!("{}_index", head.name);
         let (count, source) = match slice {
@@ -160,7 +161,7 @@ impl Checker<'_> {
                 }
                 let bounds: Vec<_> = range
                     .parts()
-                    .map(|bound| self.whole_number(bound, "an index"))
+                    .map(|bound| self.whole_number(bound, &text!("an index")))
                     .collect();
                 let bounds = bounds.into_iter().collect::<Option<_>>()?;
                 (self.count(bounds, &Type::INT32, name, head)?, Source::Slice)
@@ -191,15 +192,23 @@ impl Checker<'_> {
                     .is_some_and(|value| value.ty.as_array().is_none()))
     }
 
-    fn not_iterable(&self, span: Span, found: &str) -> Report {
-        let message =
-            format!("a `for` runs over a range, an array or an enum, but this is {found}");
+    /// `ty` is that of a value. The name of a type has none.
+    fn not_iterable(&self, span: Span, ty: Option<&Type>) -> Report {
+        let found = ty.map_or(text!("another type"), |ty| self.describe(ty));
+        let message = text!(
+            "a `for` runs over a range, an array or an enum, but this is {found}",
+            found
+        );
         let report = Report::new(codes::WRONG_TYPE, span, message);
-        match found {
-            "an int" => report.fix("to count up to it, write", Span::at(span.start), "0.."),
-            "a string" => {
-                report.help("to visit its characters, keep the text in an array of chars")
-            }
+        match ty {
+            Some(&Type::INT32) => report.fix(
+                text!("to count up to it, write"),
+                Span::at(span.start),
+                "0..",
+            ),
+            Some(Type::Text) => report.help(text!(
+                "to visit its characters, keep the text in an array of chars"
+            )),
             _ => report,
         }
     }

@@ -4,6 +4,7 @@ use super::Checker;
 use crate::lang::bb::explain::Transfer;
 use crate::lang::bb::syntax::{self, Declaration, Initialiser};
 use crate::lang::bb::words::{DIALECT, STARTERS};
+use crate::text;
 
 impl Checker<'_> {
     /// Reports the declaration if it is one of these.
@@ -36,7 +37,7 @@ impl Checker<'_> {
             .fix
             .take_if(|_| !matches!(keyword, "print" | "grab" | "return"));
         if matches!(keyword, "var" | "const") {
-            let help = "a declaration has a type, as in `var n = 1 : int;` or `int n = 1;`";
+            let help = text!("a declaration has a type, as in `var n = 1 : int;` or `int n = 1;`");
             self.report(report.help(help));
             for variable in &declaration.variables {
                 self.locals

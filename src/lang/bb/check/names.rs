@@ -11,6 +11,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::spelling::{closest, suggest};
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     /// Puts a name in the innermost scope, with no variable if its declaration is wrong.
@@ -27,9 +28,9 @@ impl Checker<'_> {
         let bound = id.filter(|_| self.member_called(name).is_none());
         if let Err(first) = self.locals.declare(self.name(name), name, bound) {
             let report = declared_twice(self.source, Declared::Variable, first, name);
-            self.report(
-                report.help("choose another name, or assign to the first without declaring it"),
-            );
+            self.report(report.help(text!(
+                "choose another name, or assign to the first without declaring it"
+            )));
         }
         id
     }
@@ -67,15 +68,21 @@ impl Checker<'_> {
         if let Some(keyword @ ("true" | "false")) = DIALECT.translation(&name) {
             DIALECT.wrong_keyword(&name, span, keyword)
         } else if self.functions.contains_key(&name) {
-            report.help(format!("{quoted} is a function: call it with parentheses"))
+            report.help(text!(
+                "{quoted} is a function: call it with parentheses",
+                quoted
+            ))
         } else if self.types.find(&name).is_some() {
-            report.help(format!(
-                "{quoted} is a type: declare a variable of it, and use that"
+            report.help(text!(
+                "{quoted} is a type: declare a variable of it, and use that",
+                quoted
             ))
         } else if matches!(&*name, "NULL" | "null" | "None" | "nil") {
-            report.help("every variable has a value: keep a bool that says whether it is set")
+            report.help(text!(
+                "every variable has a value: keep a bool that says whether it is set"
+            ))
         } else if self.defaults.is_open() {
-            report.help("a default value sees only what is global")
+            report.help(text!("a default value sees only what is global"))
         } else {
             let locals = self.locals.iter().map(|(name, _)| name);
             let globals = self.values.iter().map(|(name, _)| name);
@@ -130,10 +137,10 @@ impl Checker<'_> {
             .chain(self.types.iter().map(|(name, _)| name));
         match closest(&name, known) {
             None if self.is_value(&name) => {
-                report.help(format!("{} is a variable", self.quote(span)))
+                report.help(text!("{name} is a variable", name = self.quote(span)))
             }
             None if self.functions.contains_key(&name) => {
-                report.help("it is a function: its arguments go in parentheses")
+                report.help(text!("it is a function: its arguments go in parentheses"))
             }
             meant => suggest(report, meant),
         }
@@ -177,25 +184,31 @@ impl Checker<'_> {
         }
         let help = match (&*name, meant) {
             _ if is_type => {
-                "it is a type: a struct is built where it is declared, as in `point p(1, 2);`"
+                text!(
+                    "it is a type: a struct is built where it is declared, as in `point p(1, 2);`"
+                )
             }
             ("len" | "length" | "size" | "sizeof" | "strlen" | "longitud", _) => {
-                "the length of `v` is `#v`"
+                text!("the length of `v` is `#v`")
             }
-            ("pow" | "sqr", _) => "raise to a power with `a ** b`",
-            ("range" | "rango", _) => "a range is `first..end`",
-            ("exit" | "halt", _) => "a program ends when `main` returns",
-            ("strcmp", _) => "compare two strings with `==`",
-            ("ord" | "chr" | "trunc", _) => "convert with `as`, as in `c as int` or `n as char`",
+            ("pow" | "sqr", _) => text!("raise to a power with `a ** b`"),
+            ("range" | "rango", _) => text!("a range is `first..end`"),
+            ("exit" | "halt", _) => text!("a program ends when `main` returns"),
+            ("strcmp", _) => text!("compare two strings with `==`"),
+            ("ord" | "chr" | "trunc", _) => {
+                text!("convert with `as`, as in `c as int` or `n as char`")
+            }
             (_, Some(_)) => {
                 self.returned
                     .extend((meant == Some("return")).then_some(None));
                 return suggest(report, meant);
             }
             _ if self.is_value(&name) => {
-                "it is a variable: an index goes in `[ ]`, and a product needs its `*`"
+                text!("it is a variable: an index goes in `[ ]`, and a product needs its `*`")
             }
-            _ => "the only function that BB provides is `sqrt`: define any other in this file",
+            _ => {
+                text!("the only function that BB provides is `sqrt`: define any other in this file")
+            }
         };
         report.help(help)
     }

@@ -8,27 +8,33 @@ use crate::lang::bb::syntax::{self, Expr, Prefix};
 use crate::lang::bb::words::is_logic;
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// As it is written, and as it was checked.
 pub type Operand<'e> = (&'e Expr, ir::Expr);
 
 /// Whether an operator takes a type, and the words for all that it takes.
-fn takes(operator: Operator, ty: &Type) -> (bool, &'static str) {
+fn takes(operator: Operator, ty: &Type) -> (bool, Text) {
     use BinaryOp::{BitAnd, BitOr, BitXor, ShiftLeft, ShiftRight};
     let is_integer = matches!(ty, Type::Int(_));
     match operator {
-        Operator::Logic(_) => (*ty == Type::Bool, "bools"),
-        Operator::Arithmetic(BitXor) => (is_integer || *ty == Type::Bool, "integers or bools"),
-        Operator::Arithmetic(BitAnd | BitOr | ShiftLeft | ShiftRight) => (is_integer, "integers"),
-        Operator::Arithmetic(_) => (is_number(ty), "numbers"),
+        Operator::Logic(_) => (*ty == Type::Bool, text!("bools")),
+        Operator::Arithmetic(BitXor) => {
+            (is_integer || *ty == Type::Bool, text!("integers or bools"))
+        }
+        Operator::Arithmetic(BitAnd | BitOr | ShiftLeft | ShiftRight) => {
+            (is_integer, text!("integers"))
+        }
+        Operator::Arithmetic(_) => (is_number(ty), text!("numbers")),
         Operator::Compare(CompareOp::Equal | CompareOp::NotEqual) => (
             !ty.is_aggregate(),
-            "numbers, chars, bools, enums or strings",
+            text!("numbers, chars, bools, enums or strings"),
         ),
         Operator::Compare(_) => (
             !ty.is_aggregate() && *ty != Type::Text,
-            "numbers, chars, bools or enums",
+            text!("numbers, chars, bools or enums"),
         ),
     }
 }
@@ -93,18 +99,20 @@ impl Checker<'_> {
             &self.text(span)[..1]
         };
         let taken = match prefix {
-            Prefix::Minus | Prefix::Plus => "a number",
-            Prefix::At => "an integer or the variable of a `for` over an array",
-            Prefix::Not => "a bool",
-            Prefix::Complement | Prefix::Percent => "an integer",
-            Prefix::Hash => "an array, a string, a char or the variable of a `for` over an array",
+            Prefix::Minus | Prefix::Plus => text!("a number"),
+            Prefix::At => text!("an integer or the variable of a `for` over an array"),
+            Prefix::Not => text!("a bool"),
+            Prefix::Complement | Prefix::Percent => text!("an integer"),
+            Prefix::Hash => {
+                text!("an array, a string, a char or the variable of a `for` over an array")
+            }
         };
-        let report = mistakes::wrong_operand(operand.span, symbol, taken, &self.describe(found));
+        let report = mistakes::wrong_operand(operand.span, symbol, taken, self.describe(found));
         match (prefix, found) {
-            (Prefix::Not, Type::Int(_)) => report.help("write `n == 0`, or `~n` to flip its bits; to negate a comparison, put it in parentheses"),
-            (Prefix::Complement, Type::Bool) => report.help("the opposite of a bool is `!p`"),
-            (Prefix::Percent | Prefix::At, Type::Char) => report.help("the code of a char is `c as int`"),
-            (Prefix::Hash, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
+            (Prefix::Not, Type::Int(_)) => report.help(text!("write `n == 0`, or `~n` to flip its bits; to negate a comparison, put it in parentheses")),
+            (Prefix::Complement, Type::Bool) => report.help(text!("the opposite of a bool is `!p`")),
+            (Prefix::Percent | Prefix::At, Type::Char) => report.help(text!("the code of a char is `c as int`")),
+            (Prefix::Hash, Type::Enumeration(_)) => report.help(text!("the value of a member is `member as int`")),
             _ => report,
         }
     }
@@ -135,13 +143,13 @@ impl Checker<'_> {
     pub(super) fn position(&mut self, name: Span, span: Span) -> Option<ir::Expr> {
         self.index_of(name, span).or_else(|| {
             self.find_value(name)?;
-            let message = format!(
-                "{} is not the variable of a `for` over an array, so it has no index",
-                self.quote(name)
+            let message = text!(
+                "{name} is not the variable of a `for` over an array, so it has no index",
+                name = self.quote(name)
             );
             self.fail(
                 Report::new(codes::WRONG_OPERAND, span, message)
-                    .help("the length of an array is `#v`"),
+                    .help(text!("the length of an array is `#v`")),
             )
         })
     }
@@ -150,9 +158,11 @@ impl Checker<'_> {
     pub(super) fn watch_power(&mut self, power: &Expr) {
         let last = exponent_of(power).and_then(exponent_of);
         if last.is_some_and(|last| exponent_of(last).is_none()) {
-            let message = "`a ** b ** c` means `a ** (b ** c)` here, but not in every BB compiler";
-            let report = Report::new(CHAINED_POWER, power.span, message)
-                .help("say which you mean: write `a ** (b ** c)` or `(a ** b) ** c`");
+            let message =
+                text!("`a ** b ** c` means `a ** (b ** c)` here, but not in every BB compiler");
+            let report = Report::new(CHAINED_POWER, power.span, message).help(text!(
+                "say which you mean: write `a ** (b ** c)` or `(a ** b) ** c`"
+            ));
             self.report(report);
         }
     }
@@ -206,39 +216,47 @@ impl Checker<'_> {
     ) -> Report {
         let ((written, value), (_, other)) = (&sides[wrong], &sides[1 - wrong]);
         let (taken, found) = (takes(operator, &value.ty).1, self.describe(&value.ty));
-        let report = mistakes::wrong_operand(written.span, self.text(symbol), taken, &found);
+        let report = mistakes::wrong_operand(written.span, self.text(symbol), taken, found);
         match (self.text(symbol), &value.ty) {
-            (single @ ("&" | "|" | "&=" | "|="), Type::Bool) if other.ty == Type::Bool => {
-                report.fix("for bools, write", symbol, [&single[..1], single].concat())
-            }
+            (single @ ("&" | "|" | "&=" | "|="), Type::Bool) if other.ty == Type::Bool => report
+                .fix(
+                    text!("for bools, write"),
+                    symbol,
+                    [&single[..1], single].concat(),
+                ),
             // `n == 1 || 2` does not mean `n == 1 || 2 != 0`.
-            (symbol, _) if is_logic(symbol) => report.help(
-                "each side is a whole condition, as in `n == 1 || n == 2` or `n != 0 && n < 9`",
-            ),
-            ("^", Type::Float(_)) => report.fix("to raise to a power, write `**`", symbol, "**"),
+            (symbol, _) if is_logic(symbol) => report.help(text!(
+                "each side is a whole condition, as in `n == 1 || n == 2` or `n != 0 && n < 9`"
+            )),
+            ("^", Type::Float(_)) => {
+                report.fix(text!("to raise to a power, write `**`"), symbol, "**")
+            }
             ("-", Type::Char) if other.ty == Type::Char => {
                 let [left, right] = [0, 1].map(|side| sides[side].0.span);
                 let codes = format!("{} as int - {} as int", self.text(left), self.text(right));
-                report.fix("subtract their codes", left.to(right), codes)
+                report.fix(text!("subtract their codes"), left.to(right), codes)
             }
-            ("+" | "+=" | "<<" | "&", Type::Text) => {
-                report.help("strings cannot be joined; `print!` takes several items")
+            ("+" | "+=" | "<<" | "&", Type::Text) => report.help(text!(
+                "strings cannot be joined; `print!` takes several items"
+            )),
+            ("==" | "!=", _) => report.help(text!("compare its parts one by one")),
+            (_, Type::Char) => report.help(text!(
+                "compute with its code, and convert back, as in `(c as int + 1) as char`"
+            )),
+            (_, Type::Enumeration(_)) => {
+                report.help(text!("the value of a member is `member as int`"))
             }
-            ("==" | "!=", _) => report.help("compare its parts one by one"),
-            (_, Type::Char) => report
-                .help("compute with its code, and convert back, as in `(c as int + 1) as char`"),
-            (_, Type::Enumeration(_)) => report.help("the value of a member is `member as int`"),
             _ => report,
         }
     }
 
     fn different_types(&self, symbol: Span, [left, right]: &[Operand; 2]) -> Report {
         let (first, second) = (self.describe(&left.1.ty), self.describe(&right.1.ty));
-        let subject = format!("the two sides of {}", self.quote(symbol));
+        let subject = text!("the two sides of {operator}", operator = self.quote(symbol));
         let report = mistakes::different_types(
-            &subject,
+            subject,
             symbol,
-            [(left.0.span, &first), (right.0.span, &second)],
+            [(left.0.span, first), (right.0.span, second)],
         );
         // The side to change. Any char or member converts to a number, but not the other way round.
         let doubt = |(written, value): &Operand| match written.kind {

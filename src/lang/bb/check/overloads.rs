@@ -16,6 +16,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::declared_twice;
 use crate::lang::common::wording::shortened;
 use crate::source::Span;
+use crate::text;
 
 /// Each call tries them all, so their number is bounded.
 const MAX_OVERLOADS: usize = 256;
@@ -64,21 +65,25 @@ impl Checker<'_> {
             .find(|&&other| name == ENTRY || self.have_same_parameters(id, other));
         match twin.map(|&twin| self.program[twin].name_span) {
             Some(first) if name == ENTRY => {
-                let report = Report::new(codes::ENTRY_POINT, span, "a program has only one `main`");
-                self.report(report.related(first, "first declared here"));
+                let report = Report::new(
+                    codes::ENTRY_POINT,
+                    span,
+                    text!("a program has only one `main`"),
+                );
+                self.report(report.related(first, text!("first declared here")));
             }
             Some(first) => {
                 let report = declared_twice(self.source, Declared::Function, first, span);
-                self.report(report.help(
-                    "functions may share a name only if the types of their parameters differ",
-                ));
+                self.report(report.help(text!(
+                    "functions may share a name only if the types of their parameters differ"
+                )));
             }
             None if earlier.len() == MAX_OVERLOADS => {
                 self.report(too_long(
                     span,
-                    "this list of overloads",
+                    text!("this list of overloads"),
                     MAX_OVERLOADS,
-                    "functions of one name",
+                    text!("functions of one name"),
                 ));
             }
             None => self.functions.entry(name).or_default().push(id),
@@ -177,29 +182,36 @@ impl Checker<'_> {
         let (quoted, given) = (self.quote(name), given.join(", "));
         let given = shortened(&given);
         let (report, listed, note) = if best.is_empty() {
-            let message = format!("no function called {quoted} takes `({given})`");
+            let message = text!(
+                "no function called {quoted} takes `({given})`",
+                quoted,
+                given
+            );
             (
                 Report::new(NO_OVERLOAD, name, message),
                 overloads,
-                "this one does not fit",
+                text!("a function" | "this one does not fit"),
             )
         } else {
-            let message = format!(
-                "{} functions called {quoted} fit `({given})` equally well",
-                best.len()
+            let message = text!(
+                "{count} functions called {quoted} fit `({given})` equally well",
+                count = best.len(),
+                quoted,
+                given
             );
-            let help =
-                "convert the arguments with `as`, or give them all, so that one fits exactly";
+            let help = text!(
+                "convert the arguments with `as`, or give them all, so that one fits exactly"
+            );
             (
                 Report::new(AMBIGUOUS_CALL, name, message).help(help),
                 &best[..],
-                "it could be this one",
+                text!("a function" | "it could be this one"),
             )
         };
         let heads = listed
             .iter()
             .take(OVERLOADS_LISTED)
             .map(|id| self.file.functions[id.index()].head);
-        self.fail(heads.fold(report, |report, head| report.related(head, note)))
+        self.fail(heads.fold(report, |report, head| report.related(head, note.clone())))
     }
 }

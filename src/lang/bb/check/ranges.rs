@@ -10,6 +10,7 @@ use crate::ir::{
 };
 use crate::lang::bb::syntax::Range;
 use crate::lang::bb::words::LONG;
+use crate::text;
 
 impl Checker<'_> {
     /// Two or three values: all integers, all chars, or all of one enum.
@@ -21,7 +22,7 @@ impl Checker<'_> {
         let bounds: Vec<_> = bounds.into_iter().collect::<Option<_>>()?;
         let first = &bounds[0].ty;
         for (written, bound) in range.parts().zip(&bounds) {
-            let role = "a bound of this range";
+            let role = &text!("a bound of this range");
             let report = match (first, &bound.ty) {
                 (Type::Int(_), Type::Int(_)) => continue,
                 (Type::Char | Type::Enumeration(_), same) if same == first => continue,
@@ -32,7 +33,7 @@ impl Checker<'_> {
                 (_, found) => self.wrong_type(
                     written.span,
                     role,
-                    "an integer, a char or a member of an enum",
+                    text!("an integer, a char or a member of an enum"),
                     found,
                 ),
             };
@@ -87,8 +88,14 @@ impl Checker<'_> {
         match self.known_step(first, &second) {
             Some(0) => {
                 let report = |code| {
-                    Report::new(code, first.span.to(span), "the step of a range cannot be 0")
-                        .help("the step of `a, c..b` is `c - a`, as in `0, 2..10` or `9, 8..0`")
+                    Report::new(
+                        code,
+                        first.span.to(span),
+                        text!("the step of a range cannot be 0"),
+                    )
+                    .help(text!(
+                        "the step of `a, c..b` is `c - a`, as in `0, 2..10` or `9, 8..0`"
+                    ))
                 };
                 if self.program.evaluate_integer(first).is_some() {
                     return self.fail(report(codes::WRONG_STEP));
@@ -208,7 +215,7 @@ fn other_than_zero(step: Expr) -> Expr {
         Box::new(step.clone()),
         ty.limits().map_or(i64::MAX, |(_, high)| high),
     );
-    let checked = ExprKind::within(*value, 1, high, "the size of a range's step");
+    let checked = ExprKind::within(*value, 1, high, text!("the size of a range's step"));
     let checked = Expr::new(checked, ty.clone(), span);
     Expr::new(
         ExprKind::Select(Box::new(is_negative), Box::new([step, checked])),

@@ -10,6 +10,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::records::Layouts;
 use crate::source::Span;
+use crate::text;
 
 #[derive(Default)]
 pub struct RecordFacts<'a> {
@@ -53,7 +54,10 @@ impl Checker<'_> {
         let written = &self.file.records;
         for (at, record) in written.iter().enumerate() {
             if record.fields.is_empty() {
-                let message = format!("{} needs at least one field", self.quote(record.name));
+                let message = text!(
+                    "{name} needs at least one field",
+                    name = self.quote(record.name)
+                );
                 self.report(Report::new(codes::NO_FIELDS, record.name, message));
                 self.records[at].is_faulty = true;
             }
@@ -72,21 +76,23 @@ impl Checker<'_> {
     fn add_fields(&mut self, id: RecordId, declaration: &Declaration) {
         let (ty, span) = (self.resolve(&declaration.ty, Use::Field), declaration.span);
         if declaration.is_static {
-            let report = Report::new(codes::TYPE_NOT_ALLOWED, span, "a field cannot be `static`");
-            self.report(report.help("for a value that all share, declare a global"));
+            let report = Report::new(
+                codes::TYPE_NOT_ALLOWED,
+                span,
+                text!("a field cannot be `static`"),
+            );
+            self.report(report.help(text!("for a value that all share, declare a global")));
         }
         for field in &declaration.variables {
             if field.initialiser.is_some() {
                 let report = Report::new(
                     codes::TYPE_NOT_ALLOWED,
                     field.name,
-                    "a field takes no initial value",
+                    text!("a field takes no initial value"),
                 );
-                self.report(
-                    report.help(
-                        "give the values where a variable is declared, as in `point p(1, 2);`",
-                    ),
-                );
+                self.report(report.help(text!(
+                    "give the values where a variable is declared, as in `point p(1, 2);`"
+                )));
             }
             let (name, facts) = (self.name(field.name), &mut self.records[id.index()]);
             let position = ty.is_some().then_some(facts.constants.len());
@@ -134,11 +140,11 @@ impl Checker<'_> {
                 let report = Report::new(
                     codes::TYPE_NOT_ALLOWED,
                     field.span,
-                    "a string cannot be inside a union",
+                    text!("a string cannot be inside a union"),
                 );
-                self.report(report.help(
-                    "another field could overwrite it: keep it in a struct, beside the union",
-                ));
+                self.report(report.help(text!(
+                    "another field could overwrite it: keep it in a struct, beside the union"
+                )));
             }
         }
         self.records[id.index()].holds = whole;

@@ -9,6 +9,7 @@ use crate::ir::{self, FunctionId, Stmt, StmtKind, Type};
 use crate::lang::bb::syntax::{Body, Expr, Function, InstructionKind};
 use crate::lang::bb::words::ENTRY;
 use crate::source::Span;
+use crate::text;
 
 /// The first value that a `return` in it gives.
 pub fn first_result(body: &Body) -> Option<Span> {
@@ -62,9 +63,13 @@ impl Checker<'_> {
                 return Some(StmtKind::Return(None));
             }
             let (name, result) = (self.quote(name), self.describe(result));
-            let message = format!("{name} gives {result}, so its `return` needs a value");
+            let message = text!(
+                "{name} gives {result}, so its `return` needs a value",
+                name,
+                result
+            );
             let report = Report::new(codes::WRONG_RETURN, span, message);
-            return self.blame(head, report.related(head, "declared here"));
+            return self.blame(head, report.related(head, text!("declared here")));
         };
         let value = self.expression(written);
         self.returned
@@ -73,7 +78,7 @@ impl Checker<'_> {
         if value.ty == *result || is_number(&value.ty) && is_number(result) {
             return Some(StmtKind::Return(Some(converted(value, result))));
         }
-        let role = format!("the result of {}", self.quote(name));
+        let role = text!("the result of {name}", name = self.quote(name));
         self.blame(head, self.mismatch(written, &value.ty, result, &role))
     }
 
@@ -104,9 +109,15 @@ impl Checker<'_> {
             && returned.is_empty()
         {
             let (quoted, result) = (self.quote(name), self.describe(result));
-            let message = format!("{quoted} must give {result}, but it has no `return`");
+            let message = text!(
+                "{quoted} must give {result}, but it has no `return`",
+                quoted,
+                result
+            );
             let report = Report::new(codes::NEVER_RETURNS, name, message);
-            self.report(report.help("end it with `return` and a value, or remove its result type"));
+            self.report(report.help(text!(
+                "end it with `return` and a value, or remove its result type"
+            )));
         }
     }
 
@@ -116,9 +127,9 @@ impl Checker<'_> {
         value: Span,
         returned: Vec<Option<Type>>,
     ) -> Report {
-        let message = format!(
-            "{} has no result, so its `return` takes no value",
-            self.quote(function.name)
+        let message = text!(
+            "{name} has no result, so its `return` takes no value",
+            name = self.quote(function.name)
         );
         let report = Report::new(codes::WRONG_RETURN, value, message);
         let common = returned
@@ -128,10 +139,11 @@ impl Checker<'_> {
                 (all, next) => (all == next).then_some(all),
             });
         let Some(ty) = common.flatten().filter(|ty| ty.as_array().is_none()) else {
-            return report
-                .help("to give one, write its type after the parameters, as in `fn f() : int`");
+            return report.help(text!(
+                "to give one, write its type after the parameters, as in `fn f() : int`"
+            ));
         };
-        let (advice, ty) = ("to give one, write its type", self.spell(&ty));
+        let (advice, ty) = (text!("to give one, write its type"), self.spell(&ty));
         match &function.result {
             Some(void) => report.fix(advice, void.span, ty),
             None => report.fix(advice, Span::at(function.head.end), format!(" : {ty}")),

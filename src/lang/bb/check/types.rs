@@ -11,7 +11,9 @@ use crate::lang::bb::syntax::{Expr, Extent, TypeName};
 use crate::lang::common::limits::{MAX_NESTING, too_deep};
 use crate::lang::common::mistakes;
 use crate::lang::common::wording::shortened;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// What a type is written for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,10 +42,11 @@ impl Checker<'_> {
             let report = Report::new(
                 codes::TYPE_NOT_ALLOWED,
                 written.base,
-                "no value has the type `void`",
+                text!("no value has the type `void`"),
             );
-            ty =
-                self.fail(report.help("a function with no result leaves out the `:` and the type"));
+            ty = self.fail(report.help(text!(
+                "a function with no result leaves out the `:` and the type"
+            )));
         }
         let mut has_inner_gap = false;
         for (extent, _) in written.dimensions.iter().rev() {
@@ -59,20 +62,25 @@ impl Checker<'_> {
         let ty = ty?;
         let dimensions = ty.dimensions();
         if dimensions.count() > MAX_NESTING as usize {
-            return self.fail(too_deep(written.span, "types"));
+            return self.fail(too_deep(written.span, text!("types")));
         } else if usage == Use::Result && ty.as_array().is_some() {
             let report = Report::new(
                 codes::TYPE_NOT_ALLOWED,
                 written.span,
-                "a function cannot return an array",
+                text!("a function cannot return an array"),
             );
-            return self.fail(
-                report.help("take it as a parameter and fill it, or return a struct that holds it"),
-            );
+            return self.fail(report.help(text!(
+                "take it as a parameter and fill it, or return a struct that holds it"
+            )));
         } else if has_inner_gap || ty.is_open_array() && matches!(usage, Use::Variable | Use::Field)
         {
-            let report = Report::new(codes::ARRAY_SIZE, written.span, "this array needs a size");
-            return self.fail(report.help("only the first `[]` of a parameter may be empty"));
+            let report = Report::new(
+                codes::ARRAY_SIZE,
+                written.span,
+                text!("this array needs a size"),
+            );
+            return self
+                .fail(report.help(text!("only the first `[]` of a parameter may be empty")));
         }
         // A field is measured with its record.
         if !written.dimensions.is_empty() && usage != Use::Field {
@@ -85,13 +93,13 @@ impl Checker<'_> {
         let parts = written.parts();
         let span = parts[0].span.to(parts[parts.len() - 1].span);
         let role = if parts.len() == 1 {
-            "the size of an array"
+            text!("the size of an array")
         } else {
-            "a bound of an array"
+            text!("a bound of an array")
         };
         let bounds: Vec<_> = parts
             .into_iter()
-            .map(|part| self.constant_integer(part, codes::ARRAY_SIZE, role))
+            .map(|part| self.constant_integer(part, codes::ARRAY_SIZE, &role))
             .collect();
         let mut bounds = bounds.into_iter().collect::<Option<Vec<_>>>()?;
         let (end, end_written) = bounds.pop()?;
@@ -100,16 +108,20 @@ impl Checker<'_> {
             .get(1)
             .is_some_and(|(second, _)| second.checked_sub(first) != Some(1))
         {
-            "the indexes of an array go up by 1".to_owned()
+            text!("the indexes of an array go up by 1")
         } else if end <= first && bounds.is_empty() {
-            format!("an array has at least 1 element, not {end}")
+            text!("an array has at least 1 element, not {end}", end)
         } else if end <= first {
-            format!("an array has at least 1 element, but `{first}..{end}` is empty")
+            text!(
+                "an array has at least 1 element, but `{first}..{end}` is empty",
+                first,
+                end
+            )
         } else if [first, end, end.saturating_sub(first)]
             .iter()
             .any(|&bound| i32::try_from(bound).is_err())
         {
-            "the bounds and the size of an array must fit in an int".to_owned()
+            text!("the bounds and the size of an array must fit in an int")
         } else {
             let [mut length, from] = [
                 Some(end_written),
@@ -133,7 +145,7 @@ impl Checker<'_> {
         &mut self,
         expr: &Expr,
         code: Code,
-        role: &str,
+        role: &Text,
     ) -> Option<(i64, ir::Expr)> {
         if has_constant_form(expr) {
             let was_wanted = std::mem::replace(&mut self.wants_constant, true);
@@ -144,22 +156,22 @@ impl Checker<'_> {
                 return Some((value, written));
             }
         }
-        let report = Report::new(code, expr.span, format!("{role} must be a constant"));
-        self.fail(
-            report.help("use numbers, `const` values, and operations on them that cannot fail"),
-        )
+        let report = Report::new(code, expr.span, text!("{role} must be a constant", role));
+        self.fail(report.help(text!(
+            "use numbers, `const` values, and operations on them that cannot fail"
+        )))
     }
 
     /// With its article: `an int`, ``a struct `point` ``.
-    pub(super) fn describe(&self, ty: &Type) -> String {
+    pub(super) fn describe(&self, ty: &Type) -> Text {
         let spelt = self.spell(ty);
         match ty {
-            Type::Record(id) if self.program[*id].is_union => format!("a union `{spelt}`"),
-            Type::Record(_) => format!("a struct `{spelt}`"),
-            Type::Enumeration(_) => format!("an enum `{spelt}`"),
-            Type::Array(_) => format!("an array `{spelt}`"),
-            _ if spelt.starts_with('i') => format!("an {spelt}"),
-            _ => format!("a {spelt}"),
+            Type::Record(id) if self.program[*id].is_union => text!("a union `{spelt}`", spelt),
+            Type::Record(_) => text!("a struct `{spelt}`", spelt),
+            Type::Enumeration(_) => text!("an enum `{spelt}`", spelt),
+            Type::Array(_) => text!("an array `{spelt}`", spelt),
+            _ if spelt.starts_with('i') => text!("a type of BB" | "an {spelt}", spelt),
+            _ => text!("a type of BB" | "a {spelt}", spelt),
         }
     }
 
@@ -185,8 +197,8 @@ impl Checker<'_> {
     }
 
     /// `found` is the type of what stands at `span`.
-    pub(super) fn wrong_type(&self, span: Span, role: &str, wanted: &str, found: &Type) -> Report {
-        mistakes::wrong_type(span, role, wanted, &self.describe(found))
+    pub(super) fn wrong_type(&self, span: Span, role: &Text, wanted: Text, found: &Type) -> Report {
+        mistakes::wrong_type(span, role.clone(), wanted, self.describe(found))
     }
 }
 

@@ -4,9 +4,12 @@ use super::{DECLARATION_FORM, Rule, Scene, foreign};
 use crate::diagnostic::Report;
 use crate::lang::bb::words::{self, MODIFIERS, TYPE_KEYWORDS};
 use crate::lang::common::tokens::Kind;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-const SIZE_FORM: &str = "the size of an array follows the type of its elements, as in `int[3]`";
+const SIZE_FORM: Text =
+    text!("the size of an array follows the type of its elements, as in `int[3]`");
 
 impl Scene<'_> {
     pub(super) fn declaration_habit(&self) -> Option<Report> {
@@ -30,15 +33,16 @@ impl Scene<'_> {
         {
             let report = foreign(
                 previous.span.to(found.span),
-                "the name of a type is one word",
+                text!("the name of a type is one word"),
             );
-            return Some(
-                report.help("the numbers are `int8`, `int16`, `int`, `long`, `float` and `double`"),
-            );
+            return Some(report.help(text!(
+                "the numbers are `int8`, `int16`, `int`, `long`, `float` and `double`"
+            )));
         }
         (found.text == "of" && previous.text == "]").then(|| {
-            foreign(found.span, SIZE_FORM)
-                .help("bounds leave out their end: `int[1..4]` has the indexes 1, 2 and 3")
+            foreign(found.span, SIZE_FORM).help(text!(
+                "bounds leave out their end: `int[1..4]` has the indexes 1, 2 and 3"
+            ))
         })
     }
 
@@ -51,10 +55,12 @@ impl Scene<'_> {
             .filter(|_| is_at_equals && !self.starts_line(self.previous()))?;
         let report = foreign(
             found.span,
-            "the initial value goes before the `:` and the type",
+            text!("the initial value goes before the `:` and the type"),
         );
         if self.split(0..colon, ",").len() > 1 {
-            return Some(report.help("each variable has its own, as in `var a = 1, b = 1 : int;`"));
+            return Some(report.help(text!(
+                "each variable has its own, as in `var a = 1, b = 1 : int;`"
+            )));
         } else if self.token(last).text == "{" || last <= self.position + 1 {
             return Some(report);
         }
@@ -64,7 +70,11 @@ impl Scene<'_> {
             self.between(colon + 1, self.position)
         );
         let after_name = Span::at(self.token(colon.checked_sub(1)?).span.end);
-        Some(report.fix("write", after_name.to(self.token(last - 1).span), swapped))
+        Some(report.fix(
+            text!("write"),
+            after_name.to(self.token(last - 1).span),
+            swapped,
+        ))
     }
 
     /// `int v[3];`, `var v[3] : int;`, `var v : [int; 3];`
@@ -73,7 +83,9 @@ impl Scene<'_> {
         let report = foreign(found.span, SIZE_FORM);
         match self.expected {
             _ if found.text != "[" => return None,
-            Rule::missing_type => return Some(report.help("declare it as in `var v : int[3];`")),
+            Rule::missing_type => {
+                return Some(report.help(text!("declare it as in `var v : int[3];`")));
+            }
             Rule::missing_colon | Rule::missing_semicolon if self.previous().kind == Kind::Word => {
             }
             _ => return None,
@@ -86,15 +98,17 @@ impl Scene<'_> {
         // Moved to the type, the size would hold for the other variables too.
         let is_shared = self.split(0..self.instruction_end(), ",").len() > 1;
         if is_shared && self.first().text != "fn" {
-            return Some(report.help("declare the array apart from variables of other sizes"));
+            return Some(report.help(text!(
+                "declare the array apart from variables of other sizes"
+            )));
         }
         Some(
             if self.token(end).text == ":" && self.token(end + 1).kind == Kind::Word {
                 let moved = format!(" : {}{sizes}", self.between(end + 1, end + 2));
-                report.fix("write", self.stretch(self.position, end + 2), moved)
+                report.fix(text!("write"), self.stretch(self.position, end + 2), moved)
             } else if name == 1 && self.expected == Rule::missing_semicolon {
                 let moved = format!("{}{sizes} {}", self.between(0, 1), self.between(1, 2));
-                report.fix("write", self.stretch(0, end), moved)
+                report.fix(text!("write"), self.stretch(0, end), moved)
             } else {
                 report
             },
@@ -109,11 +123,11 @@ impl Scene<'_> {
         } else if self.position == 2 && self.found().text == ";" {
             let report = foreign(
                 self.found().span,
-                "a type needs its body: BB has no forward declarations",
+                text!("a type needs its body: BB has no forward declarations"),
             );
-            return Some(
-                report.help("a type can be used anywhere in the file, also above its definition"),
-            );
+            return Some(report.help(text!(
+                "a type can be used anywhere in the file, also above its definition"
+            )));
         } else if self.position == 2
             && (self.starts_line(self.found())
                 || matches!(self.next().text, ":" | ",")
@@ -121,12 +135,12 @@ impl Scene<'_> {
         {
             return None;
         }
-        let message = format!(
-            "a type is used by its name alone, without `{}`",
-            keyword.text
+        let message = text!(
+            "a type is used by its name alone, without `{keyword}`",
+            keyword = keyword.text
         );
         let until_name = keyword.span.to(Span::at(self.previous().span.start));
-        Some(foreign(keyword.span, message).fix("remove it", until_name, ""))
+        Some(foreign(keyword.span, message).fix(text!("remove it"), until_name, ""))
     }
 
     /// `n : int;`, `n = 1 : int;`, `var int n;`, `var n : int&;`, `int *p;`
@@ -147,9 +161,9 @@ impl Scene<'_> {
         Some(match self.expected {
             _ if first.kind == Kind::Word && colon.is_some_and(has_type) => foreign(
                 first.span,
-                "a declaration with its type last starts with `var`",
+                text!("a declaration with its type last starts with `var`"),
             )
-            .fix("add it", Span::at(first.span.start), "var "),
+            .fix(text!("add it"), Span::at(first.span.start), "var "),
             Rule::missing_name
                 if follows_modifier
                     && words::built_in_type(found.text).is_some()
@@ -158,13 +172,13 @@ impl Scene<'_> {
                 let until_type = self.previous().span.to(Span::at(found.span.start));
                 foreign(
                     self.previous().span,
-                    "a declaration with its type first has no `var`",
+                    text!("a declaration with its type first has no `var`"),
                 )
-                .fix("remove it", until_type, "")
+                .fix(text!("remove it"), until_type, "")
             }
             Rule::missing_type if found.text == "=" && self.previous().text == ":" => foreign(
                 self.previous().span.to(found.span),
-                "BB has no `:=`, and does not infer types",
+                text!("BB has no `:=`, and does not infer types"),
             )
             .help(DECLARATION_FORM),
             Rule::missing_semicolon | Rule::missing_name
@@ -172,9 +186,11 @@ impl Scene<'_> {
             {
                 foreign(
                     found.span,
-                    "BB has no pointers, and only a parameter can be a reference",
+                    text!("BB has no pointers, and only a parameter can be a reference"),
                 )
-                .help("a variable holds its own copy of a value, and a text is a `string`")
+                .help(text!(
+                    "a variable holds its own copy of a value, and a text is a `string`"
+                ))
             }
             _ => return None,
         })

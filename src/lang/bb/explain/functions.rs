@@ -6,14 +6,23 @@ use crate::lang::bb::words;
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
+use crate::text;
 
 fn by_reference(mark: Span) -> Report {
-    foreign(mark, "a parameter by reference has `&` after its type")
+    foreign(
+        mark,
+        text!("a parameter by reference has `&` after its type"),
+    )
 }
 
 fn prototype(semicolon: Span) -> Report {
-    foreign(semicolon, "a function needs its body: BB has no prototypes")
-        .help("a function can be called from anywhere in the file, also above its definition")
+    foreign(
+        semicolon,
+        text!("a function needs its body: BB has no prototypes"),
+    )
+    .help(text!(
+        "a function can be called from anywhere in the file, also above its definition"
+    ))
 }
 
 impl Scene<'_> {
@@ -34,8 +43,11 @@ impl Scene<'_> {
         {
             return None;
         } else if name.text == "(" && matches!(self.token(self.closer(1)? + 1).text, "{" | ":") {
-            let (start, message) = (Span::at(first.span.start), "a function starts with `fn`");
-            return Some(foreign(first.span, message).fix("add it", start, "fn "));
+            let (start, message) = (
+                Span::at(first.span.start),
+                text!("a function starts with `fn`"),
+            );
+            return Some(foreign(first.span, message).fix(text!("add it"), start, "fn "));
         }
         let closer = self
             .closer(2)
@@ -51,7 +63,7 @@ impl Scene<'_> {
         }
         let report = foreign(
             first.span,
-            "a function starts with `fn`, and its result type comes last",
+            text!("a function starts with `fn`, and its result type comes last"),
         );
         let mut parameters = Vec::new();
         for parameter in inside.split(|token| token.text == ",") {
@@ -69,7 +81,7 @@ impl Scene<'_> {
         if first.text != "void" {
             head += &format!(" : {}", self.between(0, 1));
         }
-        Some(report.fix("write", self.stretch(0, closer + 1), head))
+        Some(report.fix(text!("write"), self.stretch(0, closer + 1), head))
     }
 
     /// `fn f() -> int {`, `fn f() int {`, `fn f();`
@@ -78,20 +90,17 @@ impl Scene<'_> {
         if self.first().text == "fn" && self.position == 1 && self.next().kind == Kind::Word {
             return Some(foreign(
                 found.span,
-                "a function's result type comes after its parameters",
+                text!("a function's result type comes after its parameters"),
             ));
         } else if self.first().text != "fn" || self.expected != Rule::missing_body {
             return None;
         }
         let follows_parameters = self.previous().text == ")" && !self.starts_line(found);
         Some(match found.text {
-            "->" | "=>" => foreign(found.span, "a function's result type follows a `:`").fix(
-                "write `:`",
-                found.span,
-                ":",
-            ),
-            "&" => foreign(found.span, "only a parameter can be a reference").fix(
-                "remove it",
+            "->" | "=>" => foreign(found.span, text!("a function's result type follows a `:`"))
+                .fix(text!("write `{code}`", code = ":"), found.span, ":"),
+            "&" => foreign(found.span, text!("only a parameter can be a reference")).fix(
+                text!("remove it"),
                 found.span,
                 "",
             ),
@@ -122,11 +131,13 @@ impl Scene<'_> {
             "mut" => Some(
                 foreign(
                     mark.span,
-                    "BB has no `mut`: a function may change its parameters",
+                    text!("BB has no `mut`: a function may change its parameters"),
                 )
-                .fix("remove it", whole, plain),
+                .fix(text!("remove it"), whole, plain),
             ),
-            "var" | "&" => Some(by_reference(mark.span).fix("write", whole, format!("{plain}&"))),
+            "var" | "&" => {
+                Some(by_reference(mark.span).fix(text!("write"), whole, format!("{plain}&")))
+            }
             _ => None,
         }
     }
@@ -139,8 +150,9 @@ impl Scene<'_> {
         }
         let ty = match self.expected {
             Rule::missing_name if found.text == "void" && next.text == ")" => {
-                let message = "a function with no parameters has nothing between its parentheses";
-                return Some(foreign(found.span, message).fix("remove it", found.span, ""));
+                let message =
+                    text!("a function with no parameters has nothing between its parentheses");
+                return Some(foreign(found.span, message).fix(text!("remove it"), found.span, ""));
             }
             Rule::missing_type if matches!(found.text, "&" | "*") => {
                 let ty = self.position + 1 + usize::from(next.text == "mut");
@@ -148,14 +160,18 @@ impl Scene<'_> {
                 let is_word = self.token(ty).kind == Kind::Word;
                 return is_word.then(|| {
                     by_reference(found.span).fix(
-                        "write",
+                        text!("write"),
                         self.stretch(self.position, ty + 1),
                         written,
                     )
                 });
             }
             Rule::missing_close if found.text == "*" => {
-                return Some(by_reference(found.span).fix("write `&`", found.span, "&"));
+                return Some(by_reference(found.span).fix(
+                    text!("write `{code}`", code = "&"),
+                    found.span,
+                    "&",
+                ));
             }
             Rule::missing_name if words::built_in_type(found.text).is_some() => self.position,
             Rule::missing_colon if !words::is_reserved(found.text) => self.position - 1,
@@ -168,7 +184,7 @@ impl Scene<'_> {
         }
         let report = foreign(
             self.stretch(ty, end),
-            "a parameter has its name first, then `:` and its type",
+            text!("a parameter has its name first, then `:` and its type"),
         );
         let swapped = format!(
             "{}: {}",
@@ -176,7 +192,7 @@ impl Scene<'_> {
             self.between(ty, end - 1)
         );
         Some(match self.token(end - 1).kind {
-            Kind::Word => report.fix("write", self.stretch(ty, end), swapped),
+            Kind::Word => report.fix(text!("write"), self.stretch(ty, end), swapped),
             _ => report,
         })
     }

@@ -8,6 +8,7 @@ use crate::lang::bb::words::{self, DIALECT, MODIFIERS, STARTERS, TYPES};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     pub(super) fn habit(&self) -> Option<Report> {
@@ -58,9 +59,11 @@ impl Scene<'_> {
                 }
                 .help(BODY_FORM),
             ),
-            "var" if second.text == "mut" => {
-                Some(report.fix("write `var`", self.stretch(0, 2), "var"))
-            }
+            "var" if second.text == "mut" => Some(report.fix(
+                text!("write `{code}`", code = "var"),
+                self.stretch(0, 2),
+                "var",
+            )),
             _ => Some(report),
         }
     }
@@ -69,13 +72,13 @@ impl Scene<'_> {
     fn word_before_body(&self) -> Option<Report> {
         let found = self.found();
         (self.expected == Rule::missing_body && words::opens_foreign_body(found.text)).then(|| {
-            let message = format!(
-                "BB has no `{}`: a body starts with `{{` and ends with `}}`",
-                found.text
+            let message = text!(
+                "BB has no `{word}`: a body starts with `{` and ends with `}`",
+                word = found.text
             );
             let report = foreign(found.span, message);
             match self.next().text {
-                "{" => report.fix("remove it", self.gap().to(found.span), ""),
+                "{" => report.fix(text!("remove it"), self.gap().to(found.span), ""),
                 _ => report,
             }
         })
@@ -106,9 +109,10 @@ impl Scene<'_> {
             names.push(self.between(kept.start, kept.end));
         }
         is_blamed.then(|| {
-            let message = "an argument is only a value: its type stands in the function's head";
+            let message =
+                text!("an argument is only a value: its type stands in the function's head");
             foreign(self.found().span, message).fix(
-                "write",
+                text!("write"),
                 self.stretch(opener + 1, closer),
                 names.join(", "),
             )
@@ -125,9 +129,10 @@ impl Scene<'_> {
             }
         };
         (follows && is_name(previous) && self.head_of(previous.text).is_some()).then(|| {
-            let message = "a function is called with parentheses, even if it takes no arguments";
+            let message =
+                text!("a function is called with parentheses, even if it takes no arguments");
             Report::new(codes::MISSING_SYMBOL, previous.span, message)
-                .help("write it as in `greet();` or `n = twice(3);`")
+                .help(text!("write it as in `greet();` or `n = twice(3);`"))
         })
     }
 
@@ -145,13 +150,19 @@ impl Scene<'_> {
         match &self.split(0..end, "=")[..] {
             _ if !starts_value => None,
             [left, _] if self.token(left.end - 1).kind != Kind::Symbol => {
-                let message = "only a variable, an element or a field can stand on the left of `=`";
+                let message =
+                    text!("only a variable, an element or a field can stand on the left of `=`");
                 let report = Report::new(codes::UNEXPECTED, self.stretch(0, left.end), message);
-                Some(report.help("`=` stores the value on its right in the place on its left"))
+                Some(report.help(text!(
+                    "`=` stores the value on its right in the place on its left"
+                )))
             }
             [_] if self.token(end).text == "}" => {
-                let report = foreign(self.stretch(0, end), "a value alone is not an instruction");
-                Some(report.help("a function gives its result as in `return n + 1;`"))
+                let report = foreign(
+                    self.stretch(0, end),
+                    text!("a value alone is not an instruction"),
+                );
+                Some(report.help(text!("a function gives its result as in `return n + 1;`")))
             }
             _ => None,
         }
@@ -206,8 +217,13 @@ impl Scene<'_> {
             let joined = [previous, found]
                 .map(|word| self.source.slice(word.span))
                 .join("_");
-            Report::new(codes::UNEXPECTED, span, "a name cannot have a space in it").fix(
-                "join its words, here and wherever it is used",
+            Report::new(
+                codes::UNEXPECTED,
+                span,
+                text!("a name cannot have a space in it"),
+            )
+            .fix(
+                text!("join its words, here and wherever it is used"),
                 span,
                 joined,
             )
@@ -218,19 +234,23 @@ impl Scene<'_> {
     fn word_beside_text(&self) -> Option<Report> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
         if previous.text == "f" && found.kind == Kind::Quoted && touch(previous, found) {
-            let report = foreign(previous.span, "BB has no `f` before a string");
-            return Some(report.help(r#"write `{}` for each value, as in `print! "n is {}", n;`"#));
+            let report = foreign(previous.span, text!("BB has no `f` before a string"));
+            return Some(report.help(text!(
+                r#"write `{}` for each value, as in `print! "n is {}", n;`"#
+            )));
         }
         let is_quoted_word =
             [previous.kind, found.kind, next.kind] == [Kind::Quoted, Kind::Word, Kind::Quoted];
         (is_quoted_word && touch(previous, found) && touch(found, next)).then(|| {
-            let message = "the string ends at this quote, and a word follows it";
+            let message = text!("the string ends at this quote, and a word follows it");
             Report::new(
                 codes::UNEXPECTED,
                 Span::new(found.span.start as usize - 1, found.span.start as usize),
                 message,
             )
-            .help(r#"write `\"` for a quote inside a string, or commas around an item of `print!`"#)
+            .help(text!(
+                r#"write `\"` for a quote inside a string, or commas around an item of `print!`"#
+            ))
         })
     }
 }

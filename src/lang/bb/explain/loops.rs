@@ -8,6 +8,7 @@ use crate::diagnostic::Report;
 use crate::lang::bb::words::{self, DIALECT, LEXICON, TYPES};
 use crate::lang::common::parse::LOOKAHEAD;
 use crate::lang::common::tokens::{Kind, Token};
+use crate::text;
 
 /// How many tokens of a body are searched for a change to its loop's end.
 const BODY_SEARCHED: usize = 5_000;
@@ -81,7 +82,7 @@ impl<'a> Scene<'a> {
         head.tokens
             .pop_if(|last| last.text == ":" || words::opens_foreign_body(last.text));
 
-        let message = "a `for` has a type, a name, `:`, and a range or an array";
+        let message = text!("a `for` has a type, a name, `:`, and a range or an array");
         let report = foreign(self.token(1).span, message);
         let counting = head.c_counting(body).or_else(|| head.python_counting());
         let Some(counting) = counting.or_else(|| head.pascal_counting()) else {
@@ -90,8 +91,8 @@ impl<'a> Scene<'a> {
         // A step repeats the first value, and with it any call.
         let repeats_call = counting.step != 1 && counting.first.contains('(');
         Some(match counting.head() {
-            ours if counting.is_sure && !repeats_call && body.text == "{" => report.fix("write", whole, ours),
-            ours => report.help(format!("write `{ours} {{ … }}`, which has its own variable and evaluates its bounds once, or else a `while`")),
+            ours if counting.is_sure && !repeats_call && body.text == "{" => report.fix(text!("write"), whole, ours),
+            ours => report.help(text!("write `{ours} { … }`, which has its own variable and evaluates its bounds once, or else a `while`", ours)),
         })
     }
 
@@ -104,33 +105,41 @@ impl<'a> Scene<'a> {
             _ if self.first().text != "for" => return None,
             ("(", ";", _) if self.token(3).text == ";" && count == 5 => foreign(
                 second.span,
-                "a loop with no end is `loop { … }`",
+                text!("a loop with no end is `loop { … }`"),
             )
-            .fix("write", self.stretch(0, count), "loop"),
-            ("(", ..) if self.token(4).text == ":" && self.closer(1) == Some(count - 1) => {
-                report.fix("write", self.stretch(1, count), self.between(2, count - 1))
-            }
+            .fix(text!("write"), self.stretch(0, count), "loop"),
+            ("(", ..) if self.token(4).text == ":" && self.closer(1) == Some(count - 1) => report
+                .fix(
+                    text!("write"),
+                    self.stretch(1, count),
+                    self.between(2, count - 1),
+                ),
             (_, ":", _) if TYPES.contains(&self.token(3).text) => report,
             // The elements of an array may be of any type, and an int would take a double silently.
             (name, "in" | ":", _) if !TYPES.contains(&name) => {
                 let is_slice = is_name(self.token(3)) && self.operand_end(3) == Some(count);
                 let typed = format!("int {}:", self.between(1, 2));
                 match has_range && !is_slice {
-                    true => report.fix("write", self.stretch(1, 3), typed),
+                    true => report.fix(text!("write"), self.stretch(1, 3), typed),
                     false => report,
                 }
             }
-            (.., "in") if wants_colon => {
-                report.fix("write `:`", self.gap().to(self.found().span), ":")
-            }
+            (.., "in") if wants_colon => report.fix(
+                text!("write `{code}`", code = ":"),
+                self.gap().to(self.found().span),
+                ":",
+            ),
             (.., "=") if wants_colon => report,
             ("(", ..) => report,
             _ if has_range
                 && matches!(self.token(4).text, "(" | "[")
                 && self.closer(4) == Some(count - 1) =>
             {
-                foreign(self.token(4).span, "a range has no brackets around it")
-                    .help("`a..b` starts at `a` and leaves out `b`")
+                foreign(
+                    self.token(4).span,
+                    text!("a range has no brackets around it"),
+                )
+                .help(text!("`a..b` starts at `a` and leaves out `b`"))
             }
             _ => return None,
         })

@@ -9,8 +9,9 @@ use crate::lang::common::parse::bracket_change;
 use crate::lang::common::tokens::Kind;
 use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-fn foreign_operator(span: Span, message: impl Into<Text>) -> Report {
+fn foreign_operator(span: Span, message: Text) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -32,16 +33,21 @@ pub fn chained_comparison(text: &str, start: u32, report: Report) -> Report {
     match joints[..] {
         [joint] => {
             let (single, double) = (joint.text, joint.text.repeat(2));
-            let message =
-                format!("`{single}` works on bits: two comparisons are joined with `{double}`");
-            foreign_operator(joint.span, message).fix("write", joint.span, double)
+            let message = text!(
+                "`{single}` works on bits: two comparisons are joined with `{double}`",
+                single,
+                double
+            );
+            foreign_operator(joint.span, message).fix(text!("write"), joint.span, double)
         }
         [] => report,
         _ => Report {
             fix: None,
             ..report
         }
-        .help("join comparisons with `&&` and `||`, since `&` and `|` work on bits"),
+        .help(text!(
+            "join comparisons with `&&` and `||`, since `&` and `|` work on bits"
+        )),
     }
 }
 
@@ -69,7 +75,7 @@ impl Scene<'_> {
             ("(", ")") => (at - 1, at + 2),
             _ => return None,
         };
-        let message = format!("a value is converted with `as`, as in `x as {ty}`");
+        let message = text!("a value is converted with `as`, as in `x as {ty}`", ty);
         let report = foreign(self.found().span, message);
         let Some(end) = self.operand_end(operand) else {
             return Some(report);
@@ -80,7 +86,7 @@ impl Scene<'_> {
         let converted = format!("{} as {ty}", self.between(operand + inset, end - inset));
         let span = self.stretch(start, end);
         Some(report.fix(
-            "write",
+            text!("write"),
             span,
             words::cast_after(&self.text[..span.start as usize], converted),
         ))
@@ -92,18 +98,24 @@ impl Scene<'_> {
         let at = near.find(|&at| matches!(self.token(at).text, "++" | "--"))?;
         let (symbol, end) = (self.token(at), self.instruction_end());
         let assignment = format!(" {}= 1", &symbol.text[1..]);
-        let message = format!("BB has no `{}`: it writes `x{assignment};`", symbol.text);
+        let message = text!(
+            "BB has no `{symbol}`: it writes `x{assignment};`",
+            symbol = symbol.text,
+            assignment
+        );
         let report = foreign_operator(symbol.span, message);
         Some(match self.expected {
             Rule::missing_assignment if at + 1 == end => {
-                report.fix("write", symbol.span, assignment)
+                report.fix(text!("write"), symbol.span, assignment)
             }
             Rule::missing_instruction if self.operand_end(1) == Some(end) => report.fix(
-                "write",
+                text!("write"),
                 self.stretch(0, end),
                 self.between(1, end).to_owned() + &assignment,
             ),
-            _ => report.help("an assignment gives no value, so it is an instruction of its own"),
+            _ => report.help(text!(
+                "an assignment gives no value, so it is an instruction of its own"
+            )),
         })
     }
 
@@ -111,15 +123,17 @@ impl Scene<'_> {
     fn address(&self) -> Report {
         let (span, opener) = (self.found().span, self.opener().unwrap_or(0));
         if self.first().text == "grab" {
-            let report = foreign_operator(span, "`grab!` takes its variables without `&`");
-            return report.fix("remove it", span, "");
+            let report = foreign_operator(span, text!("`grab!` takes its variables without `&`"));
+            return report.fix(text!("remove it"), span, "");
         }
-        let message = "an argument needs no `&`: it goes on the parameter, as in `n: int&`";
+        let message = text!("an argument needs no `&`: it goes on the parameter, as in `n: int&`");
         let report = foreign_operator(span, message);
         let earlier = self.split(opener + 1..self.position, ",").len();
         let head = self.head_of(self.token(opener.wrapping_sub(1)).text);
         match head.and_then(|head| head.split(',').nth(earlier)) {
-            Some(parameter) if parameter.contains(['&', '*']) => report.fix("remove it", span, ""),
+            Some(parameter) if parameter.contains(['&', '*']) => {
+                report.fix(text!("remove it"), span, "")
+            }
             _ => report,
         }
     }
@@ -128,19 +142,18 @@ impl Scene<'_> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
         Some(match (previous.text, found.text) {
             (_, "->") if next.kind == Kind::Word => {
-                DIALECT.respelt(found.span, "the field of", ".")
+                DIALECT.respelt(found.span, text!("an operator" | "the field of"), ".")
             }
             (_, "::") => {
-                let message = "BB has no `::`: a member of an enum is named alone";
+                let message = text!("BB has no `::`: a member of an enum is named alone");
                 foreign_operator(found.span, message).fix(
-                    "remove it",
+                    text!("remove it"),
                     previous.span.to(found.span),
                     "",
                 )
             }
-            (_, "?") => {
-                foreign_operator(found.span, "BB has no `? :`").help("choose with `if` and `else`")
-            }
+            (_, "?") => foreign_operator(found.span, text!("BB has no `? :`"))
+                .help(text!("choose with `if` and `else`")),
             (_, "=>") if self.follows_value() => {
                 DIALECT.respelt(found.span, meanings::AT_LEAST, ">=")
             }
@@ -148,8 +161,9 @@ impl Scene<'_> {
             ("=", "&") | ("" | "=" | "(" | "," | "!" | "return", "*")
                 if !self.follows_value() && is_name(next) =>
             {
-                let help = "to change a caller's variable, declare its parameter as in `n: int&`";
-                foreign_operator(found.span, "BB has no pointers").help(help)
+                let help =
+                    text!("to change a caller's variable, declare its parameter as in `n: int&`");
+                foreign_operator(found.span, text!("BB has no pointers")).help(help)
             }
             _ => return None,
         })
@@ -179,17 +193,21 @@ impl Scene<'_> {
             ("==", _) if wants_equals => DIALECT.respelt(found.span, meanings::ASSIGN, "="),
             ("+" | "-" | "*" | "/" | "%", "=") if wants_equals => {
                 let joined = format!("{}=", found.text);
-                foreign_operator(both, format!("`{joined}` has no space in it"))
-                    .fix("write", both, joined)
+                foreign_operator(both, text!("`{joined}` has no space in it", joined)).fix(
+                    text!("write"),
+                    both,
+                    joined,
+                )
             }
             (",", _) if wants_equals => {
-                foreign(found.span, "an assignment changes only one variable")
-                    .help("write one for each; to swap two, keep one in a third variable first")
+                foreign(found.span, text!("an assignment changes only one variable")).help(text!(
+                    "write one for each; to swap two, keep one in a third variable first"
+                ))
             }
             ("=", _) if wants_end && self.find("=").is_some() => {
-                let message = "an assignment gives no value, so it cannot be chained";
+                let message = text!("an assignment gives no value, so it cannot be chained");
                 Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
-                    .help("write one for each variable, or compare with `==`")
+                    .help(text!("write one for each variable, or compare with `==`"))
             }
             _ => return None,
         })
@@ -214,8 +232,9 @@ impl Scene<'_> {
             "y" | "and" => DIALECT.respelt(found.span, meanings::AND, "&&"),
             "o" | "or" => DIALECT.respelt(found.span, meanings::OR, "||"),
             "is" | "es" if next.text != "not" => DIALECT.respelt(found.span, meanings::EQUAL, "=="),
-            "in" => foreign_operator(found.span, "BB has no `in`")
-                .help("compare with both bounds, or look through the array with a `for`"),
+            "in" => foreign_operator(found.span, text!("BB has no `in`")).help(text!(
+                "compare with both bounds, or look through the array with a `for`"
+            )),
             _ => return None,
         })
     }
@@ -229,9 +248,9 @@ impl Scene<'_> {
             let report = Report::new(
                 codes::MISSING_SYMBOL,
                 self.gap(),
-                "an operator is missing here",
+                text!("an operator is missing here"),
             );
-            return Some(report.help("a product needs its `*`, as in `2 * (n + 1)`"));
+            return Some(report.help(text!("a product needs its `*`, as in `2 * (n + 1)`")));
         }
         let ours = DIALECT
             .translation(found.text)

@@ -7,6 +7,7 @@ use crate::lang::bb::words::TYPES;
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     pub(super) fn punctuation_habit(&self) -> Option<Report> {
@@ -22,14 +23,15 @@ impl Scene<'_> {
         } else if self.expected == Rule::missing_assignment
             && matches!(next.text, "loop" | "while" | "for")
         {
-            let report = foreign(first.span, "BB has no labels");
-            return Some(report.help("to leave several loops, use a bool or `return`"));
+            let report = foreign(first.span, text!("BB has no labels"));
+            return Some(report.help(text!("to leave several loops, use a bool or `return`")));
         }
         let ends_head =
             self.expected == Rule::missing_body && (first.text != "fn" || self.starts_line(next));
         (ends_head || self.text[..self.gap().start as usize].ends_with("else")).then(|| {
-            foreign(found.span, "a body follows without a `:`")
-                .help("indentation means nothing in BB: a body stands in `{ }`")
+            foreign(found.span, text!("a body follows without a `:`")).help(text!(
+                "indentation means nothing in BB: a body stands in `{ }`"
+            ))
         })
     }
 
@@ -39,8 +41,10 @@ impl Scene<'_> {
         let wants_name = self.expected == Rule::missing_name;
         match (previous.text, found.text) {
             (",", ty) if wants_name && TYPES.contains(&ty) && self.first().text != "fn" => {
-                let report = foreign(found.span, "a declaration has only one type");
-                Some(report.help("write `int a, b;`, or end the first declaration with `;`"))
+                let report = foreign(found.span, text!("a declaration has only one type"));
+                Some(report.help(text!(
+                    "write `int a, b;`, or end the first declaration with `;`"
+                )))
             }
             (",", _) if wants_name => decimal_comma(self.source, "double", previous.span.start),
             (_, ",") if self.follows_value() => {
@@ -51,7 +55,13 @@ impl Scene<'_> {
                     (self.opener()?..self.position).rfind(|&at| self.token(at).text == ",")?;
                 let span = self.token(comma).span;
                 let gap = span.to(Span::at(self.token(comma + 1).span.start));
-                Some(foreign(span, "each dimension has its own brackets").fix("write", gap, "]["))
+                Some(
+                    foreign(span, text!("each dimension has its own brackets")).fix(
+                        text!("write"),
+                        gap,
+                        "][",
+                    ),
+                )
             }
             _ => None,
         }
@@ -63,12 +73,13 @@ impl Scene<'_> {
         match found.text {
             _ if self.position > 0 => None,
             "#" => {
-                let help =
-                    "a comment starts with `//`, and a length or an index cannot be assigned";
-                Some(foreign(found.span, "an instruction cannot start with `#`").help(help))
+                let help = text!(
+                    "a comment starts with `//`, and a length or an index cannot be assigned"
+                );
+                Some(foreign(found.span, text!("an instruction cannot start with `#`")).help(help))
             }
             "(" if next.text == "*" && touch(found, next) => {
-                let message = "a comment is `/* … */` in BB, not `(* … *)`";
+                let message = text!("a comment is `/* … */` in BB, not `(* … *)`");
                 Some(Report::new(
                     codes::FOREIGN_COMMENT,
                     found.span.to(next.span),
@@ -87,32 +98,34 @@ impl Scene<'_> {
         let (span, message, help) = match (previous.text, found.text) {
             ("=", "{" | "[") if wants_value => (
                 found.span,
-                "BB has no lists of values in brackets",
-                "one value fills an array, as in `var v = 7 : int[3];`, and a struct is built as in `point p(1, 2);`",
+                text!("BB has no lists of values in brackets"),
+                text!(
+                    "one value fills an array, as in `var v = 7 : int[3];`, and a struct is built as in `point p(1, 2);`"
+                ),
             ),
             (_, "{")
                 if self.expected == Rule::missing_colon && is_name(previous) && before == "=" =>
             {
                 (
                     found.span,
-                    "a struct takes its values in parentheses, where it is declared",
-                    "write it as in `point p(1, 2);`",
+                    text!("a struct takes its values in parentheses, where it is declared"),
+                    text!("write it as in `point p(1, 2);`"),
                 )
             }
             ("new", _) if found.kind == Kind::Word => (
                 previous.span,
-                "BB has no `new`",
-                "a declaration makes its value, as in `point p(1, 2);` or `int[3] v;`",
+                text!("BB has no `new`"),
+                text!("a declaration makes its value, as in `point p(1, 2);` or `int[3] v;`"),
             ),
             (_, "(") if before == "." => (
                 previous.span,
-                "BB has no methods",
-                "call a function, as in `area(shape)`; the length of `v` is `#v`",
+                text!("BB has no methods"),
+                text!("call a function, as in `area(shape)`; the length of `v` is `#v`"),
             ),
             ("grab", "!") => (
                 previous.span,
-                "`grab!` is an instruction, and gives no value",
-                "name the variable after it, as in `grab! n;`",
+                text!("`grab!` is an instruction, and gives no value"),
+                text!("name the variable after it, as in `grab! n;`"),
             ),
             (_, dots) if dots.contains("..") && !wants_value && self.first().text != "for" => {
                 return Some(range_as_value(found.span));

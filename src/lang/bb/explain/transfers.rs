@@ -6,6 +6,7 @@ use crate::lang::bb::words::DIALECT;
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::Kind;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// The words that end the line after their items.
 const LINE_WRITERS: &[&str] = &["println", "puts", "writeline", "mostrar"];
@@ -50,10 +51,10 @@ impl Transfer {
         match (self.items(source), self.keyword) {
             (Some(items), keyword) => {
                 let instruction = format!("{keyword}! {}", items.join(", "));
-                report.fix("write", self.whole, instruction)
+                report.fix(text!("write"), self.whole, instruction)
             }
-            (None, "grab") => report.help("`grab! a, b;` takes only the variables to read into: it has no format and shows no question"),
-            (None, _) => report.help(r#"write `{}` for each value and `\n` to end the line, as in `print! "n is {}\n", n;`"#),
+            (None, "grab") => report.help(text!("`grab! a, b;` takes only the variables to read into: it has no format and shows no question")),
+            (None, _) => report.help(text!(r#"write `{}` for each value and `\n` to end the line, as in `print! "n is {}\n", n;`"#)),
         }
     }
 
@@ -146,7 +147,7 @@ impl Scene<'_> {
             return Some(transfer.report(self.source));
         }
         (is_call && self.found().text == "," && self.opener() == Some(start - 1)).then(|| {
-            let message = format!("`{keyword}!` takes its items without parentheses");
+            let message = text!("`{keyword}!` takes its items without parentheses", keyword);
             transfer.advise(self.source, foreign(opener.span, message))
         })
     }

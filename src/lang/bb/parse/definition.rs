@@ -12,6 +12,7 @@ use crate::lang::common::parse::{Stop, bracket_change, optional, parts};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::unread::Reach;
 use crate::source::Span;
+use crate::text;
 
 fn is_type_name(token: Token) -> bool {
     token.kind == Kind::Word && (!is_reserved(token.text) || built_in_type(token.text).is_some())
@@ -72,9 +73,9 @@ impl Parser<'_> {
             if parameters.len() == MAX_PARAMETERS {
                 let report = limits::too_long(
                     name,
-                    "this list of parameters",
+                    text!("this list of parameters"),
                     MAX_PARAMETERS,
-                    "parameters",
+                    text!("parameters"),
                 );
                 return Err(Stuck::from(report).into());
             } else if self.rest().starts_with('{') {
@@ -217,7 +218,7 @@ impl Parser<'_> {
         let mut dimensions = Vec::new();
         while self.rest().starts_with('[') {
             if dimensions.len() == MAX_NESTING as usize {
-                return Err(Stuck::from(limits::too_deep(self.peek().span, "types")).into());
+                return Err(Stuck::from(limits::too_deep(self.peek().span, text!("types"))).into());
             }
             dimensions.push(self.phrase(Rule::dimension, |reader, pair| {
                 let (span, is_open) = (
@@ -239,7 +240,7 @@ impl Parser<'_> {
     pub(super) fn type_definition(&mut self) -> Result<Span, Failure> {
         let keyword = self.peek();
         if self.memory.open_types == MAX_NESTING {
-            return Err(Stuck::from(limits::too_deep(keyword.span, "types")).into());
+            return Err(Stuck::from(limits::too_deep(keyword.span, text!("types"))).into());
         }
         self.advance();
         let name = self.new_name()?;

@@ -9,6 +9,7 @@ use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{optional, parts};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::unread::Reach;
+use crate::text;
 
 impl Parser<'_> {
     pub(super) fn body(&mut self, outer: Depth) -> Result<Body, Failure> {
@@ -68,13 +69,13 @@ impl Parser<'_> {
                 return Ok(None);
             }
             "fn" if self.token_at(first.span.end).kind == Kind::Word => {
-                self.report(explain::inside_function(first.span, "a function"))?;
+                self.report(explain::inside_function(first.span, text!("a function")))?;
                 self.function(depth)?;
                 self.leave_unread(first.span.start, Reach::File);
                 return Ok(None);
             }
             "type" if self.is_at_alias() => {
-                self.report(explain::inside_function(first.span, "an alias"))?;
+                self.report(explain::inside_function(first.span, text!("an alias")))?;
                 return self.alias().map(|()| None);
             }
             word if TYPE_KEYWORDS.contains(&word) => return self.type_definition().map(|_| None),
