@@ -11,6 +11,7 @@ use super::shape::{Shape, has_effect, is_spelt_out, unwidened};
 use super::{Context, FIXED_CONDITION};
 use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, Bound, CompareOp, Constant, Expr, ExprKind, LogicOp, Type, UnaryOp};
+use crate::text;
 
 /// A named limit may be set so as to leave a range just empty, as `N` is in `i > 0 & i < N`.
 const NAMED_LIMIT_SLACK: i64 = 2;
@@ -64,20 +65,23 @@ impl Search<'_> {
         let (answer, label, written, other) = match op {
             LogicOp::And => (
                 words.false_word,
-                "no value passes all of these tests",
+                text!("no value passes all of these tests"),
                 words.and_operator,
                 words.or_operator,
             ),
             LogicOp::Or => (
                 words.true_word,
-                "every value passes one of these tests",
+                text!("every value passes one of these tests"),
                 words.or_operator,
                 words.and_operator,
             ),
         };
-        let message = format!("this condition is always `{answer}`");
-        let help =
-            format!("check each test, and whether `{other}` was meant in place of `{written}`");
+        let message = text!("this condition is always `{answer}`", answer);
+        let help = text!(
+            "check each test, and whether `{other}` was meant in place of `{written}`",
+            other,
+            written
+        );
         let report = Report::new(FIXED_CONDITION, whole.span, message);
         self.found.push(report.label(label).help(help));
     }
@@ -89,9 +93,10 @@ impl Search<'_> {
             (Some(Side::Varying(one)), Some(Side::Varying(other)))
                 if one == other && (op.is_ordering() || !matches!(left.ty, Type::Float(_))) =>
             {
-                let message = "this compares a value with itself, so its answer is always the same";
+                let message =
+                    text!("this compares a value with itself, so its answer is always the same");
                 let report = Report::new(FIXED_CONDITION, whole.span, message);
-                Some(report.help("check whether one side should name something else"))
+                Some(report.help(text!("check whether one side should name something else")))
             }
             (Some(Side::Varying(_)), Some(Side::Fixed(Constant::Int(limit))))
                 if is_spelt_out(right) =>
@@ -138,10 +143,14 @@ fn out_of_reach(
         .into_iter()
         .any(|value| sought.holds(value, limit));
     (!is_possible).then(|| {
-        let message =
-            "this comparison looks for a value that cannot occur, so its answer is always the same";
-        Report::new(FIXED_CONDITION, whole.span, message).help(format!(
-            "what it compares with {limit} is always {low} to {high}"
+        let message = text!(
+            "this comparison looks for a value that cannot occur, so its answer is always the same"
+        );
+        Report::new(FIXED_CONDITION, whole.span, message).help(text!(
+            "what it compares with {limit} is always {low} to {high}",
+            limit,
+            low,
+            high
         ))
     })
 }

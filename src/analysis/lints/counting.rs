@@ -11,6 +11,7 @@ use super::{Context, STEP_TOO_LARGE, WRONG_DIRECTION, is_written};
 use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, CompareOp, Expr, ExprKind, LoopKind, Stmt, StmtKind, VariableId};
 use crate::source::Span;
+use crate::text;
 
 /// A number up to this may well have been meant as a step.
 const USUAL_STEP: i64 = 10;
@@ -230,29 +231,29 @@ impl<'p> Counting<'p> {
     fn wrong_direction(&self, range: Range) -> Report {
         let message = match (self.literal(range.first), self.literal(range.end)) {
             (Some(_), Some(_)) => {
-                "this loop counts up, but it starts above its end, so it runs no round"
+                text!("this loop counts up, but it starts above its end, so it runs no round")
             }
-            _ => "this loop counts up, so it runs no round when it starts above its end",
+            _ => text!("this loop counts up, so it runs no round when it starts above its end"),
         };
         Report::new(WRONG_DIRECTION, range.span(), message)
-            .label("this range seems meant to count down")
+            .label(text!("this range seems meant to count down"))
             .help(self.context.words.counting_down.clone())
     }
 
     fn moves_away(&self, span: Span) -> Report {
-        let message = "the step of this loop takes its variable away from its end";
+        let message = text!("the step of this loop takes its variable away from its end");
         Report::new(WRONG_DIRECTION, span, message).help(self.context.words.counting_down.clone())
     }
 
     fn step_too_large(&self, range: Range) -> Report {
         let step = range.step.unwrap_or(range.end);
         let message = match self.value(step) {
-            Some(_) => "the step of this loop is larger than its whole range",
-            None => "the step and the end of this loop seem to be in each other's place",
+            Some(_) => text!("the step of this loop is larger than its whole range"),
+            None => text!("the step and the end of this loop seem to be in each other's place"),
         };
         Report::new(STEP_TOO_LARGE, step.span, message)
-            .label("this gives the step")
-            .related(range.end.span, "this is the end")
+            .label(text!("this gives the step"))
+            .related(range.end.span, text!("this is the end"))
             .help(self.context.words.stepping.clone())
     }
 }

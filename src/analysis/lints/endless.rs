@@ -19,6 +19,7 @@ use crate::analysis::calls::Calls;
 use crate::analysis::effects::Footprints;
 use crate::diagnostic::Report;
 use crate::ir::{Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
+use crate::text;
 
 /// A loop is passed over if one of the `earlier` reports says why it is wrong, or how it stops.
 pub fn check(context: &Context, dead_code: &DeadCode, earlier: &[Report]) -> Vec<Report> {
@@ -237,8 +238,11 @@ fn last_field(place: &Expr) -> Option<FieldId> {
 }
 
 fn report(condition: &Expr) -> Report {
-    let message = "nothing in this loop can change its condition, so it never ends once it repeats";
+    let message =
+        text!("nothing in this loop can change its condition, so it never ends once it repeats");
     Report::new(ENDLESS_LOOP, condition.span, message)
-        .label("this gives the same answer in every round")
-        .help("change one of the condition's variables inside the loop")
+        .label(text!("this gives the same answer in every round"))
+        .help(text!(
+            "change one of the condition's variables inside the loop"
+        ))
 }

@@ -4,6 +4,8 @@ use super::flow::DeadCode;
 use super::{CERTAIN_FAILURE, Context, INDEX_OUT_OF_RANGE};
 use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, Bound, Constant, Expr, ExprKind, IntType, Limits, Stmt, StmtKind, Type};
+use crate::locale::Text;
+use crate::text;
 
 pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search {
@@ -59,8 +61,8 @@ fn bad_index(context: &Context, array: &Expr, index: &Expr) -> Option<Report> {
     }
     let name = context.array_name(array);
     let message = match position.as_fixed() {
-        Some(value) => format!("the index {value} is outside {name}"),
-        None => format!("this index is past the end of {name}"),
+        Some(value) => text!("the index {value} is outside {name}", value, name),
+        None => text!("this index is past the end of {name}", name),
     };
     let report = Report::new(INDEX_OUT_OF_RANGE, index.span, message)
         .label(STOPS_THE_PROGRAM)
@@ -68,21 +70,35 @@ fn bad_index(context: &Context, array: &Expr, index: &Expr) -> Option<Report> {
     Some(context.with_declaration(report, array))
 }
 
-const STOPS_THE_PROGRAM: &str = "this stops the program with a run-time error";
+const STOPS_THE_PROGRAM: Text = text!("this stops the program with a run-time error");
 
-pub fn valid_indexes(context: &Context, array: &Expr) -> String {
+pub fn valid_indexes(context: &Context, array: &Expr) -> Text {
     let name = context.array_name(array);
     let bound = |bound| context.known.bound(bound, array)?.as_fixed();
     match (bound(Bound::First), bound(Bound::End)) {
         (Some(first), Some(end)) if end - first == 1 => {
-            format!("{name} has one element, whose index is {first}")
+            text!(
+                "{name} has one element, whose index is {first}",
+                name,
+                first
+            )
         }
         (Some(first), Some(end)) => {
             let (length, last) = (end - first, end - 1);
-            format!("{name} has {length} elements, so its indexes are {first} to {last}")
+            text!(
+                "{name} has {length} elements, so its indexes are {first} to {last}",
+                name,
+                length,
+                first,
+                last
+            )
         }
-        (Some(first), None) => format!("the indexes of {name} are {first} to its length minus 1"),
-        _ => format!("the last index of {name} is the one before its end"),
+        (Some(first), None) => text!(
+            "the indexes of {name} are {first} to its length minus 1",
+            name,
+            first
+        ),
+        _ => text!("the last index of {name} is the one before its end", name),
     }
 }
 
@@ -95,33 +111,33 @@ fn bad_right_operand(context: &Context, op: BinaryOp, right: &Expr, ty: &Type) -
     let value = || context.known.integer(right);
     let (message, help) = match op {
         BinaryOp::Divide if value()? == 0 => (
-            "this divides by zero".to_owned(),
-            "divide by something other than 0".to_owned(),
+            text!("this divides by zero"),
+            text!("divide by something other than 0"),
         ),
         BinaryOp::Remainder if value()? == 0 => (
-            "this takes the remainder of a division by zero".to_owned(),
-            "divide by something other than 0".to_owned(),
+            text!("this takes the remainder of a division by zero"),
+            text!("divide by something other than 0"),
         ),
         BinaryOp::Power if value()? < 0 => (
-            format!(
-                "a whole number cannot be raised to the negative power {}",
-                value()?
+            text!(
+                "a whole number cannot be raised to the negative power {power}",
+                power = value()?
             ),
-            format!(
-                "for a result with a fraction, make both operands `{}`",
-                context.words.float_types[1]
+            text!(
+                "for a result with a fraction, make both operands `{ty}`",
+                ty = context.words.float_types[1]
             ),
         ),
         BinaryOp::ShiftLeft | BinaryOp::ShiftRight
             if !(0..int.bits().into()).contains(&value()?) =>
         {
             (
-                format!(
-                    "a value of {} bits cannot be shifted by {}",
-                    int.bits(),
-                    value()?
+                text!(
+                    "a value of {bits} bits cannot be shifted by {count}",
+                    bits = int.bits(),
+                    count = value()?
                 ),
-                format!("the count must be 0 to {}", int.bits() - 1),
+                text!("the count must be 0 to {high}", high = int.bits() - 1),
             )
         }
         _ => return None,
@@ -131,37 +147,44 @@ fn bad_right_operand(context: &Context, op: BinaryOp, right: &Expr, ty: &Type) -
 
 fn bad_conversion(context: &Context, conversion: &Expr, operand: &Expr) -> Option<Report> {
     let (program, words) = (context.program, context.words);
-    let (target, help) = match (&operand.ty, &conversion.ty) {
-        (Type::Float(_), Type::Int(int)) => {
-            let name = words.int_types[*int as usize];
-            (
-                name,
-                format!("`{name}` holds {} to {}", int.lowest(), int.highest()),
-            )
-        }
-        (Type::Int(_), Type::Char) => {
-            let name = words.char_type;
-            (
-                name,
-                format!("`{name}` holds an ASCII character, whose code is 0 to 127"),
-            )
-        }
-        (Type::Int(_), Type::Enumeration(id)) => {
-            let name = program[*id].name.as_str();
-            (
-                name,
-                format!("only the value of a member of `{name}` converts to it"),
-            )
-        }
+    let name = match (&operand.ty, &conversion.ty) {
+        (Type::Float(_), Type::Int(int)) => words.int_types[*int as usize],
+        (Type::Int(_), Type::Char) => words.char_type,
+        (Type::Int(_), Type::Enumeration(id)) => program[*id].name.as_str(),
         _ => return None,
     };
-    let value = match program.evaluate(operand)? {
-        Constant::Int(value) => value.to_string(),
-        _ => "this value".to_owned(),
+    let value = program.evaluate(operand)?;
+    if program.evaluate(conversion).is_some() {
+        return None;
+    }
+    let help = match conversion.ty {
+        Type::Int(int) => text!(
+            "`{name}` holds {low} to {high}",
+            name,
+            low = int.lowest(),
+            high = int.highest()
+        ),
+        Type::Char => text!(
+            "`{name}` holds an ASCII character, whose code is 0 to 127",
+            name
+        ),
+        _ => text!(
+            "only the value of a member of `{name}` converts to it",
+            name
+        ),
     };
-    let message = format!("{value} cannot be converted to `{target}`");
-    let fails = program.evaluate(conversion).is_none();
-    fails.then(|| failure(context, operand, message).help(help))
+    let message = match value {
+        Constant::Int(value) => text!(
+            "{value} cannot be converted to `{target}`",
+            value,
+            target = name
+        ),
+        _ => text!(
+            "this value cannot be converted to `{target}`",
+            target = name
+        ),
+    };
+    Some(failure(context, operand, message).help(help))
 }
 
 fn out_of_limits(context: &Context, operand: &Expr, limits: &Limits) -> Option<Report> {
@@ -174,11 +197,17 @@ fn out_of_limits(context: &Context, operand: &Expr, limits: &Limits) -> Option<R
         .known
         .integer(operand)
         .filter(|value| !(low..=high).contains(value))?;
-    let message = format!("{what} must be {low} to {high}, but this is {value}");
+    let message = text!(
+        "{what} must be {low} to {high}, but this is {value}",
+        what,
+        low,
+        high,
+        value
+    );
     Some(failure(context, operand, message))
 }
 
-fn failure(context: &Context, operand: &Expr, message: String) -> Report {
+fn failure(context: &Context, operand: &Expr, message: Text) -> Report {
     let report = Report::new(CERTAIN_FAILURE, operand.span, message).label(STOPS_THE_PROGRAM);
     context.with_declaration(report, operand)
 }

@@ -8,6 +8,7 @@ use super::{Context, UNASSIGNED_FIELD, is_written};
 use crate::diagnostic::Report;
 use crate::ir::{Expr, ExprKind, LoopKind, RecordId, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
+use crate::text;
 
 /// A record's type, and the position of one of its fields.
 pub type FieldId = (RecordId, usize);
@@ -133,9 +134,15 @@ fn report(context: &Context, (record, position): FieldId, read: Span) -> Report 
     let record = &context.program[record];
     let field = &record.fields[position];
     let (name, owner) = (&field.name, &record.name);
-    let message = format!("the field `{name}` is read, but nothing assigns it in any `{owner}`");
+    let message = text!(
+        "the field `{name}` is read, but nothing assigns it in any `{owner}`",
+        name,
+        owner
+    );
     Report::new(UNASSIGNED_FIELD, read, message)
-        .label("this still has the value that it started with")
-        .related(field.span, format!("`{name}` is declared here"))
-        .help("assign it, or check whether another field is assigned in its place")
+        .label(text!("this still has the value that it started with"))
+        .related(field.span, text!("`{name}` is declared here", name))
+        .help(text!(
+            "assign it, or check whether another field is assigned in its place"
+        ))
 }

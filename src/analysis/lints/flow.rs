@@ -6,6 +6,7 @@ use super::{Context, MAY_REACH_END, UNREACHABLE, is_written, layout};
 use crate::diagnostic::Report;
 use crate::ir::{Arm, Block, Function, Loop, LoopId, LoopKind, Stmt, StmtKind, Type};
 use crate::source::Span;
+use crate::text;
 
 /// The statements that never run, where nothing can fail.
 #[derive(Default)]
@@ -171,11 +172,16 @@ fn may_reach_end(context: &Context, function: &Function) -> Report {
         context.source.slice(function.name_span),
         context.words.return_word,
     );
-    let message = format!("`{name}` may reach its end without a `{keyword}`");
+    let message = text!(
+        "`{name}` may reach its end without a `{keyword}`",
+        name,
+        keyword
+    );
     let report = Report::new(MAY_REACH_END, function.name_span, message)
-        .label("this function must give a result")
-        .help(format!(
-            "end every path with a `{keyword}`: reaching the end is a run-time error"
+        .label(text!("this function must give a result"))
+        .help(text!(
+            "end every path with a `{keyword}`: reaching the end is a run-time error",
+            keyword
         ));
     let body = function.body.span;
     if !context.source.slice(body).ends_with('}') {
@@ -185,27 +191,27 @@ fn may_reach_end(context: &Context, function: &Function) -> Report {
         start: body.end - 1,
         end: body.end,
     };
-    report.related(brace, "it can get here without one")
+    report.related(brace, text!("it can get here without one"))
 }
 
 fn unreachable(context: &Context, statement: &Stmt, stopper: &Stmt) -> Report {
-    let move_it = "remove it, or move it to where it can run";
+    let move_it = text!("remove it, or move it to where it can run");
     let (cause, help) = match stopper.kind {
-        StmtKind::Return(_) => ("the function ends here", move_it),
-        StmtKind::Break(_) => ("this leaves the loop", move_it),
-        StmtKind::Continue(_) => ("this goes on to the loop's next round", move_it),
+        StmtKind::Return(_) => (text!("the function ends here"), move_it),
+        StmtKind::Break(_) => (text!("this leaves the loop"), move_it),
+        StmtKind::Continue(_) => (text!("this goes on to the loop's next round"), move_it),
         StmtKind::Loop(_) => (
-            "this loop never finishes",
-            "give the loop a way out, or remove what follows it",
+            text!("this loop never finishes"),
+            text!("give the loop a way out, or remove what follows it"),
         ),
-        _ => ("every path through this jumps elsewhere", move_it),
+        _ => (text!("every path through this jumps elsewhere"), move_it),
     };
     Report::new(
         UNREACHABLE,
         context.first_line(statement.span),
-        "this instruction can never run",
+        text!("this instruction can never run"),
     )
-    .label("unreachable")
+    .label(text!("unreachable"))
     .related(context.first_line(stopper.span), cause)
     .help(help)
 }

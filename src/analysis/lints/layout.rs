@@ -4,6 +4,7 @@
 use super::{Context, MISLEADING_INDENTATION, STRAY_SEMICOLON, is_written};
 use crate::diagnostic::Report;
 use crate::ir::{Block, Expr, ExprKind, LoopKind, Stmt, StmtKind};
+use crate::text;
 
 /// `rest` is what follows the statement in its block.
 pub fn check(context: &Context, statement: &Stmt, rest: &[Stmt]) -> Option<Report> {
@@ -67,16 +68,20 @@ fn stray_semicolon(
         return None;
     }
     let message = if is_loop {
-        "this `;` is the whole body of the loop, so the loop repeats nothing".to_owned()
+        text!("this `;` is the whole body of the loop, so the loop repeats nothing")
     } else {
         let keyword = context.words.if_word;
-        format!("this `;` ends the `{keyword}`, so what follows runs whatever the condition is")
+        text!(
+            "this `;` ends the `{keyword}`, so what follows runs whatever the condition is",
+            keyword
+        )
     };
-    let mut report = Report::new(STRAY_SEMICOLON, body.span, message).label("an empty instruction");
+    let mut report =
+        Report::new(STRAY_SEMICOLON, body.span, message).label(text!("an empty instruction"));
     if let Some(meant) = meant {
         report = report.related(
             context.first_line(meant.span),
-            "this is not part of the body",
+            text!("this is not part of the body"),
         );
         let is_alone = !matches!(meant.kind, StmtKind::Declare(..))
             && after_next.is_none_or(|other| {
@@ -84,11 +89,18 @@ fn stray_semicolon(
             });
         let joins_words = !source.text()[body.span.end as usize..].starts_with([' ', '\n', '{']);
         if is_block(meant) || is_alone {
-            return Some(report.fix("remove it", body.span, if joins_words { " " } else { "" }));
+            return Some(report.fix(
+                text!("remove it"),
+                body.span,
+                if joins_words { " " } else { "" },
+            ));
         }
     }
     let block = context.words.block;
-    Some(report.help(format!("remove the `;`, and put the body in `{block}`")))
+    Some(report.help(text!(
+        "remove the `;`, and put the body in `{block}`",
+        block
+    )))
 }
 
 /// Whether `next` is laid out as a part of the body that ends with `last`.
@@ -109,14 +121,15 @@ fn misleading_indentation(context: &Context, statement: &Stmt, last: &Stmt, next
     let (keyword, block) = (context.words.if_word, context.words.block);
     let (message, label) = match statement.kind {
         StmtKind::Loop(_) => (
-            "this instruction is indented as part of the loop, but it comes after it".to_owned(),
-            "this runs once, when the loop has ended",
+            text!("this instruction is indented as part of the loop, but it comes after it"),
+            text!("this runs once, when the loop has ended"),
         ),
         _ => (
-            format!(
-                "this instruction is indented as part of the `{keyword}`, but it comes after it"
+            text!(
+                "this instruction is indented as part of the `{keyword}`, but it comes after it",
+                keyword
             ),
-            "this does not depend on the condition",
+            text!("this does not depend on the condition"),
         ),
     };
     Report::new(
@@ -127,10 +140,11 @@ fn misleading_indentation(context: &Context, statement: &Stmt, last: &Stmt, next
     .label(label)
     .related(
         context.first_line(last.span),
-        "the body is this one instruction",
+        text!("the body is this one instruction"),
     )
-    .help(format!(
-        "to make them one body, put them in `{block}`; otherwise indent this one less"
+    .help(text!(
+        "to make them one body, put them in `{block}`; otherwise indent this one less",
+        block
     ))
 }
 

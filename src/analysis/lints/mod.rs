@@ -23,7 +23,9 @@ use std::iter::once;
 use super::references::References;
 use crate::diagnostic::{Code, Report};
 use crate::ir::{Expr, Program, Stmt, Vocabulary};
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 use counting::Counting;
 use flow::DeadCode;
 use known::Known;
@@ -154,10 +156,10 @@ impl<'p> Context<'p> {
         is_brief.then_some(text)
     }
 
-    fn array_name(&self, array: &Expr) -> String {
+    fn array_name(&self, array: &Expr) -> Text {
         match self.brief_text(array) {
-            Some(text) => format!("`{text}`"),
-            None => format!("this {}", self.words.array),
+            Some(text) => Text::verbatim(format!("`{text}`")),
+            None => self.words.this_array.clone(),
         }
     }
 
@@ -165,8 +167,8 @@ impl<'p> Context<'p> {
     fn with_declaration(&self, report: Report, place: &Expr) -> Report {
         match place.root().map(|id| &self.program[id]) {
             Some(variable) if is_written(variable.span) => {
-                let text = format!("`{}` is declared here", variable.name);
-                report.related(variable.span, text)
+                let label = text!("`{name}` is declared here", name = variable.name);
+                report.related(variable.span, label)
             }
             _ => report,
         }

@@ -9,6 +9,7 @@ use crate::diagnostic::Report;
 use crate::ir::{
     BinaryOp, Bound, Count, Expr, ExprKind, Loop, LoopId, LoopKind, Stmt, StmtKind, VariableId,
 };
+use crate::text;
 
 pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search {
@@ -234,24 +235,39 @@ fn overrun(
     };
     let (count, keyword) = (sweep.count, context.words.count_loop);
     let name = context.array_name(array);
-    let value = position
-        .as_fixed()
-        .map_or("too large".to_owned(), |value| value.to_string());
-    let (round, bound, note) = match (is_last, count.includes_end) {
-        (false, _) => ("first", &count.first, "the loop starts here"),
-        (true, false) => ("last", &count.end, "the loop ends here"),
-        (true, true) => ("last", &count.end, "the loop runs for this value too"),
+    let label = match (is_last, position.as_fixed()) {
+        (false, Some(value)) => text!("in the first round this is {value}", value),
+        (false, None) => text!("in the first round this is too large"),
+        (true, Some(value)) => text!("in the last round this is {value}", value),
+        (true, None) => text!("in the last round this is too large"),
+    };
+    let (bound, note) = match (is_last, count.includes_end) {
+        (false, _) => (&count.first, text!("the loop starts here")),
+        (true, false) => (&count.end, text!("the loop ends here")),
+        (true, true) => (&count.end, text!("the loop runs for this value too")),
     };
     let end_is_cause = is_last && count.includes_end;
     let message = if end_is_cause && matches!(course, Course::Falling(_)) {
-        format!("this `{keyword}` runs past the start of {name}: the loop's end is included")
+        text!(
+            "this `{keyword}` runs past the start of {name}: the loop's end is included",
+            keyword,
+            name
+        )
     } else if end_is_cause {
-        format!("this `{keyword}` runs past the end of {name}: the loop's end is included")
+        text!(
+            "this `{keyword}` runs past the end of {name}: the loop's end is included",
+            keyword,
+            name
+        )
     } else {
-        format!("this `{keyword}` takes an index outside {name}")
+        text!(
+            "this `{keyword}` takes an index outside {name}",
+            keyword,
+            name
+        )
     };
     let mut report = Report::new(LOOP_OVERRUNS, index.span, message)
-        .label(format!("in the {round} round this is {value}"))
+        .label(label)
         .help(valid_indexes(context, array));
     if is_written(bound.span) {
         report = report.related(bound.span, note);
@@ -260,7 +276,7 @@ fn overrun(
         && position.past(context.known.bound(Bound::End, array)?) == Some(0)
         && let Some(earlier) = one_less(context, &count.end)
     {
-        report = report.fix("stop one earlier", count.end.span, earlier);
+        report = report.fix(text!("stop one earlier"), count.end.span, earlier);
     }
     Some(report)
 }

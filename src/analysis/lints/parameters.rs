@@ -11,6 +11,7 @@ use super::{Context, LOST_ASSIGNMENT};
 use crate::diagnostic::Report;
 use crate::ir::{Expr, ExprKind, Function, Stmt, StmtKind, Storage, VariableId};
 use crate::source::Span;
+use crate::text;
 
 /// One bit for each parameter that is assigned. A function with more has the rest overlooked.
 type Set = u64;
@@ -188,17 +189,25 @@ fn report(context: &Context, store: &Store) -> Report {
     let (parameter, words) = (&context.program[store.id], context.words);
     let name = &parameter.name;
     let help = match (words.reference, words.return_word) {
-        ("", keyword) => format!(
-            "to give the caller this value, write a function that ends with `{keyword} {name}`"
+        ("", keyword) => text!(
+            "to give the caller this value, write a function that ends with `{keyword} {name}`",
+            keyword,
+            name
         ),
         (mark, _) => {
-            format!("to change the caller's variable, mark the type of `{name}` with `{mark}`")
+            text!(
+                "to change the caller's variable, mark the type of `{name}` with `{mark}`",
+                name,
+                mark
+            )
         }
     };
-    let message =
-        format!("`{name}` is a copy of its argument, so the value that it gets here is lost");
+    let message = text!(
+        "`{name}` is a copy of its argument, so the value that it gets here is lost",
+        name
+    );
     Report::new(LOST_ASSIGNMENT, store.place, message)
-        .label("nothing uses it after this")
-        .related(parameter.span, "this parameter is passed by value")
+        .label(text!("nothing uses it after this"))
+        .related(parameter.span, text!("this parameter is passed by value"))
         .help(help)
 }

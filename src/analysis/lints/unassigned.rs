@@ -7,6 +7,7 @@ use crate::ir::{
     Arm, Block, Expr, ExprKind, ItemKind, LoopKind, Stmt, StmtKind, Storage, Type, VariableId,
 };
 use crate::source::Span;
+use crate::text;
 
 impl<'p> Search<'p> {
     pub fn new(context: &'p Context<'p>) -> Self {
@@ -186,21 +187,23 @@ impl Search<'_> {
 fn report(context: &Context, id: VariableId, read: Span) -> Report {
     let (variable, words) = (&context.program[id], context.words);
     let name = &variable.name;
-    let value = match variable.ty {
-        Type::Bool => format!("`{}`", words.false_word),
-        Type::Char => "the character with code 0".to_owned(),
-        Type::Float(_) => "0.0".to_owned(),
-        Type::Text => "empty".to_owned(),
-        _ => "0".to_owned(),
+    let still = |value: &str| text!("it is still {value} here", value);
+    let label = match variable.ty {
+        Type::Bool => still(&format!("`{}`", words.false_word)),
+        Type::Char => text!("it is still the character with code 0 here"),
+        Type::Float(_) => still("0.0"),
+        Type::Text => text!("it is still empty here"),
+        _ => still("0"),
     };
     Report::new(
         UNASSIGNED,
         read,
-        format!("`{name}` is read before anything is assigned to it"),
+        text!("`{name}` is read before anything is assigned to it", name),
     )
-    .label(format!("it is still {value} here"))
-    .related(variable.span, "declared here without a value")
-    .help(format!(
-        "give `{name}` a value in its declaration, or assign it before this point"
+    .label(label)
+    .related(variable.span, text!("declared here without a value"))
+    .help(text!(
+        "give `{name}` a value in its declaration, or assign it before this point",
+        name
     ))
 }

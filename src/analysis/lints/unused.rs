@@ -3,6 +3,7 @@
 use super::{Context, UNUSED};
 use crate::diagnostic::Report;
 use crate::ir::{Expr, ExprKind, Function, StmtKind, VariableId};
+use crate::text;
 
 pub struct Mentions {
     mentioned: Vec<bool>,
@@ -57,10 +58,12 @@ impl Mentions {
             .filter(|id| !self.mentioned[id.index()])
         {
             let variable = &program[id];
-            let message = format!("`{}` is declared but never used", variable.name);
+            let message = text!("`{name}` is declared but never used", name = variable.name);
             let report = Report::new(UNUSED, variable.span, message)
-                .label("nothing mentions it after this")
-                .help("remove it, or check whether another name was written in its place");
+                .label(text!("nothing mentions it after this"))
+                .help(text!(
+                    "remove it, or check whether another name was written in its place"
+                ));
             found.push(report);
         }
     }

@@ -5,6 +5,7 @@ use super::flow::DeadCode;
 use super::{CONSTANT_WRAPS, Context};
 use crate::diagnostic::Report;
 use crate::ir::{BinaryOp, Expr, ExprKind, IntType, ItemKind, Stmt, Type, UnaryOp};
+use crate::text;
 
 pub fn check(context: &Context, body: &[Stmt], dead_code: &DeadCode, found: &mut Vec<Report>) {
     let mut search = Search { context, found };
@@ -138,11 +139,20 @@ fn report(context: &Context, operation: &Expr, int: IntType, value: i64) -> Repo
     let (name, widest) = (names[int as usize], names[IntType::I64 as usize]);
     let (low, high) = (int.lowest(), int.highest());
     let help = if name == widest {
-        format!("`{name}` holds {low} to {high}")
+        text!("`{name}` holds {low} to {high}", name, low, high)
     } else {
-        format!("`{name}` holds {low} to {high}; for more, convert the first operand to `{widest}`")
+        text!(
+            "`{name}` holds {low} to {high}; for more, convert the first operand to `{widest}`",
+            name,
+            low,
+            high,
+            widest
+        )
     };
-    let message =
-        format!("the result of this operation does not fit in `{name}`, so it wraps to {value}");
+    let message = text!(
+        "the result of this operation does not fit in `{name}`, so it wraps to {value}",
+        name,
+        value
+    );
     Report::new(CONSTANT_WRAPS, operation.span, message).help(help)
 }

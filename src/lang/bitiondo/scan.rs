@@ -6,7 +6,9 @@ use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::meanings;
 use crate::lang::common::scan::{self, Found, Scanned, Scanner};
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
 pub fn scan(source: &Source, reports: &mut Reports) -> Option<Scanned> {
     scan::scan(source, &DIALECT, reports, |scanner, at| {
@@ -22,14 +24,18 @@ fn token(scanner: &mut Scanner, at: usize) -> Found {
         [b'0'..=b'9', ..] => number(scanner, at),
         [b'/', b'/', ..] => slashes(scanner, at),
         [b'(', b'*', ..] if scanner.text[at..scanner.copy.line_end(at)].ends_with("*)") => {
-            scanner.foreign_line_comment(at, "(*", "write `#`")
+            scanner.foreign_line_comment(at, "(*", text!("write `{code}`", code = "#"))
         }
         [b'/', b'*', ..] => {
-            let message = "Bitiondo has no `/* … */`: a comment runs from `#` to the line's end";
+            let message =
+                text!("Bitiondo has no `/* … */`: a comment runs from `#` to the line's end");
             let ends_line = scanner.text[at..scanner.copy.line_end(at)].ends_with("*/");
-            scanner.foreign_block_comment(at, message, "write `#`", |inside| {
-                ends_line.then(|| format!("#{}", inside.trim_end()))
-            })
+            scanner.foreign_block_comment(
+                at,
+                message,
+                text!("write `{code}`", code = "#"),
+                |inside| ends_line.then(|| format!("#{}", inside.trim_end())),
+            )
         }
         [b'=' | b'!', b'=', b'=', ..]
         | [b'=', b'/', b'=', ..]
@@ -48,7 +54,10 @@ fn word(scanner: &mut Scanner, at: usize) -> Found {
     let (word, span) = (&scanner.text[at..end], Span::new(at, end));
     if !word.is_ascii() {
         let name = quoted(word);
-        let message = format!("{name} is not a name: its letters must be A to Z, with no accents");
+        let message = text!(
+            "{name} is not a name: its letters must be A to Z, with no accents",
+            name
+        );
         scanner.refuse_name(Report::new(codes::STRAY_CHARACTER, span, message));
     } else if matches!(word, "begin" | "end") {
         if !is_used_as_name(scanner, span) {
@@ -86,7 +95,7 @@ fn slashes(scanner: &mut Scanner, at: usize) -> usize {
     if follows_operand && scanner.without_comment(line).ends_with(';') {
         scanner.foreign_operator(at, "//", "/", meanings::DIVIDED_BY)
     } else {
-        scanner.foreign_line_comment(at, "//", "write `#`")
+        scanner.foreign_line_comment(at, "//", text!("write `{code}`", code = "#"))
     }
 }
 
@@ -115,23 +124,30 @@ fn number(scanner: &mut Scanner, start: usize) -> usize {
 /// `digits` is the part that looks like a number, and `tail` is what sticks to it.
 fn malformed_number(scanner: &Scanner, span: Span, digits: &str, tail: &str) -> Report {
     let written = scanner.source.slice(span);
-    let report = |why: &str| scanner.not_a_number(span, why);
+    let report = |why: Text| scanner.not_a_number(span, why);
     let is_made_of = |text: &str, allowed: &str| text.chars().all(|c| allowed.contains(c));
     match (digits, tail.as_bytes()) {
-        (_, [b'.', ..]) => report("Bitiondo has only whole numbers"),
+        (_, [b'.', ..]) => report(text!("Bitiondo has only whole numbers")),
         (_, [b'_', ..]) if is_made_of(tail, "_0123456789") => {
-            report("digits are not grouped").fix("join them", span, written.replace('_', ""))
+            report(text!("digits are not grouped")).fix(
+                text!("digits" | "join them"),
+                span,
+                written.replace('_', ""),
+            )
         }
-        ("0", [b'B', _, ..]) if is_made_of(&tail[1..], "01") => {
-            report("bits start with a small `b`").fix("write", span, written.to_lowercase())
+        ("0", [b'B', _, ..]) if is_made_of(&tail[1..], "01") => report(text!(
+            "bits start with a small `b`"
+        ))
+        .fix(text!("write"), span, written.to_lowercase()),
+        _ if written.starts_with("0b") => {
+            report(text!("`0b` is followed by the digits 0 and 1 alone"))
         }
-        _ if written.starts_with("0b") => report("`0b` is followed by the digits 0 and 1 alone"),
         (_, b"b" | b"B") if is_made_of(digits, "01") => {
-            report("bits start with `0b`").fix("write", span, format!("0b{digits}"))
+            report(text!("bits start with `0b`")).fix(text!("write"), span, format!("0b{digits}"))
         }
-        ("0", [b'x' | b'X' | b'o', _, ..]) => {
-            report("an int is decimal, and a bits is binary, as in `0b101`")
-        }
+        ("0", [b'x' | b'X' | b'o', _, ..]) => report(text!(
+            "an int is decimal, and a bits is binary, as in `0b101`"
+        )),
         _ => scanner.name_after_number(span),
     }
 }

@@ -5,6 +5,8 @@ use crate::lang::common::escapes::TEXT_ESCAPES;
 use crate::lang::common::meanings;
 pub use crate::lang::common::spelling::is_any_of;
 use crate::lang::common::tokens::{Kind, Lexicon, Token};
+use crate::locale::Text;
+use crate::text;
 
 pub static DIALECT: Dialect = Dialect {
     vocabulary: &super::VOCABULARY,
@@ -90,6 +92,11 @@ const FOREIGN_WORDS: &[(&str, &[&str])] = &[
 
 pub fn is_foreign_closer(word: &str) -> bool {
     is_any_of(word, FOREIGN_CLOSERS)
+}
+
+/// Says that a word or a symbol is another language's.
+pub fn has_no(written: &str) -> Text {
+    text!("Bitiondo has no `{written}`", written)
 }
 
 pub fn continues_word(byte: u8) -> bool {

@@ -6,11 +6,13 @@
 use super::{Checker, MAX_SIZE, Type, Value, WORD_SIZE, helpers};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{self, BinaryOp, CompareOp, Constant, Expr, ExprKind, Intrinsic, UnaryOp};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// The size of what `@` gives and `$` takes.
 const INT_SIZE: u32 = 32;
-const POSITION: &str = "the position of a bit";
+pub const POSITION: Text = text!("the position of a bit");
 
 /// An int that the program does not spell.
 pub fn int(value: impl Into<i64>) -> Expr {
@@ -32,10 +34,20 @@ pub fn procedure(helper: &'static Intrinsic, arguments: Vec<Expr>, span: Span) -
     ir::StmtKind::Evaluate(Expr::new(kind, ir::Type::Void, span))
 }
 
-fn within(value: Expr, low: i64, high: i64, what: &'static str) -> Expr {
+fn within(value: Expr, low: i64, high: i64, what: Text) -> Expr {
     let span = value.span;
     let kind = ExprKind::within(value, low, high, what);
     Expr::new(kind, ir::Type::INT32, span)
+}
+
+pub fn outside(what: Text, low: i64, high: i64, value: i64) -> Text {
+    text!(
+        "{what} must be {low} to {high}, but this is {value}",
+        what,
+        low,
+        high,
+        value
+    )
 }
 
 fn word(bits: u64, span: Span) -> Expr {
@@ -64,7 +76,9 @@ pub fn literal(digits: &str, span: Span) -> Value {
 pub fn of_int(number: Expr, span: Span) -> Value {
     let kind = match number.kind {
         ExprKind::Constant(Constant::Int(0..)) => number.kind,
-        _ => ExprKind::Convert(within(number, 0, i32::MAX.into(), "the operand of @").into()),
+        _ => {
+            ExprKind::Convert(within(number, 0, i32::MAX.into(), text!("the operand of @")).into())
+        }
     };
     Value::new(kind, Type::Bits(Some(INT_SIZE)), span)
 }
@@ -152,18 +166,13 @@ impl Checker<'_> {
             None if is_checked => &helpers::SET,
             None => &helpers::CHECKED_SET,
         };
-        let (at, bit) = (position.span, within(bit, 0, 1, "a bit"));
+        let (at, bit) = (position.span, within(bit, 0, 1, text!("a bit")));
         procedure(helper, vec![bits.expr, position, bit], at)
     }
 
     /// Checks a position against a constant size, in a way that can be proved needless. Also
     /// says whether it did: for any other size, that is left to a helper.
-    pub(super) fn position(
-        &mut self,
-        position: Expr,
-        bits: Type,
-        what: &'static str,
-    ) -> (Expr, bool) {
+    pub(super) fn position(&mut self, position: Expr, bits: Type, what: Text) -> (Expr, bool) {
         let Some(size) = bits.size() else {
             self.warn_if_outside(&position, None, what);
             return (position, false);
@@ -178,7 +187,7 @@ impl Checker<'_> {
     pub(super) fn shift(&mut self, op: BinaryOp, bits: Value, count: Expr, span: Span) -> Value {
         let Value { expr, ty, .. } = bits;
         let Some(size) = ty.word_size() else {
-            self.warn_if_outside(&count, ty.size(), "a shift");
+            self.warn_if_outside(&count, ty.size(), text!("a shift"));
             let helper = match op {
                 BinaryOp::ShiftLeft => &helpers::SHIFT_LEFT,
                 _ => &helpers::SHIFT_RIGHT,
@@ -189,7 +198,7 @@ impl Checker<'_> {
                 ..call(helper, vec![expr, count], ty, at)
             };
         };
-        let mut expr = on_words(op, expr, self.position(count, ty, "a shift").0, span);
+        let mut expr = on_words(op, expr, self.position(count, ty, text!("a shift")).0, span);
         if op == BinaryOp::ShiftLeft && size < WORD_SIZE {
             expr = on_words(BinaryOp::BitAnd, expr, mask(size), span);
         }
@@ -232,8 +241,8 @@ impl Checker<'_> {
                 return Value::new(ExprKind::Convert(bits.into()), Type::Int, span);
             }
             Some(_) => {
-                let message = "`$` never gives a negative int, but the top bit of this is 1";
-                self.warn(bits.span, message.to_owned());
+                let message = text!("`$` never gives a negative int, but the top bit of this is 1");
+                self.warn(bits.span, message);
             }
             None => {}
         }
@@ -257,26 +266,36 @@ impl Checker<'_> {
         if let Some((own, wanted)) = bits.ty.size().zip(wanted)
             && own != wanted
         {
-            let message =
-                format!("`{symbol}` needs a bits of size {wanted}, but this one has size {own}");
+            let message = text!(
+                "`{symbol}` needs a bits of size {wanted}, but this one has size {own}",
+                symbol,
+                wanted,
+                own
+            );
             self.warn(bits.span, message);
         }
     }
 
-    fn warn_if_outside(&mut self, position: &Expr, size: Option<u32>, what: &str) {
+    fn warn_if_outside(&mut self, position: &Expr, size: Option<u32>, what: Text) {
         let end = size.map_or(MAX_SIZE, i64::from);
         if let Some(value) = self.program.evaluate_integer(position)
             && !(0..end).contains(&value)
         {
-            let last = size.map_or("the size minus 1".to_owned(), |size| (size - 1).to_string());
-            let message = format!("{what} must be 0 to {last}, but this is {value}");
+            let message = match size {
+                Some(_) => outside(what, 0, end - 1, value),
+                None => text!(
+                    "{what} must be 0 to the size minus 1, but this is {value}",
+                    what,
+                    value
+                ),
+            };
             self.warn(position.span, message);
         }
     }
 
-    pub(super) fn warn(&mut self, span: Span, message: String) {
+    pub(super) fn warn(&mut self, span: Span, message: Text) {
         let report = Report::new(codes::CERTAIN_FAILURE, span, message);
         self.warnings
-            .push(report.label("this stops the program with a run-time error"));
+            .push(report.label(text!("this stops the program with a run-time error")));
     }
 }

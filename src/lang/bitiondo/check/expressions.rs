@@ -7,7 +7,9 @@ use crate::ir::{self, BinaryOp, CompareOp, Constant, UnaryOp};
 use crate::lang::bitiondo::syntax::{Expr, ExprKind};
 use crate::lang::common::mistakes;
 use crate::lang::common::parse::Operator;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     fn expression(&mut self, expr: &Expr) -> Option<Value> {
@@ -18,11 +20,11 @@ impl Checker<'_> {
             ExprKind::Bool(value) => constant(Constant::Bool(*value), Type::Bool),
             ExprKind::Bits => Some(bits::literal(&self.text(span)[2..], span)),
             ExprKind::Text => {
-                let message = "a text can only be a whole item of `output` or `outputln`";
+                let message = text!("a text can only be a whole item of `output` or `outputln`");
                 let report = Report::new(codes::WRONG_TYPE, span, message);
-                self.mismatch(
-                    report.help("no variable holds text, and bits are written as in `0b101`"),
-                )
+                self.mismatch(report.help(text!(
+                    "no variable holds text, and bits are written as in `0b101`"
+                )))
             }
             ExprKind::Variable => Some(self.find(span)?.value(span)),
             ExprKind::Group(inner) => {
@@ -39,7 +41,7 @@ impl Checker<'_> {
             }
             ExprKind::Bit(whole, position) => {
                 let bits = self.expression(whole);
-                let position = self.part(position, Type::Int, "the position of a bit");
+                let position = self.part(position, Type::Int, || bits::POSITION);
                 let bits = self.with_bits(bits?, whole.span)?;
                 Some(self.bit(bits, position?.expr, span))
             }
@@ -63,7 +65,13 @@ impl Checker<'_> {
     }
 
     /// Checks a whole expression that must have the type `wanted`, which is what `role` takes.
-    pub(super) fn expect(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
+    /// The role is put into words only for a mistake.
+    pub(super) fn expect(
+        &mut self,
+        expr: &Expr,
+        wanted: Type,
+        role: impl FnOnce() -> Text,
+    ) -> Option<Value> {
         let value = self.part(expr, wanted, role);
         self.flush_mismatches();
         value
@@ -76,12 +84,13 @@ impl Checker<'_> {
         value
     }
 
-    fn part(&mut self, expr: &Expr, wanted: Type, role: &str) -> Option<Value> {
+    fn part(&mut self, expr: &Expr, wanted: Type, role: impl FnOnce() -> Text) -> Option<Value> {
         let value = self.expression(expr)?;
         if value.ty.is(wanted) {
             return Some(value);
         }
-        let report = mistakes::wrong_type(expr.span, role, wanted.describe(), value.ty.describe());
+        let report =
+            mistakes::wrong_type(expr.span, role(), wanted.describe(), value.ty.describe());
         let edit = self.converted(expr, value.ty, wanted).or_else(|| {
             let is_test = (value.ty, wanted) == (Type::Int, Type::Bool);
             is_test.then(|| (Span::at(expr.span.end), " != 0".to_owned()))
@@ -111,15 +120,18 @@ impl Checker<'_> {
             return Some(value);
         }
         let found = value.ty.describe();
-        let message = format!("only a bits takes a position in `[ ]`, but this is {found}");
+        let message = text!(
+            "only a bits takes a position in `[ ]`, but this is {found}",
+            found
+        );
         let report = Report::new(codes::HAS_NO_PARTS, span, message);
         self.mismatch(match value.ty {
             // `@n[0]` is meant as `(@n)[0]`.
             Type::Int if self.source.text()[..span.start as usize].ends_with('@') => {
                 let both = Span::at(span.start - 1).to(span);
-                report.fix("write", both, format!("({})", self.text(both)))
+                report.fix(text!("write"), both, format!("({})", self.text(both)))
             }
-            Type::Int => report.help("for a bit of an int, write `(@n)[i]`"),
+            Type::Int => report.help(text!("for a bit of an int, write `(@n)[i]`")),
             _ => report,
         })
     }
@@ -180,10 +192,10 @@ impl Checker<'_> {
         let (left, right) = left.zip(right)?;
         let (kind, ty) = match (operator, left.ty) {
             (Operator::Compare(_), _) if !left.ty.is(right.ty) => {
-                let subject = format!("the two sides of `{}`", self.text(symbol));
+                let subject = text!("the two sides of `{symbol}`", symbol = self.text(symbol));
                 let [first, second] = [left.ty, right.ty].map(Type::describe);
                 let both = [(sides[0].span, first), (sides[1].span, second)];
-                let report = mistakes::different_types(&subject, symbol, both);
+                let report = mistakes::different_types(subject, symbol, both);
                 return self.mismatch(with_edit(
                     with_conversion(report, right.ty, left.ty),
                     edit(),
@@ -235,23 +247,31 @@ impl Checker<'_> {
             return None;
         };
         let comparison = self.text(*comparison);
-        let message = format!(
-            "`{comparison}` binds before `{operator}`, so here `{operator}` is given a bool"
+        let message = text!(
+            "`{comparison}` binds before `{operator}`, so here `{operator}` is given a bool",
+            comparison,
+            operator
         );
         let report = Report::new(codes::WRONG_OPERAND, symbol, message);
         // `n == 1 | 2` may be meant as two comparisons.
         if other == 1 {
-            return Some(report.help(format!(
-                "write `a {comparison} (b {operator} c)`, or join two whole comparisons with `&&` or `||`"
+            return Some(report.help(text!(
+                "write `a {comparison} (b {operator} c)`, or join two whole comparisons with `&&` \
+                 or `||`",
+                comparison,
+                operator
             )));
         }
-        let help =
-            format!("write `(a {operator} b) {comparison} c`, where both sides have one type");
+        let help = text!(
+            "write `(a {operator} b) {comparison} c`, where both sides have one type",
+            operator,
+            comparison
+        );
         let meant = sides[0].span.to(taken.span);
         Some(
             report
                 .help(help)
-                .fix("write", meant, format!("({})", self.text(meant))),
+                .fix(text!("write"), meant, format!("({})", self.text(meant))),
         )
     }
 
@@ -259,16 +279,24 @@ impl Checker<'_> {
         let (written, taken) = (self.text(symbol), wanted.describe());
         let report = mistakes::wrong_operand(operand.span, written, taken, found.describe());
         let help = match (written, found) {
-            ("&" | "|" | "^" | "~", Type::Bool) => "for bools, write `&&`, `||`, `!=` and `!`",
-            ("&&" | "||" | "!", Type::Bits(_)) => "for bits, write `&`, `|` and `~`",
-            ("&&" | "||", Type::Int) => "each side is a whole condition, as in `n == 1 || n == 2`",
+            ("&" | "|" | "^" | "~", Type::Bool) => {
+                text!("for bools, write `&&`, `||`, `!=` and `!`")
+            }
+            ("&&" | "||" | "!", Type::Bits(_)) => text!("for bits, write `&`, `|` and `~`"),
+            ("&&" | "||", Type::Int) => {
+                text!("each side is a whole condition, as in `n == 1 || n == 2`")
+            }
             ("^", Type::Int) => {
-                "`^` is the exclusive or, as in `$(@m ^ @n)`; for a power, multiply"
+                text!("`^` is the exclusive or, as in `$(@m ^ @n)`; for a power, multiply")
             }
             ("!" | "~", Type::Int) if matches!(operand.kind, ExprKind::Bit(..)) => {
-                "a bit is the int 0 or 1: `1 - b[i]` is its opposite, and `b[i] == 0` tests it"
+                text!(
+                    "a bit is the int 0 or 1: `1 - b[i]` is its opposite, and `b[i] == 0` tests it"
+                )
             }
-            ("$" | "@", _) => "`@n` gives the 32 bits of an int, and `$b` the int of 32 bits",
+            ("$" | "@", _) => {
+                text!("`@n` gives the 32 bits of an int, and `$b` the int of 32 bits")
+            }
             _ => return with_conversion(report, found, wanted),
         };
         report.help(help)
@@ -278,12 +306,18 @@ impl Checker<'_> {
 /// Adds the way to turn one type into another, where there is one.
 fn with_conversion(report: Report, from: Type, to: Type) -> Report {
     let help = match (from, to) {
-        (Type::Int, Type::Bool) => "a bool is `true`, `false` or a comparison, such as `n != 0`",
-        (Type::Bits(_), Type::Bool) => "compare it with bits of its size, as in `b != 0b0000`",
-        (Type::Int, Type::Bits(_)) => {
-            "`@n` gives the 32 bits of an int; `0b0101` has a digit for each bit"
+        (Type::Int, Type::Bool) => {
+            text!("a bool is `true`, `false` or a comparison, such as `n != 0`")
         }
-        (Type::Bits(_), Type::Int) => "`b[i]` gives one bit as an int, and `$b` the int of 32 bits",
+        (Type::Bits(_), Type::Bool) => {
+            text!("compare it with bits of its size, as in `b != 0b0000`")
+        }
+        (Type::Int, Type::Bits(_)) => {
+            text!("`@n` gives the 32 bits of an int; `0b0101` has a digit for each bit")
+        }
+        (Type::Bits(_), Type::Int) => {
+            text!("`b[i]` gives one bit as an int, and `$b` the int of 32 bits")
+        }
         _ => return report,
     };
     report.help(help)

@@ -9,7 +9,11 @@ use crate::lang::common::escapes::{TEXT_ESCAPES, unescape};
 use crate::lang::common::mistakes::Change;
 use crate::lang::common::parse::Operator;
 use crate::lang::common::wording::quoted;
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
+
+const SIZE: Text = text!("the size of a bits");
 
 impl Checker<'_> {
     /// Checks a body in a scope of its own. The tree is freed as the IR grows.
@@ -93,22 +97,22 @@ impl Checker<'_> {
     fn size(&mut self, declaration: &Declaration) -> Option<ir::Expr> {
         let (ty, name) = (self.text(declaration.ty), declaration.name);
         match &declaration.size {
-            Some(size) if ty == "bits" => {
-                Some(self.expect(size, Type::Int, "the size of a bits")?.expr)
-            }
+            Some(size) if ty == "bits" => Some(self.expect(size, Type::Int, || SIZE)?.expr),
             Some(size) => {
-                let message = format!("only a bits has a size, and this is declared `{ty}`");
+                let message = text!("only a bits has a size, and this is declared `{ty}`", ty);
                 let report = Report::new(codes::ARRAY_SIZE, size.span, message);
-                self.fail(report.help("Bitiondo has no arrays but `bits`"))
+                self.fail(report.help(text!("Bitiondo has no arrays but `bits`")))
             }
             None if ty == "bits" => {
-                let report = Report::new(codes::ARRAY_SIZE, name, "a bits needs a size");
+                let report = Report::new(codes::ARRAY_SIZE, name, text!("a bits needs a size"));
                 let literal = declaration.value.as_ref();
                 let literal = literal.filter(|value| matches!(value.kind, ExprKind::Bits));
                 self.fail(
                     match literal.map(|literal| self.text(literal.span).len() - 2) {
-                        Some(size) => report.fix("add it", Span::at(name.end), format!("[{size}]")),
-                        None => report.help("write it after the name, as in `bits b[8];`"),
+                        Some(size) => {
+                            report.fix(text!("add it"), Span::at(name.end), format!("[{size}]"))
+                        }
+                        None => report.help(text!("write it after the name, as in `bits b[8];`")),
                     },
                 )
             }
@@ -120,8 +124,7 @@ impl Checker<'_> {
     fn constant_size(&mut self, size: &ir::Expr) -> Option<u32> {
         let value = self.program.evaluate_integer(size)?;
         if !(1..=MAX_SIZE).contains(&value) {
-            let message =
-                format!("the size of a bits must be 1 to {MAX_SIZE}, but this is {value}");
+            let message = bits::outside(SIZE, 1, MAX_SIZE, value);
             self.warn(size.span, message);
             return None;
         }
@@ -129,8 +132,10 @@ impl Checker<'_> {
     }
 
     fn value_for(&mut self, name: Span, ty: Type, value: &Expr) -> Option<Value> {
-        let role = format!("the value for {}", quoted(self.text(name)));
-        self.expect(value, ty, &role)
+        let name = self.text(name);
+        self.expect(value, ty, || {
+            text!("the value for {name}", name = quoted(name))
+        })
     }
 
     fn assignment(&mut self, name: Span, value: &Expr) -> Option<StmtKind> {
@@ -155,9 +160,9 @@ impl Checker<'_> {
         let place = self.find_changeable(name, Change::Assign);
         let place = place.and_then(|place| self.with_bits(place, name));
         self.flush_mismatches();
-        let position = self.expect(position, Type::Int, "the position of a bit");
+        let position = self.expect(position, Type::Int, || bits::POSITION);
         let value = match place {
-            Some(_) => self.expect(value, Type::Int, "a bit"),
+            Some(_) => self.expect(value, Type::Int, || text!("a bit")),
             None => self.whole(value),
         };
         Some(self.set_bit(place?, position?.expr, value?.expr))
@@ -239,19 +244,25 @@ impl Checker<'_> {
         let is_text = |part: &&Expr| matches!(part.kind, ExprKind::Text);
         let text = parts.iter().copied().find(is_text)?;
         let message = match parts.len() {
-            1 => "a text takes no parentheses",
-            _ => "texts cannot be joined with `+`: `output` takes items with commas between them",
+            1 => text!("a text takes no parentheses"),
+            _ => text!(
+                "texts cannot be joined with `+`: `output` takes items with commas between them"
+            ),
         };
         let report = Report::new(codes::WRONG_TYPE, text.span, message);
         // Between two other values, a `+` may be meant to add.
         if !parts.windows(2).all(|pair| pair.iter().any(is_text)) {
-            return Some(report.help("write it as in `output \"sum: \", a + b;`"));
+            return Some(report.help(text!("write it as in `output \"sum: \", a + b;`")));
         }
         let items: Vec<_> = parts.iter().map(|part| self.text(part.span)).collect();
         let is_spaced =
             self.source.text()[..item.span.start as usize].ends_with(char::is_whitespace);
         let space = if is_spaced { "" } else { " " };
-        Some(report.fix("write", item.span, format!("{space}{}", items.join(", "))))
+        Some(report.fix(
+            text!("write"),
+            item.span,
+            format!("{space}{}", items.join(", ")),
+        ))
     }
 
     fn conditional(&mut self, arms: Vec<Arm>, otherwise: Option<Body>) -> StmtKind {
@@ -271,6 +282,6 @@ impl Checker<'_> {
     }
 
     pub(super) fn condition(&mut self, expr: &Expr) -> Option<ir::Expr> {
-        Some(self.expect(expr, Type::Bool, "a condition")?.expr)
+        Some(self.expect(expr, Type::Bool, || text!("a condition"))?.expr)
     }
 }

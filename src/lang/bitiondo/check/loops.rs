@@ -10,6 +10,7 @@ use crate::lang::bitiondo::explain::FOR_FORM;
 use crate::lang::bitiondo::syntax::{Body, For, ForBits, Repeat};
 use crate::lang::common::mistakes::wrong_type;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     fn next_loop(&mut self) -> LoopId {
@@ -19,18 +20,23 @@ impl Checker<'_> {
 
     pub(super) fn for_loop(&mut self, head: &For, body: Body) -> Option<StmtKind> {
         let id = self.next_loop();
-        let first = self.expect(&head.first, Type::Int, "the start of a `for`");
+        let first = self.expect(&head.first, Type::Int, || text!("the start of a `for`"));
         self.variables.open();
         let variable = self.declare(head.variable, Type::Int, Role::OfLoop);
         let condition = self.whole(&head.condition).and_then(|test| match test.ty {
             Type::Bool => Some(test.expr),
             // An int here is likely to be a limit, which a comparison with 0 would not mend.
             ty => {
-                let report = wrong_type(test.span, "a condition", "a bool", ty.describe());
+                let report = wrong_type(
+                    test.span,
+                    text!("a condition"),
+                    text!("a bool"),
+                    ty.describe(),
+                );
                 self.fail(report.help(FOR_FORM))
             }
         });
-        let step = self.expect(&head.step, Type::Int, "the step of a `for`");
+        let step = self.expect(&head.step, Type::Int, || text!("the step of a `for`"));
         let mut body = self.scope(body);
         self.variables.close();
 
@@ -83,8 +89,10 @@ impl Checker<'_> {
     ) -> Option<StmtKind> {
         let id = self.next_loop();
         // Any size passes; this one lets `@` mend an int.
-        let walked = self.expect(&head.bits, Type::Bits(Some(32)), "what `forbits` walks");
-        let first = self.expect(&head.first, Type::Int, "the start of a `forbits`");
+        let walked = self.expect(&head.bits, Type::Bits(Some(32)), || {
+            text!("what `forbits` walks")
+        });
+        let first = self.expect(&head.first, Type::Int, || text!("the start of a `forbits`"));
         self.variables.open();
         let bit = self.declare(head.variable, Type::Int, Role::OfLoop).id;
         let mut body = self.scope(body);
@@ -104,7 +112,7 @@ impl Checker<'_> {
         let declaration = Stmt::new(StmtKind::Declare(bit, Some(value)), made_up);
         body.statements.insert(0, declaration);
 
-        let first = match self.position(first?.expr, walked.ty, "the start of a forbits") {
+        let first = match self.position(first?.expr, walked.ty, text!("the start of a forbits")) {
             (first, true) => first,
             (first, false) => {
                 let arguments = vec![walked.expr.clone(), first];

@@ -5,6 +5,7 @@ use super::{Checker, Type, WORD_SIZE};
 use crate::diagnostic::Report;
 use crate::lang::bitiondo::syntax::{Expr, ExprKind};
 use crate::source::Span;
+use crate::text;
 
 const INT_BITS: Type = Type::Bits(Some(32));
 
@@ -13,7 +14,7 @@ pub type Edit = (Span, String);
 
 pub fn with_edit(report: Report, edit: Option<Edit>) -> Report {
     match edit {
-        Some((span, text)) => report.fix("write", span, text),
+        Some((span, text)) => report.fix(text!("write"), span, text),
         None => report,
     }
 }

@@ -26,7 +26,9 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Scopes, declared_twice};
 use crate::lang::common::spelling::{closest, suggest};
 use crate::lang::common::unknown::UnknownNames;
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
 /// The most bits that a bits may have.
 const MAX_SIZE: i64 = 1 << 24;
@@ -160,11 +162,11 @@ impl Type {
         }
     }
 
-    fn describe(self) -> &'static str {
+    fn describe(self) -> Text {
         match self {
-            Type::Int => "an int",
-            Type::Bool => "a bool",
-            Type::Bits(_) => "a bits",
+            Type::Int => text!("an int"),
+            Type::Bool => text!("a bool"),
+            Type::Bits(_) => text!("a bits"),
         }
     }
 }
@@ -216,9 +218,9 @@ impl<'a> Checker<'a> {
             .declare(self.text(name).into(), name, binding)
         {
             let report = declared_twice(self.source, Declared::Variable, first, name);
-            self.fail::<()>(
-                report.help("choose another name, or hide the first in an inner block"),
-            );
+            self.fail::<()>(report.help(text!(
+                "choose another name, or hide the first in an inner block"
+            )));
         }
         binding
     }
@@ -243,10 +245,10 @@ impl<'a> Checker<'a> {
                     match meant.filter(|meant| {
                         meant.eq_ignore_ascii_case(name) || !self.is_a_new_variable(span)
                     }) {
-                        None => report.help(
+                        None => report.help(text!(
                             "a variable is declared at the start of a block, as in `int n;`, and a \
-                             text goes in double quotes",
-                        ),
+                             text goes in double quotes"
+                        )),
                         meant => suggest(report, meant),
                     }
                 }
@@ -274,9 +276,9 @@ impl<'a> Checker<'a> {
         let binding = self.find(span)?;
         if binding.role == Role::OfLoop {
             let (name, declared) = (self.text(span), self.program[binding.id].span);
-            let report =
-                mistakes::read_only(span, name, declared, "the variable of a loop", action);
-            return self.fail(report.help("copy it to a variable of your own, or use `while`"));
+            let what = text!("the variable of a loop");
+            let help = text!("copy it to a variable of your own, or use `while`");
+            return self.fail(mistakes::read_only(span, name, declared, what, action).help(help));
         }
         self.last_changes.insert(binding.id, span.start);
         Some(binding.value(span))

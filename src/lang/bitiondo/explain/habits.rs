@@ -3,33 +3,34 @@
 use super::{Rule, Scene, foreign_form};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::translate;
-use crate::lang::bitiondo::words::{self, DIALECT, TYPES, is_any_of};
+use crate::lang::bitiondo::words::{self, DIALECT, TYPES, has_no, is_any_of};
 use crate::lang::common::dialect::reserved_name;
 use crate::lang::common::meanings;
 use crate::lang::common::mistakes;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// The operators that other languages write as words.
 const WORDED_OPERATORS: &[&str] = &["&&", "||", "^", "%", "/"];
 
 /// Words for what Bitiondo lacks, and what to do instead.
 #[rustfmt::skip]
-const LACKING: &[(&[&str], &str)] = &[
+static LACKING: &[(&[&str], Text)] = &[
     (&["break", "continue", "goto", "return", "exit", "salir", "retornar"],
-     "a loop ends only by its condition; `repeat … while (…) do …` tests it halfway"),
+     text!("a loop ends only by its condition; `repeat … while (…) do …` tests it halfway")),
     (&["def", "fn", "func", "function", "procedure", "void", "funcion", "subproceso"],
-     "there are no functions: a program is one block"),
+     text!("there are no functions: a program is one block")),
     (&["const", "final", "let", "var", "unsigned", "definir", "dimension"],
-     "a declaration starts with `int`, `bool` or `bits`"),
-    (&["switch", "case", "segun"], "choose with `if` and `else if`"),
-    (&["cout", "cin"], "write `outputln \"n = \", n;` to show, and `input n;` to read"),
-    (&["until", "hasta"], "a `repeat` ends with `while` and the condition to go on"),
-    (&["pass"], "the instruction that does nothing is `begin end`"),
+     text!("a declaration starts with `int`, `bool` or `bits`")),
+    (&["switch", "case", "segun"], text!("choose with `if` and `else if`")),
+    (&["cout", "cin"], text!("write `outputln \"n = \", n;` to show, and `input n;` to read")),
+    (&["until", "hasta"], text!("a `repeat` ends with `while` and the condition to go on")),
+    (&["pass"], text!("the instruction that does nothing is `begin end`")),
 ];
 
-fn foreign_operator(span: Span, message: impl Into<Text>) -> Report {
+fn foreign_operator(span: Span, message: Text) -> Report {
     Report::new(codes::FOREIGN_OPERATOR, span, message)
 }
 
@@ -64,8 +65,7 @@ impl Scene<'_> {
             second.kind == Kind::Symbol && !matches!(second.text, "(" | ";" | "<<" | ">>");
         let lacking = LACKING.iter().find(|row| is_any_of(first.text, row.0));
         if let Some((_, help)) = lacking.filter(|_| !is_used_as_name) {
-            let message = format!("Bitiondo has no `{}`", first.text);
-            return Some(foreign_form(first.span, message).help(*help));
+            return Some(foreign_form(first.span, has_no(first.text)).help(help.clone()));
         }
         let keyword = words::meant_start(first, second);
         let after_parentheses = self.closer(1).map(|closer| self.token(closer + 1).text);
@@ -88,7 +88,7 @@ impl Scene<'_> {
             && !self.starts_line(second)
         {
             let report = mistakes::unknown_type(self.source, first.span);
-            Some(report.help("the types are `int`, `bool` and `bits`"))
+            Some(report.help(text!("the types are `int`, `bool` and `bits`")))
         } else {
             None
         }
@@ -100,9 +100,12 @@ impl Scene<'_> {
         if self.first().text != "for" {
             return None;
         } else if self.position == 2 && found.text == "int" {
-            let report = foreign_form(found.span, "a `for` declares its variable with no type");
+            let report = foreign_form(
+                found.span,
+                text!("a `for` declares its variable with no type"),
+            );
             let until_name = found.span.to(Span::at(self.next().span.start));
-            return Some(report.fix("remove it", until_name, ""));
+            return Some(report.fix(text!("remove it"), until_name, ""));
         }
         let mut semicolons = (0..self.position).filter(|&at| self.token(at).text == ";");
         let (start, end) = (semicolons.nth(1)? + 1, self.closer(1)?);
@@ -125,15 +128,16 @@ impl Scene<'_> {
             _ => return None,
         };
         let span = self.token(start).span.to(self.token(end - 1).span);
-        let message = "the last part of a `for` is its step: the amount to add after each round";
+        let message =
+            text!("the last part of a `for` is its step: the amount to add after each round");
         let report = foreign_form(span, message);
         // The step is added to the loop's own variable, whatever this part names.
         Some(
             match step.is_empty() || !texts[..2].contains(&self.token(2).text) {
-                true => {
-                    report.help("for any other change, write a `while` with a variable of your own")
-                }
-                false => report.fix("write", span, step),
+                true => report.help(text!(
+                    "for any other change, write a `while` with a variable of your own"
+                )),
+                false => report.fix(text!("write"), span, step),
             },
         )
     }
@@ -164,7 +168,7 @@ impl Scene<'_> {
                 };
                 return Some(
                     match translate::expression(self.source, self.text, previous.span.start) {
-                        Some(ours) => report.fix("write", ours.span, ours.text),
+                        Some(ours) => report.fix(text!("write"), ours.span, ours.text),
                         None => report,
                     },
                 );
@@ -201,7 +205,10 @@ impl Scene<'_> {
         {
             return None;
         }
-        let report = foreign_form(self.token(1).span, "the list of items takes no parentheses");
+        let report = foreign_form(
+            self.token(1).span,
+            text!("the list of items takes no parentheses"),
+        );
         Some(self.as_output(report, first.text))
     }
 
@@ -210,26 +217,33 @@ impl Scene<'_> {
         let (first, (items, end)) = (self.first(), self.items());
         let is_spaced = |pair: &[&str]| pair[0].ends_with(" \"") || pair[1].starts_with("\" ");
         if first.text == "printf" && items[0].contains('%') {
-            return report
-                .help("there are no formats: list the items, as in `outputln \"n = \", n;`");
+            return report.help(text!(
+                "there are no formats: list the items, as in `outputln \"n = \", n;`"
+            ));
         }
         if self
             .tokens
             .iter()
             .any(|token| is_any_of(token.text, &["saltar"]))
         {
-            return report.help("`output` is the one that does not end the line");
+            return report.help(text!("`output` is the one that does not end the line"));
         }
         // Python puts a space between its items.
         if first.text == "print" && !items.windows(2).all(is_spaced) {
-            return report.help("list the items, and write each space: `outputln a, \" \", b;`");
+            return report.help(text!(
+                "list the items, and write each space: `outputln a, \" \", b;`"
+            ));
         }
         let list = if items == [""] {
             "\"\"".to_owned()
         } else {
             items.join(", ")
         };
-        report.fix("write", first.span.to(end), format!("{keyword} {list};"))
+        report.fix(
+            text!("write"),
+            first.span.to(end),
+            format!("{keyword} {list};"),
+        )
     }
 
     fn foreign_symbol(&self) -> Option<Report> {
@@ -243,42 +257,43 @@ impl Scene<'_> {
                 self.compound_assignment(0)
             }
             "++" | "--" if self.expected == Rule::missing_equals => {
-                let message = format!(
-                    "Bitiondo has no `{}`: write the whole assignment",
-                    found.text
+                let message = text!(
+                    "Bitiondo has no `{written}`: write the whole assignment",
+                    written = found.text
                 );
                 let (place, sign) = (self.between(0, self.position), &found.text[1..]);
                 let assignment = format!(" = {place} {sign} 1");
-                foreign_operator(found.span, message).fix("write", found.span, assignment)
+                foreign_operator(found.span, message).fix(text!("write"), found.span, assignment)
             }
-            "++" | "--" => {
-                foreign_operator(found.span, format!("Bitiondo has no `{}`", found.text))
-                    .help("write the whole assignment as an instruction of its own: `n = n + 1;`")
-            }
+            "++" | "--" => foreign_operator(found.span, has_no(found.text)).help(text!(
+                "write the whole assignment as an instruction of its own: `n = n + 1;`"
+            )),
             "+" if previous.text == "=" && previous.span.end == found.span.start => {
-                foreign_operator(previous.span.to(found.span), "Bitiondo has no `=+`")
-                    .help("to add, write the whole assignment: `n = n + 1;`")
+                foreign_operator(previous.span.to(found.span), has_no("=+"))
+                    .help(text!("to add, write the whole assignment: `n = n + 1;`"))
             }
             "." if next.kind == Kind::Word => {
-                foreign_form(found.span, "Bitiondo has no methods or fields")
-                    .help("keep the size of a bits in an int; `b[i]` gives one bit")
+                foreign_form(found.span, text!("Bitiondo has no methods or fields")).help(text!(
+                    "keep the size of a bits in an int; `b[i]` gives one bit"
+                ))
             }
             ":" if self.expected == Rule::missing_bracket => {
-                foreign_form(found.span, "`[ ]` takes the position of one bit")
-                    .help("for several, shift and mask with `>>` and `&`")
+                foreign_form(found.span, text!("`[ ]` takes the position of one bit"))
+                    .help(text!("for several, shift and mask with `>>` and `&`"))
             }
             "=" if self.position == 3
                 && self.token(1).text == "="
                 && !self.starts_line(previous) =>
             {
-                let message = "an assignment gives a value to one variable";
-                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
-                    .help("write an assignment for each; to compare, write `==`")
+                let message = text!("an assignment gives a value to one variable");
+                Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message).help(text!(
+                    "write an assignment for each; to compare, write `==`"
+                ))
             }
             "==" if wants_equals => DIALECT.respelt(found.span, meanings::ASSIGN, "="),
-            "**" => foreign_operator(found.span, "Bitiondo has no `**`")
-                .help("multiply in a loop; a power of 2 is `$(@1 << n)`"),
-            "?" => foreign_operator(found.span, "Bitiondo has no `? :`").help("choose with `if`"),
+            "**" => foreign_operator(found.span, has_no("**"))
+                .help(text!("multiply in a loop; a power of 2 is `$(@1 << n)`")),
+            "?" => foreign_operator(found.span, has_no("? :")).help(text!("choose with `if`")),
             "=" if self.follows_value() && !self.starts_line(self.previous()) => {
                 match self.opener() {
                     Some(opener) if self.closer(opener).is_none() && self.first().text != "for" => {
@@ -304,8 +319,8 @@ impl Scene<'_> {
 
 fn no_functions(name: Token) -> Report {
     let help = match DIALECT.translation(name.text) {
-        Some("input") => "to read, write `input x;` on its own",
-        _ => "`@n` gives the bits of an int, `$b` the int of 32 bits, and `b[i]` one bit",
+        Some("input") => text!("to read, write `input x;` on its own"),
+        _ => text!("`@n` gives the bits of an int, `$b` the int of 32 bits, and `b[i]` one bit"),
     };
-    foreign_form(name.span, "Bitiondo has no functions to call").help(help)
+    foreign_form(name.span, text!("Bitiondo has no functions to call")).help(help)
 }

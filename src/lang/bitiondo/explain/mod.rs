@@ -11,14 +11,21 @@ use crate::lang::common::parse::{self, bracket_change, missing};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 type Scene<'a> = parse::Scene<'a, Grammar>;
 
-pub const FOR_FORM: &str = "write it as in `for (i = 0; i < 10; 1)`, whose last part is the step";
-const FORBITS_FORM: &str = "write it as in `forbits b as bit from 0 going higher`, or `lower`";
+pub const FOR_FORM: Text =
+    text!("write it as in `for (i = 0; i < 10; 1)`, whose last part is the step");
+const FORBITS_FORM: Text =
+    text!("write it as in `forbits b as bit from 0 going higher`, or `lower`");
 
-fn foreign_form(span: Span, message: impl Into<Text>) -> Report {
+fn foreign_form(span: Span, message: Text) -> Report {
     Report::new(codes::FOREIGN_FORM, span, message)
+}
+
+fn operator_or(closer: &str) -> Text {
+    text!("an operator or `{closer}`", closer)
 }
 
 impl<'a> Scene<'a> {
@@ -28,7 +35,7 @@ impl<'a> Scene<'a> {
         match self.first().text {
             _ if report.help.is_some() || report.fix.is_some() => report,
             "bits" if report.code == codes::UNEXPECTED => {
-                report.help("write it as in `bits b[8];`")
+                report.help(text!("write it as in `bits b[8];`"))
             }
             "for" => report.help(FOR_FORM),
             "forbits" => report.help(FORBITS_FORM),
@@ -82,36 +89,38 @@ impl<'a> Scene<'a> {
             Rule::missing_close => self.missing_closer(")"),
             Rule::missing_bracket => self.missing_closer("]"),
             Rule::missing_value => self.missing_value(),
-            Rule::missing_name => self.wanted("a variable's name"),
-            Rule::missing_open => self.wanted("`(`"),
-            Rule::missing_separator if found.text == "," => {
-                self.wanted("`;`").fix("write `;`", found.span, ";")
-            }
+            Rule::missing_name => self.wanted(text!("a variable's name")),
+            Rule::missing_open => self.wanted(Text::code("`(`")),
+            Rule::missing_separator if found.text == "," => self.wanted(Text::code("`;`")).fix(
+                text!("write `{code}`", code = ";"),
+                found.span,
+                ";",
+            ),
             Rule::missing_separator if found.kind != Kind::Symbol => missing(";", self.gap()),
-            Rule::missing_separator => self.wanted("`;`"),
+            Rule::missing_separator => self.wanted(Text::code("`;`")),
             Rule::missing_as if self.next().text == "from" => missing("as", self.gap()),
             Rule::missing_as if found.text == "in" => self
-                .wanted("`as`")
-                .label("the bits comes before the bit's name"),
-            Rule::missing_as => self.wanted("`as`"),
+                .wanted(Text::code("`as`"))
+                .label(text!("the bits comes before the bit's name")),
+            Rule::missing_as => self.wanted(Text::code("`as`")),
             Rule::missing_from if found.kind == Kind::Number => missing("from", self.gap()),
-            Rule::missing_from => self.wanted("`from`"),
+            Rule::missing_from => self.wanted(Text::code("`from`")),
             Rule::missing_going if matches!(found.text, "higher" | "lower") => {
                 missing("going", self.gap())
             }
-            Rule::missing_going => self.wanted("`going`"),
-            Rule::missing_direction => self.wanted("`higher` or `lower`"),
-            Rule::missing_equals if self.first().text == "for" => self.wanted("`=`"),
-            Rule::missing_equals if found.text == ";" => self
-                .wanted("`=`")
-                .help("an assignment is as in `n = 1;`, and a declaration as in `int n;`"),
-            Rule::missing_equals => self
-                .wanted("`=`")
-                .help("an instruction that starts with a name assigns: `x = 1;` or `b[0] = 1;`"),
+            Rule::missing_going => self.wanted(Text::code("`going`")),
+            Rule::missing_direction => self.wanted(text!("`higher` or `lower`")),
+            Rule::missing_equals if self.first().text == "for" => self.wanted(Text::code("`=`")),
+            Rule::missing_equals if found.text == ";" => self.wanted(Text::code("`=`")).help(
+                text!("an assignment is as in `n = 1;`, and a declaration as in `int n;`"),
+            ),
+            Rule::missing_equals => self.wanted(Text::code("`=`")).help(text!(
+                "an instruction that starts with a name assigns: `x = 1;` or `b[0] = 1;`"
+            )),
             _ if found.text == "(" => self
-                .wanted("an instruction")
-                .help("a head starts with `if`, `while` or `for`"),
-            _ => self.wanted("an instruction"),
+                .wanted(text!("an instruction"))
+                .help(text!("a head starts with `if`, `while` or `for`")),
+            _ => self.wanted(text!("an instruction")),
         }
     }
 
@@ -126,8 +135,9 @@ impl<'a> Scene<'a> {
         {
             missing(";", self.gap())
         } else if is_output && self.two_words().is_some() {
-            self.wanted("an operator, `,` or `;`")
-                .help("a text goes in double quotes, a name has no spaces, and `,` parts two items")
+            self.wanted(text!("an operator, `,` or `;`")).help(text!(
+                "a text goes in double quotes, a name has no spaces, and `,` parts two items"
+            ))
         } else if is_output
             && (found.kind != Kind::Symbol || matches!(found.text, "$" | "@" | "~" | "!"))
         {
@@ -136,17 +146,17 @@ impl<'a> Scene<'a> {
             && self.previous().kind == Kind::Number
             && self.next().kind == Kind::Number
         {
-            self.wanted("an operator or `;`")
-                .help("Bitiondo has only whole numbers")
+            self.wanted(operator_or(";"))
+                .help(text!("Bitiondo has only whole numbers"))
         } else if is_output || has_value {
-            self.wanted("an operator or `;`")
+            self.wanted(operator_or(";"))
         } else {
-            self.wanted("`;`")
+            self.wanted(Text::code("`;`"))
         }
     }
 
     fn missing_closer(&self, closer: &str) -> Report {
-        let inside = || self.wanted(&format!("an operator or `{closer}`"));
+        let inside = || self.wanted(operator_or(closer));
         let mut report = self.unclosed(closer).unwrap_or_else(inside);
         // `output (a + b / 2;` may close in two places: the `(` is not `output`'s own.
         let operators = self
@@ -161,16 +171,19 @@ impl<'a> Scene<'a> {
     fn missing_value(&self) -> Report {
         let (previous, found) = (self.previous(), self.found());
         let what = match previous.text {
-            "if" | "while" => "a condition in parentheses".to_owned(),
-            _ => format!("a value after {}", previous.describe(self.source)),
+            "if" | "while" => text!("a condition in parentheses"),
+            _ => text!(
+                "a value after {token}",
+                token = previous.describe(self.source)
+            ),
         };
-        let report = self.wanted(&what);
+        let report = self.wanted(what);
         match (previous.text, found.text) {
-            (_, "+") => report.fix("Bitiondo has no sign `+`: remove it", found.span, ""),
-            ("&&" | "||", "<" | "<=" | ">" | ">=" | "==" | "!=") => {
-                report.help("each side is a whole comparison, as in `n > 1 && n < 9`")
-            }
-            ("outputln", ";") => report.fix("for an empty line, write", self.gap(), " \"\""),
+            (_, "+") => report.fix(text!("Bitiondo has no sign `+`: remove it"), found.span, ""),
+            ("&&" | "||", "<" | "<=" | ">" | ">=" | "==" | "!=") => report.help(text!(
+                "each side is a whole comparison, as in `n > 1 && n < 9`"
+            )),
+            ("outputln", ";") => report.fix(text!("for an empty line, write"), self.gap(), " \"\""),
             _ => report,
         }
     }

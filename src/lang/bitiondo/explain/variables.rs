@@ -5,6 +5,7 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::words::{self, DIALECT, TYPES, is_any_of};
 use crate::lang::common::tokens::Kind;
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     /// `n <- 1;`, `int n := 1;`
@@ -20,11 +21,15 @@ impl Scene<'_> {
             return None;
         }
         let span = found.span.to(next.span);
-        let message = format!(
-            "Bitiondo has no `{}`: it assigns with `=`",
-            self.source.slice(span)
+        let message = text!(
+            "Bitiondo has no `{written}`: it assigns with `=`",
+            written = self.source.slice(span)
         );
-        Some(Report::new(codes::FOREIGN_OPERATOR, span, message).fix("write `=`", span, "="))
+        Some(Report::new(codes::FOREIGN_OPERATOR, span, message).fix(
+            text!("write `{code}`", code = "="),
+            span,
+            "=",
+        ))
     }
 
     /// `Definir a, b Como Entero`, `var n: integer;`, `n: int = 1;`
@@ -41,15 +46,15 @@ impl Scene<'_> {
             return None;
         }
         let span = self.first().span.to(ty.span);
-        let report = foreign_form(span, "a declaration is a type and then a name")
-            .help("write it as in `int n;`, `bool p;` or `bits b[8];`");
+        let report = foreign_form(span, text!("a declaration is a type and then a name"))
+            .help(text!("write it as in `int n;`, `bool p;` or `bits b[8];`"));
         let Some(ours @ ("int" | "bool")) = ours else {
             return Some(report);
         };
         let names = (start..at)
             .step_by(2)
             .map(|at| format!("{ours} {}", self.token(at).text));
-        Some(report.fix("write", span, names.collect::<Vec<_>>().join("; ")))
+        Some(report.fix(text!("write"), span, names.collect::<Vec<_>>().join("; ")))
     }
 
     /// `int a, b;`, `bits[4] b;`, `int odd bytes;`
@@ -58,24 +63,26 @@ impl Scene<'_> {
         if !TYPES.contains(&first.text) {
             return None;
         } else if self.is_at_comma() {
-            let report = foreign_form(found.span, "a declaration declares one variable");
-            return Some(report.fix("write", found.span, format!("; {}", first.text)));
+            let report = foreign_form(found.span, text!("a declaration declares one variable"));
+            return Some(report.fix(text!("write"), found.span, format!("; {}", first.text)));
         } else if self.position == 2
             && (self.two_words().is_some() || found.text == "-")
             && self.is_one_name()
         {
             let message = match found.text {
-                "-" => "a name has no hyphens",
-                _ => "a name has no spaces",
+                "-" => text!("a name has no hyphens"),
+                _ => text!("a name has no spaces"),
             };
             let report = Report::new(
                 codes::UNEXPECTED,
                 self.previous().span.to(found.span),
                 message,
             );
-            return Some(report.help("join its words with `_`, here and wherever it is used"));
+            return Some(report.help(text!(
+                "join its words with `_`, here and wherever it is used"
+            )));
         } else if self.position == 1 && matches!(found.text, "=" | ";") {
-            let message = format!("a name is missing after the type `{}`", first.text);
+            let message = text!("a name is missing after the type `{ty}`", ty = first.text);
             return Some(Report::new(codes::UNEXPECTED, first.span, message));
         }
         let closer = self
@@ -83,8 +90,12 @@ impl Scene<'_> {
             .filter(|_| self.position == 1 && found.text == "[")?;
         let name = Some(self.token(closer + 1)).filter(|name| name.kind == Kind::Word)?;
         let swapped = format!(" {}{}", name.text, self.between(1, closer + 1));
-        let report = foreign_form(found.span, "the size of a bits goes after its name");
-        Some(report.fix("write", Span::at(first.span.end).to(name.span), swapped))
+        let report = foreign_form(found.span, text!("the size of a bits goes after its name"));
+        Some(report.fix(
+            text!("write"),
+            Span::at(first.span.end).to(name.span),
+            swapped,
+        ))
     }
 
     /// Whether words and hyphens go on from the mistake to what may follow a name.
@@ -107,18 +118,23 @@ impl Scene<'_> {
             && let Some(word) = line.find(|token| token.text == "input")
             && (word.span == found.span && self.previous().text == "=" || found.text == "int")
         {
-            let message = "`input` is an instruction, and gives no value";
-            return Some(foreign_form(word.span, message).help("write `input x;` on its own"));
+            let message = text!("`input` is an instruction, and gives no value");
+            return Some(
+                foreign_form(word.span, message).help(text!("write `input x;` on its own")),
+            );
         } else if first.text != "input" {
             return None;
         }
-        let report = foreign_form(found.span, "`input` takes the name of one whole variable");
+        let report = foreign_form(
+            found.span,
+            text!("`input` takes the name of one whole variable"),
+        );
         match found.text {
             "," if self.is_at_comma() => Some(self.as_input(report)),
             "(" => Some(self.as_input(report)),
-            "[" => Some(report.help("read an int, then assign it to the bit")),
+            "[" => Some(report.help(text!("read an int, then assign it to the bit"))),
             _ if found.kind == Kind::Quoted => {
-                Some(report.help("write any prompt before it, with `output`"))
+                Some(report.help(text!("write any prompt before it, with `output`")))
             }
             _ => None,
         }
@@ -129,7 +145,7 @@ impl Scene<'_> {
         let (items, end) = self.items();
         let is_name = |item: &&str| !item.is_empty() && item.bytes().all(words::continues_word);
         if !items.iter().all(is_name) {
-            return report.help("write `input x;` for each variable");
+            return report.help(text!("write `input x;` for each variable"));
         }
         let reads: Vec<_> = items.iter().map(|name| format!("input {name};")).collect();
         let before = self.before();
@@ -140,7 +156,7 @@ impl Scene<'_> {
             reads if is_in_block || items.len() == 1 => reads,
             reads => format!("begin {reads} end"),
         };
-        report.fix("write", self.first().span.to(end), ours)
+        report.fix(text!("write"), self.first().span.to(end), ours)
     }
 
     /// Whether a comma and a name stand where the `;` should.

@@ -9,14 +9,17 @@ use crate::lang::common::parse::Stop;
 use crate::lang::common::tokens::{Kind, Token, end_of_previous, indentation};
 use crate::lang::common::unread::Reach;
 use crate::source::Span;
+use crate::text;
 
 impl Parser<'_> {
     pub(super) fn program(&mut self) -> Result<(Body, Span), Stop> {
         let first = self.peek();
         if !DIALECT.openers.contains(&self.upcoming()) {
-            let message = "a program starts with `begin`, and ends with `end`";
+            let message = text!("a program starts with `begin`, and ends with `end`");
             let report = Report::new(codes::ENTRY_POINT, first.span, message);
-            self.report(report.help("its declarations and its instructions all go between them"))?;
+            self.report(report.help(text!(
+                "its declarations and its instructions all go between them"
+            )))?;
             return Err(Stop);
         }
         let program = self.body(Depth::default())?;
@@ -28,14 +31,16 @@ impl Parser<'_> {
             let report = Report::new(
                 codes::FOREIGN_FORM,
                 next.span,
-                "a program ends at `end`, with no `.`",
+                text!("a program ends at `end`, with no `.`"),
             );
-            self.report(report.fix("remove it", next.span, ""))?;
+            self.report(report.fix(text!("remove it"), next.span, ""))?;
         } else if next.kind != Kind::End {
-            let message = "this comes after the end of the program";
+            let message = text!("this comes after the end of the program");
             let report = Report::new(codes::MISPLACED, next.span, message)
-                .related(Span::at(program.span.end), "the program ends here")
-                .help("a file holds one `begin … end`, with everything else inside it");
+                .related(Span::at(program.span.end), text!("the program ends here"))
+                .help(text!(
+                    "a file holds one `begin … end`, with everything else inside it"
+                ));
             self.report(report)?;
         }
         Ok((program, span))
@@ -90,9 +95,9 @@ impl Parser<'_> {
         if std::mem::replace(&mut self.memory.reported_braces, true) {
             return Ok(());
         }
-        let message = "Bitiondo has no braces: a block is `begin … end`";
+        let message = text!("Bitiondo has no braces: a block is `begin … end`");
         let report = Report::new(codes::FOREIGN_FORM, token.span, message);
-        self.report(report.help("write `begin` for each `{`, and `end` for each `}`"))
+        self.report(report.help(text!("write `begin` for each `{`, and `end` for each `}`")))
     }
 
     /// Whether the block that starts with `opener` and `first` ends here.
@@ -157,12 +162,12 @@ impl Parser<'_> {
         if is_explained && self.reports.has_errors() {
             return Ok(());
         }
-        let message = "a block is never closed: an `end` is missing";
+        let message = text!("a block is never closed: an `end` is missing");
         let report = Report::new(codes::UNBALANCED_BRACES, gap, message)
-            .label("it seems to end here")
-            .related(opener, "this `begin` has no `end`");
+            .label(text!("it seems to end here"))
+            .related(opener, text!("this `begin` has no `end`"));
         self.report(if is_sure {
-            report.fix("close it", gap, " end")
+            report.fix(text!("a block" | "close it"), gap, " end")
         } else {
             report
         })
@@ -170,9 +175,10 @@ impl Parser<'_> {
 
     fn unmatched_end(&mut self, end: Span) -> Result<(), Stop> {
         self.lose_head(end);
-        let message = "this `end` has no `begin` to close";
-        let report = Report::new(codes::UNBALANCED_BRACES, end, message)
-            .help("an `if` or a loop takes one instruction, and no `end` unless that is a block");
+        let message = text!("this `end` has no `begin` to close");
+        let report = Report::new(codes::UNBALANCED_BRACES, end, message).help(text!(
+            "an `if` or a loop takes one instruction, and no `end` unless that is a block"
+        ));
         self.report(report)
     }
 
@@ -187,10 +193,12 @@ impl Parser<'_> {
             .iter()
             .filter(|one| is_declaration(one))
         {
-            let message = "a declaration must come before the instructions of its block";
+            let message = text!("a declaration must come before the instructions of its block");
             let report = Report::new(codes::MISPLACED, late.span, message)
-                .related(start, "the instructions start here")
-                .help("move it up, or start a new block for it with `begin`");
+                .related(start, text!("the instructions start here"))
+                .help(text!(
+                    "move it up, or start a new block for it with `begin`"
+                ));
             is_late = true;
             self.report(report)?;
         }
@@ -208,9 +216,11 @@ impl Parser<'_> {
             return Ok(());
         };
         self.leave_unread(declaration.span.start, Reach::Definition);
-        let message = "a declaration cannot be the body of an `if` or a loop";
+        let message = text!("a declaration cannot be the body of an `if` or a loop");
         let report = Report::new(codes::MISPLACED, declaration.span, message);
-        self.report(report.help("declarations come first in a block: `begin int x; … end`"))
+        self.report(report.help(text!(
+            "declarations come first in a block: `begin int x; … end`"
+        )))
     }
 }
 

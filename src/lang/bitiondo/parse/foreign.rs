@@ -5,17 +5,21 @@ use super::Parser;
 use super::heads::{ForeignHead, needless_opener};
 use crate::diagnostic::{Report, codes};
 use crate::lang::bitiondo::syntax::Body;
-use crate::lang::bitiondo::words::{DIALECT, LEXICON, is_any_of, is_foreign_closer};
+use crate::lang::bitiondo::words::{DIALECT, LEXICON, has_no, is_any_of, is_foreign_closer};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{LOOKAHEAD, Stop};
 use crate::lang::common::tokens::{Token, indentation};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// No longer construct is rewritten, since each of those around it would hold a copy.
 const MAX_REWRITTEN: u32 = 20_000;
 
-const FORMS: &str = "the forms are `if (c) … else …`, `while (c) do …` and `repeat … while (c);`, \
-                     and a body of several instructions goes between `begin` and `end`";
+const FORMS: Text = text!(
+    "the forms are `if (c) … else …`, `while (c) do …` and `repeat … while (c);`, \
+     and a body of several instructions goes between `begin` and `end`"
+);
 
 /// What is foreign in the construct that is being read.
 pub struct Rewrite {
@@ -72,13 +76,13 @@ impl<'a> Parser<'a> {
                 let report = Report::new(
                     codes::FOREIGN_FORM,
                     self.peek().span,
-                    "`else` takes no condition",
+                    text!("`else` takes no condition"),
                 );
                 if let Some(condition) = self.translated(span.end) {
                     self.move_to(condition.span.end);
                 }
                 rewrite.note(
-                    report.help("for one more test, write `else if`"),
+                    report.help(text!("for one more test, write `else if`")),
                     span,
                     "else if",
                 );
@@ -227,10 +231,14 @@ impl<'a> Parser<'a> {
             return self.leave_unreported();
         }
         let written = self.source.slice(closer).trim_end_matches(';');
-        let message =
-            format!("Bitiondo has no `{written}`: an `if` or a loop ends with its one instruction");
+        let message = text!(
+            "Bitiondo has no `{written}`: an `if` or a loop ends with its one instruction",
+            written
+        );
         let report = Report::new(codes::FOREIGN_FORM, closer, message);
-        self.report(report.help("remove it, and put a body of several between `begin` and `end`"))
+        self.report(report.help(text!(
+            "remove it, and put a body of several between `begin` and `end`"
+        )))
     }
 
     /// Passes an `until` and its condition, if they come next.
@@ -239,9 +247,8 @@ impl<'a> Parser<'a> {
         if !self.is_at_until() {
             return false;
         }
-        let message = format!("Bitiondo has no `{}`", word.text);
-        let report = Report::new(codes::FOREIGN_FORM, word.span, message)
-            .help("write `while`, with the opposite condition");
+        let report = Report::new(codes::FOREIGN_FORM, word.span, has_no(word.text))
+            .help(text!("write `while`, with the opposite condition"));
         let start = self.after(word.span.end, &["que"]).unwrap_or(word.span.end);
         let condition = self.translated(start);
         let end = condition
@@ -295,11 +302,15 @@ impl<'a> Parser<'a> {
             .to(rewrite.edits[rewrite.edits.len() - 1].0);
         report.fix = None;
         if rewrite.edits.len() > 1 || rewrite.is_doubtful {
-            report.help.get_or_insert_with(|| FORMS.into());
+            report.help.get_or_insert(FORMS);
         }
         if rewrite.is_doubtful || whole.end - whole.start > MAX_REWRITTEN {
             return self.report(report);
         }
-        self.report(report.fix("write", whole, self.source.edited(whole, rewrite.edits)))
+        self.report(report.fix(
+            text!("write"),
+            whole,
+            self.source.edited(whole, rewrite.edits),
+        ))
     }
 }

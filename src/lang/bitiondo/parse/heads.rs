@@ -8,6 +8,7 @@ use crate::lang::bitiondo::words::{DIALECT, LEXICON, is_any_of};
 use crate::lang::common::parse::{LOOKAHEAD, missing};
 use crate::lang::common::tokens::{Kind, Token};
 use crate::source::Span;
+use crate::text;
 
 pub struct ForeignHead {
     pub span: Span,
@@ -89,10 +90,11 @@ impl<'a> Parser<'a> {
         } else if condition.is_enclosed {
             None
         } else if condition.has_equals {
-            let message = "a whole condition goes in parentheses, and compares with `==`, not `=`";
+            let message =
+                text!("a whole condition goes in parentheses, and compares with `==`, not `=`");
             Some(Report::new(codes::MISSING_SYMBOL, span, message))
         } else {
-            let message = "a whole condition goes in parentheses";
+            let message = text!("a whole condition goes in parentheses");
             Some(Report::new(codes::MISSING_SYMBOL, span, message))
         };
         let ours = match condition.is_enclosed {
@@ -107,15 +109,15 @@ impl<'a> Parser<'a> {
     fn foreign_count(&self, first: Token) -> Option<ForeignHead> {
         let name = Some(self.token_at(first.span.end)).filter(|name| name.kind == Kind::Word)?;
         let end = self.end_of_count(name)?;
-        let message = "a `for` has a start, a condition and a step, all in parentheses";
+        let message = text!("a `for` has a start, a condition and a step, all in parentheses");
         let help = match self.after(name.span.end, &["in", "en"]) {
-            Some(_) => {
+            Some(_) => text!(
                 "count from 0 to 9 with `for (i = 0; i < 10; 1)`, or walk a bits with `forbits b as \
                  bit from 0 going higher`"
-            }
-            None => {
+            ),
+            None => text!(
                 "count up with `for (i = 1; i <= 10; 1)`, and down with `for (i = 10; i >= 1; -1)`"
-            }
+            ),
         };
         let span = first.span.to(self
             .opener_at(end)
@@ -145,6 +147,6 @@ impl<'a> Parser<'a> {
 }
 
 pub fn needless_opener(opener: Token) -> Report {
-    let message = format!("this body follows without `{}`", opener.text);
+    let message = text!("this body follows without `{word}`", word = opener.text);
     Report::new(codes::FOREIGN_FORM, opener.span, message)
 }

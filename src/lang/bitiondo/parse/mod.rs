@@ -23,6 +23,7 @@ use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{self, Stop, missing};
 use crate::lang::common::unread::{Reach, Unread};
 use crate::source::{Source, Span};
+use crate::text;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "lang/bitiondo/grammar.pest"]
@@ -247,7 +248,7 @@ impl<'a> Parser<'a> {
         let keyword = self.peek();
         self.move_to(keyword.span.end);
         if keyword.text == "do" {
-            let message = "a loop that tests after its body starts with `repeat`, not `do`";
+            let message = text!("a loop that tests after its body starts with `repeat`, not `do`");
             let report = Report::new(codes::FOREIGN_FORM, keyword.span, message);
             rewrite.note(report, keyword.span, "repeat");
         } else if keyword.text != "repeat" {

@@ -6,6 +6,7 @@ use crate::lang::bitiondo::syntax::{Declaration, Expr, For, ForBits, Instruction
 use crate::lang::common::parse::{optional, parts};
 use crate::lang::common::tokens::Token;
 use crate::source::Span;
+use crate::text;
 
 /// An instruction, or its start when a body follows.
 pub enum Phrase {
@@ -91,7 +92,10 @@ impl Reader<'_> {
             return self.next_expression(parts);
         };
         let condition = self.next_expression(&mut self::parts(bare))?;
-        let (span, message) = (condition.span, "a whole condition goes in parentheses");
+        let (span, message) = (
+            condition.span,
+            text!("a whole condition goes in parentheses"),
+        );
         let mistake = Report::new(codes::MISSING_SYMBOL, span, message).into();
         self.set_aside.push((span.start, mistake));
         Ok(condition)

@@ -11,6 +11,7 @@ use crate::lang::common::parse::{LOOKAHEAD, Stop, bracket_change, missing};
 use crate::lang::common::tokens::{Kind, Token, indentation};
 use crate::lang::common::unread::Reach;
 use crate::source::Span;
+use crate::text;
 
 impl<'a> Parser<'a> {
     /// Passes a phrase, and gives nothing for one that is wrong.
@@ -228,9 +229,9 @@ impl<'a> Parser<'a> {
         let is_respelt =
             next.text == ":" || !is_variable && DIALECT.meant_keyword(next.text, &["do"]).is_some();
         let report = match next.text {
-            ":" => missing("do", gap).fix("write `do`", next.span, " do"),
+            ":" => missing("do", gap).fix(text!("write `{code}`", code = "do"), next.span, " do"),
             word if is_respelt => DIALECT.wrong_keyword(word, next.span, "do"),
-            ";" => missing("do", gap).fix("write `do`", next.span, " do"),
+            ";" => missing("do", gap).fix(text!("write `{code}`", code = "do"), next.span, " do"),
             _ if has_repeat && !has_body => missing(";", gap),
             _ => missing("do", gap),
         };
@@ -256,8 +257,14 @@ impl<'a> Parser<'a> {
     pub(super) fn stray_else(&mut self, depth: Depth) -> Result<Body, Stop> {
         let keyword = self.peek().span;
         if self.lose_head(keyword) {
-            let report = Report::new(codes::MISPLACED, keyword, "this `else` follows no `if`")
-                .help("an `if` holds one instruction; put several between `begin` and `end`");
+            let report = Report::new(
+                codes::MISPLACED,
+                keyword,
+                text!("this `else` follows no `if`"),
+            )
+            .help(text!(
+                "an `if` holds one instruction; put several between `begin` and `end`"
+            ));
             self.report(report)?;
         }
         let opener = self.opener_at(keyword.end);
@@ -273,8 +280,12 @@ impl<'a> Parser<'a> {
         if follows_guess {
             return Ok(());
         }
-        let report = Report::new(codes::UNEXPECTED, span, "this `;` ends no instruction");
-        self.report(report.fix("remove it", span, ""))
+        let report = Report::new(
+            codes::UNEXPECTED,
+            span,
+            text!("this `;` ends no instruction"),
+        );
+        self.report(report.fix(text!("remove it"), span, ""))
     }
 }
 
@@ -282,8 +293,10 @@ pub fn lacks_while(repeat: Span, gap: Span) -> Report {
     Report::new(
         codes::UNEXPECTED,
         gap,
-        "expected `while` and a condition here",
+        text!("expected `while` and a condition here"),
     )
-    .related(repeat, "for this `repeat`")
-    .help("a `repeat` holds one instruction; put several between `begin` and `end`")
+    .related(repeat, text!("for this `repeat`"))
+    .help(text!(
+        "a `repeat` holds one instruction; put several between `begin` and `end`"
+    ))
 }
