@@ -5,9 +5,11 @@ use super::words::{DIALECT, LEXICON, OTHERWISE, THEN, meant_start, starts_phrase
 use crate::diagnostic::{Report, Reports, codes};
 use crate::lang::common::scan::{self, Fatal, Found, Scanned, Scanner};
 use crate::lang::common::tokens::{Kind, margin_width};
+use crate::locale::Text;
 use crate::source::{Source, Span};
+use crate::text;
 
-pub const NO_SEMICOLON: &str = "Educativo has no `;`: an instruction ends with its line";
+pub const NO_SEMICOLON: Text = text!("Educativo has no `;`: an instruction ends with its line");
 
 pub fn scan(source: &Source, reports: &mut Reports) -> Option<Scanned> {
     let mut line = Line::default();
@@ -47,7 +49,9 @@ impl Line {
                 }
                 end
             }
-            [b'#', ..] => scanner.foreign_line_comment(at, "#", "write `//`"),
+            [b'#', ..] => {
+                scanner.foreign_line_comment(at, "#", text!("write `{code}`", code = "//"))
+            }
             [symbol @ (b';' | b'{' | b'}'), ..] if self.is_foreign => {
                 self.open_braces += u32::from(*symbol == b'{');
                 self.open_braces = self.open_braces.saturating_sub((*symbol == b'}').into());
@@ -143,9 +147,13 @@ impl Line {
                 let report = report(NO_SEMICOLON);
                 let after = scanner.text[end..].trim_start_matches([' ', '\t']);
                 if after.is_empty() || after.starts_with(['\n', '/']) {
-                    scanner.reports.add(report.fix("remove it", span, ""));
+                    scanner
+                        .reports
+                        .add(report.fix(text!("remove it"), span, ""));
                 } else {
-                    scanner.report_guess(report.help("give each instruction a line of its own"));
+                    scanner.report_guess(
+                        report.help(text!("give each instruction a line of its own")),
+                    );
                 }
                 scanner.copy.replace(span, "");
                 return end;
@@ -153,9 +161,10 @@ impl Line {
             '}' if self.open_braces > 0 => self.open_braces -= 1,
             brace => {
                 self.open_braces += u32::from(brace == '{');
-                let help =
-                    "a block is the lines indented below its head, and a lista starts `vacia`";
-                scanner.report_guess(report("Educativo has no braces").help(help));
+                let help = text!(
+                    "a block is the lines indented below its head, and a lista starts `vacia`"
+                );
+                scanner.report_guess(report(text!("Educativo has no braces")).help(help));
             }
         }
         scanner.copy.replace(span, "");
@@ -173,7 +182,7 @@ fn number(scanner: &mut Scanner, start: usize) -> usize {
     let (report, may_be_name) = match tail {
         "" | "a" | "y" | "o" | "entre" | "hacer" => return end,
         _ if tail.starts_with('.') => {
-            let why = "Educativo has only whole numbers";
+            let why = text!("Educativo has only whole numbers");
             (scanner.not_a_number(span, why), false)
         }
         _ => (scanner.name_after_number(span), true),

@@ -11,6 +11,7 @@ use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::{Expr, ExprKind as Written};
 use crate::lang::educativo::words::DIALECT;
 use crate::source::Span;
+use crate::text;
 
 impl Checker<'_> {
     pub(super) fn value(&mut self, Expr { kind, span, .. }: Expr) -> Option<Value> {
@@ -27,7 +28,7 @@ impl Checker<'_> {
             }
             Written::Bool(value) => constant(Constant::Bool(value), Type::Bool),
             Written::Empty => {
-                let message = "`vacia` can only be stored, passed or returned as a lista";
+                let message = text!("`vacia` can only be stored, passed or returned as a lista");
                 self.fail(Report::new(codes::WRONG_TYPE, span, message))
             }
             Written::Variable => self.variable(span),
@@ -52,7 +53,7 @@ impl Checker<'_> {
                 (expr, Some(ty)) => Some(Value { expr, ty }),
                 (_, None) => {
                     let report = mistakes::no_result(self.source, name, span);
-                    self.fail(report.help("a procedure is called on a line of its own"))
+                    self.fail(report.help(text!("a procedure is called on a line of its own")))
                 }
             },
         }
@@ -63,8 +64,13 @@ impl Checker<'_> {
         if let Some(value) = value.filter(|&value| i32::try_from(value).is_ok()) {
             return Some(Constant::Int(value));
         }
-        let message = format!("{} does not fit in a numero", quoted(self.text(digits)));
-        let help = format!("a numero is {} to {}", i32::MIN, i32::MAX);
+        let written = quoted(self.text(digits));
+        let message = text!("{written} does not fit in a numero", written);
+        let help = text!(
+            "a numero is {low} to {high}",
+            low = i32::MIN,
+            high = i32::MAX
+        );
         self.fail(Report::new(codes::NUMBER_TOO_LARGE, digits, message).help(help))
     }
 
@@ -79,21 +85,21 @@ impl Checker<'_> {
             return Some(Box::new(value.expr));
         }
         let taken = if wanted == Type::Bool {
-            "a bool"
+            text!("a bool")
         } else {
-            "a numero or a nota"
+            text!("a numero or a nota")
         };
-        let report = mistakes::wrong_operand(value.expr.span, symbol, taken, &value.ty.describe());
+        let report = mistakes::wrong_operand(value.expr.span, symbol, taken, value.ty.describe());
         self.fail(match (symbol, value.ty) {
-            ("+", Type::Text) => {
-                report.help("`+` joins text only in `mostrar`, and there only outside parentheses")
-            }
-            ("y" | "o", Type::Number | Type::Mark) => {
-                report.help("each side is a whole condition, as in `n == 1 o n == 2`")
-            }
-            ("<" | "<=" | ">" | ">=", Type::Text | Type::Bool) => {
-                report.help("an alumno or a bool is compared with `==` and `!=` alone")
-            }
+            ("+", Type::Text) => report.help(text!(
+                "`+` joins text only in `mostrar`, and there only outside parentheses"
+            )),
+            ("y" | "o", Type::Number | Type::Mark) => report.help(text!(
+                "each side is a whole condition, as in `n == 1 o n == 2`"
+            )),
+            ("<" | "<=" | ">" | ">=", Type::Text | Type::Bool) => report.help(text!(
+                "an alumno or a bool is compared with `==` and `!=` alone"
+            )),
             _ => report,
         })
     }
@@ -132,8 +138,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Option<Value> {
         let lists = |checker: &mut Self| {
-            let message = format!("`{}` cannot compare a lista", checker.text(symbol));
-            let help = "compare its elements one by one, or count them in a numero";
+            let name = quoted(checker.text(symbol));
+            let message = text!("{name} cannot compare a lista", name);
+            let help = text!("compare its elements one by one, or count them in a numero");
             checker.fail(Report::new(codes::WRONG_OPERAND, symbol, message).help(help))
         };
         if sides.iter().any(is_empty_list) {
@@ -145,10 +152,10 @@ impl Checker<'_> {
             return lists(self);
         }
         if left.expr.ty != right.expr.ty {
-            let subject = format!("the two sides of `{}`", self.text(symbol));
+            let subject = text!("the two sides of `{symbol}`", symbol = self.text(symbol));
             let (first, second) = (left.ty.describe(), right.ty.describe());
-            let sides = [(left.expr.span, &*first), (right.expr.span, &*second)];
-            return self.fail(mistakes::different_types(&subject, symbol, sides));
+            let sides = [(left.expr.span, first), (right.expr.span, second)];
+            return self.fail(mistakes::different_types(subject, symbol, sides));
         }
         let kind = ExprKind::Compare(op, Box::new(left.expr), Box::new(right.expr));
         Some(Value::new(kind, Type::Bool, span))

@@ -12,7 +12,9 @@ use crate::lang::common::names::{declared_twice, name_at};
 use crate::lang::common::unknown::UnknownNames;
 use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::{Body, Definition, Expr, Header, InstructionKind};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 #[derive(Clone)]
 pub struct Signature {
@@ -96,8 +98,11 @@ impl Checker<'_> {
     pub(super) fn define(&mut self, Definition { header, body }: Definition, span: Span) {
         let name = quoted(self.text(header.name));
         if self.depth > 0 && !self.has_loose_definition {
-            let message = format!("{name} cannot be defined inside a block or another definition");
-            let help = "move it to the top level, directly between `INICIO` and `FIN.`";
+            let message = text!(
+                "{name} cannot be defined inside a block or another definition",
+                name
+            );
+            let help = text!("move it to the top level, directly between `INICIO` and `FIN.`");
             self.fail::<()>(Report::new(codes::MISPLACED, header.name, message).help(help));
         }
         let index = self
@@ -110,11 +115,12 @@ impl Checker<'_> {
             .result
             .filter(|&ty| !has_return && ty != Type::Unknown)
         {
-            let message = format!(
-                "{name} must give {}, but it has no `retornar`",
-                result.describe()
+            let message = text!(
+                "{name} must give {wanted}, but it has no `retornar`",
+                name,
+                wanted = result.describe()
             );
-            let help = "end it with `retornar` and a value, or make it a `procedimiento`";
+            let help = text!("end it with `retornar` and a value, or make it a `procedimiento`");
             self.fail::<()>(Report::new(codes::NEVER_RETURNS, header.name, message).help(help));
         }
         let kind = ItemKind::Function(id);
@@ -154,7 +160,8 @@ impl Checker<'_> {
         let (source, current) = (self.source, self.current.as_mut()?);
         (source.slice(current.signature.name) == source.slice(name)).then_some(())?;
         current.has_return = true;
-        let message = "a function gives its result with `retornar`, and its name is no variable";
+        let message =
+            text!("a function gives its result with `retornar`, and its name is no variable");
         Some(Report::new(codes::UNKNOWN_VARIABLE, name, message))
     }
 
@@ -168,14 +175,15 @@ impl Checker<'_> {
         self.calls += 1;
         let Some(id) = self.callee(name, arguments.len()) else {
             for argument in arguments {
-                self.fitted(argument, Type::Unknown, "");
+                self.fitted(argument, Type::Unknown, &|| Text::code(""));
             }
             return None;
         };
         let signature = self.signatures[id.index()].clone();
         let mut values = Vec::with_capacity(arguments.len());
         for (argument, &(parameter, ty)) in arguments.into_iter().zip(signature.parameters.iter()) {
-            let role = format!("the argument for {}", quoted(self.text(parameter)));
+            let name = self.text(parameter);
+            let role = || text!("the argument for {name}", name = quoted(name));
             values.push(self.fitted(argument, ty, &role).map(|value| value.expr));
         }
         let kind = ExprKind::Call(id, values.into_iter().collect::<Option<_>>()?);
@@ -195,7 +203,7 @@ impl Checker<'_> {
         let wanted = self.signatures[id.index()].parameters.len();
         if wanted != given {
             let report = mistakes::argument_count(self.source, name, wanted, given);
-            return self.fail(report.related(defined, "defined here"));
+            return self.fail(report.related(defined, text!("defined here")));
         }
         Some(id)
     }
@@ -205,9 +213,9 @@ impl Checker<'_> {
             if self.has_loose_definition {
                 return None;
             }
-            let message = "`retornar` is not inside a function or a procedure";
+            let message = text!("`retornar` is not inside a function or a procedure");
             let report = Report::new(codes::WRONG_RETURN, span, message);
-            return self.fail(report.help("the program itself ends only at `FIN.`"));
+            return self.fail(report.help(text!("the program itself ends only at `FIN.`")));
         };
         current.has_return = true;
         let (defined, result) = (current.signature.name, current.signature.result);
@@ -216,7 +224,8 @@ impl Checker<'_> {
             (None, None) => return Some(StmtKind::Return(None)),
             (None, Some(Type::Unknown)) => return None,
             (Some(value), Some(result)) => {
-                let value = self.fitted(value, result, &format!("the result of {name}"))?;
+                let role = || text!("the result of {name}", name);
+                let value = self.fitted(value, result, &role)?;
                 // A local is about to end, so it is handed over and needs no copy.
                 let is_local = |id: ir::VariableId| self.program[id].storage == Storage::Local;
                 return Some(StmtKind::Return(Some(match value.expr.root() {
@@ -228,14 +237,20 @@ impl Checker<'_> {
                 let wanted = result.describe();
                 (
                     span,
-                    format!("{name} must give {wanted}, so `retornar` needs a value"),
+                    text!(
+                        "{name} must give {wanted}, so `retornar` needs a value",
+                        name,
+                        wanted
+                    ),
                 )
             }
             (Some(value), None) => (
                 value.span,
-                format!("{name} is a procedure, so `retornar` takes no value"),
+                text!("{name} is a procedure, so `retornar` takes no value", name),
             ),
         };
-        self.fail(Report::new(codes::WRONG_RETURN, span, message).related(defined, "defined here"))
+        self.fail(
+            Report::new(codes::WRONG_RETURN, span, message).related(defined, text!("defined here")),
+        )
     }
 }

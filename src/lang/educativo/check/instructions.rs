@@ -15,7 +15,9 @@ use crate::lang::educativo::syntax::{
     Body, Conditional, Expr, ExprKind as Written, Instruction, InstructionKind,
 };
 use crate::lang::educativo::{EMPTY_BLOCK, JOINED_NUMBERS};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// Stores what [`Checker::stored`] gave in a variable.
 pub fn store(variable: Value, value: Option<ir::Expr>) -> StmtKind {
@@ -113,15 +115,19 @@ impl Checker<'_> {
     /// The value for the variable `name`. Inside, `None` stands for `vacia`.
     fn stored(&mut self, name: Span, ty: Type, value: Expr) -> Option<Option<ir::Expr>> {
         let is_empty = is_empty_list(&value);
-        let role = format!("the value for {}", quoted(self.text(name)));
+        let name = self.text(name);
+        let role = || text!("the value for {name}", name = quoted(name));
         let value = self.fitted(value, ty, &role)?;
         Some((!is_empty).then(|| lists::unshared(value)))
     }
 
     fn conditional(&mut self, conditional: Conditional, span: Span) -> Option<StmtKind> {
-        let condition = self.fitted(conditional.condition, Type::Bool, "a condition");
+        let condition = self.fitted(conditional.condition, Type::Bool, &|| text!("a condition"));
         if conditional.then.instructions.is_empty() && conditional.otherwise.is_none() {
-            self.warn_of_empty_block(span, "the `si pasa:` of this `evaluar`");
+            self.warn_of_empty_block(
+                span,
+                text!("the `si pasa:` of this `evaluar` has an empty block"),
+            );
         }
         let body = self.block(conditional.then);
         let mut otherwise = conditional.otherwise.map(|body| self.block(body));
@@ -144,9 +150,9 @@ impl Checker<'_> {
     fn repeat(&mut self, condition: Expr, body: Body, span: Span) -> Option<StmtKind> {
         let (id, calls) = (LoopId(self.loops), self.calls);
         self.loops += 1;
-        let condition = self.fitted(condition, Type::Bool, "a condition");
+        let condition = self.fitted(condition, Type::Bool, &|| text!("a condition"));
         if body.instructions.is_empty() && self.calls == calls {
-            self.warn_of_empty_block(span, "this `mientras`");
+            self.warn_of_empty_block(span, text!("this `mientras` has an empty block"));
         }
         let body = self.block(body);
         Some(StmtKind::Loop(Box::new(Loop {
@@ -157,9 +163,9 @@ impl Checker<'_> {
         })))
     }
 
-    fn warn_of_empty_block(&mut self, span: Span, head: &str) {
-        let report = Report::new(EMPTY_BLOCK, span, format!("{head} has an empty block"));
-        let help = "indent the lines that belong to it deeper than it is";
+    fn warn_of_empty_block(&mut self, span: Span, message: Text) {
+        let report = Report::new(EMPTY_BLOCK, span, message);
+        let help = text!("indent the lines that belong to it deeper than it is");
         self.warnings.push(report.help(help));
     }
 
@@ -169,7 +175,8 @@ impl Checker<'_> {
             && let Written::Group(inner) = &only.kind
             && joins_text(inner)
         {
-            let message = "`+` joins text only outside parentheses, and `mostrar` needs none";
+            let message =
+                text!("`+` joins text only outside parentheses, and `mostrar` needs none");
             let report = Report::new(codes::WRONG_OPERAND, whole, message);
             let keyword = Span::at(span.start).to(Span::at(span.start + "mostrar".len() as u32));
             return self.fail(as_mostrar(report, self.source, keyword, span.end));
@@ -180,16 +187,16 @@ impl Checker<'_> {
         let checked: Vec<_> = checked.collect();
         let parts: Vec<_> = checked.into_iter().collect::<Option<_>>()?;
         if parts.len() > 1 && parts.iter().all(|(part, _)| part.ty != Type::Text) {
-            let message = "in `mostrar`, `+` joins these as text and does not add them";
+            let message = text!("in `mostrar`, `+` joins these as text and does not add them");
             let report = Report::new(JOINED_NUMBERS, whole, message);
             self.warnings
                 .push(match parts.iter().all(|(part, _)| part.ty.is_numeric()) {
                     true => report.fix(
-                        "to add them, write",
+                        text!("to add them, write"),
                         whole,
                         format!("({})", self.text(whole)),
                     ),
-                    false => report.help("put some text between them, such as `\" \"`"),
+                    false => report.help(text!("put some text between them, such as `\" \"`")),
                 });
         }
         // A later call may change a lista, which must be shown as it was.

@@ -6,7 +6,9 @@ use crate::diagnostic::{Report, codes};
 use crate::ir::{self, ExprKind, Intrinsic, StmtKind, Storage, Variable};
 use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::{Element, Expr};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// A helper that looks at a lista, and may fail.
 const fn reading(helper: &'static str, note: &'static str) -> Intrinsic {
@@ -92,43 +94,53 @@ pub fn replace(list: Value, value: Option<ir::Expr>) -> StmtKind {
 
 impl Checker<'_> {
     /// `action` is what needs it to be a lista.
-    fn as_list(&mut self, value: Option<Value>, action: &str) -> Option<Value> {
+    fn as_list(&mut self, value: Option<Value>, action: Text) -> Option<Value> {
         let value = value?;
         if value.ty.element().is_some() {
             return Some(value);
         }
         let (span, found) = (value.expr.span, value.ty.describe());
         let name = quoted(self.text(span));
-        let message = format!("{action} needs a lista, but {name} is {found}");
+        let message = text!(
+            "{action} needs a lista, but {name} is {found}",
+            action,
+            name,
+            found
+        );
         self.fail(Report::new(codes::HAS_NO_PARTS, span, message))
     }
 
-    fn named_list(&mut self, name: Span, action: &str) -> Option<Value> {
+    fn named_list(&mut self, name: Span, action: Text) -> Option<Value> {
         let variable = self.variable(name);
         self.as_list(variable, action)
     }
 
     fn index(&mut self, index: Expr) -> Option<ir::Expr> {
-        let index = self.fitted(index, Type::Number, "an index")?.expr;
+        let index = self
+            .fitted(index, Type::Number, &|| text!("an index"))?
+            .expr;
         if let Some(value @ ..1) = self.program.evaluate_integer(&index) {
-            let message = format!("no lista has the index {value}, so this stops the program");
+            let message = text!(
+                "no lista has the index {value}, so this stops the program",
+                value
+            );
             let report = Report::new(codes::CERTAIN_FAILURE, index.span, message);
             self.warnings
-                .push(report.help("the first element of a lista has the index 1"));
+                .push(report.help(text!("the first element of a lista has the index 1")));
         }
         Some(index)
     }
 
     fn new_element(&mut self, list: Option<&Value>, value: Expr) -> Option<ir::Expr> {
         let ty = list.map_or(Type::Unknown, |list| list.ty);
-        let role = format!("an element of {}", ty.describe());
+        let role = || text!("an element of {list}", list = ty.describe());
         let value = self.fitted(value, ty.element().unwrap_or(Type::Unknown), &role)?;
         Some(value.expr)
     }
 
     pub(super) fn element(&mut self, list: Expr, index: Expr, span: Span) -> Option<Value> {
         let list = self.value(list);
-        let (list, index) = (self.as_list(list, "an index"), self.index(index));
+        let (list, index) = (self.as_list(list, text!("an index")), self.index(index));
         let (list, index) = (list?, index?);
         let element = list.ty.element()?;
         Some(Value::new(
@@ -139,7 +151,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn assign_element(&mut self, place: Element, value: Expr) -> Option<StmtKind> {
-        let list = self.named_list(place.list, "an index");
+        let list = self.named_list(place.list, text!("an index"));
         let index = self.index(*place.index);
         let calls = self.calls;
         let value = self.new_element(list.as_ref(), value);
@@ -173,18 +185,21 @@ impl Checker<'_> {
     }
 
     pub(super) fn add(&mut self, value: Expr, list: Span, span: Span) -> Option<StmtKind> {
-        let list = self.named_list(list, "`agregar`");
+        let list = self.named_list(list, Text::code("`agregar`"));
         let value = self.new_element(list.as_ref(), value);
         Some(change(&ADD, list?, vec![value?], span))
     }
 
     pub(super) fn remove(&mut self, place: Element) -> Option<StmtKind> {
-        let list = self.named_list(place.list, "`quitar`");
+        let list = self.named_list(place.list, Text::code("`quitar`"));
         let index = self.index(*place.index);
         Some(change(&REMOVE, list?, vec![index?], place.span))
     }
 
     pub(super) fn clear(&mut self, list: Span) -> Option<StmtKind> {
-        Some(replace(self.named_list(list, "`limpiar`")?, None))
+        Some(replace(
+            self.named_list(list, Text::code("`limpiar`"))?,
+            None,
+        ))
     }
 }

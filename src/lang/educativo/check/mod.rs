@@ -23,6 +23,7 @@ use crate::lang::common::names::Declared;
 use crate::lang::common::names::{Name, Scopes, declared_twice, name_at};
 use crate::lang::common::unknown::UnknownNames;
 use crate::source::{Source, Span};
+use crate::text;
 
 pub fn check(source: &Source, file: File, reports: &mut Reports) -> Option<Program> {
     let mut checker = Checker {
@@ -148,8 +149,8 @@ impl<'a> Checker<'a> {
         };
         if let Err(first) = self.variables.declare(name, span, binding) {
             let help = match storage {
-                Storage::Parameter => "give each parameter a name of its own",
-                _ => "to change the variable, leave the type out: `anotar` and its name",
+                Storage::Parameter => text!("give each parameter a name of its own"),
+                _ => text!("to change the variable, leave the type out: `anotar` and its name"),
             };
             self.fail::<()>(
                 declared_twice(self.source, Declared::Variable, first, span).help(help),

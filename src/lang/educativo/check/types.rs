@@ -10,7 +10,9 @@ use crate::lang::common::spelling::suggest;
 use crate::lang::educativo::NOT_A_MARK;
 use crate::lang::educativo::syntax::{self, Expr, TypeName, Typed};
 use crate::lang::educativo::words::{DIALECT, TYPES, truth_value};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// The lowest and the highest nota.
 pub const MARKS: (i64, i64) = (1, 10);
@@ -73,10 +75,14 @@ impl Type {
         }
     }
 
-    pub fn describe(self) -> String {
+    pub fn describe(self) -> Text {
         match self {
-            Type::Text => "an alumno (text)".to_owned(),
-            _ => format!("a {}", self.name()),
+            Type::Number => text!("a numero"),
+            Type::Mark => text!("a nota"),
+            Type::Text => text!("an alumno (text)"),
+            Type::Bool => text!("a bool"),
+            Type::List(element) => text!("a lista<{element}>", element = element.name()),
+            Type::Unknown => text!("a value"),
         }
     }
 }
@@ -92,8 +98,12 @@ impl Checker<'_> {
             return Typed { ty, name };
         }
         let span = ty.word.to(name);
-        let report = Report::new(codes::UNKNOWN_TYPE, span, "the type comes before the name");
-        self.fail::<()>(report.fix("swap them", span, format!("{second} {first}")));
+        let report = Report::new(
+            codes::UNKNOWN_TYPE,
+            span,
+            text!("the type comes before the name"),
+        );
+        self.fail::<()>(report.fix(text!("swap them"), span, format!("{second} {first}")));
         Typed {
             ty: TypeName { word: name, ..ty },
             name: ty.word,
@@ -105,7 +115,7 @@ impl Checker<'_> {
             None => self.base_type(word).copied(),
             Some(element) if self.text(word) == "lista" => self.base_type(element).map(Type::List),
             Some(_) => self.base_type(word).and_then(|_| {
-                let message = "only `lista` is followed by a type in `< >`";
+                let message = text!("only `lista` is followed by a type in `< >`");
                 self.fail(Report::new(codes::TYPE_NOT_ALLOWED, word, message))
             }),
         };
@@ -119,22 +129,29 @@ impl Checker<'_> {
             "alumno" => Some(&Type::Text),
             "bool" => Some(&Type::Bool),
             "lista" => {
-                let message = "a lista says what it holds: numero, nota, alumno or bool";
+                let message = text!("a lista says what it holds: numero, nota, alumno or bool");
                 let report = Report::new(codes::TYPE_NOT_ALLOWED, span, message);
-                self.fail(report.help("write it as in `lista<nota>`"))
+                self.fail(report.help(text!("write it as in `lista<nota>`")))
             }
             word => {
                 let report = mistakes::unknown_type(self.source, span);
                 self.fail(match DIALECT.meant_keyword(word, TYPES) {
-                    None => report.help("the types are numero, nota, alumno, bool and lista<…>"),
+                    None => report.help(text!(
+                        "the types are numero, nota, alumno, bool and lista<…>"
+                    )),
                     meant => suggest(report, meant),
                 })
             }
         }
     }
 
-    /// Checks a value that is to be kept as a `wanted`. `role` is what it is for.
-    pub(super) fn fitted(&mut self, expr: Expr, wanted: Type, role: &str) -> Option<Value> {
+    /// Checks a value that is to be kept as a `wanted`. `role` says what it is for, on demand.
+    pub(super) fn fitted(
+        &mut self,
+        expr: Expr,
+        wanted: Type,
+        role: &dyn Fn() -> Text,
+    ) -> Option<Value> {
         let span = expr.span;
         if is_empty_list(&expr) {
             return match wanted {
@@ -142,9 +159,9 @@ impl Checker<'_> {
                 Type::Unknown => None,
                 _ => self.fail(mistakes::wrong_type(
                     span,
-                    role,
-                    &wanted.describe(),
-                    "a lista",
+                    role(),
+                    wanted.describe(),
+                    text!("a lista"),
                 )),
             };
         }
@@ -156,7 +173,7 @@ impl Checker<'_> {
             (found, _) if found == wanted => Some(value),
             (found, _) => {
                 let report =
-                    mistakes::wrong_type(span, role, &wanted.describe(), &found.describe());
+                    mistakes::wrong_type(span, role(), wanted.describe(), found.describe());
                 let written = self.text(span).trim_matches('"');
                 let truth = match written {
                     "1" => Some("aprobado"),
@@ -164,22 +181,28 @@ impl Checker<'_> {
                     word => truth_value(word).filter(|_| self.text(span).starts_with('"')),
                 };
                 if let Some(value) = truth.filter(|_| wanted == Type::Bool) {
-                    let report = report.help("a bool is `aprobado` or `desaprobado`");
-                    return self.fail(report.fix(format!("write `{value}`"), span, value));
+                    let report = report.help(text!("a bool is `aprobado` or `desaprobado`"));
+                    return self.fail(report.fix(
+                        text!("write `{code}`", code = value),
+                        span,
+                        value,
+                    ));
                 }
                 self.fail(match (found, wanted) {
                     (Type::Text, Type::Number | Type::Mark) if written.parse::<u32>().is_ok() => {
-                        report.fix("a number has no quotes", span, written)
+                        report.fix(text!("a number has no quotes"), span, written)
                     }
-                    (Type::Number | Type::Mark, Type::Bool) => {
-                        report.help("compare it with something, as in `n != 0` or `n >= 6`")
-                    }
+                    (Type::Number | Type::Mark, Type::Bool) => report.help(text!(
+                        "compare it with something, as in `n != 0` or `n >= 6`"
+                    )),
                     (Type::List(_), Type::List(_)) => {
-                        report.help("move the elements across one by one, with `agregar`")
+                        report.help(text!("move the elements across one by one, with `agregar`"))
                     }
-                    (Type::List(_), _) => report.help("choose one element, as in `notas[1]`"),
+                    (Type::List(_), _) => {
+                        report.help(text!("choose one element, as in `notas[1]`"))
+                    }
                     (_, Type::List(_)) => {
-                        report.help("a lista starts as `vacia`, and grows with `agregar`")
+                        report.help(text!("a lista starts as `vacia`, and grows with `agregar`"))
                     }
                     _ => report,
                 })
@@ -192,11 +215,16 @@ impl Checker<'_> {
         let kind = match self.program.evaluate_integer(&number) {
             Some(value) if (low..=high).contains(&value) => number.kind,
             Some(value) => {
-                let message = format!("a nota must be {low} to {high}, but this is {value}");
+                let message = text!(
+                    "a nota must be {low} to {high}, but this is {value}",
+                    low,
+                    high,
+                    value
+                );
                 let report = Report::new(NOT_A_MARK, span, message);
-                return self.fail(report.help("a numero holds any whole number"));
+                return self.fail(report.help(text!("a numero holds any whole number")));
             }
-            None => ExprKind::within(number, low, high, "a nota"),
+            None => ExprKind::within(number, low, high, Type::Mark.describe()),
         };
         Some(Value::new(kind, Type::Mark, span))
     }

@@ -12,23 +12,26 @@ use crate::lang::educativo::syntax::Expr;
 use crate::lang::educativo::words::{
     DIALECT, LEXICON, STARTERS, TYPES, VALUES, is_any_of, truth_value,
 };
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// How many lines below an assignment are searched for a use of its variable.
 const LINES_SEARCHED: usize = 500;
 
 /// The functions of other languages, and what to do instead.
 #[rustfmt::skip]
-const LACKING: &[(&[&str], &str)] = &[
+const LACKING: &[(&[&str], Text)] = &[
     (&["len", "length", "size", "largo", "longitud", "tamaño"],
-     "a lista does not tell its length: count its elements in a numero"),
+     text!("a lista does not tell its length: count its elements in a numero")),
     (&["input", "leer", "read", "readln", "scanf"],
-     "a program reads no input: give the value with `anotar`"),
+     text!("a program reads no input: give the value with `anotar`")),
     (&["str", "int", "float", "ConvertirATexto", "ConvertirANumero"],
-     "nothing is converted: `mostrar` joins values of any type, as in `mostrar \"Nota: \" + n`"),
-    (&["range", "rango"], "count in a numero, with `mientras i <= 10 hacer`"),
+     text!("nothing is converted: `mostrar` joins values of any type, as in \
+            `mostrar \"Nota: \" + n`")),
+    (&["range", "rango"], text!("count in a numero, with `mientras i <= 10 hacer`")),
     (&["abs", "max", "min", "sum", "pow", "sqrt", "raiz", "round", "trunc", "azar", "random"],
-     "Educativo has no functions of its own: define this one with `funcion`"),
+     text!("Educativo has no functions of its own: define this one with `funcion`")),
 ];
 
 impl Checker<'_> {
@@ -50,19 +53,22 @@ impl Checker<'_> {
         if let Some(&below) = self.top_level.get(name).filter(|_| self.current.is_some()) {
             report.related(
                 below,
-                "a function sees only the variables declared above it",
+                text!("a function sees only the variables declared above it"),
             )
         } else if let Some((_, defined)) = self.functions.find(name) {
-            report.related(defined, "this is called with parentheses after its name")
+            report.related(
+                defined,
+                text!("this is called with parentheses after its name"),
+            )
         } else if let Some(value) = truth_value(name) {
             not_a_bool(self.source, span, Some(value))
         } else if let Some(meant) = closest(name, visible.chain(VALUES.iter().copied())) {
             suggest(report, Some(meant))
         } else {
-            report.help(
+            report.help(text!(
                 "a variable is declared with its type, as in `anotar numero n = 0`, and a text \
-                 goes in double quotes",
-            )
+                 goes in double quotes"
+            ))
         }
     }
 
@@ -85,8 +91,9 @@ impl Checker<'_> {
             self.lacks_name = true;
             return self.reports.add_unless_full(nameless(self.source, span));
         } else if !is_misspelt && report.related.is_empty() {
-            report = mistakes::unknown_variable(self.source, span)
-                .help("a new variable is declared with its type, as in `anotar numero n = 0`");
+            report = mistakes::unknown_variable(self.source, span).help(text!(
+                "a new variable is declared with its type, as in `anotar numero n = 0`"
+            ));
             self.unknown.remember("variable", &report);
             // In an inner block, it may be meant to outlive that.
             if let Some(value) = value.filter(|_| self.depth == u32::from(self.current.is_some())) {
@@ -95,7 +102,11 @@ impl Checker<'_> {
                 } else {
                     value.ty
                 };
-                report = report.fix("declare it", Span::at(span.start), ty.name() + " ");
+                report = report.fix(
+                    text!("a variable" | "declare it"),
+                    Span::at(span.start),
+                    ty.name() + " ",
+                );
             }
             // At the top level it is known already that no declaration comes further down.
             if self.depth == 0 && !self.top_level.contains_key(&name) {
@@ -143,18 +154,21 @@ impl Checker<'_> {
         let name = name_at(self.source, span);
         let report = mistakes::unknown_function(self.source, span);
         if let Some((binding, declared)) = self.variables.find(&name) {
-            let report = report.related(declared, "this is a variable");
+            let report = report.related(declared, text!("this is a variable"));
             match binding.ty {
-                Type::List(_) => report.help("an index goes in square brackets, as in `notas[1]`"),
+                Type::List(_) => {
+                    report.help(text!("an index goes in square brackets, as in `notas[1]`"))
+                }
                 _ => report,
             }
         } else if let Some((_, help)) = LACKING.iter().find(|row| is_any_of(&name, row.0)) {
-            report.help(*help)
+            report.help(help.clone())
         } else if let Some(meant) = closest(&name, self.functions.iter().map(|(name, _)| name)) {
             suggest(report, Some(meant))
         } else if let Some(keyword) = DIALECT.meant_keyword(&name, STARTERS) {
-            report.help(format!(
-                "Educativo says `{keyword}`, which needs no parentheses"
+            report.help(text!(
+                "Educativo says `{keyword}`, which needs no parentheses",
+                keyword
             ))
         } else if is_any_of(&name, &["not", "no"]) {
             DIALECT.wrong_keyword(&name, span, "no")

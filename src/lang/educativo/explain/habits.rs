@@ -2,6 +2,7 @@
 
 use super::{Scene, as_mostrar, foreign_form, not_a_bool};
 use crate::diagnostic::{Report, codes};
+use crate::lang::common::meanings;
 use crate::lang::common::parse::missing;
 use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::common::wording::quoted;
@@ -10,25 +11,28 @@ use crate::lang::educativo::scan::NO_SEMICOLON;
 use crate::lang::educativo::words::{
     DIALECT, OTHERWISE, STARTERS, THEN, TYPES, is_any_of, starts_phrase,
 };
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
-const LIST_OPERATIONS: &str =
-    "a lista has `agregar 7 a xs`, `quitar en xs[1]` and `limpiar xs`; keep its length in a numero";
-const NEW_EVALUAR: &str = "put a whole new `evaluar` in the block of `si no pasa:`";
+const LIST_OPERATIONS: Text = text!(
+    "a lista has `agregar 7 a xs`, `quitar en xs[1]` and `limpiar xs`; keep its length in a numero"
+);
+const NEW_EVALUAR: Text = text!("put a whole new `evaluar` in the block of `si no pasa:`");
 
 /// Words for what Educativo lacks, and what to do instead.
 #[rustfmt::skip]
-const LACKING: &[(&[&str], &str)] = &[
+const LACKING: &[(&[&str], Text)] = &[
     (&["break", "continue", "salir", "romper", "exit"],
-     "end a loop through its condition, or leave with `retornar`"),
+     text!("end a loop through its condition, or leave with `retornar`")),
     (&["leer", "input", "read", "readln", "scanf", "cin", "ingresar"],
-     "a program reads no input: give the value with `anotar`"),
-    (&["cout", "console", "System"], "show a line as in `mostrar \"Nota: \" + n`"),
+     text!("a program reads no input: give the value with `anotar`")),
+    (&["cout", "console", "System"], text!("show a line as in `mostrar \"Nota: \" + n`")),
     (&["dimension", "dimensionar"],
-     "write `anotar lista<nota> notas = vacia`, and fill it with `agregar`"),
-    (&["const", "constante", "final"], "declare a variable, as in `anotar numero n = 1`"),
-    (&["llamar", "call"], "a call is only the name and the values, as in `saluda(\"Ana\")`"),
-    (&["pass"], "a block may be empty"),
+     text!("write `anotar lista<nota> notas = vacia`, and fill it with `agregar`")),
+    (&["const", "constante", "final"], text!("declare a variable, as in `anotar numero n = 1`")),
+    (&["llamar", "call"], text!("a call is only the name and the values, as in `saluda(\"Ana\")`")),
+    (&["pass"], text!("a block may be empty")),
 ];
 
 impl Scene<'_> {
@@ -51,8 +55,8 @@ impl Scene<'_> {
         }
         let lacking = LACKING.iter().find(|row| is_any_of(first.text, row.0));
         if let Some((_, help)) = lacking.filter(|_| !matches!(second.text, "=" | "[")) {
-            let message = format!("Educativo has no {}", quoted(first.text));
-            return Some(foreign_form(first.span, &message).help(*help));
+            let message = text!("Educativo has no {written}", written = quoted(first.text));
+            return Some(foreign_form(first.span, message).help(help.clone()));
         }
         let keyword = match second.text {
             "(" => DIALECT
@@ -101,7 +105,9 @@ impl Scene<'_> {
         );
         let word = Some(self.token(at)).filter(|word| word.text == "no")?;
         let report = not_a_bool(self.source, word.span, is_whole.then_some("desaprobado"));
-        Some(report.help("`no` turns a condition into its opposite, as in `no presente`"))
+        Some(report.help(text!(
+            "`no` turns a condition into its opposite, as in `no presente`"
+        )))
     }
 
     fn foreign_branch(&self, meant: &str) -> Report {
@@ -110,12 +116,17 @@ impl Scene<'_> {
         let last = self.tokens[1..].iter().take_while(belongs).last();
         let span = first.span.to(last.unwrap_or(&first).span);
         let written = quoted(self.source.slice(span));
-        let message = format!("Educativo has no {written}: it says `{meant}`");
+        let message = text!(
+            "{language} has no {written}: it says `{keyword}`",
+            language = DIALECT.name(),
+            written,
+            keyword = meant
+        );
         let report = Report::new(codes::FOREIGN_WORD, span, message);
         if first.text == "elif" || self.has_condition(span.end) {
             return report.help(NEW_EVALUAR);
         }
-        report.fix(format!("write `{meant}`"), span, meant)
+        report.fix(text!("write `{code}`", code = meant), span, meant)
     }
 
     /// Whether a condition follows the words of a branch, which end at `end`.
@@ -137,8 +148,8 @@ impl Scene<'_> {
 
     fn foreign_operator(&self) -> Option<Report> {
         let (previous, found, next) = (self.previous(), self.found(), self.next());
-        let lacking = |help: &str| {
-            let message = format!("Educativo has no `{}`", found.text);
+        let lacking = |help: Text| {
+            let message = text!("Educativo has no {written}", written = quoted(found.text));
             Report::new(codes::FOREIGN_OPERATOR, found.span, message).help(help)
         };
         let has_anotar = self.first().text == "anotar";
@@ -151,37 +162,48 @@ impl Scene<'_> {
             "++" | "--" if follows_place => {
                 let whole = format!("anotar {place} = {place} {} 1", &found.text[1..]);
                 let span = self.first().span.to(found.span);
-                lacking("a variable changes only through `anotar`").fix("write", span, whole)
+                lacking(text!("a variable changes only through `anotar`")).fix(
+                    text!("write"),
+                    span,
+                    whole,
+                )
             }
             "--" if self.position == 0 && next.span.start > found.span.end => return None,
             "&" | "." if self.first().text == "mostrar" && self.is_joining() => {
-                let message = format!(
-                    "`mostrar` joins its parts with `+`, not with `{}`",
-                    found.text
+                let message = text!(
+                    "`mostrar` joins its parts with `+`, not with `{symbol}`",
+                    symbol = found.text
                 );
-                foreign_form(found.span, &message).help("a sum among them goes in parentheses")
+                foreign_form(found.span, message)
+                    .help(text!("a sum among them goes in parentheses"))
             }
-            "++" | "--" => {
-                lacking("write the whole assignment on its own line: `anotar n = n + 1`")
-            }
+            "++" | "--" => lacking(text!(
+                "write the whole assignment on its own line: `anotar n = n + 1`"
+            )),
             "+" if previous.text == "=" && previous.span.end == found.span.start => {
-                let message = "Educativo has no `=+`";
+                let message = text!("Educativo has no {written}", written = "`=+`");
                 Report::new(
                     codes::FOREIGN_OPERATOR,
                     previous.span.to(found.span),
                     message,
                 )
-                .help("to add, write the whole assignment: `anotar n = n + 1`")
+                .help(text!(
+                    "to add, write the whole assignment: `anotar n = n + 1`"
+                ))
             }
-            "&&" | "&" => self.symbol_for_word("and", "y"),
-            "||" | "|" => self.symbol_for_word("or", "o"),
-            "!" if self.expected == Rule::missing_value => self.symbol_for_word("not", "no"),
-            "%" | "mod" | "MOD" | "Mod" => lacking("the remainder of `n / d` is `n - n / d * d`"),
-            "^" | "**" => lacking("multiply, in a loop if need be"),
+            "&&" | "&" => self.symbol_for_word(meanings::AND, "y"),
+            "||" | "|" => self.symbol_for_word(meanings::OR, "o"),
+            "!" if self.expected == Rule::missing_value => {
+                self.symbol_for_word(meanings::NOT, "no")
+            }
+            "%" | "mod" | "MOD" | "Mod" => {
+                lacking(text!("the remainder of `n / d` is `n - n / d * d`"))
+            }
+            "^" | "**" => lacking(text!("multiply, in a loop if need be")),
             "=" if has_anotar && self.position == 4 && previous.kind == Kind::Word => {
-                let message = "one `anotar` gives a value to one variable";
+                let message = text!("one `anotar` gives a value to one variable");
                 Report::new(codes::ASSIGNMENT_AS_VALUE, found.span, message)
-                    .help("write an `anotar` for each; to compare, write `==`")
+                    .help(text!("write an `anotar` for each; to compare, write `==`"))
             }
             "=" if self.expected != Rule::missing_name && self.is_after_value() => {
                 self.assignment_for_comparison()
@@ -204,7 +226,7 @@ impl Scene<'_> {
     }
 
     /// A word needs the spaces that a symbol can do without.
-    fn symbol_for_word(&self, meaning: &str, word: &str) -> Report {
+    fn symbol_for_word(&self, meaning: Text, word: &str) -> Report {
         let span = self.found().span;
         let touches_before = self.gap().end == span.start && self.previous().text != "(";
         let touches_after = self.next().span.start == span.end;
@@ -224,33 +246,37 @@ impl Scene<'_> {
     fn foreign_punctuation(&self) -> Option<Report> {
         let (first, previous, found) = (self.first(), self.previous(), self.found());
         let is_last = self.next().kind == Kind::End;
-        let remove = |message: &str| {
+        let remove = |message: Text| {
             let span = self.gap().to(found.span);
-            foreign_form(found.span, message).fix("remove it", span, "")
+            foreign_form(found.span, message).fix(text!("remove it"), span, "")
         };
         let is_whole = self.expected == Rule::missing_end;
         let is_in_call_form = self.opener() == Some(1) && self.expected == Rule::missing_close;
         let touches = |left: Token, right: Token| left.span.end == right.span.start;
         Some(match (self.expected, found.text) {
             (Rule::missing_value, "[") => {
-                let report = foreign_form(found.span, "Educativo has no literal for a lista");
+                let report =
+                    foreign_form(found.span, text!("Educativo has no literal for a lista"));
                 match self.next() {
-                    closer if closer.text == "]" => {
-                        report.fix("write `vacia`", found.span.to(closer.span), "vacia")
-                    }
-                    _ => report.help("start it as `vacia`, and fill it with `agregar`"),
+                    closer if closer.text == "]" => report.fix(
+                        text!("write `{code}`", code = "vacia"),
+                        found.span.to(closer.span),
+                        "vacia",
+                    ),
+                    _ => report.help(text!("start it as `vacia`, and fill it with `agregar`")),
                 }
             }
             (Rule::missing_angle, "<") => {
-                let message = "a lista holds numero, nota, alumno or bool, and no other lista";
+                let message =
+                    text!("a lista holds numero, nota, alumno or bool, and no other lista");
                 Report::new(codes::TYPE_NOT_ALLOWED, previous.span, message)
-                    .help("keep the rows one after another in a single lista")
+                    .help(text!("keep the rows one after another in a single lista"))
             }
             (Rule::missing_equals, "[") => foreign_form(
                 found.span,
-                "a lista has one index, and is declared with no size",
+                text!("a lista has one index, and is declared with no size"),
             )
-            .help("write it as in `anotar lista<nota> notas = vacia`"),
+            .help(text!("write it as in `anotar lista<nota> notas = vacia`")),
             (_, ".") if self.next().kind == Kind::Word => self.method(),
             (_, ";") if is_whole => self.semicolon(),
             (_, _)
@@ -258,15 +284,16 @@ impl Scene<'_> {
                     && found.kind == Kind::Quoted
                     && touches(previous, found) =>
             {
-                foreign_form(previous.span, "a text has no places to fill")
-                    .help("join texts and values with `+`, as in `mostrar \"Nota: \" + n`")
+                foreign_form(previous.span, text!("a text has no places to fill")).help(text!(
+                    "join texts and values with `+`, as in `mostrar \"Nota: \" + n`"
+                ))
             }
             (Rule::missing_colon, _) if self.has_condition(self.gap().end) => {
                 let (message, help) = match self.token(1).text {
-                    "no" => ("`si no pasa:` takes no condition", NEW_EVALUAR),
+                    "no" => (text!("`si no pasa:` takes no condition"), NEW_EVALUAR),
                     _ => (
-                        "`si pasa:` takes no condition",
-                        "the condition follows `evaluar`, on the line above",
+                        text!("`si pasa:` takes no condition"),
+                        text!("the condition follows `evaluar`, on the line above"),
                     ),
                 };
                 foreign_form(found.span, message).help(help)
@@ -275,9 +302,9 @@ impl Scene<'_> {
                 let span = Span::at(first.span.end).to(previous.span);
                 foreign_form(
                     previous.span,
-                    "the condition follows `mientras` with no `que`",
+                    text!("the condition follows `mientras` with no `que`"),
                 )
-                .fix("remove it", span, "")
+                .fix(text!("remove it"), span, "")
             }
             (Rule::missing_end, ",")
                 if previous.kind == Kind::Number
@@ -285,34 +312,46 @@ impl Scene<'_> {
                     && touches(found, self.next()) =>
             {
                 let span = previous.span.to(self.next().span);
-                let message = "Educativo has only whole numbers";
+                let message = text!("Educativo has only whole numbers");
                 Report::new(codes::MALFORMED_NUMBER, span, message)
             }
             (_, ",") if first.text == "mostrar" && (is_whole || is_in_call_form) => {
-                let message = "`mostrar` joins its parts with `+`, not with `,`";
+                let message = text!(
+                    "`mostrar` joins its parts with `+`, not with `{symbol}`",
+                    symbol = found.text
+                );
                 self.whole_mostrar(foreign_form(found.span, message))
             }
             (Rule::missing_end | Rule::missing_equals, ",") if first.text == "anotar" => {
-                foreign_form(found.span, "one `anotar` gives a value to one variable")
-                    .help("write an `anotar` for each, on a line of its own")
+                foreign_form(
+                    found.span,
+                    text!("one `anotar` gives a value to one variable"),
+                )
+                .help(text!("write an `anotar` for each, on a line of its own"))
             }
             (Rule::missing_end, word)
                 if first.text == "evaluar"
                     && is_last
                     && is_any_of(word, &[":", "entonces", "then", "hacer"]) =>
             {
-                remove("nothing follows the condition of `evaluar`: `si pasa:` comes next")
+                remove(text!(
+                    "nothing follows the condition of `evaluar`: `si pasa:` comes next"
+                ))
             }
-            (Rule::missing_end, ".") if is_last => remove("only `FIN.` ends with a full stop"),
+            (Rule::missing_end, ".") if is_last => {
+                remove(text!("only `FIN.` ends with a full stop"))
+            }
             (Rule::missing_instruction, ":") => {
-                remove("only `si pasa:` and `si no pasa:` have `:`")
+                remove(text!("only `si pasa:` and `si no pasa:` have `:`"))
             }
             (Rule::missing_open, _) if first.text == "procedimiento" && self.next().text == "(" => {
                 foreign_form(
                     previous.span,
-                    "a procedimiento has no result, so it has no type",
+                    text!("a procedimiento has no result, so it has no type"),
                 )
-                .help("remove the type, or write `funcion` and `finFuncion`")
+                .help(text!(
+                    "remove the type, or write `funcion` and `finFuncion`"
+                ))
             }
             (Rule::missing_close, _) if self.is_parameter() => missing(",", self.gap()),
             _ => return None,
@@ -321,7 +360,10 @@ impl Scene<'_> {
 
     /// `xs.append(7)`, `xs.length`
     fn method(&self) -> Report {
-        let report = foreign_form(self.found().span, "Educativo has no methods or fields");
+        let report = foreign_form(
+            self.found().span,
+            text!("Educativo has no methods or fields"),
+        );
         let is_whole = |&closer: &usize| self.position == 1 && closer + 2 == self.tokens.len();
         let Some(closer) = self.closer(3).filter(is_whole).filter(|&closer| closer > 3) else {
             return report.help(LIST_OPERATIONS);
@@ -332,9 +374,11 @@ impl Scene<'_> {
             "limpiar" => format!("limpiar {}", list.text),
             _ => return report.help(LIST_OPERATIONS),
         };
-        report
-            .help(LIST_OPERATIONS)
-            .fix("write", list.span.to(self.token(closer).span), ours)
+        report.help(LIST_OPERATIONS).fix(
+            text!("write"),
+            list.span.to(self.token(closer).span),
+            ours,
+        )
     }
 
     /// The scanner leaves the `;` of a line that starts with a name.
@@ -342,8 +386,8 @@ impl Scene<'_> {
         let span = self.found().span;
         let report = foreign_form(span, NO_SEMICOLON);
         match self.text[span.end as usize..].trim().is_empty() {
-            true => report.fix("remove it", span, ""),
-            false => report.help("give each instruction a line of its own"),
+            true => report.fix(text!("remove it"), span, ""),
+            false => report.help(text!("give each instruction a line of its own")),
         }
     }
 

@@ -6,6 +6,7 @@ use crate::lang::common::parse::bracket_change;
 use crate::lang::common::tokens::Kind;
 use crate::lang::educativo::words::{LEXICON, is_any_of};
 use crate::source::{Source, Span};
+use crate::text;
 
 /// One of the things that commas part.
 #[derive(Default)]
@@ -25,18 +26,23 @@ pub fn as_mostrar(report: Report, source: &Source, keyword: Span, end: u32) -> R
     let is_spaced =
         |pair: &[Item]| pair[0].text.ends_with(" \"") || pair[1].text.starts_with("\" ");
     if is_any_of(word, &["printf", "write"]) || items.iter().any(|item| item.is_unended) {
-        return report
-            .help("`mostrar` shows a whole line, with no format: `mostrar \"Nota: \" + n`");
+        return report.help(text!(
+            "`mostrar` shows a whole line, with no format: `mostrar \"Nota: \" + n`"
+        ));
     }
     // Python puts a space between its items, and two bare numbers would run together.
     if word == "print" && !items.windows(2).all(is_spaced)
         || items.len() > 1 && !items.iter().any(|item| item.has_text)
     {
-        return report
-            .help("join the parts with `+`, and write each space: `mostrar a + \" \" + b`");
+        return report.help(text!(
+            "join the parts with `+`, and write each space: `mostrar a + \" \" + b`"
+        ));
     }
     if items.iter().any(|item| item.may_add && item.has_text) {
-        return report.help("each `+` joins two parts, so a sum goes in parentheses: `mostrar \"Total: \" + (a + b)`");
+        return report.help(text!(
+            "each `+` joins two parts, so a sum goes in parentheses: \
+             `mostrar \"Total: \" + (a + b)`"
+        ));
     }
     let parts = items.iter().map(|item| match item.text {
         "" => "\"\"".to_owned(),
@@ -44,7 +50,7 @@ pub fn as_mostrar(report: Report, source: &Source, keyword: Span, end: u32) -> R
         text => text.to_owned(),
     });
     let ours = format!("mostrar {}", parts.collect::<Vec<_>>().join(" + "));
-    report.fix("write", keyword.to(Span::at(end)), ours)
+    report.fix(text!("write"), keyword.to(Span::at(end)), ours)
 }
 
 /// Without the parentheses that may stand around them all.

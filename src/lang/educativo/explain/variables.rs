@@ -7,6 +7,7 @@ use crate::lang::common::tokens::Kind;
 use crate::lang::educativo::parse::Rule;
 use crate::lang::educativo::words::{DIALECT, TYPES, initial_value, is_any_of, meant_type};
 use crate::source::Span;
+use crate::text;
 
 impl Scene<'_> {
     pub(super) fn variable_habit(&self) -> Option<Report> {
@@ -45,9 +46,11 @@ impl Scene<'_> {
         let span = self.first().span.to(ty.span);
         let report = foreign_form(
             span,
-            "a declaration is `anotar`, a type, a name and a value",
+            text!("a declaration is `anotar`, a type, a name and a value"),
         )
-        .help("write it as in `anotar numero n = 0`, with numero, nota, alumno, bool or lista");
+        .help(text!(
+            "write it as in `anotar numero n = 0`, with numero, nota, alumno, bool or lista"
+        ));
         let (Some(ours), Some(value)) = (ours, ours.and_then(initial_value)) else {
             return Some(report);
         };
@@ -62,7 +65,7 @@ impl Scene<'_> {
         let line = self.source.line_span(self.source.line(span.start));
         let margin = &self.source.text()[line.start as usize..span.start as usize];
         Some(match margin.trim().is_empty() {
-            true => report.fix("write", span, lines.join(&format!("\n{margin}"))),
+            true => report.fix(text!("write"), span, lines.join(&format!("\n{margin}"))),
             false => report,
         })
     }
@@ -84,7 +87,10 @@ impl Scene<'_> {
         }
         let sign = self.token(at).span.to(self.token(at + 1).span);
         let written = self.source.slice(sign);
-        let message = format!("Educativo has no `{written}`: it assigns with `anotar` and `=`");
+        let message = text!(
+            "Educativo has no `{written}`: it assigns with `anotar` and `=`",
+            written
+        );
         let space = if self.token(at + 2).span.start == sign.end {
             " "
         } else {
@@ -92,7 +98,7 @@ impl Scene<'_> {
         };
         let ours = format!("anotar {} ={space}", self.between(start, at));
         let report = Report::new(codes::FOREIGN_OPERATOR, sign, message);
-        Some(report.fix("write", first.span.to(sign), ours))
+        Some(report.fix(text!("write"), first.span.to(sign), ours))
     }
 
     /// `x = 1`, `numero x = 1`, `int x = 1`
@@ -104,20 +110,22 @@ impl Scene<'_> {
             Some(ty) if is_declaration => ty,
             _ if assigns && matches!(second.text, "=" | "[") => first.text,
             _ if second.kind == Kind::Word && self.token(2).text == "=" => {
-                let help = "a declaration is as in `anotar numero n = 0`, and a name has no spaces";
+                let help =
+                    text!("a declaration is as in `anotar numero n = 0`, and a name has no spaces");
                 return Some(mistakes::unknown_type(self.source, first.span).help(help));
             }
             _ => return None,
         };
         let (message, keyword) = match is_declaration {
-            true if !assigns && self.token(2).text == "(" => {
-                ("a function's definition starts with `funcion`", "funcion")
-            }
-            true => ("a declaration starts with `anotar`", "anotar"),
-            false => ("an assignment starts with `anotar`", "anotar"),
+            true if !assigns && self.token(2).text == "(" => (
+                text!("a function's definition starts with `funcion`"),
+                "funcion",
+            ),
+            true => (text!("a declaration starts with `anotar`"), "anotar"),
+            false => (text!("an assignment starts with `anotar`"), "anotar"),
         };
         let report = Report::new(codes::MISSING_SYMBOL, first.span, message);
-        Some(report.fix("write", first.span, format!("{keyword} {ours}")))
+        Some(report.fix(text!("write"), first.span, format!("{keyword} {ours}")))
     }
 
     /// `anotar lista<nota> = vacia`, `funcion numero (nota)`
@@ -157,15 +165,17 @@ impl Scene<'_> {
             return None;
         }
         let message = match found.text {
-            "-" => "a name has no hyphens",
-            _ => "a name has no spaces",
+            "-" => text!("a name has no hyphens"),
+            _ => text!("a name has no spaces"),
         };
         let report = Report::new(
             codes::UNEXPECTED,
             previous.span.to(self.token(last).span),
             message,
         );
-        Some(report.help("join its words with `_`, here and wherever it is used"))
+        Some(report.help(text!(
+            "join its words with `_`, here and wherever it is used"
+        )))
     }
 
     /// `doble(numero n)`, where it is called.
@@ -176,8 +186,8 @@ impl Scene<'_> {
             && TYPES.contains(&ty.text)
             && self.found().kind != Kind::Symbol
             && matches!(self.next().text, "," | ")" | "[");
-        let message = "a call gives values alone: types belong in the definition";
+        let message = text!("a call gives values alone: types belong in the definition");
         let span = ty.span.to(Span::at(self.found().span.start));
-        is_typed.then(|| foreign_form(ty.span, message).fix("remove it", span, ""))
+        is_typed.then(|| foreign_form(ty.span, message).fix(text!("remove it"), span, ""))
     }
 }

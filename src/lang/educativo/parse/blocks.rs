@@ -12,6 +12,7 @@ use crate::lang::educativo::words::{
     BLOCK_END, DIALECT, LEXICON, OTHERWISE, THEN, names_a_block, starts_phrase,
 };
 use crate::source::Span;
+use crate::text;
 
 /// The first word of a phrase, and the indentation of its line.
 #[derive(Clone, Copy)]
@@ -36,16 +37,18 @@ impl Parser<'_> {
         if has_start {
             self.pass_keyword("INICIO")?;
         } else if let Some(start) = self.later_start() {
-            let message = "nothing but comments can come before `INICIO`";
+            let message = text!("nothing but comments can come before `INICIO`");
             let report = Report::new(codes::ENTRY_POINT, first.span, message)
-                .related(start, "the program starts here");
-            self.report(report.help("definitions and variables go between `INICIO` and `FIN.`"))?;
+                .related(start, text!("the program starts here"));
+            self.report(report.help(text!(
+                "definitions and variables go between `INICIO` and `FIN.`"
+            )))?;
             self.unread.distrust_blocks();
             self.start_line(start.end as usize);
         } else if !self.has_guess(0, self.text.len() as u32) {
-            let message = "a program starts with `INICIO`, and ends with `FIN.`";
+            let message = text!("a program starts with `INICIO`, and ends with `FIN.`");
             let report = Report::new(codes::ENTRY_POINT, first.span, message);
-            self.report(report.fix("add it", Span::at(first.span.start), "INICIO\n"))?;
+            self.report(report.fix(text!("add it"), Span::at(first.span.start), "INICIO\n"))?;
         }
         let instructions = self.instructions(Extent::Program, Depth::default())?;
         if self.memory.upcoming == "FIN" {
@@ -74,10 +77,15 @@ impl Parser<'_> {
         self.advance();
         if !self.memory.upcoming.is_empty() {
             self.unread.distrust_blocks();
-            let message = "nothing but comments can follow `FIN.`";
+            let message = text!("nothing but comments can follow `FIN.`");
             let report = Report::new(codes::MISPLACED, self.peek().span, message);
-            let help = "definitions go before it too, and a block ends with its indentation alone";
-            self.report(report.related(span, "the program ends here").help(help))?;
+            let help =
+                text!("definitions go before it too, and a block ends with its indentation alone");
+            self.report(
+                report
+                    .related(span, text!("the program ends here"))
+                    .help(help),
+            )?;
         }
         Ok(())
     }
@@ -95,7 +103,11 @@ impl Parser<'_> {
             let report = DIALECT.wrong_keyword(word.text, word.span, keyword);
             match self.token_at(word.span.end).text {
                 next if starts_phrase(next) => report,
-                _ => report.fix("write `INICIO`", self.rest_of_line(), keyword),
+                _ => report.fix(
+                    text!("write `{code}`", code = keyword),
+                    self.rest_of_line(),
+                    keyword,
+                ),
             }
         } else {
             let span = self.rest_of_line();
@@ -109,16 +121,17 @@ impl Parser<'_> {
     fn missing_end(&mut self, keyword: &str, opener: Span, is_sure: bool) -> Result<(), Stop> {
         let gap = Span::at(self.memory.read_end);
         let report = |message| {
-            Report::new(codes::UNBALANCED_BRACES, gap, message).related(opener, "this needs it")
+            Report::new(codes::UNBALANCED_BRACES, gap, message)
+                .related(opener, text!("this needs it"))
         };
         self.report(match is_sure {
-            true => report(format!("`{keyword}` is missing after this line")).fix(
-                "add it",
+            true => report(text!("`{keyword}` is missing after this line", keyword)).fix(
+                text!("add it"),
                 gap,
                 format!("\n{keyword}"),
             ),
-            false => report(format!("`{keyword}` is missing, here or further up"))
-                .help("write it after the last line of the definition"),
+            false => report(text!("`{keyword}` is missing, here or further up", keyword))
+                .help(text!("write it after the last line of the definition")),
         })
     }
 
@@ -268,12 +281,13 @@ impl Parser<'_> {
         } else {
             if condition.is_some() {
                 let gap = Span::at(self.memory.read_end);
-                let message = "`si pasa:` is missing after this `evaluar`";
-                let help = "write it on the next line, and indent below it what is to be done";
+                let message = text!("`si pasa:` is missing after this `evaluar`");
+                let help =
+                    text!("write it on the next line, and indent below it what is to be done");
                 let mut report = Report::new(codes::MISSING_SYMBOL, gap, message).help(help);
                 let has_block = branch.margin > head.margin && self.memory.upcoming != OTHERWISE;
                 if let Some(margin) = margin.filter(|_| has_block) {
-                    report = report.fix("add it", gap, format!("\n{margin}{THEN}"));
+                    report = report.fix(text!("add it"), gap, format!("\n{margin}{THEN}"));
                 }
                 self.report(report)?;
             }
@@ -361,6 +375,7 @@ fn wrong_end(written: &str, span: Span, keyword: &str) -> Report {
         true => codes::UNBALANCED_BRACES,
         false => codes::MISSPELT_KEYWORD,
     };
-    let message = format!("expected `{keyword}`, but found {}", quoted(written));
-    Report::new(code, span, message).fix(format!("write `{keyword}`"), span, keyword)
+    let (what, name) = (quoted(keyword), quoted(written));
+    let message = text!("expected {what}, but found {name}", what, name);
+    Report::new(code, span, message).fix(text!("write `{code}`", code = keyword), span, keyword)
 }

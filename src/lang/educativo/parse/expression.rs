@@ -7,6 +7,7 @@ use crate::ir::{BinaryOp, CompareOp, LogicOp};
 use crate::lang::common::parse::{Expressions, Grouping, Operator, optional, parts};
 use crate::lang::educativo::syntax::{Expr, ExprKind};
 use crate::source::Span;
+use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
@@ -170,15 +171,15 @@ fn without_second_comparison(mut stuck: Stuck) -> Stuck {
     if let Stuck::Mistake(report) = &mut stuck
         && report.fix.take().is_some()
     {
-        report.help = Some("compare twice, as in `no (1 < n y n < 9)`".into());
+        report.help = Some(text!("compare twice, as in `no (1 < n y n < 9)`"));
     }
     stuck
 }
 
 fn chained(symbol: Span) -> Stuck {
-    let message = "comparisons cannot be chained";
+    let message = text!("comparisons cannot be chained");
     Report::new(codes::CHAINED_COMPARISON, symbol, message)
-        .label("its left side is already a comparison")
-        .help("compare twice, and join with `y`")
+        .label(text!("its left side is already a comparison"))
+        .help(text!("compare twice, and join with `{and}`", and = "y"))
         .into()
 }

@@ -7,11 +7,14 @@ use crate::diagnostic::{Report, codes};
 use crate::lang::common::limits::Depth;
 use crate::lang::common::parse::{LOOKAHEAD, Stop};
 use crate::lang::common::tokens::{Kind, Token};
+use crate::lang::common::wording::quoted;
 use crate::lang::educativo::syntax::InstructionKind;
 use crate::lang::educativo::words::{
     BLOCK_END, DIALECT, LEXICON, OTHERWISE, THEN, is_any_of, starts_phrase,
 };
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 /// No longer construct is rewritten, since each of those around it would hold a copy.
 const MAX_REWRITTEN: u32 = 20_000;
@@ -112,33 +115,38 @@ impl<'a> Parser<'a> {
     }
 
     fn account_of(&self, form: Form, word: Token) -> Report {
-        let lacking = |message: String| Report::new(codes::FOREIGN_FORM, word.span, message);
+        let lacking = |message: Text| Report::new(codes::FOREIGN_FORM, word.span, message);
         let name = word.text;
         let no_loop = || {
-            lacking(format!(
-                "Educativo has no `{name}` loop: its only loop is `mientras`"
+            lacking(text!(
+                "Educativo has no `{name}` loop: its only loop is `mientras`",
+                name
             ))
         };
         match form {
-            Form::Conditional => lacking("a conditional starts with `evaluar`".to_owned()).help(
+            Form::Conditional => lacking(text!("a conditional starts with `evaluar`")).help(text!(
                 "write `evaluar` and the condition; then `si pasa:`, and perhaps `si no pasa:`, \
-                 each with its block indented below it",
-            ),
+                 each with its block indented below it"
+            )),
             Form::While => Report {
                 fix: None,
                 ..DIALECT.wrong_keyword(name, word.span, "mientras")
             }
-            .help("write it as in `mientras i <= 10 hacer`, with its block indented below it"),
-            Form::Counting => no_loop().help(
+            .help(text!(
+                "write it as in `mientras i <= 10 hacer`, with its block indented below it"
+            )),
+            Form::Counting => no_loop().help(text!(
                 "write `anotar numero i = 1`, then `mientras i <= 10 hacer`, and end its block \
-                 with `anotar i = i + 1`",
-            ),
-            Form::TestLast => no_loop().help(
+                 with `anotar i = i + 1`"
+            )),
+            Form::TestLast => no_loop().help(text!(
                 "to test after each round, write `anotar bool sigue = aprobado`, then `mientras \
-                 sigue hacer`, and end its block by giving `sigue` the condition to go on",
-            ),
-            Form::Choice => lacking(format!("Educativo has no `{name}`"))
-                .help("write an `evaluar` for each case, in the `si no pasa:` of the one before"),
+                 sigue hacer`, and end its block by giving `sigue` the condition to go on"
+            )),
+            Form::Choice => lacking(text!("Educativo has no {written}", written = quoted(name)))
+                .help(text!(
+                    "write an `evaluar` for each case, in the `si no pasa:` of the one before"
+                )),
         }
     }
 
@@ -148,7 +156,7 @@ impl<'a> Parser<'a> {
         if whole.end - whole.start > MAX_REWRITTEN {
             return report;
         }
-        report.fix("write", whole, self.source.edited(whole, edits))
+        report.fix(text!("write"), whole, self.source.edited(whole, edits))
     }
 
     /// Passes a keyword, its condition and any opener.

@@ -7,6 +7,7 @@ use crate::lang::common::tokens::{Kind, Token};
 use crate::lang::educativo::syntax::{Element, Expr, Header, InstructionKind, TypeName, Typed};
 use crate::lang::educativo::words::{OTHERWISE, THEN};
 use crate::source::Span;
+use crate::text;
 
 /// An instruction, or its start when a block follows.
 pub enum Phrase {
@@ -130,7 +131,8 @@ impl Reader<'_> {
             parameters.push(self.typed(&mut self::parts(parameter))?);
         }
         if parameters.len() > MAX_PARAMETERS {
-            return Err(too_long(name, "this definition", MAX_PARAMETERS, "parameters").into());
+            let (what, parts) = (text!("this definition"), text!("parameters"));
+            return Err(too_long(name, what, MAX_PARAMETERS, parts).into());
         }
         Ok(Header {
             result,

@@ -39,42 +39,58 @@ impl Parser<'_> {
             && indentation(self.source, above) == line.margin
         {
             self.memory.lost_head = Some(line.margin);
-            let message = "a block is indented deeper than its `si pasa:` or `si no pasa:`";
+            let message = text!("a block is indented deeper than its `si pasa:` or `si no pasa:`");
             return self.report(Report::new(MISALIGNED, line.span, message));
         }
-        let (what, rule) = match self.memory.upcoming {
+        let (what, help) = match self.memory.upcoming {
             THEN => (
-                "its `evaluar`",
-                "`si pasa:` stands level with its `evaluar`, or deeper",
+                text!("its `evaluar`"),
+                text!(
+                    "`si pasa:` stands level with its `evaluar`, or deeper; a tab reaches the next \
+                     multiple of 4"
+                ),
             ),
             OTHERWISE => (
-                "its `si pasa:`",
-                "`si no pasa:` stands level with its `si pasa:`",
+                text!("its `si pasa:`"),
+                text!(
+                    "`si no pasa:` stands level with its `si pasa:`; a tab reaches the next \
+                     multiple of 4"
+                ),
             ),
-            _ => ("its block", "the lines of one block line up"),
+            _ => (
+                text!("its block"),
+                text!("the lines of one block line up; a tab reaches the next multiple of 4"),
+            ),
         };
-        let (columns, way) = (
-            counted(
-                found.abs_diff(wanted),
-                [
-                    text!("no columns"),
-                    text!("1 column"),
-                    text!("{count} columns"),
-                ],
-            ),
-            found > wanted,
+        let columns = counted(
+            found.abs_diff(wanted),
+            [
+                text!("no columns"),
+                text!("1 column"),
+                text!("{count} columns"),
+            ],
         );
-        let way = if way { "more" } else { "less" };
-        let message = format!("this line is indented {columns} {way} than {what}");
+        let message = match found > wanted {
+            true => text!(
+                "this line is indented {columns} more than {what}",
+                columns,
+                what
+            ),
+            false => text!(
+                "this line is indented {columns} less than {what}",
+                columns,
+                what
+            ),
+        };
         let mut report = Report::new(MISALIGNED, line.span, message)
-            .related(model.span, "it should line up with this")
-            .help(format!("{rule}; a tab reaches the next multiple of 4"));
+            .related(model.span, text!("it should line up with this"))
+            .help(help);
         let (below, _) = self.line_below();
         let keeps_block =
             !is_head(self.memory.upcoming) || (below > line.margin) == (below > model.margin);
         if is_plain && keeps_block && self.margin_text().is_some() && wanted <= 200 {
             let margin = Span::at(start).to(Span::at(line.span.start));
-            report = report.fix("line it up", margin, " ".repeat(wanted));
+            report = report.fix(text!("line it up"), margin, " ".repeat(wanted));
         }
         self.report(report)
     }
@@ -88,12 +104,15 @@ impl Parser<'_> {
         } else {
             let (message, help) = match meant {
                 THEN => (
-                    "this `si pasa:` does not follow an `evaluar`",
-                    "write `evaluar` and a condition on the line above",
+                    text!("this `si pasa:` does not follow an `evaluar`"),
+                    text!("write `evaluar` and a condition on the line above"),
                 ),
                 _ => (
-                    "this `si no pasa:` is not level with a `si pasa:` that lacks one",
-                    "it comes right after the block of its `si pasa:`, and is indented as that is",
+                    text!("this `si no pasa:` is not level with a `si pasa:` that lacks one"),
+                    text!(
+                        "it comes right after the block of its `si pasa:`, and is indented as \
+                         that is"
+                    ),
                 ),
             };
             self.report(Report::new(codes::MISPLACED, head.span, message).help(help))?;
@@ -115,25 +134,30 @@ impl Parser<'_> {
             }
             BLOCK_END => {
                 self.memory.lost_an_end |= !names_a_block(self.source.slice(line));
-                let message =
-                    format!("Educativo has no {written}: a block ends with its indentation");
+                let message = text!(
+                    "Educativo has no {written}: a block ends with its indentation",
+                    written
+                );
                 let report = Report::new(codes::FOREIGN_FORM, line, message);
                 match follows_block {
-                    true => report.fix("remove it", whole, ""),
-                    false => report.help("indent every line of the block, and remove this one"),
+                    true => report.fix(text!("remove it"), whole, ""),
+                    false => {
+                        report.help(text!("indent every line of the block, and remove this one"))
+                    }
                 }
             }
             "INICIO" => {
-                let message = "`INICIO` stands once, at the start of the program";
+                let message = text!("`INICIO` stands once, at the start of the program");
                 Report::new(codes::MISPLACED, word.span, message)
             }
             _ if std::mem::take(&mut self.memory.lost_a_definition) => {
                 return self.leave_unreported();
             }
             _ => {
-                let message = format!("this {written} has no definition to end");
-                Report::new(codes::UNBALANCED_BRACES, line, message)
-                    .help("remove it, or start the definition with `funcion` or `procedimiento`")
+                let message = text!("this {written} has no definition to end", written);
+                Report::new(codes::UNBALANCED_BRACES, line, message).help(text!(
+                    "remove it, or start the definition with `funcion` or `procedimiento`"
+                ))
             }
         };
         self.report(report)
