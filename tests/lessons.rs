@@ -1,11 +1,13 @@
-//! Each language's page in docs/errors is true: a lesson's wrong program gives its code and no
+//! Each language's page in docs/errors and docs/es/errors is true: a lesson's wrong program gives its code and no
 //! other, and its right one translates in silence and compiles.
 
 mod support;
 
-use bear2c::{Language, Options};
+use bear2c::{Language, Locale, Options};
+use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
+use support::spanish::spanish;
 
 /// The numbers whose mistake is no text that a page could show: a file that cannot be read, a
 /// lack of memory, a program past the limits. tests/encodings.rs and tests/limits.rs show them.
@@ -13,6 +15,7 @@ const NOT_SHOWN: [&str; 6] = ["001", "002", "003", "005", "801", "802"];
 
 struct Lesson {
     code: String,
+    locale: Locale,
     /// A name for its programs, whose ending picks the language.
     file: String,
     wrong_and_right: Option<(String, String)>,
@@ -20,8 +23,20 @@ struct Lesson {
 
 fn lessons() -> Vec<Lesson> {
     let mut lessons = Vec::new();
-    for language in Language::all() {
-        let page = fs::read_to_string(format!("docs/errors/{}.md", language.name())).unwrap();
+    let locales = [
+        (Locale::default(), "docs/errors", "\nWrong:\n", "\nRight:\n"),
+        (
+            spanish(),
+            "docs/es/errors",
+            "\nIncorrecto:\n",
+            "\nCorrecto:\n",
+        ),
+    ];
+    let pages = Language::all()
+        .iter()
+        .flat_map(|language| locales.map(|one| (language, one)));
+    for (language, (locale, folder, wrong, right)) in pages {
+        let page = fs::read_to_string(format!("{folder}/{}.md", language.name())).unwrap();
         for section in page.split("\n## ").skip(1) {
             let program_after = |heading: &str| {
                 let (_, fenced) = section.split_once(heading)?.1.split_once("```")?;
@@ -30,7 +45,8 @@ fn lessons() -> Vec<Lesson> {
             lessons.push(Lesson {
                 code: section.split_once(':').unwrap().0.to_owned(),
                 file: format!("lesson.{}", language.endings()[0]),
-                wrong_and_right: program_after("\nWrong:\n").zip(program_after("\nRight:\n")),
+                wrong_and_right: program_after(wrong).zip(program_after(right)),
+                locale,
             });
         }
     }
@@ -41,6 +57,7 @@ fn lessons() -> Vec<Lesson> {
 fn each_wrong_program_gives_its_code() {
     for Lesson {
         code,
+        locale,
         file,
         wrong_and_right,
     } in lessons()
@@ -49,7 +66,9 @@ fn each_wrong_program_gives_its_code() {
             assert!(NOT_SHOWN.contains(&&code[2..]), "{code} has no programs");
             continue;
         };
-        let translation = support::translate(&file, wrong.as_bytes(), &Options::default());
+        let mut options = Options::default();
+        options.locale = locale;
+        let translation = support::translate(&file, wrong.as_bytes(), &options);
         let shown = support::rendered(&translation);
         let codes: Vec<_> = translation.diagnostics().iter().map(|d| d.code()).collect();
         assert_eq!(codes, [&code], "\n{shown}");
@@ -58,6 +77,9 @@ fn each_wrong_program_gives_its_code() {
             code.starts_with('W'),
             "{code}"
         );
+        if locale != Locale::default() {
+            continue;
+        }
         insta::with_settings!({ snapshot_path => "snapshots/lessons", prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!(code, format!("{wrong}-----\n{shown}"));
         });
@@ -66,12 +88,17 @@ fn each_wrong_program_gives_its_code() {
 
 #[test]
 fn each_right_program_compiles() {
+    let mut lessons = lessons();
+    // Most Spanish lessons have the English one's programs.
+    let mut seen = HashSet::new();
+    lessons.retain(|lesson| seen.insert((lesson.file.clone(), lesson.wrong_and_right.clone())));
     support::in_parallel(
-        &lessons(),
+        &lessons,
         |Lesson {
              code,
              file,
              wrong_and_right,
+             ..
          }| {
             if let Some((_, right)) = wrong_and_right {
                 assert_eq!(support::messages(file, right), "", "{code}");
@@ -88,11 +115,18 @@ fn each_right_program_compiles() {
 #[test]
 fn explain_gives_each_lesson_once() {
     let lessons = lessons();
-    for Lesson { code, .. } in &lessons {
-        let explained = bear2c::explain(code).unwrap();
+    for Lesson { code, locale, .. } in &lessons {
+        let explained = locale.explain(code).unwrap();
+        assert_eq!(
+            Some(explained) == bear2c::explain(code),
+            *locale == Locale::default()
+        );
         assert!(explained.starts_with(&format!("## {code}: ")) && !explained.contains("\n## "));
         assert_eq!(
-            lessons.iter().filter(|other| other.code == *code).count(),
+            lessons
+                .iter()
+                .filter(|other| other.code == *code && other.locale == *locale)
+                .count(),
             1,
             "{code}"
         );
@@ -126,8 +160,12 @@ fn each_code_has_a_lesson() {
 
 #[test]
 fn the_programs_in_bears_reference_compile() {
-    let page = fs::read_to_string("docs/bear.md").unwrap();
-    let programs: Vec<_> = page.split("```bear\n").skip(1).collect();
+    let pages = ["docs/bear.md", "docs/es/bear.md"].map(|path| fs::read_to_string(path).unwrap());
+    let programs = Vec::from_iter(
+        pages
+            .iter()
+            .flat_map(|page| page.split("```bear\n").skip(1)),
+    );
     assert!(!programs.is_empty());
     for program in programs
         .iter()

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use bear2c::{Language, MessageFormat, Options, Severity};
+use bear2c::{Language, Locale, MessageFormat, Options, Severity};
 use std::sync::LazyLock;
 
 static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
@@ -15,6 +15,10 @@ static LANGUAGE: LazyLock<Language> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {
     let mut options = Options::default();
     options.language = Some(*LANGUAGE);
+    // The input's length picks the locale, and whether the C has notes.
+    let locales = Locale::all();
+    options.locale = locales[source.len() % locales.len()];
+    options.annotate = source.len() % 3 == 0;
     let translation = bear2c::translate("input", source, &options);
     let diagnostics = translation.diagnostics();
     let has_error = diagnostics.iter().any(|d| d.severity() == Severity::Error);

@@ -106,7 +106,7 @@ impl Builds {
         let plain = self.plain[group as usize % self.plain.len()];
         let plain = sanitized.into_iter().chain([plain]).map(Build::Plain);
         plain
-            .chain(Watcher::for_group(group).map(Build::Watched))
+            .chain(Watcher::for_group(group).into_iter().map(Build::Watched))
             .collect()
     }
 }

@@ -127,7 +127,9 @@ impl Language {
                     })
                 })
             });
-            let watched = Watcher::for_group(seeds[0] / GROUP).map(Build::Watched);
+            let watched = Watcher::for_group(seeds[0] / GROUP)
+                .into_iter()
+                .map(Build::Watched);
             self.compare_file(seeds, builds.chain(watched), &tally)
         });
         let failed = failed.concat();

@@ -102,20 +102,25 @@ impl fmt::Display for Watcher {
 }
 
 impl Watcher {
-    /// A diagnosed build and a traced one.
-    pub fn for_group(group: u64) -> [Self; 2] {
+    /// A diagnosed build and a traced one, unless only plain builds are wanted.
+    pub fn for_group(group: u64) -> Vec<Self> {
+        if is_on("DIFFERENTIAL_PLAIN") {
+            return Vec::new();
+        }
         static WORKING: LazyLock<Vec<Compiler>> =
             LazyLock::new(|| COMPILERS.into_iter().filter(Compiler::works).collect());
         let group = group as usize;
-        [(Watch::Failures, group), (Watch::Steps, group + 1)].map(|(watch, turn)| Self {
-            watch,
-            compiler: match is_quick() {
-                true => Compiler::TCC,
-                false => WORKING[turn % WORKING.len()],
-            },
-            // Each compiler gets both settings in the end.
-            all_on_heap: (group + group / WORKING.len()) % 2 == 1,
-        })
+        [(Watch::Failures, group), (Watch::Steps, group + 1)]
+            .map(|(watch, turn)| Self {
+                watch,
+                compiler: match is_quick() {
+                    true => Compiler::TCC,
+                    false => WORKING[turn % WORKING.len()],
+                },
+                // Each compiler gets both settings in the end.
+                all_on_heap: (group + group / WORKING.len()) % 2 == 1,
+            })
+            .into()
     }
 
     /// The command gives no C that is watched, so this goes through the library.
@@ -145,7 +150,11 @@ impl Watcher {
 
 /// Whether tcc makes every build, which is quick but finds no warning and no undefined behaviour.
 pub fn is_quick() -> bool {
-    std::env::var_os("DIFFERENTIAL_QUICK").is_some_and(|value| value == "1")
+    is_on("DIFFERENTIAL_QUICK")
+}
+
+fn is_on(variable: &str) -> bool {
+    std::env::var_os(variable).is_some_and(|value| value == "1")
 }
 
 /// The command that runs a generated program.
