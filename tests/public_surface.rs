@@ -4,8 +4,8 @@
 mod support;
 
 use bear2c::{
-    Checks, Diagnostic, Language, MAX_SOURCE_BYTES, MessageFormat, Options, Output, Position,
-    Severity, Translation, explain, translate,
+    Checks, Diagnostic, Language, Locale, MAX_SOURCE_BYTES, MessageFormat, Options, Output,
+    Position, Severity, Translation, explain, translate,
 };
 use serde_json::{Value, json};
 use std::fmt::{Debug, Display};
@@ -36,7 +36,7 @@ fn the_types_keep_their_traits() {
     implements!(Translation => Debug);
     implements!(Diagnostic => Clone + Debug);
     implements!(Options => Clone + Debug + Default);
-    implements!(Checks, Language, Output => Copy + Debug + Default + Eq);
+    implements!(Checks, Language, Locale, Output => Copy + Debug + Default + Eq);
     implements!(MessageFormat, Position => Copy + Debug + Eq);
     implements!(Severity => Copy + Debug + Display + Eq);
 }
@@ -63,6 +63,11 @@ fn the_functions_keep_their_signatures() {
     let _: fn(&str) -> Option<Language> = Language::of_file;
     let _: fn(Language) -> &'static str = Language::name;
     let _: fn(Language) -> &'static [&'static str] = Language::endings;
+
+    let _: fn() -> &'static [Locale] = Locale::all;
+    let _: fn(&str) -> Option<Locale> = Locale::named;
+    let _: fn(Locale) -> &'static str = Locale::name;
+    let _: fn(Locale, &str) -> Option<&'static str> = Locale::explain;
 }
 
 #[test]
@@ -74,9 +79,10 @@ fn the_fields_keep_their_types_and_defaults() {
         annotate,
         line_directives,
         support,
+        locale,
         ..
     } = Options::default();
-    assert_eq!(support, None::<String>);
+    assert_eq!((support, locale), (None::<String>, Locale::default()));
     let fields: (Option<Language>, Output, Checks, bool, bool) =
         (language, output, checks, annotate, line_directives);
     assert_eq!(fields, (None, Output::C, Checks::Needed, false, false));
@@ -117,6 +123,17 @@ fn the_languages_keep_their_names_and_endings() {
     }
 }
 
+#[test]
+fn the_locales_keep_their_names() {
+    assert_eq!(Locale::default().name(), "en");
+    assert_eq!(Locale::all()[0], Locale::default());
+    assert_eq!(Locale::default().explain("E0004"), explain("E0004"));
+    for name in ["en", "es"] {
+        let locale = Locale::named(name).expect(name);
+        assert!(locale.name() == name && Locale::all().contains(&locale));
+    }
+}
+
 /// A folder that holds a program of each kind.
 struct Folder(TempDir);
 
@@ -144,6 +161,7 @@ impl Folder {
     fn run(&self, arguments: &str) -> Outcome {
         let mut command = support::bear2c();
         command
+            .env("LC_ALL", "C")
             .current_dir(&self.0)
             .args(arguments.split_whitespace());
         support::run(&mut command, GOOD)
@@ -209,6 +227,7 @@ fn every_flag_is_accepted_with_each_of_its_values() {
     for (flag, values) in [
         ("good.bear --checks", "needed all none"),
         ("good.bear --message-format", "human short json"),
+        ("good.bear --locale", "en es"),
         ("good.bear --build -O", "0 1 2 3 s"),
         ("good.bear --run --diagnose", "auto always never"),
         ("--completions", "bash elvish fish powershell zsh"),
@@ -222,7 +241,7 @@ fn every_flag_is_accepted_with_each_of_its_values() {
 #[test]
 fn the_flags_keep_their_defaults() {
     let folder = Folder::new();
-    let defaults = "--lang bear --checks needed --message-format human";
+    let defaults = "--lang bear --checks needed --message-format human --locale en";
     for file in ["-", "fails.bear", "wrong.bear"] {
         assert_eq!(folder.run(file), folder.run(&format!("{file} {defaults}")));
     }
@@ -242,6 +261,7 @@ fn the_exit_statuses_keep_their_meanings() {
         (2, "--check"),
         (2, "good.bear --no-such-flag"),
         (2, "good.bear --checks no-such-value"),
+        (2, "good.bear --locale no-such-locale"),
         (70, "fails.bear --run"),
         (42, "bb --lang bb --run -- one two"),
     ] {

@@ -1,58 +1,27 @@
 //! The command line's definition, from which the help, the man page and completions also come.
 
-use bear2c::{Checks, Language, Options, Output, Watch};
+use super::locale::{self, say};
+use super::usage;
+use bear2c::{Checks, Language, Locale, Options, Output, Text, Watch, text};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::error::ErrorKind;
-use clap::{ArgGroup, CommandFactory, Parser, ValueEnum, ValueHint};
+use clap::{ArgGroup, CommandFactory, FromArgMatches, Parser, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub const EXAMPLES: &[(&str, &str)] = &[
-    ("bear2c --run prog.bear", "Run a program"),
-    ("bear2c --build prog.bear", "Make the executable ./prog"),
-    ("bear2c prog.bear -o prog.c", "Translate it to C"),
-    (
-        "bear2c --annotate prog.bear",
-        "Read its C, with the reason for each part",
-    ),
-    (
-        "bear2c --html prog.bear -o prog.html",
-        "See it beside its C in a browser",
-    ),
-    (
-        "bear2c --trace prog.bear -o prog.html",
-        "Step through a run of it in a browser",
-    ),
-    ("bear2c --check prog.bear", "Only look for mistakes"),
-    ("bear2c --explain E0004", "Learn what an error means"),
-];
-
-pub const EXIT_STATUSES: &[(&str, &str)] = &[
-    ("0", "Success"),
-    (
-        "1",
-        "A refused program, an unreadable or unwritable file, or a failed build",
-    ),
-    ("2", "Wrong usage"),
-    (
-        "70",
-        "With --run, a run-time error (the program's status is passed on)",
-    ),
-];
-
-const MODES: &str = "What to do (by default, write C)";
-const THE_C: &str = "The C";
-const BUILDING: &str = "Building";
-const MESSAGES: &str = "Messages";
+const MODES: Text = text!("What to do (by default, write C)");
+const THE_C: Text = text!("The C");
+const BUILDING: Text = text!("Building");
+const MESSAGES: Text = text!("Messages");
+const FILE: Text = text!("FILE");
 
 #[derive(Debug, Parser)]
 #[command(
     name = "bear2c",
     version,
-    about,
-    after_help = closing_help(),
+    about = say(text!("Translates Bear, a small teaching language, to readable C with no undefined behaviour")),
     arg_required_else_help = true,
     args_override_self = true,
     max_term_width = 100,
@@ -61,97 +30,101 @@ const MESSAGES: &str = "Messages";
     group = ArgGroup::new("manual").args(["explain", "completions", "man"]).conflicts_with_all(["file", "arguments"]),
 )]
 pub struct Arguments {
-    /// The program, or - for standard input; --build, --run and --trace default to the folder's only one
-    #[arg(value_hint = ValueHint::FilePath)]
+    #[arg(help = say(text!("The program, or - for standard input; --build, --run and --trace default to the folder's only one")))]
+    #[arg(value_name = name(FILE), value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
-    /// With --run or --trace, the arguments for the program
-    #[arg(last = true, value_name = "ARGS")]
+    #[arg(help = say(text!("With --run or --trace, the arguments for the program")))]
+    #[arg(last = true, value_name = name(text!("ARGS")))]
     pub arguments: Vec<OsString>,
 
-    /// Write the C, the page or the executable to this file
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with_all = ["run", "check"])]
+    #[arg(help = say(text!("Write the C, the page or the executable to this file")))]
+    #[arg(short, long, value_name = name(FILE), value_hint = ValueHint::FilePath, conflicts_with_all = ["run", "check"])]
     pub output: Option<PathBuf>,
 
-    /// The program's language, whatever its file's ending
-    #[arg(long, value_name = "LANGUAGE", value_parser = language_parser(), ignore_case = true)]
+    #[arg(help = say(text!("The program's language, whatever its file's ending")))]
+    #[arg(long, value_name = name(text!("LANGUAGE")), value_parser = language_parser(), ignore_case = true)]
     lang: Option<Language>,
 
-    /// Make an executable, named after the program
-    #[arg(long, help_heading = MODES)]
+    #[arg(help = say(text!("Make an executable, named after the program")))]
+    #[arg(long, help_heading = name(MODES))]
     pub build: bool,
 
-    /// Build in a temporary folder, and run
-    #[arg(long, help_heading = MODES)]
+    #[arg(help = say(text!("Build in a temporary folder, and run")))]
+    #[arg(long, help_heading = name(MODES))]
     pub run: bool,
 
-    /// Run, and write a web page that steps through what the program did
-    #[arg(long, help_heading = MODES, conflicts_with_all = ["annotate", "line_directives", "diagnose", "debug"])]
+    #[arg(help = say(text!("Run, and write a web page that steps through what the program did")))]
+    #[arg(long, help_heading = name(MODES), conflicts_with_all = ["annotate", "line_directives", "diagnose", "debug"])]
     pub trace: bool,
 
-    /// Only report errors and warnings
-    #[arg(long, help_heading = MODES)]
+    #[arg(help = say(text!("Only report errors and warnings")))]
+    #[arg(long, help_heading = name(MODES))]
     check: bool,
 
-    /// Write a web page that shows the program beside its C
-    #[arg(long, help_heading = MODES, conflicts_with_all = ["annotate", "line_directives"])]
+    #[arg(help = say(text!("Write a web page that shows the program beside its C")))]
+    #[arg(long, help_heading = name(MODES), conflicts_with_all = ["annotate", "line_directives"])]
     html: bool,
 
-    /// Print the lesson for an error's or a warning's code
-    #[arg(long, value_name = "CODE", help_heading = MODES)]
+    #[arg(help = say(text!("Print the lesson for an error's or a warning's code")))]
+    #[arg(long, value_name = name(text!("CODE")), help_heading = name(MODES))]
     pub explain: Option<String>,
 
-    /// Print a shell's completion script
-    #[arg(long, value_name = "SHELL", help_heading = MODES)]
+    #[arg(help = say(text!("Print a shell's completion script")))]
+    #[arg(long, value_name = name(text!("SHELL")), help_heading = name(MODES))]
     pub completions: Option<Shell>,
 
-    /// Print the man page
-    #[arg(long, help_heading = MODES)]
+    #[arg(help = say(text!("Print the man page")))]
+    #[arg(long, help_heading = name(MODES))]
     pub man: bool,
 
-    /// Which run-time checks to keep; none is unsafe
-    #[arg(long, value_name = "WHICH", default_value = "needed", help_heading = THE_C)]
+    #[arg(help = say(text!("Which run-time checks to keep; none is unsafe")))]
+    #[arg(long, value_name = name(text!("WHICH")), default_value = "needed", help_heading = name(THE_C))]
     checks: KeptChecks,
 
-    /// Quote each instruction above its C, with notes on the rules at work
-    #[arg(long, help_heading = THE_C)]
+    #[arg(help = say(text!("Quote each instruction above its C, with notes on the rules at work")))]
+    #[arg(long, help_heading = name(THE_C))]
     annotate: bool,
 
-    /// Add #line directives that point at the source
-    #[arg(long, help_heading = THE_C)]
+    #[arg(help = say(text!("Add #line directives that point at the source")))]
+    #[arg(long, help_heading = name(THE_C))]
     line_directives: bool,
 
-    /// Write the run-time support to this header, so that the C is the program alone
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, conflicts_with = "mode", help_heading = THE_C)]
+    #[arg(help = say(text!("Write the run-time support to this header, so that the C is the program alone")))]
+    #[arg(long, value_name = name(FILE), value_hint = ValueHint::FilePath, conflicts_with = "mode", help_heading = name(THE_C))]
     pub support: Option<PathBuf>,
 
-    /// The C compiler [default: $CC, else the system's]; it gets $CFLAGS too
-    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandName, requires = "compiles", help_heading = BUILDING)]
+    #[arg(help = say(text!("The C compiler [default: $CC, else the system's]; it gets $CFLAGS too")))]
+    #[arg(long, value_name = name(text!("COMMAND")), value_hint = ValueHint::CommandName, requires = "compiles", help_heading = name(BUILDING))]
     pub cc: Option<OsString>,
 
-    /// The optimisation level [default: 2; 0 with -g, 3 when diagnosed, 1 with --trace]
-    #[arg(short = 'O', value_name = "LEVEL", value_parser = ["0", "1", "2", "3", "s"], requires = "compiles", help_heading = BUILDING)]
+    #[arg(help = say(text!("The optimisation level [default: 2; 0 with -g, 3 when diagnosed, 1 with --trace]")))]
+    #[arg(short = 'O', value_name = name(text!("LEVEL")), value_parser = ["0", "1", "2", "3", "s"], requires = "compiles", help_heading = name(BUILDING))]
     optimisation: Option<String>,
 
-    /// Add debug information, so that a debugger steps through the source
-    #[arg(short = 'g', requires = "compiles", help_heading = BUILDING)]
+    #[arg(help = say(text!("Add debug information, so that a debugger steps through the source")))]
+    #[arg(short = 'g', requires = "compiles", help_heading = name(BUILDING))]
     pub debug: bool,
 
-    /// Make the program explain its run-time errors, its overflows and Ctrl-C [default: auto, which
-    /// is with --run on a terminal and no -O]
-    #[arg(long, value_name = "WHEN", requires = "compiles", help_heading = BUILDING)]
+    #[arg(help = say(text!("Make the program explain its run-time errors, its overflows and Ctrl-C [default: auto, which is with --run on a terminal and no -O]")))]
+    #[arg(long, value_name = name(text!("WHEN")), requires = "compiles", help_heading = name(BUILDING))]
     diagnose: Option<When>,
 
-    /// Write messages with excerpts, on one line each, or as JSON objects
-    #[arg(long, value_name = "FORMAT", default_value = "human", help_heading = MESSAGES)]
+    #[arg(help = say(text!("Write messages with excerpts, on one line each, or as JSON objects")))]
+    #[arg(long, value_name = name(text!("FORMAT")), default_value = "human", help_heading = name(MESSAGES))]
     pub message_format: Format,
 
-    /// Refuse a program that has warnings
-    #[arg(long, help_heading = MESSAGES)]
+    // Only checked here: `locale` has read it already.
+    #[arg(help = say(text!("The language of messages, comments and pages [default: $BEAR2C_LOCALE, else the system's on a terminal, else en]")))]
+    #[arg(id = "locale", long, value_name = name(text!("LOCALE")), value_parser = locale_parser(), ignore_case = true, help_heading = name(MESSAGES))]
+    _locale: Option<String>,
+
+    #[arg(help = say(text!("Refuse a program that has warnings")))]
+    #[arg(long, help_heading = name(MESSAGES))]
     pub deny_warnings: bool,
 
-    /// Hide warnings
-    #[arg(short, long, help_heading = MESSAGES)]
+    #[arg(help = say(text!("Hide warnings")))]
+    #[arg(short, long, help_heading = name(MESSAGES))]
     pub quiet: bool,
 }
 
@@ -177,9 +150,14 @@ enum KeptChecks {
 }
 
 impl Arguments {
-    /// Reads the process's arguments. On wrong usage, says so and exits.
-    pub fn read() -> Self {
-        let mut parsed = Self::parse();
+    /// Reads the process's arguments. After the help, the version or wrong usage, which it prints,
+    /// only the exit status is left.
+    pub fn read() -> Result<Self, ExitCode> {
+        let mut command = Self::command();
+        let mut parsed = command
+            .try_get_matches_from_mut(std::env::args_os())
+            .and_then(|mut matches| Self::from_arg_matches_mut(&mut matches))
+            .map_err(|error| usage::answer(&error, command))?;
         // `--` also comes before a file whose name starts with a dash.
         let is_source = |word: &OsString| Language::of_file(&word.to_string_lossy()).is_some();
         let (first, runs) = (parsed.arguments.first(), parsed.run || parsed.trace);
@@ -187,12 +165,15 @@ impl Arguments {
             parsed.file = Some(parsed.arguments.remove(0).into());
         }
         if !runs && !parsed.arguments.is_empty() {
-            let message = "only --run and --trace take arguments for the program";
-            Self::command()
-                .error(ErrorKind::UnknownArgument, message)
-                .exit();
+            let cause = text!("only --run and --trace take arguments for the program");
+            return Err(usage::refuse(cause, Self::command()));
         }
-        parsed
+        Ok(parsed)
+    }
+
+    /// Whether a C compiler is to run.
+    pub fn compiles(&self) -> bool {
+        self.build || self.run || self.trace
     }
 
     pub fn options(&self) -> Options {
@@ -201,7 +182,7 @@ impl Arguments {
         {
             options.all_on_heap = std::env::var_os("BEAR2C_ALL_ON_HEAP").is_some_and(|v| v == "1");
         }
-        options.language = self.lang;
+        (options.language, options.locale) = (self.lang, locale::chosen());
         if self.check {
             options.output = Output::Nothing;
         } else if self.html {
@@ -216,7 +197,7 @@ impl Arguments {
         options.line_directives = self.line_directives || self.debug;
         (options.watch, options.quiet) = (self.watch(), self.quiet);
         // A C compiler that is still to run needs the memory.
-        options.leaks = !(self.build || self.run || self.trace);
+        options.leaks = !self.compiles();
         options
     }
 
@@ -260,18 +241,11 @@ fn language_parser() -> impl TypedValueParser<Value = Language> {
     })
 }
 
-fn closing_help() -> String {
-    let heading = *clap::builder::Styles::default().get_header();
-    let table = |title: &str, rows: &[(&str, &str)]| {
-        let width = rows.iter().map(|(term, _)| term.len()).max().unwrap_or(0);
-        let rows = rows
-            .iter()
-            .map(|(term, meaning)| format!("\n  {term:width$}  {meaning}"));
-        format!("{heading}{title}:{heading:#}{}", rows.collect::<String>())
-    };
-    [
-        table("Examples", EXAMPLES),
-        table("Exit status", EXIT_STATUSES),
-    ]
-    .join("\n\n")
+fn locale_parser() -> PossibleValuesParser {
+    PossibleValuesParser::new(Locale::all().iter().map(|locale| locale.name()))
+}
+
+/// clap wants the name of a heading or of a value to last for ever.
+fn name(text: Text) -> &'static str {
+    say(text).leak()
 }

@@ -4,6 +4,7 @@ use super::failure::Failure;
 use super::input::Input;
 use super::output::{Destination, Kind, folder_of};
 use crate::toolchain::{Workshop, interrupt};
+use bear2c::text;
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
 use std::path::{Path, is_separator};
@@ -26,7 +27,7 @@ pub fn destination(chosen: Option<&Path>, input: &Input) -> Destination {
 }
 
 pub fn write(workshop: Workshop, destination: &Destination, input: &Input) -> Result<(), Failure> {
-    let unreadable = |error| Failure::io("cannot read the executable", &error);
+    let unreadable = |error| Failure::io(text!("cannot read the executable"), &error);
     let executable = fs::read(workshop.executable()).map_err(unreadable)?;
     let debug_files = workshop.debug_files().map_err(unreadable)?;
     // Writing to a pipe may wait for ever, and a signal must be able to end that.
@@ -41,7 +42,7 @@ pub fn write(workshop: Workshop, destination: &Destination, input: &Input) -> Re
             let path = folder_of(path).join(name);
             let file = Destination::File(path.clone());
             file.must_differ_from(input)
-                .map_err(|failure| failure.help("name the executable otherwise, with -o"))?;
+                .map_err(|failure| failure.help(text!("name the executable otherwise, with -o")))?;
             fs::create_dir_all(folder_of(&path)).map_err(|error| file.failure(&error))?;
             file.write(&contents, Kind::Text)?;
         }

@@ -1,17 +1,25 @@
 //! Why the command could not do its job, when the program is not to blame, and what to do about it.
 
+use super::locale::say;
+use super::system;
 use crate::toolchain;
+use bear2c::{Text, text};
 use std::io;
 use std::process::ExitCode;
 
-const ON_MACOS: &str = "run `xcode-select --install`";
-const HOW_TO_INSTALL: &str = if cfg!(windows) {
-    "gcc from MSYS2 or WinLibs, with its `bin` folder in PATH, \
-     or Visual Studio's Build Tools with \"Desktop development with C++\""
+const CHOOSE_A_COMPILER: Text = if cfg!(windows) {
+    text!(
+        "install a C compiler (gcc from MSYS2 or WinLibs, with its `bin` folder in PATH, \
+         or Visual Studio's Build Tools with \"Desktop development with C++\"), \
+         or name one with --cc or CC"
+    )
 } else if cfg!(target_os = "macos") {
-    ON_MACOS
+    text!("install a C compiler (run `xcode-select --install`), or name one with --cc or CC")
 } else {
-    "gcc, clang or tcc, as in `sudo apt install build-essential` or `sudo dnf install gcc`"
+    text!(
+        "install a C compiler (gcc, clang or tcc, as in `sudo apt install build-essential` \
+         or `sudo dnf install gcc`), or name one with --cc or CC"
+    )
 };
 
 #[derive(Debug)]
@@ -24,30 +32,28 @@ pub struct Failure {
 }
 
 impl Failure {
-    pub fn new(message: impl Into<String>) -> Self {
+    pub fn new(message: Text) -> Self {
         Self {
-            message: message.into(),
+            message: say(message),
             help: None,
             log: String::new(),
             is_usage: false,
         }
     }
 
-    pub fn usage(message: impl Into<String>) -> Self {
+    pub fn usage(message: Text) -> Self {
         Self {
             is_usage: true,
             ..Self::new(message)
         }
     }
 
-    pub fn io(attempt: &str, error: &io::Error) -> Self {
-        let reason = error.to_string();
-        let reason = reason.split(" (os error").next().unwrap_or_default();
-        Self::new(format!("{attempt}: {reason}"))
+    pub fn io(attempt: Text, error: &io::Error) -> Self {
+        Self::new(Text::joined([attempt, system::reason(error)], ": "))
     }
 
-    pub fn help(mut self, text: impl Into<String>) -> Self {
-        self.help = Some(text.into());
+    pub fn help(mut self, text: Text) -> Self {
+        self.help = Some(say(text));
         self
     }
 
@@ -59,36 +65,40 @@ impl Failure {
 impl From<toolchain::Error> for Failure {
     fn from(error: toolchain::Error) -> Self {
         use toolchain::Error::*;
-        let choose =
-            format!("install a C compiler ({HOW_TO_INSTALL}), or name one with --cc or CC");
         let variable = if cfg!(windows) { "TMP" } else { "TMPDIR" };
-        let relocate = format!("set {variable} to a folder where files can be written and run");
+        let relocate = text!(
+            "set {variable} to a folder where files can be written and run",
+            variable
+        );
         match error {
-            Folder(error) => Self::io("cannot build in a temporary folder", &error).help(relocate),
+            Folder(error) => Self::io(text!("cannot build in a temporary folder"), &error).help(relocate),
             NoCompiler(reason) => {
-                Self::new(format!("cannot find a C compiler: {reason}")).help(choose)
+                Self::new(Text::joined([text!("cannot find a C compiler"), reason], ": ")).help(CHOOSE_A_COMPILER)
             }
-            XcodeStub { compiler } => Self::new(format!(
-                "cannot find a C compiler: `{compiler}` only stands in for Apple's command line tools"
+            XcodeStub { compiler } => Self::new(text!(
+                "cannot find a C compiler: `{compiler}` only stands in for Apple's command line tools",
+                compiler
             ))
-            .help(format!("install them: {ON_MACOS}")),
+            .help(text!("install them: run `xcode-select --install`")),
             CannotStart { compiler, error } => {
-                Self::io(&format!("cannot run the C compiler `{compiler}`"), &error).help(choose)
+                Self::io(text!("cannot run the C compiler `{compiler}`", compiler), &error).help(CHOOSE_A_COMPILER)
             }
-            Failed {
-                compiler,
-                reason,
-                log,
-            } => Self {
-                log,
-                ..Self::new(format!("the C compiler `{compiler}` {reason}")).help(
+            Failed { compiler, status, log } => {
+                let message = if status.success() {
+                    text!("the C compiler `{compiler}` made no executable", compiler)
+                } else {
+                    let ending = system::ending(status);
+                    text!("the C compiler `{compiler}` failed ({ending})", compiler, ending)
+                };
+                let help = text!(
                     "check CC and CFLAGS, or try another compiler with --cc; \
-                     if it rejects the C itself, that is a bug in bear2c",
-                )
-            },
-            CannotRun(error) => Self::io("cannot run the compiled program", &error).help(relocate),
-            NoRecord => Self::new("the program left no record of its run").help(relocate),
-            Interrupted => Self::new("interrupted"),
+                     if it rejects the C itself, that is a bug in bear2c"
+                );
+                Self { log, ..Self::new(message).help(help) }
+            }
+            CannotRun(error) => Self::io(text!("cannot run the compiled program"), &error).help(relocate),
+            NoRecord => Self::new(text!("the program left no record of its run")).help(relocate),
+            Interrupted => Self::new(text!("of the command" | "interrupted")),
         }
     }
 }

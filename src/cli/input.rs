@@ -1,7 +1,7 @@
 //! Finds and reads the program's source.
 
 use super::failure::Failure;
-use bear2c::{Language, MAX_SOURCE_BYTES};
+use bear2c::{Language, MAX_SOURCE_BYTES, text};
 use same_file::Handle;
 use std::env::consts::EXE_SUFFIX;
 use std::fs::{self, File};
@@ -27,11 +27,15 @@ impl Input {
             .map_or("<stdin>".into(), Path::to_string_lossy)
             .into_owned();
         if path.is_some_and(Path::is_dir) {
-            let message = format!("cannot read `{name}`: it is a directory");
-            return Err(Failure::new(message).help("name a program's file, not its folder"));
+            let message = text!("cannot read `{name}`: it is a directory", name);
+            return Err(Failure::new(message).help(text!("name a program's file, not its folder")));
         }
-        let unreadable =
-            |error| with_suggestion(Failure::io(&format!("cannot read `{name}`"), &error), path);
+        let unreadable = |error| {
+            with_suggestion(
+                Failure::io(text!("of a file" | "cannot read `{name}`", name), &error),
+                path,
+            )
+        };
         let (bytes, handle) = match path {
             Some(path) => {
                 let file = File::open(path).map_err(unreadable)?;
@@ -76,7 +80,10 @@ fn read_to_limit(file: impl Read) -> io::Result<Vec<u8>> {
 fn with_suggestion(failure: Failure, path: Option<&Path>) -> Failure {
     let mut meant = endings().filter_map(|ending| Some(path?.with_extension(ending)));
     match meant.find(|other| Some(other.as_path()) != path && other.is_file()) {
-        Some(other) => failure.help(format!("did you mean `{}`?", other.display())),
+        Some(other) => failure.help(text!(
+            "did you mean `{meant}`?",
+            meant = other.to_string_lossy()
+        )),
         None => failure,
     }
 }
@@ -91,7 +98,7 @@ fn endings() -> impl Iterator<Item = &'static str> {
 /// Hidden files do not count: editors and macOS leave some beside a source.
 pub fn only_source_here() -> Result<PathBuf, Failure> {
     let entries =
-        fs::read_dir(".").map_err(|error| Failure::io("cannot list this folder", &error))?;
+        fs::read_dir(".").map_err(|error| Failure::io(text!("cannot list this folder"), &error))?;
     let is_source = |path: &PathBuf| {
         let name = path.to_string_lossy();
         !name.starts_with('.') && Language::of_file(&name).is_some() && path.is_file()
@@ -101,19 +108,25 @@ pub fn only_source_here() -> Result<PathBuf, Failure> {
         .map(|entry| PathBuf::from(entry.file_name()));
     let mut sources: Vec<_> = names.filter(is_source).collect();
     sources.sort();
-    let problem = match sources.len() {
+    let message = match sources.len() {
         1 => return Ok(sources.remove(0)),
         0 => {
             let endings: Vec<_> = endings().map(|ending| format!(".{ending}")).collect();
-            format!("no source file ({})", endings.join(", "))
+            text!(
+                "no program was named, and this folder has no source file ({endings})",
+                endings = endings.join(", ")
+            )
         }
         count => {
             let listed = sources.iter().take(MAX_LISTED);
             let names: Vec<_> = listed.map(|path| path.to_string_lossy()).collect();
             let more = if count > MAX_LISTED { ", ..." } else { "" };
-            format!("{count} source files ({}{more})", names.join(", "))
+            text!(
+                "no program was named, and this folder has {count} source files ({names})",
+                count,
+                names = names.join(", ") + more
+            )
         }
     };
-    let message = format!("no program was named, and this folder has {problem}");
-    Err(Failure::usage(message).help("name the program's file"))
+    Err(Failure::usage(message).help(text!("name the program's file")))
 }

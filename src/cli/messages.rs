@@ -2,9 +2,10 @@
 
 use super::arguments::{Arguments, Format};
 use super::failure::Failure;
+use super::locale::{self, say};
 use annotate_snippets::{Group, Level, Renderer};
 use anstream::{AutoStream, ColorChoice};
-use bear2c::{MessageFormat, Severity, Translation};
+use bear2c::{MessageFormat, Severity, Translation, text};
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -44,9 +45,9 @@ impl Messages {
         if for_people {
             let first_error = shown.iter().find(|d| d.severity() == Severity::Error);
             let code = first_error.unwrap_or(first).code();
-            print(&format!(
-                "For a short lesson, run `bear2c --explain {code}`."
-            ));
+            let flag = locale::to_repeat().map(|locale| format!(" --locale {}", locale.name()));
+            let command = format!("bear2c --explain {code}{}", flag.unwrap_or_default());
+            print(&say(text!("For a short lesson, run `{command}`.", command)));
         }
     }
 
@@ -66,13 +67,14 @@ impl Messages {
 
     /// A message that has no code and no place in the source.
     fn remark(&self, remark: Remark, message: &str, help: Option<&str>) {
-        let (level, severity, file) = match remark {
-            Remark::Note { file } => (Level::NOTE, "note", Some(file)),
-            Remark::Error => (Level::ERROR, "error", None),
+        let (level, name, severity, file) = match remark {
+            Remark::Note { file } => (Level::NOTE, text!("level" | "note"), "note", Some(file)),
+            Remark::Error => (Level::ERROR, text!("error"), "error", None),
         };
         let draw = |renderer: Renderer| {
-            let help = help.map(|text| Level::HELP.secondary_title(escaped(text)));
-            let title = level.primary_title(escaped(message));
+            let advice = Level::HELP.with_name(say(text!("help")));
+            let help = help.map(|text| advice.secondary_title(escaped(text)));
+            let title = level.with_name(say(name)).primary_title(escaped(message));
             let titles = [title].into_iter().chain(help);
             let lines = titles.map(|title| renderer.render(&[Group::with_title(title)]));
             lines.collect::<Vec<_>>().join("\n")

@@ -3,15 +3,19 @@
 mod arguments;
 mod executable;
 mod failure;
+mod help;
 mod input;
+mod locale;
 mod manual;
 mod messages;
 mod output;
 mod support;
+mod system;
+mod usage;
 
 use crate::toolchain::{self, Workshop};
 use arguments::Arguments;
-use bear2c::{Severity, TracePage, Translation, Watch};
+use bear2c::{Severity, TracePage, Translation, Watch, text};
 use failure::Failure;
 use input::Input;
 use messages::Messages;
@@ -21,7 +25,10 @@ use std::process::ExitCode;
 use support::Header;
 
 pub fn main() -> ExitCode {
-    let arguments = Arguments::read();
+    let arguments = match Arguments::read() {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
     let messages = Messages::new(&arguments);
     let status = obey(&arguments, &messages).unwrap_or_else(|failure| {
         messages.failure(&failure);
@@ -39,12 +46,10 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
     }
     let input = match &arguments.file {
         Some(path) => Input::read(path)?,
-        None if arguments.build || arguments.run || arguments.trace => {
-            Input::read(&input::only_source_here()?)?
-        }
+        None if arguments.compiles() => Input::read(&input::only_source_here()?)?,
         None => {
-            let help = "name its file, or `-` for standard input";
-            return Err(Failure::usage("no program was named").help(help));
+            let help = text!("name its file, or `-` for standard input");
+            return Err(Failure::usage(text!("no program was named")).help(help));
         }
     };
     let destination = match arguments.output.as_deref() {
@@ -70,9 +75,9 @@ fn obey(arguments: &Arguments, messages: &Messages) -> Result<ExitCode, Failure>
         return Ok(ExitCode::FAILURE);
     }
     if arguments.deny_warnings && has(Severity::Warning) {
-        return Err(Failure::new(
-            "the program has warnings, and --deny-warnings refuses them",
-        ));
+        return Err(Failure::new(text!(
+            "the program has warnings, and --deny-warnings refuses them"
+        )));
     }
     deliver(arguments, &input, &translation, &destination, header)
 }

@@ -3,6 +3,7 @@
 use super::failure::Failure;
 use super::input::Input;
 use crate::toolchain::interrupt;
+use bear2c::{Text, text};
 use same_file::Handle;
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
@@ -59,12 +60,12 @@ impl Destination {
         if identity.is_none() || identity != input.identity {
             return Ok(());
         }
-        let message = format!(
-            "writing to {} would overwrite the source `{}`",
-            self.describe(),
-            input.name
+        let message = text!(
+            "writing to {place} would overwrite the source `{name}`",
+            place = self.describe(),
+            name = input.name
         );
-        Err(Failure::new(message).help("choose another file"))
+        Err(Failure::new(message).help(text!("choose another file")))
     }
 
     pub fn write(&self, contents: &[u8], kind: Kind) -> Result<(), Failure> {
@@ -91,13 +92,16 @@ impl Destination {
     }
 
     pub fn failure(&self, error: &io::Error) -> Failure {
-        Failure::io(&format!("cannot write to {}", self.describe()), error)
+        Failure::io(
+            text!("cannot write to {place}", place = self.describe()),
+            error,
+        )
     }
 
-    fn describe(&self) -> String {
+    fn describe(&self) -> Text {
         match self {
-            Self::StandardOutput => "standard output".to_owned(),
-            Self::File(path) => format!("`{}`", path.display()),
+            Self::StandardOutput => text!("standard output"),
+            Self::File(path) => Text::verbatim(format!("`{}`", path.display())),
         }
     }
 }

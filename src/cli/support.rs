@@ -3,7 +3,7 @@
 use super::failure::Failure;
 use super::input::Input;
 use super::output::{Destination, Kind, folder_of, replaceable_target, write_together};
-use bear2c::Translation;
+use bear2c::{Translation, text};
 use std::path::{Path, PathBuf};
 
 pub struct Header {
@@ -17,17 +17,15 @@ impl Header {
         if path.file_name().is_none()
             || matches!(Destination::chosen(Some(path)), Destination::StandardOutput)
         {
-            return Err(Failure::usage("--support needs the name of a file"));
+            return Err(Failure::usage(text!("--support needs the name of a file")));
         }
         let (header, c_path) = (located(path)?, c.path().map(located).transpose()?);
         let target = |path: &Path| located(&replaceable_target(path)?).ok();
         let is_shared = target(path).is_some() && c.path().and_then(target) == target(path);
         if is_shared || c.is_same_file(&Destination::File(header.clone())) {
-            let message = format!(
-                "the C and its support would both go to `{}`",
-                path.display()
-            );
-            return Err(Failure::new(message).help("give --support another file"));
+            let name = path.to_string_lossy();
+            let message = text!("the C and its support would both go to `{name}`", name);
+            return Err(Failure::new(message).help(text!("give --support another file")));
         }
         let c_path = c_path.map_or_else(|| located(Path::new("program.c")), Ok)?;
         let route = pathdiff::diff_paths(&header, folder_of(&c_path)).unwrap_or(header);
@@ -57,15 +55,12 @@ impl Header {
 /// The path of a file that need not exist yet, from the root and with no link among its folders.
 fn located(path: &Path) -> Result<PathBuf, Failure> {
     let folder = folder_of(path).canonicalize();
-    let folder = folder
-        .map_err(|error| Failure::io(&format!("cannot write to `{}`", path.display()), &error))?;
+    let folder = folder.map_err(|error| Destination::File(path.to_owned()).failure(&error))?;
     Ok(folder.join(path.file_name().unwrap_or_default()))
 }
 
 fn unfit(path: &Path) -> Failure {
-    let message = format!(
-        "C cannot include a file called {:?}",
-        path.display().to_string()
-    );
-    Failure::new(message).help("choose a name with no quote, backslash, `??` or control character")
+    let name = format!("{:?}", path.to_string_lossy());
+    let help = text!("choose a name with no quote, backslash, `??` or control character");
+    Failure::new(text!("C cannot include a file called {name}", name)).help(help)
 }

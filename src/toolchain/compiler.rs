@@ -4,10 +4,11 @@ use super::driver::{Driver, Style, variable};
 use super::flags::{self, Extras};
 use super::{Error, SOURCE, Settings, Workshop, interrupt};
 
+use bear2c::text;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Command, Stdio};
 
 /// Tried in turn when none is named and the system's usual one is missing.
 const OTHER_COMPILERS: &[&str] = if cfg!(windows) {
@@ -36,7 +37,10 @@ pub fn compile(workshop: &Workshop, settings: &Settings) -> Result<(), Error> {
         .find(|result| !is_missing(result))
         .unwrap_or_else(|| {
             let names = OTHER_COMPILERS.join(", ");
-            Err(Error::NoCompiler(format!("none of {names} is in PATH")))
+            Err(Error::NoCompiler(text!(
+                "none of {names} is in PATH",
+                names
+            )))
         })
 }
 
@@ -88,10 +92,10 @@ fn run(mut command: Command, workshop: &Workshop) -> Result<(), Error> {
     let lines = log.split_inclusive(|&byte| byte == b'\n');
     let lines = lines.filter(|line| line.trim_ascii_end() != SOURCE.as_bytes());
     let log: Vec<u8> = lines.flatten().copied().collect();
-    let Some(reason) = complaint(status, workshop) else {
+    if status.success() && workshop.executable().is_file() {
         io::stderr().write_all(&log).ok();
         return Ok(());
-    };
+    }
     let log = String::from_utf8_lossy(&log).into_owned();
     let is_from_stub = |line: &str| XCODE_STUB.iter().any(|start| line.starts_with(start));
     if log.lines().any(is_from_stub) {
@@ -99,17 +103,7 @@ fn run(mut command: Command, workshop: &Workshop) -> Result<(), Error> {
     }
     Err(Error::Failed {
         compiler,
-        reason,
+        status,
         log,
     })
-}
-
-fn complaint(status: ExitStatus, workshop: &Workshop) -> Option<String> {
-    if !status.success() {
-        Some(format!("failed ({status})"))
-    } else if !workshop.executable().is_file() {
-        Some("made no executable".to_owned())
-    } else {
-        None
-    }
 }

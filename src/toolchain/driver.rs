@@ -1,6 +1,7 @@
 //! Finds the C compiler through the cc crate: how to start it, and whose flags it takes.
 
 use super::{Error, Workshop};
+use bear2c::Text;
 use std::env;
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
@@ -34,7 +35,7 @@ impl Driver {
             leading.extend(words.split_whitespace().map(OsString::from));
         }
         let tool = build.try_get_compiler();
-        let tool = tool.map_err(|error| Error::NoCompiler(error.to_string()))?;
+        let tool = tool.map_err(|error| Error::NoCompiler(Text::verbatim(error.to_string())))?;
         // The words of `CC` come first, and then cc's own flags, which are for making libraries.
         let command = tool.to_command();
         let words = command.get_args().len() - tool.args().len();

@@ -8,9 +8,10 @@ mod flags;
 pub mod interrupt;
 mod tracing;
 
+use bear2c::Text;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, ExitStatus};
 use std::{env, fs, io, process};
 use tempfile::TempDir;
 
@@ -29,7 +30,7 @@ pub struct Settings<'a> {
 #[derive(Debug)]
 pub enum Error {
     Folder(io::Error),
-    NoCompiler(String),
+    NoCompiler(Text),
     XcodeStub {
         compiler: String,
     },
@@ -39,7 +40,8 @@ pub enum Error {
     },
     Failed {
         compiler: String,
-        reason: String,
+        /// A success if all that is wrong is that there is no executable.
+        status: ExitStatus,
         log: String,
     },
     CannotRun(io::Error),

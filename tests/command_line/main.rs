@@ -6,8 +6,10 @@ mod building;
 mod compilers;
 mod files;
 mod header;
+mod locale;
 mod messages;
 mod signals;
+mod spanish;
 #[path = "../support/mod.rs"]
 mod support;
 mod usage;
@@ -62,7 +64,7 @@ impl Desk {
         ));
     }
 
-    /// A shell that finds `bear2c`, with none of cargo's variables.
+    /// A shell that finds `bear2c`, with none of cargo's variables, nor the language of the system.
     fn command(&self, script: &str) -> Command {
         let binary = PathBuf::from(env!("CARGO_BIN_EXE_bear2c"));
         let path = std::env::var("PATH").unwrap();
@@ -76,6 +78,10 @@ impl Desk {
             format!("{}:{path}", binary.parent().unwrap().display()),
         );
         shell.env("TMPDIR", self.temporary.path());
+        // With no variable, macOS has a language of its own.
+        if cfg!(target_os = "macos") {
+            shell.env("LANG", "C");
+        }
         shell
     }
 
