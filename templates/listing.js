@@ -1,5 +1,4 @@
 // The two panes, which both pages have: lights up a line's counterpart and shows its notes.
-"use strict";
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -101,12 +100,13 @@ function runs(lines) {
   return groups;
 }
 
-/** @param {string | null} side @param {HTMLElement[]} lines */
-function nameLines(side, lines) {
+/** @param {string | null} language @param {HTMLElement[]} lines */
+function nameLines(language, lines) {
   /** @param {HTMLElement[]} run */
   const ends = (run) => [...new Set([run[0], run[run.length - 1]])].map((line) => line.dataset.number);
   const numbers = runs(lines).map((run) => ends(run).join("–")).join(", ");
-  return lines.length === 0 ? [] : [`${side} ${lines.length === 1 ? "line" : "lines"} ${numbers}`];
+  if (lines.length === 0) return [];
+  return [lines.length === 1 ? say("{language} line {line}", { language, line: numbers }) : say("{language} lines {numbers}", { language, numbers })];
 }
 
 const untouched = { where: byId("where").textContent, hint: byId("hint").textContent };
@@ -116,7 +116,7 @@ function describe(source, c) {
   const all = c.flatMap((line) => [...(line.querySelector("template")?.content.children ?? [])]);
   const notes = [...new Map(all.map((note) => [note.textContent, note])).values()];
   const where = [...nameLines(language, source), ...nameLines("C", c)].join(" → ");
-  const hint = source.length > 0 && c.length > 0 ? "No notes for this line." : "This line has no counterpart.";
+  const hint = source.length > 0 && c.length > 0 ? say("No notes for this line.") : say("This line has no counterpart.");
   byId("where").textContent = where || untouched.where;
   byId("notes").replaceChildren(...notes.map((note) => note.cloneNode(true)));
   byId("hint").hidden = notes.length > 0;

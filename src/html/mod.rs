@@ -1,18 +1,21 @@
 //! Makes the page that shows a program beside its C. templates/page.html lays it out.
 
 mod highlight;
+mod scripts;
 mod trace;
 
 pub use trace::TracePage;
 
-use crate::Language;
 use crate::diagnostic::printable::one_line;
 use crate::emit::Listing;
 use crate::ir::Comment;
 use crate::locale::Locale;
 use crate::source::Source;
+use crate::{Language, Text, text};
 use askama::Template;
 use highlight::{Piece, Syntax};
+use scripts::Scripts;
+use std::borrow::Borrow;
 use std::path::Path;
 
 /// Deeper indentation would leave a wrapped line no room on a narrow screen.
@@ -28,11 +31,20 @@ struct Layout<'a> {
 struct Page<'a> {
     title: String,
     language: &'a str,
+    locale: Locale,
+    scripts: Scripts,
     /// The width of the largest line number.
     digits: usize,
     source: &'a [Line<'a>],
     program: &'a [Line<'a>],
     support: &'a [Line<'a>],
+}
+
+impl Page<'_> {
+    /// A template passes some values as they are, and lends others.
+    fn say(&self, text: impl Borrow<Text>) -> String {
+        text.borrow().spoken(self.locale)
+    }
 }
 
 struct Line<'a> {
@@ -57,11 +69,18 @@ pub fn page(
     comments: &[Comment],
     listing: &Listing,
     language: Language,
-    _locale: Locale,
+    locale: Locale,
 ) -> String {
-    with_page(source, comments, listing, language, |page| {
-        format!("{}\n", Layout { page })
-    })
+    let scripts = Scripts::OF_LISTING;
+    with_page(
+        source,
+        comments,
+        listing,
+        language,
+        locale,
+        scripts,
+        |page| format!("{}\n", Layout { page }),
+    )
 }
 
 pub fn trace_page(
@@ -69,12 +88,19 @@ pub fn trace_page(
     comments: &[Comment],
     listing: &Listing,
     language: Language,
-    _locale: Locale,
+    locale: Locale,
     description: &serde_json::Value,
 ) -> TracePage {
-    with_page(source, comments, listing, language, |page| {
-        TracePage::new(page, description)
-    })
+    let scripts = Scripts::OF_TRACE;
+    with_page(
+        source,
+        comments,
+        listing,
+        language,
+        locale,
+        scripts,
+        |page| TracePage::new(page, description),
+    )
 }
 
 fn with_page<T>(
@@ -82,6 +108,8 @@ fn with_page<T>(
     comments: &[Comment],
     listing: &Listing,
     language: Language,
+    locale: Locale,
+    scripts: Scripts,
     finish: impl FnOnce(Page) -> T,
 ) -> T {
     let vocabulary = language.front_end.vocabulary;
@@ -97,6 +125,8 @@ fn with_page<T>(
     let page = Page {
         title: one_line(&file_name.to_string_lossy()),
         language: vocabulary.language,
+        locale,
+        scripts,
         digits: source_lines.len().max(c_lines.len()).to_string().len(),
         source: &source_lines,
         program,

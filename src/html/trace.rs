@@ -1,8 +1,10 @@
 //! Makes the page of a traced run. It is laid out when the program is translated, and the run is
 //! put in afterwards.
 
+use super::scripts::embedded;
 use super::{Page, prose_and_code};
 use crate::emit::MOST_BYTES;
+use crate::{Text, text};
 use askama::Template;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
@@ -13,28 +15,26 @@ const HOLE: &str = "\0";
 /// A run-time error is explained whatever the limits.
 const ROOM_FOR_AN_ERROR: usize = 100_000;
 
-/// In the order in which they run. A template cannot include them: it would read their `{{`.
-const SCRIPTS: &[&str] = &[
-    include_str!("../../templates/trace/words.js"),
-    include_str!("../../templates/trace/elements.js"),
-    include_str!("../../templates/trace/record.js"),
-    include_str!("../../templates/trace/memory.js"),
-    include_str!("../../templates/trace/places.js"),
-    include_str!("../../templates/trace/values.js"),
-    include_str!("../../templates/trace/boxes.js"),
-    include_str!("../../templates/trace/frames.js"),
-    include_str!("../../templates/trace/arrows.js"),
-    include_str!("../../templates/trace/story.js"),
-    include_str!("../../templates/trace/desk.js"),
-    include_str!("../../templates/trace/controls.js"),
-];
-
 #[derive(Template)]
 #[template(path = "trace.html", whitespace = "preserve")]
 struct Layout<'a> {
     page: Page<'a>,
     description: String,
     run: &'a str,
+}
+
+/// A shortcut as `aria-keyshortcuts` has it, such as `Shift+ArrowLeft`, in the names on the keys.
+fn keys(shortcut: &'static str) -> Text {
+    let names = shortcut.split('+').map(|key| match key {
+        "Shift" => text!("a key" | "Shift"),
+        "Enter" => text!("a key" | "Enter"),
+        "Home" => text!("a key" | "Home"),
+        "End" => text!("a key" | "End"),
+        "ArrowLeft" => text!("a key" | "Left"),
+        "ArrowRight" => text!("a key" | "Right"),
+        letter => Text::code(letter),
+    });
+    Text::joined(names, "+")
 }
 
 /// For the `bear2c` command, and no part of the interface: a page that lacks only its run.
@@ -52,8 +52,7 @@ impl TracePage {
     pub(super) fn new(page: Page, description: &Value) -> Self {
         let layout = Layout {
             page,
-            // Or a name could end the script's element.
-            description: description.to_string().replace('<', "\\u003c"),
+            description: embedded(description),
             run: HOLE,
         };
         let text = format!("{layout}\n");

@@ -48,10 +48,10 @@ function drawPager(key, label, { first, length, start, count }) {
   field.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && field.value !== "") moveTo(Math.round(field.valueAsNumber) - first);
   });
-  const earlier = makeButton("‹", words.earlier, () => moveTo(start - 1));
-  const later = makeButton("›", words.later, () => moveTo(start + count));
+  const earlier = makeButton("‹", say("Earlier"), () => moveTo(start - 1));
+  const later = makeButton("›", say("Later"), () => moveTo(start + count));
   [earlier, later, field].forEach((control, at) => (control.dataset.key = `${key} ${at}`));
-  const extent = make("span", "", words.range(first, first + length - 1));
+  const extent = make("span", "", say("{first} to {last}", { first: grouped(first), last: grouped(first + length - 1) }));
   return make("div", "pager", earlier, later, make("label", "", label, field), extent);
 }
 
@@ -117,7 +117,7 @@ function drawBox(drawing, place) {
 
 /** @param {Drawing} drawing @param {Place} place */
 function drawFolded(drawing, place) {
-  const button = makeButton("…", words.unfold, () => {
+  const button = makeButton("…", say("Show this value"), () => {
     openedValues.add(keyOf(place));
     drawFrames(currentStep);
   });
@@ -137,14 +137,14 @@ function drawRow(drawing, place) {
   const isNested = !isBits(type) && !isScalar(elementType(type));
   const fit = isNested ? clamp(Math.floor(SCALARS_IN_A_WINDOW / layoutOf(elementType(type)).scalars), 2, 20) : 0;
   const window = isNested ? { whole: fit, some: Math.min(fit, 10) } : isBits(type) ? WINDOWS.bits : WINDOWS.elements;
-  const { start, count, pager } = chooseStretch(drawing, place, words.goToIndex, window, items);
+  const { start, count, pager } = chooseStretch(drawing, place, say("Go to index"), window, items);
   let cells = range(start, count).map((position) =>
     make("div", "cell", make("span", "index", String(place.first + position)), drawValue(drawing, elementOf(place, position))),
   );
   if (isBits(type)) cells = inOctets(cells);
   if (start > 0) cells.unshift(make("div", "gap", "…"));
   if (start + count < items.length) cells.push(make("div", "gap", "…"));
-  if (items.length === 0) cells.push(make("div", "box empty", words.empty));
+  if (items.length === 0) cells.push(make("div", "box empty", say("empty")));
   const row = make("div", isNested ? "row nested" : isBits(type) ? "row bits" : "row", ...(isBits(type) ? cells.reverse() : cells));
   // Boxes of one width stay in their places as values move among them.
   const widest = Math.max(...allOf(row, ":scope > .cell > .box").map((box) => box.textContent?.length ?? 0), 0);
@@ -158,8 +158,8 @@ function drawRow(drawing, place) {
 /** @param {Drawing} drawing @param {Place} place */
 function drawMatrix(drawing, place) {
   const firstRow = elementOf(place, 0);
-  const rows = chooseStretch(drawing, place, words.goToRow, WINDOWS.rows, itemsOf(place, drawing.step));
-  const columns = chooseStretch(drawing, place, words.goToColumn, WINDOWS.columns, {
+  const rows = chooseStretch(drawing, place, say("Go to row"), WINDOWS.rows, itemsOf(place, drawing.step));
+  const columns = chooseStretch(drawing, place, say("Go to column"), WINDOWS.columns, {
     ...itemsOf(firstRow, drawing.step),
     positionAt: (offset) => positionOf(elementOf(place, positionOf(place, offset)), offset),
   });
@@ -190,7 +190,7 @@ function* scalarsOn(place, bytes) {
 /** Each field is a row over the bytes that they share. @param {Drawing} drawing @param {Place} place */
 function drawUnion(drawing, place) {
   const items = { first: 0, length: place.size, positionAt: (/** @type {number} */ offset) => offset - place.offset };
-  const { start, count, pager } = chooseStretch(drawing, place, words.goToByte, WINDOWS.bytes, items);
+  const { start, count, pager } = chooseStretch(drawing, place, say("Go to byte"), WINDOWS.bytes, items);
   const from = place.offset + start;
   /** @param {Place} scalar @param {string} label */
   const over = (scalar, label) => {
@@ -209,7 +209,7 @@ function drawUnion(drawing, place) {
     return [make("span", "field", field.name), row];
   });
   const bytes = range(start, count).map((at) => over(partOf(place, BYTE, at, ` ${at}`), String(at)));
-  const union = make("div", "union", ...rows, make("span", "field bytes", words.bytes), make("div", "over-bytes bytes", ...bytes));
+  const union = make("div", "union", ...rows, make("span", "field bytes", say("bytes")), make("div", "over-bytes bytes", ...bytes));
   union.style.setProperty("--bytes", String(count));
   return make("div", "", union, ...pager);
 }

@@ -16,7 +16,7 @@ const isDeskShown = () => document.body.classList.contains("desk-view");
 function goTo(step) {
   currentStep = clamp(Math.round(step) || 0, 0, run.last);
   inputById("slider").valueAsNumber = inputById("step").valueAsNumber = currentStep;
-  byId("slider").ariaValueText = words.position(currentStep, run.last);
+  byId("slider").ariaValueText = say("Step {step} of {all}", { step: grouped(currentStep), all: grouped(run.last) });
   for (const button of allOf(byId("buttons"), "[data-way]")) {
     button.ariaDisabled = String(currentStep === (button.dataset.way === "back" ? 0 : run.last));
   }
@@ -69,9 +69,11 @@ function visit(way, line = run.steps[currentStep].site?.first) {
   if (!line) return;
   const from = currentStep;
   const found = findStepRound(way, ({ kind, site }) => kind !== "return" && site !== null && site.first <= line && line <= site.last);
-  if (found === undefined) return notify(words.neverRan(line));
+  if (found === undefined) return notify(say("No step of this run is on line {line}.", { line }));
   goTo(found);
-  if ((found - from) * way <= 0) notify(way > 0 ? words.wentRound(line) : words.wentRoundBack(line));
+  if ((found - from) * way > 0) return;
+  if (way > 0) notify(say("Line {line} has no later visit, so this is its first.", { line }));
+  else notify(say("Line {line} has no earlier visit, so this is its last.", { line }));
 }
 
 /** @param {HTMLElement} line @param {boolean} backwards */
@@ -185,11 +187,11 @@ document.querySelector("main")?.addEventListener("mouseleave", lightStep);
 function summarise() {
   const withMessages = run.steps.flatMap((step, at) => (hasMessage(step, at) ? [at] : []));
   byId("next-message").hidden = withMessages.length === 0;
-  byId("next-message").textContent = words.messageCount(withMessages.length);
+  byId("next-message").textContent = withMessages.length === 1 ? say("1 message") : say("{count} messages", { count: grouped(withMessages.length) });
   for (const position of new Set(withMessages.map((step) => Math.round((step / (run.last || 1)) * TICKS)))) {
     byId("ticks").appendChild(make("span", "")).style.left = `${(position / TICKS) * 100}%`;
   }
-  byId("outcome").textContent = words.outcome[run.outcome](run.last);
+  byId("outcome").textContent = endingInBrief();
   byId("outcome").title = endingSentence();
   byId("outcome").classList.add(run.outcome);
   byId("step-count").textContent = `/ ${grouped(run.last)}`;

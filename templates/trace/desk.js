@@ -42,7 +42,8 @@ function tabulate(first, last) {
       const { declaration, frame } = variable;
       if (variable === frame.result) return;
       const isOuter = calls.get(frame.routine) !== frame;
-      const value = make("div", "", ...deskValue(variable, places, step), ...(isOuter ? [make("small", "", words.atDepth("", frame.depth))] : []));
+      const value = make("div", "", ...deskValue(variable, places, step));
+      if (isOuter) value.append(make("small", "", " ", say("at depth {depth}", { depth: grouped(frame.depth) })));
       // Several calls of a function share its columns, and one step may store in more than one.
       const cell = make("td", className, ...entryOf(values, declaration, () => new Map()).set(variable, value).values());
       const column = columns.get(declaration) ?? { declaration, frame, width: declaration.name.length };
@@ -82,9 +83,10 @@ function drawDeskHead(columns, streams) {
     if (at > 0 && columns[at - 1].frame.routine === frame.routine) groups[groups.length - 1].colSpan++;
     else groups.push(heading(nameOfFrame(frame), 1, 1));
     const namesakes = columns.filter((other) => other.frame.routine === frame.routine && other.declaration.name === declaration.name);
-    return make("th", "name", declaration.name, ...(namesakes.length > 1 ? [make("small", "", words.declaredOn(declaration.line))] : []));
+    const line = namesakes.length > 1 ? [make("small", "", say("line {line}", { line: declaration.line }))] : [];
+    return make("th", "name", declaration.name, ...line);
   });
-  const [before, after] = [[words.step, words.line, words.instruction], streams].map((texts) => texts.map((text) => heading(text, 1, 2)));
+  const [before, after] = [[say("Step"), say("Line"), say("Instruction")], streams].map((texts) => texts.map((text) => heading(text, 1, 2)));
   return make("thead", "", make("tr", "", ...before, ...groups, ...after), make("tr", "", ...names));
 }
 
@@ -116,8 +118,13 @@ function drawDeskTable(rows, columns, hasStreams = true) {
     const remark = [addedAt("messages", step, 5 * LONGEST_CELL).trimEnd(), ending].filter(Boolean).join("\n");
     if (remark && hasStreams) body.append(make("tr", "remark", Object.assign(make("td", "", remark), { colSpan: row.children.length })));
   }
-  return make("table", "desk", drawDeskHead(columns, streams.map((stream) => words[stream])), body);
+  const titles = { input: say("Input"), output: say("Output") };
+  return make("table", "desk", drawDeskHead(columns, streams.map((stream) => titles[stream])), body);
 }
+
+/** @param {number} first @param {number} last */
+const nameSteps = (first, last) =>
+  say("Steps {first} to {last} of {all}", { first: grouped(first), last: grouped(last), all: grouped(run.last) });
 
 /** The first step of the page on the screen. */
 let deskPage = -1;
@@ -131,7 +138,7 @@ function showDesk(step) {
     const last = Math.min(first + ROWS_IN_A_PAGE - 1, run.last);
     const { rows, columns } = tabulate(first, last);
     sheet.replaceChildren(drawDeskTable(rows, columns));
-    byId("desk-range").textContent = words.steps(first, last, run.last);
+    byId("desk-range").textContent = nameSteps(first, last);
     if (!isPrintRangeChosen && run.last >= MOST_PRINTED_ROWS) setPrintRange(first, last);
   }
   sheet.querySelector("[aria-current]")?.removeAttribute("aria-current");
@@ -188,7 +195,8 @@ function preparePrint() {
     // A further table leaves out the steps that have nothing in it.
     const filled = rows.filter(({ cells }) => at === 0 || part.some(({ declaration }) => cells.has(declaration)));
     const table = drawDeskTable(filled, part, at === 0);
-    const caption = [words.steps(first, last, run.last), ...(parts.length > 1 ? [words.part(at + 1, parts.length)] : [])];
+    const caption = [nameSteps(first, last)];
+    if (parts.length > 1) caption.push(say("Variables, part {part} of {all}", { part: at + 1, all: parts.length }));
     table.createCaption().append(caption.join(" · "));
     return table;
   });
@@ -197,7 +205,7 @@ function preparePrint() {
 }
 
 setPrintRange(0, run.last < MOST_PRINTED_ROWS ? run.last : ROWS_IN_A_PAGE - 1);
-byId("print-limit").textContent = run.last < MOST_PRINTED_ROWS ? "" : words.printLimit(MOST_PRINTED_ROWS);
+byId("print-limit").textContent = run.last < MOST_PRINTED_ROWS ? "" : say("At most {limit} steps at a time.", { limit: grouped(MOST_PRINTED_ROWS) });
 byId("printing").addEventListener("input", (event) => (isPrintRangeChosen ||= event.target !== byId("print-blank")));
 byId("print").addEventListener("click", () => print());
 addEventListener("beforeprint", preparePrint);

@@ -37,15 +37,16 @@ function depthsToDraw(count) {
 /** Stands for the calls from one depth up to another. @param {number} from @param {number} to @param {number} deepest */
 function drawFold(from, to, deepest) {
   // Its buttons open the calls at its two ends.
-  const pager = drawPager("stack", words.goToDepth, { first: 1, length: deepest, start: to - 1, count: from - to });
-  const fold = make("div", "fold", make("strong", "", words.foldedCalls(to - from)), pager);
+  const pager = drawPager("stack", say("Go to depth"), { first: 1, length: deepest, start: to - 1, count: from - to });
+  const calls = to - from === 1 ? say("1 more call") : say("{count} more calls", { count: grouped(to - from) });
+  const fold = make("div", "fold", make("strong", "", calls), pager);
   Object.assign(fold.dataset, { from, to });
   return fold;
 }
 
 /** @param {Frame} frame @param {string} state @param {HTMLElement[]} variables */
 function frameAround(frame, state, variables) {
-  const facts = [frame.depth > 1 ? words.depth(frame.depth) : "", state].filter(Boolean).join(" · ");
+  const facts = [frame.depth > 1 ? say("depth {depth}", { depth: grouped(frame.depth) }) : "", state].filter(Boolean).join(" · ");
   const title = make("h3", "", make("span", "frame-name", nameOfFrame(frame)), make("small", "", facts));
   return make("div", frame.depth === 0 ? "frame globals" : "frame", title, make("div", "variables", ...variables));
 }
@@ -56,7 +57,7 @@ function drawFrame(drawing, level) {
   const isCurrent = level === run.steps[drawing.step];
   const variables = variablesOf(level);
   if (frame.result && frame.result.born <= drawing.step) variables.push(frame.result);
-  const state = !isCurrent && site && frame.depth > 0 ? words.waiting(site.first) : "";
+  const state = !isCurrent && site && frame.depth > 0 ? say("waiting on line {line}", { line: site.first }) : "";
   drawing.room = BOXES_IN_A_FRAME;
   const element = frameAround(frame, state, variables.map((variable) => drawVariable(drawing, variable, isCurrent)));
   element.classList.toggle("current", isCurrent);
@@ -65,7 +66,7 @@ function drawFrame(drawing, level) {
 
 /** What is left of a call as it returns. @param {Drawing} drawing @param {Frame} frame */
 function drawFinished(drawing, frame) {
-  const element = frameAround(frame, words.finished, frame.result ? [drawVariable(drawing, frame.result, false)] : []);
+  const element = frameAround(frame, say("finished"), frame.result ? [drawVariable(drawing, frame.result, false)] : []);
   element.classList.add("finished");
   return element;
 }
@@ -73,7 +74,7 @@ function drawFinished(drawing, frame) {
 /** @param {Drawing} drawing @param {Variable} variable @param {boolean} isCurrent */
 function drawVariable(drawing, variable, isCurrent) {
   const place = placeOf(variable, drawing.step);
-  const label = make("div", "label", make("span", "name", variable.declaration.name), make("small", "", place.type.name));
+  const label = make("div", "label", make("span", "name", variable.declaration.name), make("small", "", nameOfType(place.type)));
   const value = variable.target ? drawReference(drawing, variable, isCurrent) : [drawValue(drawing, place)];
   const element = make("div", "variable", label, ...value);
   element.classList.toggle("wide", variable.target ? value.length > 1 : hasElements(place.type) || isBits(place.type));

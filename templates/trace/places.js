@@ -23,6 +23,8 @@ const hasFields = (type) => type.kind === "struct" || type.kind === "union";
 const isScalar = (type) => !isBits(type) && !hasElements(type) && !hasFields(type);
 /** @param {Type} type */
 const elementType = (type) => description.types[type.element];
+/** A language with no keyword for arrays calls them by their kind, which is English. @param {Type} type */
+const nameOfType = (type) => (type.kind === "array" && type.name === type.kind ? say("array") : type.name);
 
 /** @typedef {{size: number, alignment: number, offsets: number[], scalars: number}} Layout */
 
@@ -146,17 +148,22 @@ const nameOfPlace = (place) => place.variable.declaration.name + place.path;
  */
 function withOwner(name, owner, frame, others) {
   if (owner.frame === frame) return name;
-  if (owner.frame.routine === frame.routine) return words.atDepth(name, owner.frame.depth);
+  if (owner.frame.routine === frame.routine) return say("{name} at depth {depth}", { name, depth: grouped(owner.frame.depth) });
   const isHidden = others.some((other) => other.declaration.name === owner.declaration.name);
-  return isHidden ? words.inCall(name, nameOfFrame(owner.frame)) : name;
+  return isHidden ? say("{name} in {frame}", { name, frame: nameOfFrame(owner.frame) }) : name;
 }
+
+/** More alike parts of a union than this are not named. */
+const MOST_TARGETS = 3;
 
 /** @param {Variable} reference @param {number} step */
 function nameOfTarget(reference, step) {
   const targets = targetsOf(reference, step);
   let level = run.steps[step];
   while (level.frame !== reference.frame && level.frame.from) level = level.frame.from;
-  return withOwner(words.either(targets.map(nameOfPlace)), targets[0].variable, reference.frame, variablesOf(level));
+  const names = [...targets.slice(0, MOST_TARGETS).map(nameOfPlace), ...(targets.length > MOST_TARGETS ? ["…"] : [])];
+  const either = names.reduce((first, second) => say("{first} or {second}", { first, second }));
+  return withOwner(either, targets[0].variable, reference.frame, variablesOf(level));
 }
 
 /** Whether a step stored in a place, or made it. A bit counts only if it flipped. @param {Place} place @param {number} step */

@@ -268,7 +268,7 @@ class Run {
     const frame = this.#step.frame;
     const type = frame.routine?.result ?? null;
     if (type === null) return;
-    frame.result = this.#newVariable({ name: words.result, type, line: 0 }, span.count);
+    frame.result = this.#newVariable({ name: say("returns"), type, line: 0 }, span.count);
     this.#write(frame.result, 0, span.count, span);
   }
 
@@ -308,4 +308,4 @@ function stackOf(step) {
 const entryFrame = run.steps.find(({ frame }) => frame.depth === 1 && frame.routine === description.functions[description.entry])?.frame;
 
 /** @param {Frame} frame */
-const nameOfFrame = (frame) => (frame.depth === 0 ? words.globals : frame.routine?.name || words.program);
+const nameOfFrame = (frame) => (frame.depth === 0 ? say("Globals") : frame.routine?.name || say("Program"));

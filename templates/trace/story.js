@@ -7,13 +7,27 @@ const tails = { output: 8000, input: 8000 };
 
 /** Says how the run ended. */
 function endingSentence() {
-  const { site } = run.steps[run.last];
-  if (run.outcome === "failed") return site?.first ? words.failed(site.first) : words.failedNowhere;
-  if (run.outcome === "crashed") return words.crashed;
-  if (run.outcome === "ended") return words.ended(run.status);
-  if (run.limit === "work") return words.stoppedAtWork;
+  const line = run.steps[run.last].site?.first;
+  if (run.outcome === "failed") {
+    return line ? say("A run-time error on line {line} ended the program.", { line }) : say("A run-time error ended the program.");
+  }
+  if (run.outcome === "crashed") return say("The program crashed or was interrupted here. Its last output may be missing.");
+  if (run.outcome === "ended") return say("The program ended, with exit status {status}.", { status: run.status });
+  if (run.limit === "work") return say("The program was stopped here, at the limit of the memory that its steps may go through.");
   const { steps, bytes } = description.limits;
-  return run.limit === "steps" ? words.stoppedAtSteps(steps) : words.stoppedAtBytes(bytes);
+  return run.limit === "steps"
+    ? say("The program was stopped here, at the limit of {limit} steps. It may have a loop that never ends.", { limit: grouped(steps) })
+    : say("The program was stopped here, at the limit of {limit} bytes of changes and output.", { limit: grouped(bytes) });
+}
+
+function endingInBrief() {
+  const step = grouped(run.last);
+  return {
+    ended: say("Ends at step {step}", { step }),
+    failed: say("Run-time error at step {step}", { step }),
+    crashed: say("Cut short at step {step}", { step }),
+    stopped: say("Stopped by a limit at step {step}", { step }),
+  }[run.outcome];
 }
 
 /** @param {number} step */
@@ -21,25 +35,28 @@ function sentenceAt(step) {
   const [{ kind, site, frame }, next] = [run.steps[step], run.steps[step + 1]];
   const line = site?.first ?? 0;
   if (step === run.last) return endingSentence();
-  if (kind === "start") return words.start;
-  if (kind === "call") return frame.routine?.name ? words.called(frame.routine.name) : words.entered;
+  if (kind === "start") return say("The program is about to start.");
+  if (kind === "call") return frame.routine?.name ? say("A call of {name} begins.", { name: frame.routine.name }) : say("The program starts.");
   if (kind === "return") {
     const callee = run.steps[step - 1].frame;
-    if (!callee.result) return words.returned(nameOfFrame(callee), line);
-    return words.returnedValue(nameOfFrame(callee), briefText(placeOf(callee.result, step), step), line);
+    const name = nameOfFrame(callee);
+    if (!callee.result) return say("{name} returned, and line {line} went on.", { name, line });
+    const value = briefText(placeOf(callee.result, step), step);
+    return say("{name} returned {value}, and line {line} went on.", { name, value, line });
   }
-  if (next.kind === "fail") return words.failing(line);
-  return next.kind === "call" && next.frame !== entryFrame ? words.calling(line, nameOfFrame(next.frame)) : words.ran(line);
+  if (next.kind === "fail") return say("Line {line} started, and cannot finish.", { line });
+  if (next.kind !== "call" || next.frame === entryFrame) return say("Line {line} ran.", { line });
+  return say("Line {line} is about to call {name}.", { line, name: nameOfFrame(next.frame) });
 }
 
 /** @param {Variable} variable @param {Place} place @param {number} step */
 function drawChange(variable, place, step) {
   if (variable.target) return make("li", "", `${variable.declaration.name} → ${nameOfTarget(variable, step)}`);
   const existed = variable.born < step && holds(placeOf(variable, step - 1), place);
-  const before = existed && isScalar(place.type) ? [" ", make("small", "", words.was(scalarText(place, step - 1)))] : [];
+  const before = existed && isScalar(place.type) ? [" ", make("small", "", say("(was {value})", { value: scalarText(place, step - 1) }))] : [];
   const now = run.steps[step];
   const others = variablesOf(now).filter((other) => other.target !== variable);
-  const name = variable === variable.frame.result ? `${words.result} ` : `${withOwner(nameOfPlace(place), variable, now.frame, others)} = `;
+  const name = variable === variable.frame.result ? `${variable.declaration.name} ` : `${withOwner(nameOfPlace(place), variable, now.frame, others)} = `;
   return make("li", "", name, ...inBrief(place, step), ...before);
 }
 
@@ -69,7 +86,8 @@ function showStream(stream, step) {
   const content = [textBetween(bytes, start, own), mark];
   if (stream === "input") content.push(make("span", "unread", textBetween(bytes, end, end + INPUT_AHEAD)));
   if (start > 0) {
-    const more = makeButton(words.showEarlier(start), words.showEarlier(start), () => {
+    const label = start === 1 ? say("Show the earlier byte") : say("Show more of the {count} earlier bytes", { count: grouped(start) });
+    const more = makeButton(label, label, () => {
       const fromBottom = box.scrollHeight - box.scrollTop;
       tails[stream] *= 4;
       showStream(stream, step);

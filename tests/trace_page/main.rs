@@ -11,6 +11,7 @@ mod display;
 mod limits;
 mod moving;
 mod page;
+mod spanish;
 mod values;
 
 const FACTORIAL: &str = "\
