@@ -12,7 +12,7 @@ fn main_gets_the_arguments_and_gives_the_status() {
         return 40 + #args;
     }"#;
     std::fs::write(&path, source).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_bear2c"));
+    let mut command = support::bear2c();
     command
         .arg("--run")
         .arg(path)
