@@ -13,7 +13,7 @@ static inline void rt_check_size(int32_t size, int32_t wanted, const char *symbo
                                  int column)
 {
     if (size != wanted) {
-        rt_fail(line, column, "%s needs a bits of size %ld, but this one has size %ld", symbol,
+        rt_fail(line, column, _f("%s needs a bits of size %ld, but this one has size %ld"), symbol,
                 (long)wanted, (long)size);
     }
 }
@@ -42,7 +42,7 @@ static inline void rt_set_bit(uint64_t *word, int32_t position, int32_t bit)
 static inline int32_t rt_to_number(uint64_t word, int line, int column)
 {
     if (word > INT32_MAX) {
-        rt_fail(line, column, "$ cannot give %llu as an int: the top bit must be 0",
+        rt_fail(line, column, _f("$ cannot give %llu as an int: the top bit must be 0"),
                 (unsigned long long)word);
     }
     return (int32_t)word;
@@ -83,7 +83,7 @@ static struct rt_bits rt_bits_new(int32_t size, int line, int column)
 {
     struct rt_bits b = {.size = size};
     if (size < 1 || size > 16777216) {
-        rt_fail(line, column, "the size of a bits must be 1 to 16777216, but it is %ld",
+        rt_fail(line, column, _f("the size of a bits must be 1 to 16777216, but it is %ld"),
                 (long)size);
     }
     b.words = rt_allocate((size_t)rt_bits_words(b) * sizeof *b.words, line, column);
@@ -212,7 +212,7 @@ static uint64_t rt_bits_to_word(struct rt_bits b, int32_t size, const char *symb
 static inline int32_t rt_bits_position(struct rt_bits b, int32_t position, int line, int column)
 {
     if (position < 0 || position >= b.size) {
-        rt_fail(line, column, "the position of a bit must be 0 to %ld, but it is %ld",
+        rt_fail(line, column, _f("the position of a bit must be 0 to %ld, but it is %ld"),
                 (long)b.size - 1, (long)position);
     }
     return position;
@@ -295,7 +295,7 @@ static struct rt_bits rt_bits_xor(struct rt_bits a, struct rt_bits b, int line, 
 static void rt_bits_check_shift(struct rt_bits b, int32_t count, int line, int column)
 {
     if (count < 0 || count >= b.size) {
-        rt_fail(line, column, "a shift must be 0 to %ld, but it is %ld", (long)b.size - 1,
+        rt_fail(line, column, _f("a shift must be 0 to %ld, but it is %ld"), (long)b.size - 1,
                 (long)count);
     }
 }

@@ -18,7 +18,7 @@ static bool rt_read_T(int line, int column)
 {
     const char *word = rt_next_word("{T}", line, column);
     if (strcmp(word, "{true}") != 0 && strcmp(word, "{false}") != 0) {
-        rt_refuse_word(word, "{T}", ": write {true} or {false}");
+        rt_refuse_word(word, "{T}", _(": write {true} or {false}"));
     }
     return strcmp(word, "{true}") == 0;
 }

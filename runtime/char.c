@@ -4,7 +4,7 @@
 static inline unsigned char rt_to_T(int64_t code, int line, int column)
 {
     if (code < 0 || code > 127) {
-        rt_fail(line, column, "%lld is not a {T}: the codes are 0 to 127", (long long)code);
+        rt_fail(line, column, _f("%lld is not a {T}: the codes are 0 to 127"), (long long)code);
     }
     return (unsigned char)code;
 }
@@ -43,7 +43,7 @@ static unsigned char rt_read_T(int line, int column)
     const int byte = rt_skip_space("{T}", line, column);
     if (byte > 127) {
         const char *word = rt_next_word("{T}", line, column);
-        rt_refuse_word(word, "{T}", ", which does not start with ASCII");
+        rt_refuse_word(word, "{T}", _(", which does not start with ASCII"));
     }
     rt_input.next++;
     return (unsigned char)byte;

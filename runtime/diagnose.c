@@ -102,7 +102,7 @@ static void rt_watch_show_float(double value, int is_single)
 static void rt_watch_show_call(const int32_t frame[])
 {
     const int32_t *slot = &frame[3];
-    fputs("  in ", stderr);
+    fputs(_("  in "), stderr);
     for (const char *next = rt_watch_sites[frame[0]].text; *next != '\0'; next++) {
         if (*next == 1) {
             fprintf(stderr, "%lld", (long long)*slot++);
@@ -127,7 +127,7 @@ static void rt_watch_show_call(const int32_t frame[])
         }
     }
     if (rt_watch_sites[frame[0]].line > 0) {
-        fprintf(stderr, ", called from line %d", rt_watch_sites[frame[0]].line);
+        fprintf(stderr, _f(", called from line %d"), rt_watch_sites[frame[0]].line);
     }
     fputc('\n', stderr);
 }
@@ -145,7 +145,7 @@ static void rt_watch_show_count(long count)
     if (count >= 1000) {
         rt_watch_show_count(count / 1000);
     }
-    fprintf(stderr, count >= 1000 ? ",%03ld" : "%ld", count % 1000);
+    fprintf(stderr, count >= 1000 ? _f(",%03ld") : "%ld", count % 1000);
 }
 
 #include <stdio.h>
@@ -166,7 +166,7 @@ static const int32_t *rt_watch_fold(const int32_t *frame, long count)
         }
         if (at == names && names < 4) {
             named[names++] = call;
-            fputs(at == 0 ? " more calls of " : at < 3 ? ", " : " and others", stderr);
+            fputs(at == 0 ? _(" more calls of ") : at < 3 ? ", " : _(" and others"), stderr);
             fwrite(call, 1, at < 3 ? length : 0, stderr);
         }
     }
@@ -218,13 +218,13 @@ __attribute__((cold, noinline))
 #endif
 static void rt_watch_warn_N(T a, const char *sign, int64_t b, T result, int site)
 {
-    rt_watch_speak(site, "runtime warning: ");
+    rt_watch_speak(site, _("runtime warning: "));
     if (sign == NULL || *sign == '\0') {
         fprintf(stderr, sign == NULL ? "%lld" : "-(%lld)", (long long)b);
     } else {
         fprintf(stderr, "%lld %s %lld", (long long)a, sign, (long long)b);
     }
-    fprintf(stderr, " does not fit in {T}, so it wraps around to %lld", (long long)result);
+    fprintf(stderr, _f(" does not fit in {T}, so it wraps around to %lld"), (long long)result);
     rt_watch_end_warning(site);
 }
 
@@ -350,11 +350,12 @@ __attribute__((cold, noinline))
 static void rt_watch_warn_quotient_N(T a, T b, T result, int site)
 {
     if (result == result ? a - a == 0 : a == a && b == b) {
-        rt_watch_speak(site, "runtime warning: ");
+        rt_watch_speak(site, _("runtime warning: "));
         rt_watch_show_float(a, sizeof a < 8);
         fputs(" / ", stderr);
         rt_watch_show_float(b, sizeof b < 8);
-        fputs(result == result ? " gives an infinity" : " gives nan, which is not a number", stderr);
+        fputs(result == result ? _(" gives an infinity") : _(" gives nan, which is not a number"),
+              stderr);
         rt_watch_end_warning(site);
     }
 }
@@ -398,7 +399,7 @@ static void rt_watch_stop(int64_t call, int site)
     fflush(stdout);
     if (site != 0) {
         fputc('\n', stderr);
-        rt_watch_speak(site, "interrupted while this line was running\n");
+        rt_watch_speak(site, _("interrupted while this line was running\n"));
         rt_watch_explain(call, site);
         fflush(stderr);
     }

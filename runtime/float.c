@@ -97,12 +97,12 @@ static T rt_read_T(int line, int column)
         end = rt_skip_digits(end + 1, 1);
     }
     if (end == NULL || *end != '\0') {
-        const char *hint = strchr(word, ',') ? ": use a point for the decimals, not a comma" : "";
+        const char *hint = strchr(word, ',') ? _(": use a point for the decimals, not a comma") : "";
         rt_refuse_word(word, "{T}", hint);
     }
     const T value = T_STRTO(word, NULL);
     if (value > T_MAX || value < -T_MAX) {
-        rt_refuse_word(word, "{T}", ", which is out of its range");
+        rt_refuse_word(word, "{T}", _(", which is out of its range"));
     }
     return value;
 }

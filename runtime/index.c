@@ -7,7 +7,7 @@ __attribute__((always_inline))
 static inline void rt_check_index(int64_t index, int32_t length, int line, int column)
 {
     if ((uint64_t)index >= (uint32_t)length) {
-        rt_fail(line, column, "index %lld is outside the {array}, whose length is %ld",
+        rt_fail(line, column, _f("index %lld is outside {the_array}, whose length is %ld"),
                 (long long)index, (long)length);
     }
 }
@@ -64,7 +64,7 @@ static inline void rt_check_index_from(int64_t index, int32_t first, int32_t len
                                        int column)
 {
     if ((uint64_t)index - (uint64_t)first >= (uint64_t)length) {
-        rt_fail(line, column, "index %lld is outside the {array}, whose indexes are %ld to %ld",
+        rt_fail(line, column, _f("index %lld is outside {the_array}, whose indexes are %ld to %ld"),
                 (long long)index, (long)first, (long)first + length - 1);
     }
 }

@@ -52,8 +52,9 @@ static inline int rt_peek(void)
         rt_trace_input(); /* if traced */
         rt_input.next = !rt_input.has_started && memcmp(bytes, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         if (rt_input.end < 0 || (!rt_input.has_started && bytes[0] + bytes[1] == 0xFE + 0xFF)) {
-            rt_fail(rt_input.line, rt_input.column, "{read} cannot use the input: %s",
-                    rt_input.end < 0 ? strerror(errno) : "it is in UTF-16, so save it as UTF-8");
+            rt_fail(rt_input.line, rt_input.column, _f("{read} cannot use the input: %s"),
+                    rt_input.end < 0 ? strerror(errno) : _("it is in UTF-16, so save it as UTF-8")); /* unless translated */
+                    rt_input.end < 0 ? rt_system_error() : _("it is in UTF-16, so save it as UTF-8")); /* if translated */
         } else if (rt_input.end == 0) {
             return EOF;
         }
@@ -71,7 +72,8 @@ static int rt_skip_space(const char *type, int line, int column)
         rt_input.next++;
     }
     if (rt_input.end == 0) {
-        rt_fail(line, column, "{read} expected a value of type %s, but the input has ended", type);
+        rt_fail(line, column, _f("{read} expected a value of type %s, but the input has ended"),
+                type);
     }
     return rt_input.bytes[rt_input.next];
 }
@@ -81,7 +83,7 @@ static int rt_skip_space(const char *type, int line, int column)
 static void rt_refuse_word(const char *word, const char *type, const char *hint)
 {
     rt_fail(rt_input.line, rt_input.column,
-            "{read} expected a value of type %s, but found \"%.60s%s\"%s", type, word,
+            _f("{read} expected a value of type %s, but found \"%.60s%s\"%s"), type, word,
             strlen(word) > 60 ? "..." : "", hint);
 }
 
@@ -95,7 +97,7 @@ static const char *rt_next_word(const char *type, int line, int column)
     int byte = rt_skip_space(type, line, column);
     for (; byte != EOF && !isspace(byte); rt_input.next++, byte = rt_peek()) {
         if (length == sizeof word - 1) {
-            rt_refuse_word(word, type, ", which is too long");
+            rt_refuse_word(word, type, _(", which is too long"));
         }
         word[length++] = (char)(byte < ' ' || byte == 127 ? '?' : byte);
     }

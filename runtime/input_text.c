@@ -120,11 +120,11 @@ static const char *rt_read_T(int line, int column)
     char *text = rt_allocate(room, line, column);
     for (; byte != EOF && !isspace(byte); rt_input.next++, byte = rt_peek()) {
         if (byte == 0) {
-            rt_fail(line, column, "{read} found a zero byte, which a {T} cannot hold");
+            rt_fail(line, column, _f("{read} found a zero byte, which a {T} cannot hold"));
         }
         text[length++] = (char)byte;
         if (length == room && (text = realloc(text, room *= 2)) == NULL) {
-            rt_fail(line, column, "out of memory for the text of the input");
+            rt_fail(line, column, _f("out of memory for the text of the input"));
         }
     }
     text[length] = '\0';

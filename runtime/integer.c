@@ -28,7 +28,7 @@ static inline T rt_neg_N(T a)
 static inline T rt_div_N(T a, T b, int line, int column)
 {
     if (b == 0) {
-        rt_fail(line, column, "division by zero: %lld / 0", (long long)a);
+        rt_fail(line, column, _f("division by zero: %lld / 0"), (long long)a);
     }
     return b == -1 ? rt_neg_N(a) : a / b;
 }
@@ -37,7 +37,7 @@ static inline T rt_div_N(T a, T b, int line, int column)
 static inline T rt_mod_N(T a, T b, int line, int column)
 {
     if (b == 0) {
-        rt_fail(line, column, "division by zero: %lld %% 0", (long long)a);
+        rt_fail(line, column, _f("division by zero: %lld %% 0"), (long long)a);
     }
     return b == -1 ? 0 : a % b;
 }
@@ -56,7 +56,7 @@ static inline T rt_pow_N(T base, T exponent)
 static inline T rt_checked_pow_N(T base, T exponent, int line, int column)
 {
     if (exponent < 0) {
-        rt_fail(line, column, "the exponent %lld is negative", (long long)exponent);
+        rt_fail(line, column, _f("the exponent %lld is negative"), (long long)exponent);
     }
     return rt_pow_N(base, exponent);
 }
@@ -65,7 +65,7 @@ static inline T rt_checked_pow_N(T base, T exponent, int line, int column)
 static inline int rt_shift_count_N(int64_t count, int line, int column)
 {
     if (count < 0 || count >= T_BITS) {
-        rt_fail(line, column, "cannot shift T_BITS bits by %lld", (long long)count);
+        rt_fail(line, column, _f("cannot shift T_BITS bits by %lld"), (long long)count);
     }
     return (int)count;
 }
@@ -90,7 +90,7 @@ __attribute__((always_inline))
 static inline T rt_within_N(T value, T low, T high, const char *what, int line, int column)
 {
     if (value < low || value > high) {
-        rt_fail(line, column, "%s must be %lld to %lld, but it is %lld", what, (long long)low,
+        rt_fail(line, column, _f("%s must be %lld to %lld, but it is %lld"), what, (long long)low,
                 (long long)high, (long long)value);
     }
     return value;
@@ -100,7 +100,7 @@ static inline T rt_within_N(T value, T low, T high, const char *what, int line, 
 static inline T rt_at_least_N(T value, T low, const char *what, int line, int column)
 {
     if (value < low) {
-        rt_fail(line, column, "%s must be at least %lld, but it is %lld", what, (long long)low,
+        rt_fail(line, column, _f("%s must be at least %lld, but it is %lld"), what, (long long)low,
                 (long long)value);
     }
     return value;
@@ -117,7 +117,7 @@ static inline int64_t rt_step(int64_t counter, int64_t step, int64_t end)
 static inline T rt_to_T(double value, int line, int column)
 {
     if (!(value - (double)T_MIN > -1.0 && value < -(double)T_MIN)) {
-        rt_fail(line, column, "%.10g does not fit in {T}", value);
+        rt_fail(line, column, _f("%.10g does not fit in {T}"), value);
     }
     return (T)value;
 }
@@ -150,7 +150,7 @@ static T rt_read_T(int line, int column)
     }
     for (; *digit != '\0'; digit++) {
         if (size > largest / 10 || (size = size * 10 + (uint64_t)(*digit - '0')) > largest) {
-            rt_refuse_word(word, "{T}", ", which is out of its range");
+            rt_refuse_word(word, "{T}", _(", which is out of its range"));
         }
     }
     return (T)(*word == '-' ? 0 - size : size);

@@ -59,7 +59,7 @@ static void rt_start_line(const char *name, const char *type, int line, int colu
     rt_input.line = line, rt_input.column = column;
     rt_prompt(name, type);
     if (rt_skip_blanks() == EOF) {
-        rt_fail(line, column, "{read} expected a value for %s, but the input has ended", name);
+        rt_fail(line, column, _f("{read} expected a value for %s, but the input has ended"), name);
     }
 }
 
@@ -75,7 +75,7 @@ static bool rt_end_line(bool is_valid, const char *name, const char *expected)
     rt_input.next += byte == '\n';
     if (!is_valid) {
         rt_flush();
-        fprintf(stderr, "Invalid value for %s: write %s. Try again.\n", name, expected);
+        fprintf(stderr, _f("Invalid value for %s: write %s. Try again.\n"), name, expected);
         fflush(stderr);
     }
     return is_valid;
@@ -94,7 +94,7 @@ static int32_t rt_input_int(const char *name, int line, int column)
             has_digits = true;
             rt_input.next++;
         }
-        if (rt_end_line(has_digits, name, "a whole number")) {
+        if (rt_end_line(has_digits, name, _("a whole number"))) {
             return (int32_t)(is_negative ? 0 - value : value);
         }
     }
@@ -110,7 +110,7 @@ static bool rt_input_bool(const char *name, int line, int column)
         while (*rest != '\0' && rt_take_byte(*rest)) {
             rest++;
         }
-        if (rt_end_line(*rest == '\0', name, "{true} or {false}")) {
+        if (rt_end_line(*rest == '\0', name, _("{true} or {false}"))) {
             return value;
         }
     }
@@ -122,7 +122,7 @@ static void rt_input_digits(uint64_t *words, int32_t size, const char *name, int
 {
     char type[32], expected[64];
     snprintf(type, sizeof type, "bits[%ld]", (long)size);
-    snprintf(expected, sizeof expected, "0b and %ld of the digits 0 and 1", (long)size);
+    snprintf(expected, sizeof expected, _f("0b and %ld of the digits 0 and 1"), (long)size);
     bool is_valid;
     do {
         rt_start_line(name, type, line, column);

@@ -15,9 +15,9 @@ static inline void rt_lista_check(int32_t index, int32_t length, int line, int c
 {
     if (index < 1 || index > length) {
         if (length == 0) {
-            rt_fail(line, column, "index %ld is outside the lista, which is empty", (long)index);
+            rt_fail(line, column, _f("index %ld is outside the lista, which is empty"), (long)index);
         }
-        rt_fail(line, column, "index %ld is outside the lista, whose indexes are 1 to %ld",
+        rt_fail(line, column, _f("index %ld is outside the lista, whose indexes are 1 to %ld"),
                 (long)index, (long)length);
     }
 }
@@ -33,7 +33,7 @@ static inline int32_t rt_lista_position(int32_t index, int32_t length, int line,
 static int32_t rt_lista_more_room(int32_t capacity, int line, int column)
 {
     if (capacity == INT32_MAX) {
-        rt_fail(line, column, "a lista cannot hold more than %ld elements", (long)capacity);
+        rt_fail(line, column, _f("a lista cannot hold more than %ld elements"), (long)capacity);
     }
     if (capacity > INT32_MAX / 2) {
         return INT32_MAX;
@@ -47,7 +47,8 @@ static void *rt_lista_resize(void *items, int32_t count, size_t size, int line, 
 {
     void *moved = (size_t)count <= SIZE_MAX / size ? realloc(items, (size_t)count * size) : NULL;
     if (moved == NULL) {
-        rt_fail(line, column, "out of memory: no room for a lista of %ld elements", (long)count);
+        rt_fail(line, column, _f("out of memory: no room for a lista of %ld elements"),
+                (long)count);
     }
     return moved;
 }

@@ -6,7 +6,8 @@ static inline void *rt_allocate(size_t size, int line, int column)
 {
     void *memory = calloc(1, size);
     if (memory == NULL) {
-        rt_fail(line, column, "out of memory: could not get %llu bytes", (unsigned long long)size);
+        rt_fail(line, column, _f("out of memory: could not get %llu bytes"),
+                (unsigned long long)size);
     }
     return memory;
 }

@@ -51,7 +51,7 @@ static inline void rt_check_frame(void *frame, int line, int column)
 {
     if (rt_stack_end - (uintptr_t)frame < 20 << 20) {
         *(volatile uintptr_t *)&rt_stack_end = (uintptr_t)frame; /* so that gcc keeps the frame */
-        rt_fail(line, column, "out of stack: the recursion is too deep");
+        rt_fail(line, column, _f("out of stack: the recursion is too deep"));
     }
 }
 

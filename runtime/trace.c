@@ -22,7 +22,8 @@ static struct {
 static void *rt_trace_need(void *result)
 {
     if (result == NULL) {
-        perror("cannot record the run");
+        perror("cannot record the run"); /* unless translated */
+        fprintf(stderr, _f("cannot record the run: %s\n"), rt_system_error()); /* if translated */
         fflush(stderr);
         if (rt_trace_state.file != NULL) {
             fclose(rt_trace_state.file);
@@ -71,7 +72,8 @@ static void rt_trace_stop(size_t reason)
 {
     rt_trace_put(13, 1, &reason);
     rt_trace_save();
-    fputs("{file}: stopped: the run is too long to trace, so the page has only its start\n", stderr);
+    fputs(_("{file}: stopped: the run is too long to trace, so the page has only its start\n"),
+          stderr);
     fflush(stderr);
     _Exit(0);
 }

@@ -49,6 +49,10 @@ impl Options<'_> {
         self.annotate || self.collect_notes || self.line_directives
     }
 
+    fn is_translated(self) -> bool {
+        self.locale != Locale::default()
+    }
+
     fn is_instrumented(self) -> bool {
         self.watch >= Watch::Failures
     }

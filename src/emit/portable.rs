@@ -7,7 +7,10 @@ use crate::ir::{Enumeration, Type};
 
 pub fn ask_for_portability(
     Context {
-        program, source, ..
+        program,
+        source,
+        options,
+        ..
     }: Context,
     unit: &mut Unit,
 ) {
@@ -20,6 +23,8 @@ pub fn ask_for_portability(
                 has_unicode |= match &expr.op {
                     Op::Text(text) => !text.is_ascii(),
                     Op::Position(_) => !source.name().is_ascii(),
+                    // Nearly every helper may fail, and say so with accents.
+                    Op::Helper(..) if options.is_translated() => true,
                     // An error may quote what was typed.
                     Op::Helper(helper, _) if matches!(&*helper.0, "read_T" | "take_arguments") => {
                         true

@@ -6,6 +6,7 @@ use std::mem::{replace, take};
 use super::Context;
 use super::tree::{Block, Event, Expr, Op, Stmt, Storage, Unit};
 use crate::ir::{Type, VariableId};
+use crate::text;
 
 pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) {
     let mut definitions = take(&mut unit.definitions);
@@ -28,7 +29,12 @@ pub fn mention_unused(Context { program, facts, .. }: Context, unit: &mut Unit) 
                 let functions = functions.map(|id| Expr::new(Op::Function(id), [], Type::Void));
                 let functions = functions.map(|function| Stmt::Do(function.cast(Type::Void)));
                 let unused = program.globals().filter_map(mention).chain(functions);
-                let remarked = |one| [one, Stmt::Remark("defined above, but not used", None)];
+                let remarked = |one| {
+                    [
+                        one,
+                        Stmt::Remark(const { &text!("defined above, but not used") }, None),
+                    ]
+                };
                 body.statements.splice(..0, unused.flat_map(remarked));
             }
             _ => {}

@@ -18,6 +18,8 @@ pub struct Vocabulary {
     /// For 32 and 64 bits.
     pub float_types: [&'static str; 2],
     pub array: &'static str,
+    /// The same in a sentence, where it is translated unless it is a keyword.
+    pub array_noun: Text,
     /// The same with its article, which has a gender in some locales.
     pub the_array: Text,
     pub this_array: Text,
@@ -46,24 +48,23 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    /// Puts this language's word in place of each `{array}`, `{read}` and the like.
-    pub fn fill_in(&self, text: &str) -> String {
+    /// What `{array}`, `{read}` and the like stand for in a note or a helper, and then `others`.
+    pub fn values<'a>(&self, others: &[(&'a str, Text)]) -> Vec<(&'a str, Text)> {
         let words = [
-            ("{language}", self.language),
-            ("{array}", self.array),
-            ("{record}", self.record),
-            ("{union}", self.union),
-            ("{true}", self.true_word),
-            ("{false}", self.false_word),
-            ("{read}", self.read),
-            ("{write}", self.write),
-            ("{return}", self.return_word),
-            ("{count_loop}", self.count_loop),
-            ("{reference}", self.reference),
+            ("language", Text::code(self.language)),
+            ("array", self.array_noun.clone()),
+            ("the_array", self.the_array.clone()),
+            ("record", Text::code(self.record)),
+            ("union", Text::code(self.union)),
+            ("true", Text::code(self.true_word)),
+            ("false", Text::code(self.false_word)),
+            ("read", Text::code(self.read)),
+            ("write", Text::code(self.write)),
+            ("return", Text::code(self.return_word)),
+            ("count_loop", Text::code(self.count_loop)),
+            ("reference", Text::code(self.reference)),
         ];
-        let fill =
-            |text: String, (placeholder, word): &(&str, &str)| text.replace(placeholder, word);
-        words.iter().fold(text.to_owned(), fill)
+        [&words, others].concat()
     }
 
     /// The word for a scalar type. An enumeration counts as the integer that it is stored as.

@@ -1,4 +1,4 @@
-/* Each text in these records has one user more, or one fewer. */
+{% filter spoken(self.3) %}/* Each text in these records has one user more, or one fewer. */{% endfilter %}
 static void {{ self.0 }}(const void *records, size_t size, int change)
 {
     for (const {{ self.1 }} *each = records; size > 0; size -= sizeof *each, each++) {

@@ -1,4 +1,4 @@
-/* Only the value of one of its members converts to an enumeration. */
+{% filter spoken(self.5) %}/* Only the value of one of its members converts to an enumeration. */{% endfilter %}
 static int32_t {{ self.0 }}(int64_t value, {{ self.4 }} line, int column)
 {
     switch (value) {

@@ -1,3 +1,3 @@
 #ifdef __GNUC__
-__attribute__((noinline)) /* or its callers would take this much more stack */
+__attribute__((noinline)) {% filter spoken(locale) %}/* or its callers would take this much more stack */{% endfilter %}
 #endif

@@ -1,10 +1,11 @@
-{% let (runtime, needs, language) = (&printer.draft.runtime, &printer.unit.needs, printer.words.language) -%}
-#define _POSIX_C_SOURCE 200809L /* so that C's library takes no names beyond the standard's */
+{% let (runtime, needs) = (&printer.draft.runtime, &printer.unit.needs) -%}
+{% let (locale, words) = (printer.options.locale, printer.words.values([])) -%}
+#define _POSIX_C_SOURCE 200809L {% filter spoken(locale) %}/* so that C's library takes no names beyond the standard's */{% endfilter %}
 {% for header in printer.draft.headers -%}
 #include {{ header }}
 {% endfor %}
 {% if needs.contains(&Need::Float) -%}
-/* {{ language }} rounds each floating-point operation on its own, with no extra precision. */
+{% filter spoken(locale, words) %}/* {language} rounds each floating-point operation on its own, with no extra precision. */{% endfilter %}
 #if __FLT_EVAL_METHOD__ == 2 && !defined(__clang__)
 #pragma GCC target("sse2,fpmath=sse,no-fma")
 {% if needs.contains(&Need::FloatSum) && needs.contains(&Need::FloatProduct) -%}
@@ -17,7 +18,7 @@
 {% endif %}
 {#- -Wpragmas and -Wunknown-warning-option keep each compiler quiet about the other's warnings. #}
 {% if printer.facts.has_fixed_comparison || needs.contains(&Need::FixedComparison) -%}
-/* A comparison here may always give the same answer, which {{ language }} allows. */
+{% filter spoken(locale, words) %}/* A comparison here may always give the same answer, which {language} allows. */{% endfilter %}
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Wunknown-warning-option"
 #pragma GCC diagnostic ignored "-Wtautological-compare"
@@ -26,12 +27,12 @@
 #pragma GCC diagnostic ignored "-Wsign-compare"
 {% endif %}
 {% if needs.contains(&Need::EndlessRecursion) -%}
-/* A function here may call itself for ever, which {{ language }} allows. */
+{% filter spoken(locale, words) %}/* A function here may call itself for ever, which {language} allows. */{% endfilter %}
 #pragma GCC diagnostic ignored "-Wpragmas"
 #pragma GCC diagnostic ignored "-Winfinite-recursion"
 {% endif %}
 {% if printer.draft.has_long_text -%}
-/* A text here is longer than C99 promises to take, which {{ language }} allows. */
+{% filter spoken(locale, words) %}/* A text here is longer than C99 promises to take, which {language} allows. */{% endfilter %}
 #pragma GCC diagnostic ignored "-Woverlength-strings"
 {% endif %}
 {% for definition in runtime.early -%}
@@ -39,13 +40,13 @@
 
 {% endfor -%}
 {% if !runtime.prototypes.is_empty() -%}
-/* Run-time support: defined after the program. */
+{% filter spoken(locale) %}/* Run-time support: defined after the program. */{% endfilter %}
 {% for prototype in runtime.prototypes -%}
 {{ prototype }};
 {% endfor %}
 {% endif -%}
 {% if needs.contains(&Need::EndlessWhile) || needs.contains(&Need::EndlessFor) -%}
-/* A loop may never end. From C11 on, clang drops a silent one unless it touches a volatile. */
+{% filter spoken(locale) %}/* A loop may never end. From C11 on, clang drops a silent one unless it touches a volatile. */{% endfilter %}
 #if defined(__clang__) && __STDC_VERSION__ >= 201112L
 #pragma clang diagnostic ignored "-Wkeyword-macro"
 {% if needs.contains(&Need::EndlessWhile) -%}

@@ -1,4 +1,4 @@
-/* The places in the source that a diagnosed run may speak of. */
+{% filter spoken(self.2) %}/* The places in the source that a diagnosed run may speak of. */{% endfilter %}
 static struct {
     int line, column, has_warned;
     const char *text;

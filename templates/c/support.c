@@ -1,3 +1,4 @@
+{% let locale = printer.options.locale -%}
 {% if printer.unit.needs.contains(&Need::EndlessWhile) -%}
 #undef while
 {% endif -%}
@@ -6,11 +7,11 @@
 {% endif %}
 {% if printer.unit.needs.contains(&Need::Float) -%}
 #if defined(__i386__) && !defined(__SSE2_MATH__) && (defined(__clang__) || __FLT_EVAL_METHOD__ != 2)
-#error "the x87 unit would give other results: use gcc or clang, with -msse2 -mfpmath=sse"
+#error {% filter spoken(locale) %}_("the x87 unit would give other results: use gcc or clang, with -msse2 -mfpmath=sse"){% endfilter %}
 #endif
 {% endif %}
 {% if printer.support_hides_a_name() -%}
-/* A name in the run-time support is also one of the program's. */
+{% filter spoken(locale) %}/* A name in the run-time support is also one of the program's. */{% endfilter %}
 #pragma GCC diagnostic ignored "-Wshadow"
 {% endif %}
 {% for definition in printer.draft.runtime.tailored -%}

@@ -60,7 +60,7 @@ impl Description {
                 return at;
             }
             Type::Array(array) => json!({
-                "kind": "array", "name": words.array, "element": self.ty(context, &array.element),
+                "kind": "array", "name": words.array_noun.spoken(context.options.locale), "element": self.ty(context, &array.element),
                 "first": array.extent.as_ref().map(|extent| extent.first),
                 "length": array.extent.as_ref().map(|extent| extent.length),
             }),

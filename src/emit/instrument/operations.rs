@@ -8,6 +8,7 @@ use crate::diagnostic::printable::shortened;
 use crate::emit::tree::{Block, Event, Expr, Ir, Op, Stmt};
 use crate::ir::ExprKind;
 use crate::source::Span;
+use crate::text;
 
 /// The most operations that a function or a loop watches inline.
 const MOST_INLINE: usize = 64;
@@ -100,7 +101,10 @@ impl<'p> Instrumenter<'_, 'p> {
         let array = Vec::from_iter(shortened(array).split_whitespace().map(String::from)).join(" ");
         match array.is_empty() {
             true => self.mark(span, ""),
-            false => self.mark(span, &format!("an index of `{array}`")),
+            false => {
+                let label = text!("an index of `{array}`", array);
+                self.mark(span, &label.spoken(self.context.options.locale))
+            }
         }
     }
 }

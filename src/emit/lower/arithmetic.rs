@@ -7,6 +7,7 @@ use crate::emit::tree::{CType, Expr, Ir, Need, Note, Op, Storage};
 use crate::ir::{
     self, BinaryOp, CompareOp, Constant, ExprKind, IntType, Type, UnaryOp, VariableId,
 };
+use crate::text;
 
 impl<'p> Lowerer<'p> {
     /// The helper that stands in for C's own operator, if one must.
@@ -132,9 +133,9 @@ impl<'p> Lowerer<'p> {
             // Compilers suspect that `&&` or `||` was meant.
             Type::Bool => left = left.cast(Type::INT32),
             Type::Int(_) => self.note(Note::Plain(expr)),
-            Type::Float(_) => {
-                self.explain("Each floating-point operation rounds, and none can fail.")
-            }
+            Type::Float(_) => self.explain(
+                const { &text!("Each floating-point operation rounds, and none can fail.") },
+            ),
             _ => {}
         }
         if let (BinaryOp::BitXor, Op::Int(base @ (2 | 10))) = (op, &left.op) {

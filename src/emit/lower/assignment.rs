@@ -8,14 +8,20 @@ use crate::Watch;
 use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Head, Ir, Note, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, ExprKind, Type};
+use crate::locale::Text;
+use crate::text;
 
 type MostlyOne<T> = smallvec::SmallVec<[T; 1]>;
 
-pub const COPIES: &str = "The whole value is copied, with everything inside it.";
-const FOUND_FIRST: &str = "Every place is found before the first store, so `{name}` keeps an \
-                           index that a store would disturb.";
-const SIMULTANEOUS: &str = "Every value is computed before the first is stored, so `{name}` \
-                            keeps one that a store would disturb.";
+pub const COPIES: &Text = &text!("The whole value is copied, with everything inside it.");
+const FOUND_FIRST: &Text = &text!(
+    "Every place is found before the first store, so `{name}` keeps an \
+                           index that a store would disturb."
+);
+const SIMULTANEOUS: &Text = &text!(
+    "Every value is computed before the first is stored, so `{name}` \
+                            keeps one that a store would disturb."
+);
 
 impl<'p> Lowerer<'p> {
     /// Each store is a statement of its own, so whatever an earlier store would disturb is
@@ -68,7 +74,7 @@ impl<'p> Lowerer<'p> {
             self.prepare_declaration(id);
             self.explain_of(
                 id,
-                "`{name}` is declared only here, where it gets its first value.",
+                const { &text!("`{name}` is declared only here, where it gets its first value.") },
             );
             return self.out.push(Stmt::Declare(id, Some(value)));
         }
@@ -185,7 +191,13 @@ impl<'p> Lowerer<'p> {
         self.keep_order(&mut place.operands, Effects::talking(FAILS));
         let lvalue = self.settle(place.locate());
         let value = Expr::generic("read_T", &target.ty, [Expr::position(offset)]);
-        self.explain("{read} stops the program on bad input. The numbers are its line and column.");
+        self.explain(
+            const {
+                &text!(
+                    "{read} stops the program on bad input. The numbers are its line and column."
+                )
+            },
+        );
         self.store(target, lvalue, value.giving(target.ty.clone()), target);
     }
 }

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use super::Lowerer;
 use crate::emit::tree::{Ir, Stmt};
 use crate::ir::{Comment, Program};
+use crate::locale::Text;
 use crate::source::{Source, Span};
 
 /// The comments not yet written. Each belongs to a definition, and moves with it.
@@ -97,7 +98,7 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    pub fn remark(&mut self, remark: &'static str, quoted: Option<Ir<'p>>) {
+    pub fn remark(&mut self, remark: &'static Text, quoted: Option<Ir<'p>>) {
         self.out.push(Stmt::Remark(remark, quoted));
     }
 

@@ -7,7 +7,9 @@ use super::assignment::COPIES;
 use super::constant::zero;
 use crate::emit::tree::{CType, Expr, Ir, Stmt, Storage, Variable};
 use crate::ir::{self, ExprKind, StmtKind, Type, VariableId};
+use crate::locale::Text;
 use crate::source::Span;
+use crate::text;
 
 impl<'p> Lowerer<'p> {
     /// Gives each variable of the program its storage and its type in C.
@@ -111,7 +113,7 @@ impl<'p> Lowerer<'p> {
         }
         let Some(value) = value else {
             self.explain(
-                "A variable starts as zero, or empty, unless it is given a value. C must be told.",
+                const { &text!("A variable starts as zero, or empty, unless it is given a value. C must be told.") },
             );
             self.declare_zeroed(id, offset);
             return;
@@ -144,13 +146,13 @@ impl<'p> Lowerer<'p> {
             None => (variable.ty == Type::Text).then(|| Expr::text("")),
         };
         if self.unit[id].storage == Storage::Constant {
-            self.explain("An enum is C's way to name a whole number that can size an array.");
+            self.explain(const { &text!("An enum is C's way to name a whole number that can size an array.") });
         }
         self.prepare_declaration(id);
         self.unit[id].is_const = variable.read_only && initial.is_some();
         self.out.push(Stmt::Declare(id, initial));
         if let Some(folded) = value.filter(|value| self.loses_names(value)) {
-            self.remark("{}", Some(folded));
+            self.remark(const { &Text::code("{code}") }, Some(folded));
         }
     }
 

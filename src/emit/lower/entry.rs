@@ -6,6 +6,7 @@ use crate::Checks;
 use crate::emit::tree::{CType, Expr, Need, Stmt};
 use crate::ir::{BinaryOp, ItemKind, Type, VariableId};
 use crate::source::Span;
+use crate::text;
 
 impl Lowerer<'_> {
     /// Returns whether the stack may run out.
@@ -15,7 +16,7 @@ impl Lowerer<'_> {
         self.frame.size.spare_bytes = facts.stack.outermost_spare;
         self.out.push(Stmt::Blank);
         self.start(None, false);
-        self.explain("A C program starts at main, which calls `{entry}`.");
+        self.explain(const { &text!("A C program starts at main, which calls `{entry}`.") });
         let (mut parameters, words) = (Vec::new(), CType::pointer_to(&Type::Text));
         if !program[program.entry].parameters.is_empty() {
             let types = [("argc", Type::INT32.into()), ("argv", words)];
@@ -61,8 +62,8 @@ impl Lowerer<'_> {
             let is_new = last.replace(statement.span) != Some(statement.span);
             self.start(Some(statement.span), is_new);
             self.explain(
-                "C initialises a global only with a constant, so this one gets its value here, \
-                 before the program starts.",
+                const { &text!("C initialises a global only with a constant, so this one gets its value here, \
+                 before the program starts.") },
             );
             self.statement(statement);
         }

@@ -6,6 +6,7 @@ use super::value::{About, Step, Trace, Value};
 use crate::analysis::INPUT_TEXTS;
 use crate::emit::tree::{Expr, Ir, Note, Op, Storage};
 use crate::ir::{Bound, CompareOp, ExprKind, Limits, LogicOp, Type, UnaryOp, VariableId};
+use crate::text;
 
 impl<'p> Lowerer<'p> {
     pub fn value(&mut self, expr: Ir<'p>) -> Value<'p> {
@@ -75,7 +76,9 @@ impl<'p> Lowerer<'p> {
         let left = trace.absorb(self.operand(left));
         let right = self.conditionally(|this| this.operand(right));
         let right = trace.absorb(self.confine(right));
-        self.explain("The right side is evaluated only if the left does not decide.");
+        self.explain(
+            const { &text!("The right side is evaluated only if the left does not decide.") },
+        );
         trace.giving(Expr::new(Op::Logic(op), [left, right], Type::Bool), expr)
     }
 

@@ -5,6 +5,7 @@ use super::constant::zero;
 use crate::Checks;
 use crate::emit::tree::{CType, Expr, Op, Stmt, Storage, Variable};
 use crate::ir::{Bound, FunctionId, Type, VariableId, stem};
+use crate::text;
 
 /// A larger result goes straight to its place, since a C compiler may keep a hidden copy of each
 /// one that is returned.
@@ -74,7 +75,10 @@ impl<'p> Lowerer<'p> {
         if self.has_result_place(&function.result) {
             let result = self.unit.parameters[id.index()][0];
             self.frame.result = Some(result);
-            self.explain_of(result, "The caller gives the result a place, `{name}`.");
+            self.explain_of(
+                result,
+                const { &text!("The caller gives the result a place, `{name}`.") },
+            );
         }
         for &parameter in &function.parameters {
             self.explain_parameter(parameter);
@@ -99,17 +103,31 @@ impl<'p> Lowerer<'p> {
     fn explain_parameter(&mut self, id: VariableId) {
         let rule = match self.program[id].ty {
             _ if self.companions.contains_key(&id) => {
-                let rule = "Every {array} knows its length and a C array parameter does not, so \
-                            `{name}` travels with it.";
+                let rule = const {
+                    &text!(
+                        "Every {array} knows its length and a C array parameter does not, so \
+                            `{name}` travels with it."
+                    )
+                };
                 return self.explain_of(self.companions[&id].length, rule);
             }
             _ if !self.unit[id].ty.is_pointer => return,
             Type::Record(record) if self.program[record].is_union => {
-                "Every {union} is passed by reference, so `{name}` is a pointer."
+                const { &text!("Every {union} is passed by reference, so `{name}` is a pointer.") }
             }
-            Type::Record(_) => "Every {record} is passed by reference, so `{name}` is a pointer.",
-            Type::Owned(_) => "Every {array} is passed by reference, so `{name}` is a pointer.",
-            _ => "`{reference}` makes `{name}` the caller's own variable, so it is a pointer.",
+            Type::Record(_) => {
+                const { &text!("Every {record} is passed by reference, so `{name}` is a pointer.") }
+            }
+            Type::Owned(_) => {
+                const { &text!("Every {array} is passed by reference, so `{name}` is a pointer.") }
+            }
+            _ => {
+                const {
+                    &text!(
+                        "`{reference}` makes `{name}` the caller's own variable, so it is a pointer."
+                    )
+                }
+            }
         };
         self.explain_of(id, rule);
     }

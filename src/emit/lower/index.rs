@@ -9,6 +9,7 @@ use super::value::{About, Trace, Value};
 use crate::Checks;
 use crate::emit::tree::{Expr, Ir, Note, Op, Stmt};
 use crate::ir::{BinaryOp, Bound, ExprKind, MAX_TYPE_SIZE, OwnedType, Type};
+use crate::text;
 
 /// A larger index gets a temporary, instead of being written twice.
 const MOST_REPEATED_PARTS: usize = 16;
@@ -107,7 +108,7 @@ impl<'p> Lowerer<'p> {
             self.pin_for(&mut value, FOUND_ONCE);
         }
         if indexes.list.is_some() {
-            self.explain("Indexes start at 1 in {language}, and at 0 in C.");
+            self.explain(const { &text!("Indexes start at 1 in {language}, and at 0 in C.") });
         }
         let mut trace = Trace::default();
         let code = trace.absorb(value);
@@ -142,8 +143,8 @@ impl<'p> Lowerer<'p> {
             .check(self.without_narrowing(wanted.0), index, false);
         trace.precede_with_check(self.performing(check, access));
         self.explain(
-            "C does not check indexes, so a line ahead does. Its last two numbers are the line \
-             and the column that the error names.",
+            const { &text!("C does not check indexes, so a line ahead does. Its last two numbers are the line \
+             and the column that the error names.") },
         );
     }
 

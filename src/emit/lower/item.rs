@@ -9,6 +9,7 @@ use super::{Frame, Lowerer};
 use crate::emit::tree::{Event, Ir, Op, Stmt, Storage, Unit};
 use crate::ir::{Constant, EnumerationId, FunctionId, Item, ItemKind, RecordId, Type, VariableId};
 use crate::source::Span;
+use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Definition {
@@ -131,7 +132,9 @@ impl<'p> Lowerer<'p> {
                 (_, None) => continue,
                 (Definition::Function(id), _) => {
                     self.start(None, false);
-                    self.explain("C must see a function declared before a call to it.");
+                    self.explain(
+                        const { &text!("C must see a function declared before a call to it.") },
+                    );
                     self.out.push(Stmt::Function(id, None));
                     take(&mut self.out)
                 }
@@ -216,8 +219,8 @@ impl<'p> Lowerer<'p> {
 
     fn record(&mut self, id: RecordId, span: Span) {
         self.explain(match self.program[id].is_union {
-            true => "A {union} is a C union: its fields share the same bytes.",
-            false => "A {record} is a C struct: each field has bytes of its own.",
+            true => const { &text!("A {union} is a C union: its fields share the same bytes.") },
+            false => const { &text!("A {record} is a C struct: each field has bytes of its own.") },
         });
         let fields = self.scope(span, |this| {
             for (at, field) in this.program[id].fields.iter().enumerate() {

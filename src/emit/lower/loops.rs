@@ -9,6 +9,7 @@ use crate::ir::{
     self, BinaryOp, Bound, CompareOp, Count, ExprKind, IntType, LoopId, LoopKind, Type, UnaryOp,
     VariableId, stem,
 };
+use crate::text;
 
 impl<'p> Lowerer<'p> {
     pub fn repeat(&mut self, repeat: &'p ir::Loop) {
@@ -83,16 +84,24 @@ impl<'p> Lowerer<'p> {
         let stays_in_type = counting.stays_in_type;
         if !stays_in_type && !is_long {
             self.unit[id].ty = Type::Int(IntType::I64).into();
-            let rule = "The step after the last round might overflow, and a {count_loop} never \
-                        wraps, so `{name}` has 64 bits.";
+            let rule = const {
+                &text!(
+                    "The step after the last round might overflow, and a {count_loop} never \
+                        wraps, so `{name}` has 64 bits."
+                )
+            };
             self.explain_of(id, rule);
         }
         if includes_end && counting.step.low > 0 {
-            self.explain("A {count_loop} includes its end, so the test is `<=`.");
+            self.explain(const { &text!("A {count_loop} includes its end, so the test is `<=`.") });
         }
         if limit.is_some() {
             self.explain(
-                "A {count_loop} includes its end, and `< n` is the same as `<= n - 1` here.",
+                const {
+                    &text!(
+                        "A {count_loop} includes its end, and `< n` is the same as `<= n - 1` here."
+                    )
+                },
             );
         }
         if let Some((sweeps, _)) = sweeps {
@@ -172,8 +181,12 @@ impl<'p> Lowerer<'p> {
                 || would_repeat_call(value)
             {
                 let id = self.pin_as(value, format!("{name}_{word}"));
-                let rule = "A {count_loop} evaluates its bounds once, and C's `for` in every \
-                            round, so `{name}` holds one.";
+                let rule = const {
+                    &text!(
+                        "A {count_loop} evaluates its bounds once, and C's `for` in every \
+                            round, so `{name}` holds one."
+                    )
+                };
                 self.explain_of(id, rule);
             }
         }
@@ -188,7 +201,9 @@ impl<'p> Lowerer<'p> {
         let length = self.array_bound(Bound::Length, array, place.chosen);
         let written = self.facts.footprints.written_in(repeat.id);
         let items = self.fix(place, Effects::writing(written));
-        let rule = "`{name}` is each element itself, not a copy, so in C it is a pointer.";
+        let rule = const {
+            &text!("`{name}` is each element itself, not a copy, so in C it is a pointer.")
+        };
         self.explain_of(element, rule);
         self.prepare_declaration(element);
         let pointer = || self.unit.variable(element);

@@ -30,6 +30,7 @@ use super::{Context, Options};
 use crate::Checks;
 use crate::analysis::{Effects, Facts, FrameSize};
 use crate::ir::{self, LoopId, Program, VariableId};
+use crate::locale::Text;
 use crate::source::Source;
 use comments::Comments;
 use function::Companions;
@@ -116,11 +117,11 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn explain(&mut self, rule: &'static str) {
+    fn explain(&mut self, rule: &'static Text) {
         self.note(Note::Rule(rule, None));
     }
 
-    fn explain_of(&mut self, id: VariableId, rule: &'static str) {
+    fn explain_of(&mut self, id: VariableId, rule: &'static Text) {
         self.note(Note::Rule(rule, Some(id)));
     }
 

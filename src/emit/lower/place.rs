@@ -9,10 +9,14 @@ use super::value::{About, Step, Trace, Value};
 use crate::analysis::Effects;
 use crate::emit::tree::{CType, Expr, Ir, Op, Stmt};
 use crate::ir::{self, BinaryOp, Bound, ExprKind, Type};
+use crate::locale::Text;
+use crate::text;
 
-pub const AS_BYTES: &str = "Another field of a {union} may have written these bytes, so they are \
-                            handled as bytes, which C always allows.";
-pub const FOUND_ONCE: &str = "The place is found once, so `{name}` remembers it.";
+pub const AS_BYTES: &Text = &text!(
+    "Another field of a {union} may have written these bytes, so they are \
+                            handled as bytes, which C always allows."
+);
+pub const FOUND_ONCE: &Text = &text!("The place is found once, so `{name}` remembers it.");
 
 /// A place whose indexes are still separate values, so that each can be pinned.
 #[must_use]

@@ -7,6 +7,7 @@ use crate::Checks;
 use crate::analysis::{Chains, Facts, FrameSize, Precaution};
 use crate::emit::tree::{Expr, Need, Note, Stmt, Storage};
 use crate::ir::{self, ExprKind, FunctionId, Program, StmtKind, Type};
+use crate::text;
 
 /// A recursion no deeper than this counts as a chain of calls like any other.
 const FEW_CALLS: u64 = 1_000;
@@ -80,8 +81,8 @@ impl<'p> Lowerer<'p> {
         self.start(Some(self.program[id].name_span), false);
         self.out.push(self.stack_check(helper, id));
         self.explain(
-            "Each call takes room on the stack until it returns. A recursion that fills it stops \
-             with an error, which names this line and column.",
+            const { &text!("Each call takes room on the stack until it returns. A recursion that fills it stops \
+             with an error, which names this line and column.") },
         );
     }
 
@@ -148,8 +149,11 @@ impl<'p> Lowerer<'p> {
         }
         if precaution.may_unroll {
             self.unit.inline.insert(*id);
-            let rule =
-                "`inline` lets a C compiler unroll a small recursion, which pays for its check.";
+            let rule = const {
+                &text!(
+                    "`inline` lets a C compiler unroll a small recursion, which pays for its check."
+                )
+            };
             definition.insert(at, Stmt::Note(Note::Rule(rule, None)));
         } else if precaution.stays_apart {
             definition.insert(at, Stmt::NoInline);

@@ -9,6 +9,7 @@ use crate::analysis::Effects;
 use crate::emit::tree::{Arm, Block, Expr, Ir, Jump, Op, Stmt};
 use crate::ir::{self, ExprKind, LoopId, StmtKind, Type};
 use crate::source::Span;
+use crate::text;
 
 impl<'p> Lowerer<'p> {
     /// Builds a C block from whatever `fill` writes. It ends where `span` does.
@@ -123,7 +124,7 @@ impl<'p> Lowerer<'p> {
                 ty => Expr::generic("write_T", ty, [code]),
             });
         }
-        self.explain("{write} has a helper for each type of value.");
+        self.explain(const { &text!("{write} has a helper for each type of value.") });
     }
 
     fn choice(&mut self, arms: &'p [ir::Arm], otherwise: Option<&'p ir::Block>) {
@@ -152,7 +153,7 @@ impl<'p> Lowerer<'p> {
         if self.frame.innermost_loop == Some(target) {
             return self.out.push(Stmt::Jump(jump(target)));
         }
-        self.explain("C's break and continue reach only the innermost loop, so this is a goto.");
+        self.explain(const { &text!("C's break and continue reach only the innermost loop, so this is a goto.") });
         self.out.push(Stmt::Goto(jump(target)));
     }
 

@@ -6,6 +6,7 @@ use crate::analysis::{Counter, Motion, Sweep};
 use crate::emit::tree::{Expr, Head, Need, Op, Stmt, Storage};
 use crate::ir::{self, BinaryOp, Bound, CompareOp, IntType, LogicOp, Type, UnaryOp, VariableId};
 use crate::source::Span;
+use crate::text;
 use crate::{Checks, Watch};
 
 const WIDE: Type = Type::Int(IntType::I64);
@@ -52,8 +53,8 @@ impl<'p> Lowerer<'p> {
     /// The program must fail as its earliest failing round would.
     pub fn check_sweeps(&mut self, sweeps: &[Sweep<'p>], course: &Course) {
         self.explain(
-            "This loop shows nothing while it runs, so a bad index can as well stop the program \
-             before it starts.",
+            const { &text!("This loop shows nothing while it runs, so a bad index can as well stop the program \
+             before it starts.") },
         );
         self.frame.is_ahead_of_loop = true;
         let those = |motions: &[Motion]| {
@@ -100,7 +101,10 @@ impl<'p> Lowerer<'p> {
                 arguments.push(Expr::position(only.index.span.start));
                 let check = self.performing(Expr::helper(helper, arguments), only.access);
                 self.run(check);
-                self.remark("{}, in every round", Some(only.access));
+                self.remark(
+                    const { &text!("{code}, in every round") },
+                    Some(only.access),
+                );
             }
             ref several => self.rehearse(several, course),
         }
@@ -163,7 +167,7 @@ impl<'p> Lowerer<'p> {
             ],
         );
         let body = vec![
-            Stmt::Remark("find the first round that fails", None),
+            Stmt::Remark(const { &text!("find the first round that fails") }, None),
             Stmt::Loop(None, head.into(), Box::new(checks.into())),
         ];
         self.out

@@ -7,6 +7,7 @@ use super::value::{About, Step, Value};
 use crate::analysis::Effects;
 use crate::emit::tree::{CType, Expr, Ir, Op, Stmt, Storage, Variable};
 use crate::ir::{self, BinaryOp, ExprKind, Type, UnaryOp, VariableId, stem};
+use crate::locale::Text;
 
 impl<'p> Lowerer<'p> {
     /// One that is not declared yet.
@@ -53,7 +54,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Pins a value, and notes why.
-    pub fn pin_for(&mut self, value: &mut Value<'p>, reason: &'static str) {
+    pub fn pin_for(&mut self, value: &mut Value<'p>, reason: &'static Text) {
         let name = match value.about {
             About::Value(expr) if expr.root().is_some() => format!("old_{}", self.describe(expr)),
             About::Value(expr) | About::AddressOf(expr) => self.describe(expr),

@@ -11,13 +11,17 @@ use crate::Watch;
 use crate::analysis::{Effects, FAILS};
 use crate::emit::tree::{Expr, Ir, Op, Stmt};
 use crate::ir::{ExprKind, VariableId};
+use crate::locale::Text;
+use crate::text;
 
 /// Past these, part of an expression goes into a temporary, for readers' sake and compilers'.
 const MOST_NESTED_CALLS: u16 = 8;
 const GREATEST_HEIGHT: u16 = 100;
 
-pub const ORDER: &str = "{language} evaluates left to right, and C in any order. Here the order \
-                         shows, so `{name}` is computed first.";
+pub const ORDER: &Text = &text!(
+    "{language} evaluates left to right, and C in any order. Here the order \
+                         shows, so `{name}` is computed first."
+);
 
 /// Its code can be had only together with its steps.
 #[must_use]
@@ -238,8 +242,8 @@ impl<'p> Lowerer<'p> {
             });
         }
         self.explain(
-            "This part may not be evaluated, so its temporaries are set inside it, in the order \
-             that C's comma gives.",
+            const { &text!("This part may not be evaluated, so its temporaries are set inside it, in the order \
+             that C's comma gives.") },
         );
         let ty = value.code.ty.decayed();
         parts.push(value.code);

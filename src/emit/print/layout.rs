@@ -30,6 +30,8 @@ pub struct Page {
     pub line_count: usize,
     pub origins: Vec<Provenance>,
     pub annotates: bool,
+    /// What starts a note, with its space.
+    pub note_label: String,
     /// For `#line`: the names of the source and of this file, as literals.
     pub file_names: Option<(String, String)>,
     depth: usize,
@@ -126,23 +128,25 @@ impl Page {
 
     /// Annotations use `//`, which sets them apart from the program's own comments.
     fn annotate(&mut self) {
-        let room = WIDTH - self.indent() - "//       ".len();
+        let note_label = take(&mut self.note_label);
+        let room = WIDTH - self.indent() - "// ".len() - width(&note_label);
         let quote = take(&mut self.quote).into_iter().map(|line| ("", line));
         let notes = take(&mut self.notes)
             .into_iter()
-            .map(|n| ("Note: ", text::comment_line(&n)));
+            .map(|n| (&*note_label, text::comment_line(&n)));
         for (label, text) in quote.chain(notes) {
             for (at, part) in wrap::prose(&text, room).into_iter().enumerate() {
                 let start = if at == 0 {
                     label
                 } else {
-                    &"      "[..label.len()]
+                    &" ".repeat(width(label))
                 };
                 // A final backslash would join the next line to the comment.
                 let end = if part.ends_with('\\') { " //" } else { "" };
                 self.push(self.indent(), &format!("// {start}{part}{end}"));
             }
         }
+        self.note_label = note_label;
     }
 
     fn comment(&mut self, comment: &str) {

@@ -7,6 +7,7 @@ mod expression;
 mod layout;
 mod notes;
 mod runtime;
+mod speech;
 mod statement;
 mod tailored;
 mod text;
@@ -29,6 +30,7 @@ use super::{Context, Listing, Options};
 use crate::Checks;
 use layout::{Page, Provenance};
 use runtime::{HEADER_GUARD, Runtime};
+use speech::filters;
 
 /// Control characters, which users' text never brings into the C.
 mod mark {
@@ -167,12 +169,17 @@ impl Draft {
             text::shell_word(&c_name),
             if needs_maths { " -lm" } else { "" },
         );
-        let opening =
-            format!("{source_name}, translated by bear2c. Compile with: cc -O2 {file}{libraries}");
-        let opening = notes::comment(&[opening], false);
+        let command = format!("cc -O2 {file}{libraries}");
+        let opening = crate::text!(
+            "{source_name}, translated by bear2c. Compile with: {command}",
+            source_name,
+            command
+        );
+        let opening = notes::comment(&[opening.spoken(options.locale)], false);
 
         let mut page = Page::default();
         (page.origins, page.annotates) = (self.origins, options.annotate);
+        page.note_label = crate::text!("Note:").spoken(options.locale) + " ";
         page.file_names = options
             .line_directives
             .then(|| (text::string(source), text::string(&c_name)));
@@ -190,11 +197,12 @@ impl Draft {
         let support_start = page.line_count + 1;
         page.add(&Closing { options, support }.to_string());
         let header = options.support.map(|_| {
-            let opening = format!(
-                "The run-time support of {source_name}. Its C includes this first and last."
+            let opening = crate::text!(
+                "The run-time support of {source_name}. Its C includes this first and last.",
+                source_name
             );
             let (opening, guard) = (
-                notes::comment(&[opening], false),
+                notes::comment(&[opening.spoken(options.locale)], false),
                 [context.words.prefix, HEADER_GUARD].join("_"),
             );
             let mut page = Page::default();

@@ -8,6 +8,7 @@ use super::mark::{COMMENT, LINE_BREAK, ORIGIN, TRAILING_COMMENT};
 use super::{Printer, text};
 use crate::emit::tree::{Ir, Note};
 use crate::ir::{Comment, Item};
+use crate::locale::Text;
 use crate::source::Span;
 
 /// An instruction with more operations than this has notes on the first ones alone.
@@ -54,9 +55,10 @@ impl Printer<'_, '_> {
         comment(&Vec::from_iter(texts.flat_map(lines_of)), trails)
     }
 
-    pub fn remark(&self, remark: &str, quoted: Option<Ir>) -> String {
+    pub fn remark(&self, remark: &Text, quoted: Option<Ir>) -> String {
         let excerpt = quoted.map(|expr| self.excerpt(expr)).unwrap_or_default();
-        comment(&[remark.replace("{}", &excerpt)], true)
+        let remark = self.filled(remark, &[("code", Text::verbatim(excerpt))]);
+        comment(&[remark], true)
     }
 
     /// Writes the mark that gives the lines after it their origin, if anyone will ask for it.
@@ -85,7 +87,7 @@ impl Printer<'_, '_> {
 
     pub fn note_name(&mut self, from: &str, to: &str) {
         if from != to && self.has_room() {
-            let text = format!("`{from}` is `{to}` here: {}.", self.why_renamed(from));
+            let text = self.renaming(from, to).spoken(self.options.locale);
             self.add_note(text.clone(), text, false);
         }
     }
@@ -113,13 +115,13 @@ impl Printer<'_, '_> {
                 let is_before = |item: &Item| item.span.start <= access.span.start;
                 let function = self.program.items.partition_point(is_before);
                 match self.is_routine(note) {
-                    true if text.contains("no check: the index is") => "literal index".to_owned(),
+                    true if self.is_safe_literal(access) => "literal index".to_owned(),
                     true => format!("{function} safe index"),
                     false => format!("{function} {text}"),
                 }
             }
             Note::Checked(_) => text.to_owned(),
-            Note::Rule(rule, _) => (*rule).to_owned(),
+            Note::Rule(rule, _) => rule.spoken(self.options.locale),
             other => format!("{:?}", discriminant(other)),
         }
     }

@@ -1,15 +1,17 @@
 //! Picks the helpers that a program uses out of `runtime/`, whose README gives the format.
 
 use std::collections::BTreeSet;
-use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Printer;
+use super::wrap::{WIDTH, fits};
+use super::{Printer, speech};
 use crate::Watch;
+use crate::emit::Options;
 use crate::emit::instrument::{MOST_BYTES, MOST_STEPS};
 use crate::ir::{FloatType, IntType, Type};
+use crate::locale::{Text, Value};
 
 /// The types that a file of helpers serves.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -48,13 +50,17 @@ pub const HEADER_GUARD: &str = "support_is_declared";
 /// The table that is whole only when the program is.
 pub const SITES: &str = "watch_sites";
 
-/// A line that ends in one of these is only for the programs that watch that much.
-const OPTIONAL_LINES: [(&str, RangeInclusive<Watch>); 4] = [
-    (" /* unless diagnosed */", Watch::Nothing..=Watch::Debugger),
-    (" /* if debugged */", Watch::Debugger..=Watch::Steps),
-    (" /* if diagnosed */", Watch::Failures..=Watch::Steps),
-    (" /* if traced */", Watch::Steps..=Watch::Steps),
-];
+/// The comments that may end a line, and whether this program keeps such a line.
+fn optional_lines(options: Options) -> [(&'static str, bool); 6] {
+    [
+        (" /* unless diagnosed */", !options.is_instrumented()),
+        (" /* if debugged */", options.watch >= Watch::Debugger),
+        (" /* if diagnosed */", options.is_instrumented()),
+        (" /* if traced */", options.watch == Watch::Steps),
+        (" /* unless translated */", !options.is_translated()),
+        (" /* if translated */", options.is_translated()),
+    ]
+}
 
 /// What an instrumented program has in place of the plain one's text. A frame's address needs more
 /// bits than a line. A call takes more stack, and the program must still go as deep.
@@ -248,23 +254,25 @@ impl Printer<'_, '_> {
         }
         let has_arguments = !self.program[self.program.entry].parameters.is_empty();
         let arguments = if has_arguments { "__argc, __argv" } else { "" };
-        let spoken = self
-            .words
-            .fill_in(&self.adapted(helper))
-            .replace("{most_steps}", &MOST_STEPS.to_string())
-            .replace("{most_bytes}", &MOST_BYTES.to_string())
-            .replace("{T}", self.words.scalar(ty))
-            .replace("{arguments}", arguments);
+        let values = self.words.values(&[
+            ("most_steps", MOST_STEPS.to_text()),
+            ("most_bytes", MOST_BYTES.to_text()),
+            ("T", Text::code(self.words.scalar(ty))),
+            ("arguments", Text::code(arguments)),
+        ]);
+        let spoken = speech::spoken(&self.adapted(helper), self.options.locale, &values);
+        let code = with_room_for_comments(&unwrapped(&self.instantiate(&spoken, ty)));
         // The file's name goes in last, so that nothing in it is taken for a placeholder.
-        unwrapped(&self.instantiate(&spoken, ty)).replace("{file}", &self.file)
+        code.replace("{file}", &self.file)
     }
 
-    /// A helper's text, for what the program watches.
+    /// A helper's text, for what the program watches and the locale that it speaks.
     fn adapted(&self, helper: &str) -> String {
+        let optional = optional_lines(self.options);
         let lines = helper.lines().filter_map(|line| {
-            let mut optional = OPTIONAL_LINES.iter();
-            match optional.find_map(|(end, when)| Some((line.strip_suffix(end)?, when))) {
-                Some((code, when)) => when.contains(&self.options.watch).then_some(code),
+            let mut optional = optional.iter();
+            match optional.find_map(|&(end, stays)| Some((line.strip_suffix(end)?, stays))) {
+                Some((code, stays)) => stays.then_some(code),
                 None => Some(line),
             }
         });
@@ -343,6 +351,25 @@ fn written(placeholder: &str, ty: &Type) -> Option<String> {
 fn unwrapped(code: &str) -> String {
     let parts: Vec<&str> = code.split(",\n").map(str::trim_start).collect();
     parts.join(", ")
+}
+
+/// A comment that is too long to end its line goes above it.
+fn with_room_for_comments(code: &str) -> String {
+    let mut page = String::with_capacity(code.len());
+    for line in code.split_inclusive('\n') {
+        let parts = (!fits(line.trim_end(), WIDTH))
+            .then(|| line.split_once(" /* "))
+            .flatten();
+        match parts {
+            Some((statement, comment)) if !statement.trim().is_empty() => {
+                let indent = &line[..line.len() - line.trim_start().len()];
+                let (comment, end) = comment.split_at(comment.trim_end().len());
+                page.extend([indent, "/* ", comment, "\n", statement, end]);
+            }
+            _ => page.push_str(line),
+        }
+    }
+    page
 }
 
 /// The declaration of the function that `code` defines.

@@ -6,9 +6,11 @@ use askama::Template;
 
 use super::Printer;
 use super::mark::{BREAK, CLOSE, DEDENT, INDENT, OPEN};
+use super::speech::filters;
 use super::wrap::WIDTH;
 use crate::emit::tree::{Block, Expr, Head, Jump, Op, Stmt, Storage};
 use crate::ir::{FunctionId, LoopId, Type, VariableId};
+use crate::locale::Locale;
 
 const USUAL_BODY_BYTES: usize = 512;
 
@@ -28,7 +30,7 @@ enum Construct {
     #[template(path = "c/block.c")]
     Block { body: String },
     #[template(path = "c/no_inline.c")]
-    NoInline,
+    NoInline { locale: Locale },
     #[template(path = "c/type.c")]
     Type { head: String, body: String },
 }
@@ -89,7 +91,10 @@ impl<'p> Printer<'_, 'p> {
         let (program, names) = (self.program, self.names);
         match statement {
             Stmt::EndOfInstruction => {}
-            Stmt::NoInline => Construct::NoInline.write(out),
+            Stmt::NoInline => Construct::NoInline {
+                locale: self.options.locale,
+            }
+            .write(out),
             Stmt::Blank => out.push('\n'),
             Stmt::Origin(span, is_quoted) => self.origin(out, *span, *is_quoted),
             Stmt::Note(note) => self.note(note),

@@ -11,16 +11,20 @@ use super::Context;
 use super::tree::{Block, Expr, Jump, Note, Op, Resource, Stmt, Storage, Unit, Variable};
 use crate::diagnostic::{Report, codes};
 use crate::ir::{LoopId, Type, VariableId};
+use crate::locale::Text;
+use crate::text;
 use texts::may_be_input;
 
 /// Many owners and many ways out could make the C grow with the square of the source.
 const MOST_RELEASES: usize = 1_000_000;
 
 /// The note on each kind of resource.
-const RULES: [&str; 3] = [
-    "This is too large for the stack, so it lives on the heap until its block ends.",
-    "This value owns memory, which is freed on every way out of its block.",
-    "Reading a text frees those that have no user, so this counts as one until it is dropped.",
+const RULES: [&Text; 3] = [
+    &text!("This is too large for the stack, so it lives on the heap until its block ends."),
+    &text!("This value owns memory, which is freed on every way out of its block."),
+    &text!(
+        "Reading a text frees those that have no user, so this counts as one until it is dropped."
+    ),
 ];
 
 struct Releaser<'u, 'p> {
@@ -64,11 +68,12 @@ pub fn release<'p>(context: Context<'p>, unit: &mut Unit<'p>) -> Result<(), Box<
         }
     }
     if unit.releases > MOST_RELEASES {
-        let message = format!(
-            "the program is too long: its variables would be freed in more than {MOST_RELEASES} places"
+        let message = text!(
+            "the program is too long: its variables would be freed in more than {limit} places",
+            limit = MOST_RELEASES
         );
         let report = Report::new(codes::TOO_LONG, program[program.entry].name_span, message);
-        let help = "split the functions that have many large variables and many ways out";
+        let help = text!("split the functions that have many large variables and many ways out");
         return Err(report.help(help).into());
     }
     unit.definitions = definitions;

@@ -15,6 +15,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use crate::ir::{self, EnumerationId, FunctionId, LoopId, RecordId, Type, VariableId};
+use crate::locale::Text;
 use crate::source::Span;
 
 /// An expression of the program, not of C.
@@ -135,15 +136,15 @@ pub enum Stmt<'p> {
     Note(Note<'p>),
     /// Neighbouring comments of the program, and whether they end the line before.
     Comment(&'p [ir::Comment], bool),
-    /// A comment of the emitter's own that ends the line before. It quotes the expression at `{}`.
-    Remark(&'static str, Option<Ir<'p>>),
+    /// A comment of the emitter's that ends the line before. It quotes the expression at `{code}`.
+    Remark(&'static Text, Option<Ir<'p>>),
     Blank,
 }
 
 #[derive(Clone, Copy)]
 pub enum Note<'p> {
     /// In its sentence, `{name}` is the variable, and other words in braces are the language's.
-    Rule(&'static str, Option<VariableId>),
+    Rule(&'static Text, Option<VariableId>),
     /// These tell what the range analysis found.
     Index(Ir<'p>),
     Checked(Ir<'p>),

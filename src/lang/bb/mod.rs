@@ -34,6 +34,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["int8", "int16", "int", "long"],
     float_types: ["float", "double"],
     array: "array",
+    array_noun: text!("array"),
     the_array: text!("the array"),
     this_array: text!("this array"),
     record: "struct",

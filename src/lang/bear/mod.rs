@@ -34,6 +34,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["polar"; 4],
     float_types: ["kodiak"; 2],
     array: "cueva",
+    array_noun: crate::Text::code("cueva"),
     the_array: text!("the cueva"),
     this_array: text!("this cueva"),
     record: "pardo",

@@ -35,6 +35,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["int"; 4],
     float_types: [""; 2],
     array: "bits",
+    array_noun: crate::Text::code("bits"),
     the_array: text!("the bits"),
     this_array: text!("this bits"),
     record: "",

@@ -41,6 +41,7 @@ static VOCABULARY: Vocabulary = Vocabulary {
     int_types: ["numero"; 4],
     float_types: [""; 2],
     array: "lista",
+    array_noun: Text::code("lista"),
     the_array: text!("the lista"),
     this_array: text!("this lista"),
     record: "",
