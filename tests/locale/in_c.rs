@@ -6,8 +6,7 @@ use std::fs;
 use std::path::PathBuf;
 
 /// A comment, a string with any mark, or a character.
-const PIECE: &str =
-    r#"(?s)/\* (?<comment>.*?) \*/|(?<mark>\b_f?\()?"(?<string>(?:[^"\\\n]|\\.)*)"|'(?:[^'\\]|\\.)'"#;
+const PIECE: &str = r#"(?s)/\* (?<comment>.*?) \*/|(?<mark>\b_f?\()?"(?<string>(?:[^"\\\n]|\\.)*)"|'(?:[^'\\]|\\.)'"#;
 
 pub fn patterns() -> Vec<(Key, PathBuf)> {
     let piece = Regex::new(PIECE).unwrap();
@@ -36,12 +35,18 @@ fn helpers() -> Vec<(PathBuf, String)> {
         let lines = lines.filter(|line| !line.ends_with("/* unless translated */"));
         (file, Vec::from_iter(lines).join("\n"))
     };
-    files_under("runtime", "c").into_iter().map(copied).collect()
+    files_under("runtime", "c")
+        .into_iter()
+        .map(copied)
+        .collect()
 }
 
 fn templates() -> Vec<(PathBuf, String)> {
     let read = |file: PathBuf| (file.clone(), fs::read_to_string(file).unwrap());
-    files_under("templates/c", "c").into_iter().map(read).collect()
+    files_under("templates/c", "c")
+        .into_iter()
+        .map(read)
+        .collect()
 }
 
 /// Whether a string has a word and a space, apart from its conversions, escapes and values.
@@ -67,7 +72,9 @@ fn each_message_of_a_helper_has_the_right_mark() {
                 let statement = before.rsplit(';').next().unwrap();
                 let is_format = string.contains('%') || before_format.is_match(statement);
                 let wanted = if is_format { "_f(" } else { "_(" };
-                wrong.extend((mark != Some(wanted)).then(|| format!("{file:?}: {wanted}\"{string}\")")));
+                wrong.extend(
+                    (mark != Some(wanted)).then(|| format!("{file:?}: {wanted}\"{string}\")")),
+                );
             }
         }
     }
@@ -81,12 +88,16 @@ fn a_template_has_prose_only_in_a_spoken_block() {
     let mut wrong = Vec::new();
     for (file, code) in templates() {
         let outside = block.replace_all(&code, "");
-        let comments = outside.lines().filter(|line| line.contains("/*") || line.contains("//"));
+        let comments = outside
+            .lines()
+            .filter(|line| line.contains("/*") || line.contains("//"));
         wrong.extend(comments.map(|line| format!("{file:?}: {line}")));
         for (code, may_be_marked) in [(&*outside, false), (&*code, true)] {
             for piece in piece.captures_iter(code) {
                 let is_marked = may_be_marked && piece.name("mark").is_some();
-                let string = piece.name("string").filter(|one| !is_marked && is_wordy(one.as_str()));
+                let string = piece
+                    .name("string")
+                    .filter(|one| !is_marked && is_wordy(one.as_str()));
                 wrong.extend(string.map(|string| format!("{file:?}: {}", string.as_str())));
             }
         }
