@@ -6,6 +6,7 @@ use bear2c::{Checks, Options, Watch};
 use regex_lite::Regex;
 use std::fs;
 use std::process::Command;
+use std::sync::LazyLock;
 use support::spanish::{english_in, spanish};
 use support::{Compiler, Outcome, compilers, in_parallel, run, sources_under};
 
@@ -70,17 +71,38 @@ fn split(c: &str) -> (String, Vec<String>) {
     (code, prose)
 }
 
+/// The code, but for what only Spanish needs: to set up the console, and word the system's errors.
+fn shared_code(c: &str) -> String {
+    static OWN: LazyLock<Regex> = LazyLock::new(|| {
+        let own = [
+            r"(staticvoid)?(bear|bb|bto|edu)_use_utf8\((void)?\);",
+            r#"perror\("\);|fprintf\(stderr,",(",)?[a-z]+_system_error\(\)\);"#,
+            r"strerror\(errno\)|[a-z]+_system_error\(\)",
+        ];
+        Regex::new(&own.join("|")).unwrap()
+    });
+    let own_helpers = ["_use_utf8(void)\n{", "_system_error(void)\n{"];
+    let own_headers = [
+        "#include <errno.h>",
+        "#include <stdio.h>",
+        "#include <string.h>",
+    ];
+    let parts = c
+        .split("\n\n")
+        .filter(|part| !own_helpers.iter().any(|own| part.contains(own)));
+    let lines = parts
+        .flat_map(str::lines)
+        .filter(|line| !own_headers.contains(line));
+    let (code, _) = split(&(Vec::from_iter(lines).join("\n") + "\n"));
+    let shared = |statement| match str::contains(statement, "error") || statement.contains("utf8") {
+        true => OWN.replace_all(statement, ""),
+        false => statement.into(),
+    };
+    code.split_inclusive(';').map(shared).collect()
+}
+
 #[test]
 fn the_spanish_c_is_the_english_c_in_other_words() {
-    // What a Spanish program does besides: it sets up the console, and words the system's errors.
-    let own = [
-        r"(static)?(void)?(bear|bb|bto|edu)_use_utf8\((void)?\)(;|\{.*?#endif\})",
-        r"staticconstchar\*[a-z]+_system_error\(void\)\{.*?\}\}",
-        r#"perror\("\);|fprintf\(stderr,",(",)?[a-z]+_system_error\(\)\);"#,
-        r"strerror\(errno\)|[a-z]+_system_error\(\)",
-        r"#include<(errno|stdio|string)\.h>",
-    ];
-    let own = Regex::new(&own.join("|")).unwrap();
     let no_word = Regex::new(r"\\.|%[.0-9]*l*[a-z]").unwrap();
     let forms: [fn(&mut Options); 6] = [
         |_| {},
@@ -109,14 +131,13 @@ fn the_spanish_c_is_the_english_c_in_other_words() {
         options.locale = spanish();
         let c = c_of(name, &source, &options);
 
-        let (code, prose) = split(&c);
-        let shared = |code: &str| own.replace_all(code, "").into_owned();
-        assert_eq!(shared(&code), shared(&split(&english).0), "{name}");
+        assert_eq!(shared_code(&c), shared_code(&english), "{name}");
         let too_long = |c: &str| c.lines().filter(|line| line.chars().count() > 100).count();
         assert!(
             too_long(&c) <= too_long(&english),
             "{name} has a long line:\n{c}"
         );
+        let (_, prose) = split(&c);
         let quotable = format!("{name} {source} {CODE_WORDS}");
         for sentence in prose
             .iter()

@@ -261,7 +261,10 @@ impl Printer<'_, '_> {
             ("arguments", Text::code(arguments)),
         ]);
         let spoken = speech::spoken(&self.adapted(helper), self.options.locale, &values);
-        let code = with_room_for_comments(&unwrapped(&self.instantiate(&spoken, ty)));
+        let mut code = unwrapped(&self.instantiate(&spoken, ty));
+        if self.options.is_translated() {
+            code = with_room_for_comments(&code);
+        }
         // The file's name goes in last, so that nothing in it is taken for a placeholder.
         code.replace("{file}", &self.file)
     }
@@ -353,7 +356,7 @@ fn unwrapped(code: &str) -> String {
     parts.join(", ")
 }
 
-/// A comment that is too long to end its line goes above it.
+/// A translated comment that is too long to end its line goes above it.
 fn with_room_for_comments(code: &str) -> String {
     let mut page = String::with_capacity(code.len());
     for line in code.split_inclusive('\n') {
@@ -364,7 +367,7 @@ fn with_room_for_comments(code: &str) -> String {
             Some((statement, comment)) if !statement.trim().is_empty() => {
                 let indent = &line[..line.len() - line.trim_start().len()];
                 let (comment, end) = comment.split_at(comment.trim_end().len());
-                page.extend([indent, "/* ", comment, "\n", statement, end]);
+                page.extend([indent, "/* ", comment, "\n", statement.trim_end(), end]);
             }
             _ => page.push_str(line),
         }
