@@ -53,10 +53,10 @@ pub struct Fix {
 }
 
 impl Report {
-    pub fn new(code: Code, span: Span, message: impl Into<Text>) -> Self {
+    pub fn new(code: Code, span: Span, message: Text) -> Self {
         Self {
             code,
-            message: message.into(),
+            message,
             span,
             label: None,
             related: Vec::new(),
@@ -65,29 +65,24 @@ impl Report {
         }
     }
 
-    pub fn label(mut self, text: impl Into<Text>) -> Self {
-        self.label = Some(text.into());
+    pub fn label(mut self, text: Text) -> Self {
+        self.label = Some(text);
         self
     }
 
-    pub fn related(mut self, span: Span, text: impl Into<Text>) -> Self {
-        self.related.push((span, text.into()));
+    pub fn related(mut self, span: Span, text: Text) -> Self {
+        self.related.push((span, text));
         self
     }
 
-    pub fn help(mut self, text: impl Into<Text>) -> Self {
-        self.help = Some(text.into());
+    pub fn help(mut self, text: Text) -> Self {
+        self.help = Some(text);
         self
     }
 
-    pub fn fix(
-        mut self,
-        message: impl Into<Text>,
-        span: Span,
-        replacement: impl Into<String>,
-    ) -> Self {
+    pub fn fix(mut self, message: Text, span: Span, replacement: impl Into<String>) -> Self {
         self.fix = Some(Fix {
-            message: message.into(),
+            message,
             span,
             replacement: replacement.into(),
             is_guess: false,

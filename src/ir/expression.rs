@@ -64,8 +64,7 @@ pub struct Application {
 }
 
 impl ExprKind {
-    pub fn within(value: Expr, low: i64, high: i64, what: impl Into<Text>) -> Self {
-        let what = what.into();
+    pub fn within(value: Expr, low: i64, high: i64, what: Text) -> Self {
         Self::Within(Box::new(value), Box::new(Limits { low, high, what }))
     }
 
@@ -144,12 +143,12 @@ pub struct Intrinsic {
     /// Bounds on an integer result.
     pub result: Option<(i64, i64)>,
     /// What `--annotate` says the first time that it is used.
-    pub note: &'static str,
+    pub note: &'static Text,
 }
 
 impl Intrinsic {
     /// A helper that only computes a result from its arguments.
-    pub const fn pure(helper: &'static str, note: &'static str) -> Self {
+    pub const fn pure(helper: &'static str, note: &'static Text) -> Self {
         Self {
             helper,
             borrows_first: false,

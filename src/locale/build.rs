@@ -42,16 +42,11 @@ fn files(folder: &str, ending: &str) -> Outcome<Vec<PathBuf>> {
 /// An entry that is empty or marked as fuzzy is left out, so its message stays English.
 fn read(path: &Path) -> Outcome<Translations> {
     let mut translations = Translations::new();
-    // TRANSITIONAL: the parts that are not merged yet.
-    let mut paths = files("src/locale/parts", "po")?;
-    paths.push(path.to_owned());
-    for path in &paths {
-        for message in polib::po_file::parse(path)?.messages() {
-            if message.is_translated() && !message.is_fuzzy() {
-                let context = message.msgctxt().unwrap_or_default().to_owned();
-                let key = (context, message.msgid().to_owned());
-                translations.insert(key, message.msgstr()?.to_owned());
-            }
+    for message in polib::po_file::parse(path)?.messages() {
+        if message.is_translated() && !message.is_fuzzy() {
+            let context = message.msgctxt().unwrap_or_default().to_owned();
+            let key = (context, message.msgid().to_owned());
+            translations.insert(key, message.msgstr()?.to_owned());
         }
     }
     Ok(translations)

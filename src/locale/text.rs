@@ -164,28 +164,3 @@ macro_rules! verbatim_values {
 
 verbatim_values!(str, String, Cow<'_, str>, char);
 verbatim_values!(i32, i64, i128, u32, u64, usize);
-
-// TRANSITIONAL: lets messages that are not converted yet compile.
-mod transitional {
-    use super::Text;
-    impl From<&str> for Text {
-        fn from(text: &str) -> Self {
-            Text::verbatim(text.to_owned())
-        }
-    }
-    impl From<String> for Text {
-        fn from(text: String) -> Self {
-            Text::verbatim(text)
-        }
-    }
-    impl std::fmt::Display for Text {
-        fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-            out.write_str(&self.spoken(super::Locale::default()))
-        }
-    }
-    impl From<&String> for Text {
-        fn from(text: &String) -> Self {
-            Text::verbatim(text.clone())
-        }
-    }
-}

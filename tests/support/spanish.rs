@@ -74,7 +74,7 @@ pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
         assert!(shown.starts_with("error[") || shown.starts_with("advertencia["));
         for sentence in prose {
             // A backquote of the program's would turn the quotations inside out.
-            if !source.contains('`') && env::var_os("TRANSITIONAL").is_some() {
+            if !source.contains('`') {
                 assert_eq!(english_in(&sentence, &source), [""; 0], "\n{shown}");
             }
         }

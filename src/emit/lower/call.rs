@@ -60,10 +60,7 @@ impl<'p> Lowerer<'p> {
         let lowered = lowered.collect();
         let (trace, mut codes) = self.pass(lowered);
         codes.extend(intrinsic.may_fail.then(|| Expr::position(expr.span.start)));
-        if self.options.prints_origins() {
-            // TRANSITIONAL: `self.explain(intrinsic.note)`, once that is a `Text`.
-            self.explain(Box::leak(Box::new(crate::Text::new("", intrinsic.note))));
-        }
+        self.explain(intrinsic.note);
         let call = Expr::generic(intrinsic.helper, ty.as_ref().unwrap_or(&Type::Void), codes);
         self.called(trace, call.giving(expr.ty.clone()), expr)
     }

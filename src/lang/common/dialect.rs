@@ -96,8 +96,7 @@ impl Dialect {
     }
 
     /// The report for symbols that mean something else here than the `meaning` they were given.
-    pub fn respelt(&self, span: Span, meaning: impl Into<Text>, ours: &str) -> Report {
-        let meaning = meaning.into();
+    pub fn respelt(&self, span: Span, meaning: Text, ours: &str) -> Report {
         let symbol = ours.trim();
         let message = text!(
             "{language} writes \"{meaning}\" as `{symbol}`",

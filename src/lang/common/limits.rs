@@ -17,8 +17,7 @@ pub const MAX_PARAMETERS: usize = 10_000;
 pub const MAX_INSTRUCTION_TOKENS: u32 = 250_000;
 
 /// `what` is a plural, such as `blocks`.
-pub fn too_deep(span: Span, what: impl Into<Text>) -> Report {
-    let what = what.into();
+pub fn too_deep(span: Span, what: Text) -> Report {
     let message = text!(
         "{what} are nested too deeply: the limit is {limit} levels",
         what,
@@ -30,13 +29,7 @@ pub fn too_deep(span: Span, what: impl Into<Text>) -> Report {
 }
 
 /// `what` is too long, because it has more than `limit` of `parts`.
-pub fn too_long(
-    span: Span,
-    what: impl Into<Text>,
-    limit: impl Value,
-    parts: impl Into<Text>,
-) -> Report {
-    let (what, parts) = (what.into(), parts.into());
+pub fn too_long(span: Span, what: Text, limit: impl Value, parts: Text) -> Report {
     let message = text!(
         "{what} is too long: the limit is {limit} {parts}",
         what,

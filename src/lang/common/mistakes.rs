@@ -32,13 +32,7 @@ pub fn unknown_type(source: &Source, name: Span) -> Report {
 }
 
 /// `role` is what the value is for: `a condition`, `an index`.
-pub fn wrong_type(
-    value: Span,
-    role: impl Into<Text>,
-    wanted: impl Into<Text>,
-    found: impl Into<Text>,
-) -> Report {
-    let (role, wanted, found) = (role.into(), wanted.into(), found.into());
+pub fn wrong_type(value: Span, role: Text, wanted: Text, found: Text) -> Report {
     let message = text!(
         "{role} must be {wanted}, but this is {found}",
         role,
@@ -48,13 +42,7 @@ pub fn wrong_type(
     Report::new(codes::WRONG_TYPE, value, message)
 }
 
-pub fn wrong_operand(
-    operand: Span,
-    symbol: &str,
-    taken: impl Into<Text>,
-    found: impl Into<Text>,
-) -> Report {
-    let (taken, found) = (taken.into(), found.into());
+pub fn wrong_operand(operand: Span, symbol: &str, taken: Text, found: Text) -> Report {
     let name = quoted(symbol);
     let message = text!(
         "{name} takes {taken}, but this is {found}",
@@ -67,12 +55,7 @@ pub fn wrong_operand(
 
 /// For two values that must have one type, each with its span. `span` is an operator's, or the
 /// second value's.
-pub fn different_types(
-    subject: impl Into<Text>,
-    span: Span,
-    sides: [(Span, impl Into<Text>); 2],
-) -> Report {
-    let (subject, sides) = (subject.into(), sides.map(|(span, ty)| (span, ty.into())));
+pub fn different_types(subject: Text, span: Span, sides: [(Span, Text); 2]) -> Report {
     let [(left, first), (right, second)] = sides;
     let message = text!(
         "{subject} must have one type, but they are {first} and {second}",
@@ -137,14 +120,7 @@ pub enum Change {
 }
 
 /// The variable is `what`, such as `a constant`.
-pub fn read_only(
-    place: Span,
-    name: &str,
-    declared: Span,
-    what: impl Into<Text>,
-    change: Change,
-) -> Report {
-    let what = what.into();
+pub fn read_only(place: Span, name: &str, declared: Span, what: Text, change: Change) -> Report {
     let name = quoted(name);
     let message = match change {
         Change::Assign => text!("{name} is {what}, so it cannot be changed", name, what),

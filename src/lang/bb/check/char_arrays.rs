@@ -13,7 +13,7 @@ static STORE: Intrinsic = Intrinsic {
     changes_first: true,
     ..Intrinsic::pure(
         "set_chars",
-        "C cannot assign to an array, so a helper copies the text and clears the rest.",
+        const { &text!("C cannot assign to an array, so a helper copies the text and clears the rest.") },
     )
 };
 static WRITE: Intrinsic = Intrinsic {
@@ -21,7 +21,11 @@ static WRITE: Intrinsic = Intrinsic {
     reads_or_writes: true,
     ..Intrinsic::pure(
         "write_chars",
-        "A text that fills its array has no zero after it, so the helper takes the length too.",
+        const {
+            &text!(
+                "A text that fills its array has no zero after it, so the helper takes the length too."
+            )
+        },
     )
 };
 

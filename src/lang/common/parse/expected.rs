@@ -17,8 +17,7 @@ pub fn missing(symbol: &str, gap: Span) -> Report {
 
 impl<G: Grammar> Scene<'_, G> {
     /// Says what was expected. If the line ended first, that is where it points.
-    pub fn wanted(&self, what: impl Into<Text>) -> Report {
-        let what = what.into();
+    pub fn wanted(&self, what: Text) -> Report {
         let found = self.found();
         let is_cut_short = self.position > 0 && self.starts_line(found)
             || found.kind == Kind::End

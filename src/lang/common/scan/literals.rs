@@ -18,8 +18,7 @@ impl Scanner<'_> {
     }
 
     /// `why` is a sentence of its own.
-    pub fn not_a_number(&self, span: Span, why: impl Into<Text>) -> Report {
-        let why = why.into();
+    pub fn not_a_number(&self, span: Span, why: Text) -> Report {
         let message = text!(
             "{written} is not a number: {why}",
             written = quoted(self.source.slice(span)),

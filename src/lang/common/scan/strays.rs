@@ -68,9 +68,8 @@ impl Scanner<'_> {
         at: usize,
         written: &str,
         ours: &str,
-        meaning: impl Into<Text>,
+        meaning: Text,
     ) -> usize {
-        let meaning = meaning.into();
         let span = Span::new(at, at + written.len());
         let (language, symbol) = (self.dialect.name(), ours.trim());
         let message = text!(
@@ -100,12 +99,7 @@ impl Scanner<'_> {
     }
 
     /// Takes out the line comment that another language's `opener` starts, and gives its end.
-    pub fn foreign_line_comment(
-        &mut self,
-        at: usize,
-        opener: &str,
-        advice: impl Into<Text>,
-    ) -> usize {
+    pub fn foreign_line_comment(&mut self, at: usize, opener: &str, advice: Text) -> usize {
         let (language, ours) = (self.dialect.name(), self.dialect.line_comment);
         let span = Span::new(at, at + opener.len());
         let message = text!(
@@ -137,8 +131,8 @@ impl Scanner<'_> {
     pub fn foreign_block_comment(
         &mut self,
         at: usize,
-        message: impl Into<Text>,
-        advice: impl Into<Text>,
+        message: Text,
+        advice: Text,
         rewrite: impl FnOnce(&str) -> Option<String>,
     ) -> usize {
         let mut report = Report::new(codes::FOREIGN_COMMENT, Span::new(at, at + 2), message);

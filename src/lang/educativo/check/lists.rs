@@ -11,7 +11,7 @@ use crate::source::Span;
 use crate::text;
 
 /// A helper that looks at a lista, and may fail.
-const fn reading(helper: &'static str, note: &'static str) -> Intrinsic {
+const fn reading(helper: &'static str, note: &'static Text) -> Intrinsic {
     Intrinsic {
         borrows_first: true,
         may_fail: true,
@@ -19,41 +19,44 @@ const fn reading(helper: &'static str, note: &'static str) -> Intrinsic {
     }
 }
 
-const fn changing(helper: &'static str, note: &'static str) -> Intrinsic {
+const fn changing(helper: &'static str, note: &'static Text) -> Intrinsic {
     Intrinsic {
         changes_first: true,
         ..reading(helper, note)
     }
 }
 
-static EMPTY: Intrinsic = Intrinsic::pure("lista_vacia_T", "An empty lista holds no memory yet.");
+static EMPTY: Intrinsic = Intrinsic::pure(
+    "lista_vacia_T",
+    const { &text!("An empty lista holds no memory yet.") },
+);
 static COPY: Intrinsic = reading(
     "lista_copy_T",
-    "The lista is copied, so a later change to one does not show in the other.",
+    const { &text!("The lista is copied, so a later change to one does not show in the other.") },
 );
 static ADD: Intrinsic = Intrinsic {
     lengthens_first: true,
     ..changing(
         "lista_agregar_T",
-        "A full lista doubles its room, so agregar takes constant time on average.",
+        const { &text!("A full lista doubles its room, so agregar takes constant time on average.") },
     )
 };
 static REMOVE: Intrinsic = changing(
     "lista_quitar_T",
-    "quitar checks the index, and moves the later elements down by one.",
+    const { &text!("quitar checks the index, and moves the later elements down by one.") },
 );
 static CLEAR: Intrinsic = Intrinsic {
     may_fail: false,
     ..changing(
         "lista_limpiar_T",
-        "The lista is left empty, and keeps its room for later.",
+        const { &text!("The lista is left empty, and keeps its room for later.") },
     )
 };
 static KEEP: Intrinsic = Intrinsic {
     may_fail: false,
     ..changing(
         "lista_keep_T",
-        "The variable frees the elements that it had, and takes the new ones.",
+        const { &text!("The variable frees the elements that it had, and takes the new ones.") },
     )
 };
 
