@@ -259,3 +259,12 @@ fn a_long_file_means_what_a_short_one_does() {
         assert_eq!(outcome(70_000), outcome(0), "{first} {second}");
     }
 }
+
+/// Each body must ask whether `inicio` is a type, which is found by reading the whole file.
+#[test]
+fn the_pieces_of_a_long_file_know_its_records() {
+    let function = |k| format!("f{k}() => extinto {{ inicio\n p; p->a = 1; escribir(p->a); }}\n");
+    let functions = String::from_iter((0..5_000).map(function));
+    let source = program(&format!("{functions} pardo inicio {{ polar a; }}"), "");
+    assert_eq!(codes(source), [""; 0]);
+}

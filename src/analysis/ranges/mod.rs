@@ -46,7 +46,8 @@ use value::{Symbol, Value};
 /// followed. That takes a third of the time, which at that size begins to show.
 const MAX_THOROUGH: usize = 20_000;
 
-/// The passes of loops, of recursions and of rounds would multiply, were it not for these.
+/// The passes of loops, of recursions and of rounds would multiply, were it not for these. Each
+/// analyser has as much.
 const PATIENCE: usize = 500_000;
 const PATIENCE_PER_STATEMENT: usize = 50;
 

@@ -93,7 +93,7 @@ impl<'p> Lowerer<'p> {
     }
 
     pub fn start(&mut self, origin: Option<Span>, is_quoted: bool) {
-        if self.wants_origins {
+        if self.options.prints_origins() || self.options.is_instrumented() {
             self.out.push(Stmt::Origin(origin, is_quoted));
         }
     }

@@ -29,7 +29,7 @@ impl Lowerer<'_> {
         });
         let may_run_out = self.frames.may_run_out(facts, self.frame.size.bytes);
         if may_run_out {
-            if self.checks != Checks::None || self.options.is_instrumented() {
+            if self.options.checks != Checks::None || self.options.is_instrumented() {
                 let guard = Stmt::Do(Expr::helper("measure_stack", []));
                 body.statements.insert(0, guard);
             }

@@ -134,7 +134,7 @@ impl<'p> Lowerer<'p> {
 
     fn lack_result(&self, id: FunctionId, body: &mut Vec<Stmt<'p>>) {
         let span = self.program[id].name_span;
-        if self.checks != Checks::None {
+        if self.options.checks != Checks::None {
             let (name, at) = (
                 Expr::text(self.source.slice(span)),
                 Expr::position(span.start),

@@ -155,7 +155,7 @@ impl<'p> Lowerer<'p> {
         let found = self.facts.ranges.finding(index);
         if let (Op::Helper(..), &ExprKind::Binary(op, ..)) = (&code.op, &index.kind)
             && found.is_some_and(|found| low >= 0 && end <= found.least_wrapped)
-            && self.checks == Checks::Needed
+            && self.options.checks == Checks::Needed
             && !self.frame.is_ahead_of_loop
             && let [left, right] = &*code.operands
         {

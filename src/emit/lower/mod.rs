@@ -40,9 +40,7 @@ use stack::Frames;
 
 pub struct Lowerer<'p> {
     source: &'p Source,
-    checks: Checks,
     options: Options<'p>,
-    wants_origins: bool,
     program: &'p Program,
     facts: &'p Facts<'p>,
     pub unit: Unit<'p>,
@@ -78,9 +76,7 @@ impl<'p> Lowerer<'p> {
     pub fn new(context: Context<'p>) -> Self {
         let mut lowerer = Self {
             source: context.source,
-            checks: context.options.checks,
             options: context.options,
-            wants_origins: context.options.prints_origins() || context.options.is_instrumented(),
             program: context.program,
             facts: context.facts,
             unit: Unit::default(),
@@ -128,7 +124,7 @@ impl<'p> Lowerer<'p> {
     /// Whether an operation that might wrap or fail can be written as plain C.
     fn is_plain(&self, operation: &ir::Expr) -> bool {
         let is_safe = self.facts.ranges.is_safe(operation);
-        match self.checks {
+        match self.options.checks {
             // What was proved inside a loop may not hold ahead of it, as when it makes no round.
             // The only element that is read there is one that the loop's condition reads.
             Checks::Needed if self.frame.is_ahead_of_loop => {

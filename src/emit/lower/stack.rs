@@ -65,14 +65,14 @@ impl<'p> Lowerer<'p> {
             self.unit.needs.insert(Need::EndlessRecursion);
         }
         // gcc must keep the frames of one whose result may wrap.
-        if self.checks == Checks::Needed
+        if self.options.checks == Checks::Needed
             && facts.ranges.depth(id) <= FEW_CALLS
             && !matches!(self.program[id].result, Type::Int(_))
         {
             return;
         }
         self.frame.size.is_guarded = true;
-        let helper = match self.checks {
+        let helper = match self.options.checks {
             Checks::None => return,
             Checks::Needed if facts.ranges.is_shallow(id) => "check_depth",
             Checks::Needed if self.branches_widely(id) => "check_wide_stack",
@@ -143,7 +143,7 @@ impl<'p> Lowerer<'p> {
             return;
         };
         let precaution = self.frames.precautions.remove(id).unwrap_or_default();
-        if precaution.checks_stack && self.checks != Checks::None {
+        if precaution.checks_stack && self.options.checks != Checks::None {
             body.statements
                 .insert(0, self.stack_check("check_stack", *id));
         }

@@ -32,7 +32,7 @@ impl Course {
 impl<'p> Lowerer<'p> {
     pub fn sweeps(&self, repeat: &'p ir::Loop) -> Option<(Vec<Sweep<'p>>, Option<Counter<'p>>)> {
         // A trace shows the rounds before the one that fails.
-        (self.checks == Checks::Needed && self.options.watch != Watch::Steps)
+        (self.options.checks == Checks::Needed && self.options.watch != Watch::Steps)
             .then(|| self.facts.sweeps(self.program, repeat))?
     }
 

@@ -1,6 +1,8 @@
 //! Parses a long file on two cores, while it is being checked. A first reading leaves out the
 //! functions' bodies. They are cut into pieces, which are parsed ahead of the checker.
 
+use std::sync::Arc;
+
 use super::{Parser, Stop};
 use crate::diagnostic::Reports;
 use crate::lang::bear::syntax::{Body, File, Instruction};
@@ -22,9 +24,12 @@ pub fn parse_ahead<T>(
     if !is_long(source) || !scanned.blocks_balance {
         return None;
     }
+    let record_names = Arc::default();
     let parse_piece = |piece: Span| {
         let mut found = Reports::default();
-        let instructions = Parser::new(source, scanned, &mut found).piece(piece).ok()?;
+        let mut parser = Parser::new(source, scanned, &mut found);
+        parser.memory.record_names = Arc::clone(&record_names);
+        let instructions = parser.piece(piece).ok()?;
         (!found.has_errors()).then_some((instructions, piece.end))
     };
     let outline = |postpone: &dyn Fn(Span)| {
@@ -34,7 +39,7 @@ pub fn parse_ahead<T>(
         let definitions = parser.definitions().ok();
         definitions.filter(|_| !found.has_errors())
     };
-    work_ahead(source, parse_piece, outline, |definitions, pieces| {
+    work_ahead(source, parse_piece, outline, |definitions, mut pieces| {
         let file = File {
             definitions: definitions?,
             comments: scanned.comments.clone(),
@@ -45,7 +50,7 @@ pub fn parse_ahead<T>(
             is_faultless = is_faultless && (!is_postponed || complete(body, pieces).is_some());
         });
         // A checker that has errors enough leaves some bodies.
-        (is_faultless && pieces.filter(Option::is_none).count() == 0).then_some(checked)
+        (is_faultless && Iterator::all(&mut pieces, |piece| piece.is_some())).then_some(checked)
     })
 }
 

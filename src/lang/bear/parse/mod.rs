@@ -9,7 +9,7 @@ mod recover;
 
 pub use ahead::parse_ahead;
 
-use std::cell::OnceCell;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
@@ -98,8 +98,9 @@ fn starts_definition(text: &str) -> bool {
 /// It serves to say nothing that is wrong, or that follows from an earlier mistake.
 #[derive(Default)]
 pub struct Memory<'a> {
-    /// Found when they are first needed, since a type may be used above its definition.
-    record_names: OnceCell<FxHashSet<&'a str>>,
+    /// Found when they are first needed, since a type may be used above its definition. The
+    /// pieces of a long file share them.
+    record_names: Arc<OnceLock<FxHashSet<String>>>,
     /// A `si` of this function was skipped, so a `sino` may seem to have none.
     lost_an_if: bool,
     /// The `;` of the last `si c;`, and the end of the block that follows it.

@@ -161,7 +161,7 @@ impl<'a> Parser<'a> {
                 .match_indices("pardo")
                 .chain(text.match_indices("grizzli"));
             let names = keywords.map(|(at, keyword)| LEXICON.token(text, at + keyword.len()).text);
-            names.collect()
+            names.map(str::to_owned).collect()
         });
         names.contains(name)
     }
@@ -243,7 +243,7 @@ impl<'a> Parser<'a> {
         place: Place,
     ) -> Result<u32, Stop> {
         if self.text.len() < self.scanned.text.len() {
-            // This is the first half of a long file, which will be read again in one go.
+            // This is a piece of a long file, which will be read again in one go.
             return Err(Stop);
         }
         self.memory.lost_an_if |= first.text == "si";
