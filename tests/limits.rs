@@ -266,5 +266,6 @@ fn the_pieces_of_a_long_file_know_its_records() {
     let function = |k| format!("f{k}() => extinto {{ inicio\n p; p->a = 1; escribir(p->a); }}\n");
     let functions = String::from_iter((0..5_000).map(function));
     let source = program(&format!("{functions} pardo inicio {{ polar a; }}"), "");
-    assert_eq!(codes(source), [""; 0]);
+    let c = support::to_c("long.bear", source);
+    assert_eq!(c.matches("struct inicio p").count(), 5_000);
 }

@@ -153,29 +153,29 @@ fn the_spanish_c_is_the_english_c_in_other_words() {
 const FAULTS: &str = r#"end-included.bear: el índice 2 está fuera de la cueva, cuya longitud es 2
 remainder-by-zero.bear: división entre cero: 5 % 0
 exponent.bear: el exponente -1 es negativo
-reaches-the-end.bear: signo llegó a su final sin ejecutar `vomita`
+reaches-the-end.bear: la función `signo` llegó a su final sin ejecutar `vomita`
 read-accent.bear: `leer` esperaba un valor de tipo malayo, pero encontró "ño", que no empieza con un carácter ASCII
 read-decimal-comma.bear: `leer` esperaba un valor de tipo kodiak, pero encontró "3,5": separa los decimales con un punto, no con una coma
 read-other-panda.bear: `leer` esperaba un valor de tipo panda, pero encontró "negros": escribe `negro` o `blanco`
 read-past-end.bear: `leer` esperaba un valor de tipo polar, pero la entrada se terminó
 read-too-large.bear: `leer` esperaba un valor de tipo polar, pero encontró "2147483648", que está fuera de su rango
-step.bear: el paso de un ciclo para debe ser al menos 1, pero es 0
+step.bear: el paso de un ciclo `para` debe ser al menos 1, pero es 0
 to-malayo.bear: 128 no es un malayo: los códigos van de 0 a 127
 to-polar.bear: 2147483648 no cabe en un polar
 constant-index-in-a-silent-loop.bb: el índice 7 está fuera del arreglo, cuya longitud es 4
 lower-bound.bb: el índice 0 está fuera del arreglo, cuyos índices van de 1 a 3
-not-a-member.bb: ningún miembro de coin tiene el valor 2
+not-a-member.bb: ningún miembro de `coin` tiene el valor 2
 shift.bb: un valor de 8 bits no admite un desplazamiento de 8
 step-zero.bb: el tamaño del paso de un rango debe ser al menos 1, pero es 0
 bit-value.bto: un bit debe estar entre 0 y 1, pero es 2
-end-of-input.bto: `input` esperaba un valor para n, pero la entrada se terminó
+end-of-input.bto: `input` esperaba un valor para `n`, pero la entrada se terminó
 size-zero.bto: el tamaño de un bits debe estar entre 1 y 16777216, pero es 0
 sizes.bto: | necesita un bits de tamaño 3, pero este tiene tamaño 2
 top-bit.bto: $ no puede devolver 2147483648 como int: el bit más alto debe ser 0
 unknown-position.bto: la posición de un bit debe estar entre 0 y 69, pero es 70
 wide-shift.bto: un desplazamiento debe estar entre 0 y 69, pero es 70
 index.edu: el índice 2 está fuera de la lista, cuyos índices van de 1 a 1
-no-result.edu: quizá llegó a su final sin ejecutar `retornar`
+no-result.edu: la función `quizá` llegó a su final sin ejecutar `retornar`
 nota.edu: una nota debe estar entre 1 y 10, pero es 11"#;
 
 #[test]

@@ -140,7 +140,7 @@ impl Printer<'_, '_> {
         };
         let known = match index.kind {
             ExprKind::Constant(_) => text!("the index is {name}", name),
-            _ => extent_of(&name, range, &index.ty),
+            _ => extent_of(self.subject(index), range, &index.ty),
         };
         Some(match self.verdict(access, array)? {
             Verdict::Swept => text!(
@@ -154,7 +154,7 @@ impl Printer<'_, '_> {
                 "`{whole}` needs no check: {name} stays within the indexes of `{array}`, whatever \
                  its length.",
                 whole,
-                name,
+                name = self.subject(index),
                 array = self.excerpt(array)
             ),
             Verdict::Safe => text!(
@@ -196,7 +196,7 @@ impl Printer<'_, '_> {
                 right,
             ),
             (ExprKind::Within(value, limits), ty) => {
-                let allowed = extent_of(&limits.what, Range::new(limits.low, limits.high), ty);
+                let allowed = extent_of(limits.what.clone(), Range::new(limits.low, limits.high), ty);
                 (text!("It is an error unless {allowed}", allowed), value)
             }
             (ExprKind::Convert(code), Type::Char) => (text!("Only 0 to 127 are characters"), code),
@@ -209,7 +209,7 @@ impl Printer<'_, '_> {
         if matches!(subject.kind, ExprKind::Constant(_)) {
             return Some(text!("{rule}, so a helper checks.", rule));
         }
-        let known = extent_of(&self.excerpt(subject), range, &subject.ty);
+        let known = extent_of(self.subject(subject), range, &subject.ty);
         Some(text!("{rule}. {known}, so a helper checks.", rule, known))
     }
 
@@ -228,7 +228,7 @@ impl Printer<'_, '_> {
                 )
             }
             _ if op.may_fail() => {
-                let known = extent_of(&self.excerpt(right), range, &expr.ty);
+                let known = extent_of(self.subject(right), range, &expr.ty);
                 text!(
                     "{operation} cannot fail, so it is plain C: {known}.",
                     operation,
@@ -236,7 +236,7 @@ impl Printer<'_, '_> {
                 )
             }
             _ => {
-                let known = extent_of(&text!("the result"), range, &expr.ty);
+                let known = extent_of(text!("the result"), range, &expr.ty);
                 text!(
                     "{operation} cannot overflow, so it is plain C: {known}.",
                     operation,
@@ -254,6 +254,11 @@ impl Printer<'_, '_> {
             }
             _ => Text::verbatim(format!("`{}`", self.excerpt(expr))),
         }
+    }
+
+    /// Spanish quotes it, or a name such as `mayor` would read as a word of the sentence.
+    fn subject(&self, expr: &Expr) -> Text {
+        text!("code in a sentence" | "{code}", code = self.excerpt(expr))
     }
 
     pub fn excerpt(&self, expr: &Expr) -> String {
@@ -279,7 +284,7 @@ fn kept_for_study(whole: &str) -> Text {
 }
 
 /// A statement of what a range allows a value to be.
-fn extent_of(value: &impl Value, Range { low, high }: Range, ty: &Type) -> Text {
+fn extent_of(value: Text, Range { low, high }: Range, ty: &Type) -> Text {
     let any = Range::of_type(ty);
     match (low == any.low, high == any.high) {
         _ if low == high => text!("{value} is {only}", value, only = low),
