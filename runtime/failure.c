@@ -35,6 +35,12 @@ static const char *rt_system_error(void)
     case EISDIR: return _("it is a folder, not a file");
     case EBADF: return _("the file is not open for that");
     case EPIPE: return _("the program that was reading it has ended");
+    case EFBIG: return _("File too large");
+    case EIO: return _("Input/output error");
+    case ENOMEM: return _("Cannot allocate memory");
+#ifdef EDQUOT
+    case EDQUOT: return _("Disk quota exceeded");
+#endif
     default: return strerror(errno);
     }
 }

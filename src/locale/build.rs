@@ -13,7 +13,7 @@ type Translations = BTreeMap<(String, String), String>;
 
 fn main() -> Outcome<()> {
     let mut locales = vec![locale("en", "docs/errors", &Translations::new())?];
-    for path in files("src/locale", "po")? {
+    for path in files("src/locale", ".po")? {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         let translations = read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
         locales.push(locale(
@@ -29,12 +29,18 @@ fn main() -> Outcome<()> {
 /// Those of a folder that have an ending, sorted. There are none if there is no such folder.
 fn files(folder: &str, ending: &str) -> Outcome<Vec<PathBuf>> {
     let Ok(entries) = fs::read_dir(folder) else {
+        // It may be made later.
+        println!("cargo::rerun-if-changed=docs");
         return Ok(Vec::new());
     };
     println!("cargo::rerun-if-changed={folder}");
     let paths = entries.map(|entry| Ok(entry?.path()));
     let mut paths = paths.collect::<Outcome<Vec<_>>>()?;
-    paths.retain(|path| path.extension().is_some_and(|own| own == ending));
+    // Editors and macOS leave hidden files with the same ending.
+    paths.retain(|path| {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        !name.starts_with('.') && name.ends_with(ending)
+    });
     paths.sort();
     Ok(paths)
 }
@@ -61,7 +67,7 @@ fn locale(name: &str, lessons: &str, translations: &Translations) -> Outcome<Str
             strings.len()
         }));
     }
-    let pages = files(lessons, "md")?.into_iter().map(fs::read_to_string);
+    let pages = files(lessons, ".md")?.into_iter().map(fs::read_to_string);
     let pages = pages.collect::<Result<Vec<_>, _>>()?;
     Ok(format!(
         "Locale {{ name: {name:?}, strings: {strings:?}, entries: &{entries:?}, lessons: &{pages:?} }}"

@@ -74,7 +74,7 @@ function drawFinished(drawing, frame) {
 /** @param {Drawing} drawing @param {Variable} variable @param {boolean} isCurrent */
 function drawVariable(drawing, variable, isCurrent) {
   const place = placeOf(variable, drawing.step);
-  const label = make("div", "label", make("span", "name", variable.declaration.name), make("small", "", nameOfType(place.type)));
+  const label = make("div", "label", make("span", "name", variable.declaration.name), make("small", "", place.type.name));
   const value = variable.target ? drawReference(drawing, variable, isCurrent) : [drawValue(drawing, place)];
   const element = make("div", "variable", label, ...value);
   element.classList.toggle("wide", variable.target ? value.length > 1 : hasElements(place.type) || isBits(place.type));

@@ -23,8 +23,6 @@ const hasFields = (type) => type.kind === "struct" || type.kind === "union";
 const isScalar = (type) => !isBits(type) && !hasElements(type) && !hasFields(type);
 /** @param {Type} type */
 const elementType = (type) => description.types[type.element];
-/** A language with no keyword for arrays calls them by their kind, which is English. @param {Type} type */
-const nameOfType = (type) => (type.kind === "array" && type.name === type.kind ? say("array") : type.name);
 
 /** @typedef {{size: number, alignment: number, offsets: number[], scalars: number}} Layout */
 

@@ -73,10 +73,12 @@ pub fn translate(name: &str, source: &[u8], options: &Options) -> Translation {
         let shown = spanish.render(MessageFormat::Human);
         assert!(shown.starts_with("error[") || shown.starts_with("advertencia["));
         for sentence in prose {
-            // A backquote of the program's would turn the quotations inside out.
-            if !source.contains('`') {
-                assert_eq!(english_in(&sentence, &source), [""; 0], "\n{shown}");
-            }
+            // A backquote of the program's may turn the quotations inside out.
+            let sentence = match sentence.matches('`').count() % 2 {
+                0 => sentence,
+                _ => sentence.replace('`', " "),
+            };
+            assert_eq!(english_in(&sentence, &source), [""; 0], "\n{shown}");
         }
     }
     if let Some(omitted) = spoken.omitted() {

@@ -196,7 +196,8 @@ impl Printer<'_, '_> {
                 right,
             ),
             (ExprKind::Within(value, limits), ty) => {
-                let allowed = extent_of(limits.what.clone(), Range::new(limits.low, limits.high), ty);
+                let allowed =
+                    extent_of(limits.what.clone(), Range::new(limits.low, limits.high), ty);
                 (text!("It is an error unless {allowed}", allowed), value)
             }
             (ExprKind::Convert(code), Type::Char) => (text!("Only 0 to 127 are characters"), code),
