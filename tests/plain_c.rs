@@ -221,3 +221,15 @@ FIN.";
         assert_eq!(Compiler::STRICT.compile(&c).unwrap().run("").stdout, "4\n");
     }
 }
+
+#[test]
+fn a_note_gives_the_real_reason_and_names_what_it_is_about() {
+    let mut options = bear2c::Options::default();
+    options.annotate = true;
+    let divides = "oso() => extinto { polar k; leer(k); si k =/= 0 escribir(7 / k); }";
+    let c = support::to_c_with("p.bear", divides, &options);
+    assert!(c.contains("so it is plain C: k is not 0."), "{c}");
+    let source = std::fs::read("tests/programs/bb/run/mixtures.bb").unwrap();
+    let c = support::to_c_with("p.bb", source, &options);
+    assert!(c.contains("needs no check: ") && !c.contains("needs no check:  is"));
+}

@@ -117,6 +117,10 @@ impl Printer<'_, '_> {
             ..
         } = self.facts.ranges.finding(access)?;
         let (whole, name) = (self.excerpt(access), self.excerpt(index));
+        // A front end made it up, as for a copy of each element.
+        if name.is_empty() {
+            return None;
+        }
         let indexes = match &array.ty.as_array()?.extent {
             Some(extent) if extent.first == 0 => {
                 text!("the length is {length}", length = extent.length)
@@ -229,7 +233,12 @@ impl Printer<'_, '_> {
                 )
             }
             _ if op.may_fail() => {
-                let known = extent_of(self.subject(right), range, &expr.ty);
+                let value = self.subject(right);
+                let divides = matches!(op, BinaryOp::Divide | BinaryOp::Remainder);
+                let known = match divides && (range.low..=range.high).contains(&0) {
+                    true => text!("{value} is not 0", value),
+                    false => extent_of(value, range, &expr.ty),
+                };
                 text!(
                     "{operation} cannot fail, so it is plain C: {known}.",
                     operation,
