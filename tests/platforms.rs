@@ -21,8 +21,11 @@ const ECHO: &str = r#"fn main(args : string[]) {
 
 /// Runs it under Wine in a terminal, types once the question shows, and gives all that was shown.
 fn in_console(name: &str, source: &str, arguments: &str, question: &str, answer: &str) -> String {
-    let program = Platform::WINDOWS.compiler.compile(&to_c(name, source));
-    let program = program.unwrap();
+    c_in_console(&to_c(name, source), arguments, question, answer)
+}
+
+fn c_in_console(c: &str, arguments: &str, question: &str, answer: &str) -> String {
+    let program = Platform::WINDOWS.compiler.compile(c).unwrap();
     let line = format!("stty raw -echo cols 200 rows 50; wine \"$PROGRAM\" {arguments}");
     let mut command = Command::new("timeout");
     command.args(["60", "script", "-qec", &line, "/dev/null"]);
@@ -52,6 +55,19 @@ fn visible(sent: &[u8]) -> String {
         .into_iter()
         .chain(rest.map(|(_, text)| text))
         .collect()
+}
+
+#[test]
+#[ignore = "needs mingw and Wine"]
+fn a_windows_console_shows_a_spanish_error() {
+    let mut options = bear2c::Options::default();
+    options.locale = support::spanish::spanish();
+    let source = "oso() => extinto { cueva [2] de polar v; polar i = 2; escribir(v[i]); }";
+    let shown = c_in_console(&support::to_c_with("v.bear", source, &options), "", "2", "");
+    assert!(
+        shown.contains("ejecución:") && shown.contains("índice"),
+        "{shown:?}"
+    );
 }
 
 #[test]

@@ -25,7 +25,9 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
     let medium_c = scratch.join("medium.c");
     let translate_medium = || time(Command::new(BEAR2C).arg(&medium).arg("-o").arg(&medium_c));
     let [ours, gcc, tenth] = best_times(ROUNDS, [&translate_large, &parse_c, &translate_medium])?;
-    let [quick] = best_times(50, [&|| time(Command::new(BEAR2C).arg(&small))])?;
+    let translate_small =
+        |locale| time(Command::new(BEAR2C).args(["--locale", locale]).arg(&small));
+    let [quick, spanish] = best_times(50, [&|| translate_small("en"), &|| translate_small("es")])?;
 
     let megabytes = |path: &Path| -> Outcome<f64> { Ok(fs::metadata(path)?.len() as f64 / 1e6) };
     println!("\nThe translator, best of {ROUNDS} (of 50 for the small program)\n");
@@ -40,7 +42,8 @@ pub fn measure(scratch: &Path) -> Outcome<()> {
         ours / tenth
     );
     println!("peak memory            {}", peak_memory(&large)?);
-    println!("examples/sorting.bear  {:.2} ms", quick * 1e3);
+    let (quick, spanish) = (quick * 1e3, spanish * 1e3);
+    println!("examples/sorting.bear  {quick:.2} ms, and {spanish:.2} ms in Spanish");
 
     let dense = |instruction: &str, times: usize| -> Outcome<PathBuf> {
         let path = scratch.join(format!("dense{}x{times}.bear", instruction.len()));

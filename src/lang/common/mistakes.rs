@@ -1,7 +1,7 @@
 //! The mistakes that every checker finds, in one wording. A type comes with its article, and a
 //! caller adds the help or the fix that is its language's own.
 
-use super::wording::{counted, quoted};
+use super::wording::{arguments, quoted};
 use crate::diagnostic::{Report, codes};
 use crate::locale::Text;
 use crate::source::{Source, Span};
@@ -73,16 +73,6 @@ pub fn different_types(subject: Text, span: Span, sides: [(Span, Text); 2]) -> R
 
 pub fn argument_count(source: &Source, function: Span, wanted: usize, given: usize) -> Report {
     let name = quoted(source.slice(function));
-    let arguments = |count| {
-        counted(
-            count,
-            [
-                text!("no arguments"),
-                text!("1 argument"),
-                text!("{count} arguments"),
-            ],
-        )
-    };
     let message = match (wanted, given) {
         (0, _) => text!(
             "{name} takes no arguments, but it is given {given}",

@@ -40,6 +40,17 @@ pub fn values(count: usize) -> Text {
     )
 }
 
+pub fn arguments(count: usize) -> Text {
+    counted(
+        count,
+        [
+            text!("no arguments"),
+            text!("1 argument"),
+            text!("{count} arguments"),
+        ],
+    )
+}
+
 /// `a or b or c`
 pub fn alternatives(all: impl IntoIterator<Item = Text>) -> Option<Text> {
     all.into_iter()

@@ -17,7 +17,7 @@ use crate::lang::bb::words::DOUBLE;
 use crate::lang::common::commas::decimal_comma;
 use crate::lang::common::limits::{MAX_HEIGHT, MAX_NESTING, too_deep, too_long};
 use crate::lang::common::mistakes;
-use crate::lang::common::wording::counted;
+use crate::lang::common::wording;
 use crate::source::Span;
 use crate::text;
 
@@ -103,17 +103,7 @@ impl Checker<'_> {
 
     /// The wrong number of arguments for a function that has default values.
     fn outside_range(&self, function: Span, least: usize, most: usize, given: usize) -> Report {
-        let arguments = |count| {
-            counted(
-                count,
-                [
-                    text!("no arguments"),
-                    text!("1 argument"),
-                    text!("{count} arguments"),
-                ],
-            )
-        };
-        let (name, most) = (self.quote(function), arguments(most));
+        let (name, most) = (self.quote(function), wording::arguments(most));
         let message = match given {
             0 => text!(
                 "{name} takes {least} to {most}, but it is given no arguments",
@@ -126,7 +116,7 @@ impl Checker<'_> {
                 name,
                 least,
                 most,
-                given = arguments(given)
+                given = wording::arguments(given)
             ),
         };
         Report::new(codes::ARGUMENT_COUNT, function, message)
