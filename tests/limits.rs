@@ -265,7 +265,9 @@ fn a_long_file_means_what_a_short_one_does() {
 fn the_pieces_of_a_long_file_know_its_records() {
     let function = |k| format!("f{k}() => extinto {{ inicio\n p; p->a = 1; escribir(p->a); }}\n");
     let functions = String::from_iter((0..5_000).map(function));
-    let source = program(&format!("{functions} pardo inicio {{ polar a; }}"), "");
+    let name = "pardo".repeat(100_000);
+    let definitions = format!("{functions} pardo inicio {{ polar a; }} polar {name};");
+    let source = program(&definitions, "");
     let c = support::to_c("long.bear", source);
     assert_eq!(c.matches("struct inicio p").count(), 5_000);
 }

@@ -232,4 +232,6 @@ fn a_note_gives_the_real_reason_and_names_what_it_is_about() {
     let source = std::fs::read("tests/programs/bb/run/mixtures.bb").unwrap();
     let c = support::to_c_with("p.bb", source, &options);
     assert!(c.contains("needs no check: ") && !c.contains("needs no check:  is"));
+    let each = "fn main() { var v = 7 : int[2]; for int x: v { print! x; } }";
+    assert!(!support::to_c_with("p.bb", each, &options).contains("v is 0 to 1"));
 }

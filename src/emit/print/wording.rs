@@ -117,8 +117,8 @@ impl Printer<'_, '_> {
             ..
         } = self.facts.ranges.finding(access)?;
         let (whole, name) = (self.excerpt(access), self.excerpt(index));
-        // A front end made it up, as for a copy of each element.
-        if name.is_empty() {
+        // A front end made it up, as for a loop over the elements.
+        if name.is_empty() || index.span == array.span {
             return None;
         }
         let indexes = match &array.ty.as_array()?.extent {

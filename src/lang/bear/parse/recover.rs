@@ -160,7 +160,9 @@ impl<'a> Parser<'a> {
             let keywords = text
                 .match_indices("pardo")
                 .chain(text.match_indices("grizzli"));
-            let names = keywords.map(|(at, keyword)| LEXICON.token(text, at + keyword.len()).text);
+            let ends = keywords.map(|(at, keyword)| at + keyword.len());
+            let ends = ends.filter(|&end| text[end..].starts_with(char::is_whitespace));
+            let names = ends.map(|end| LEXICON.token(text, end).text);
             names.map(str::to_owned).collect()
         });
         names.contains(name)
