@@ -131,7 +131,8 @@ fn bash_completes_a_flag() {
 #[cfg(target_os = "linux")]
 fn a_small_address_space_is_enough_for_a_small_program() {
     let desk = Desk::with(&[("p.bear", HELLO)]);
-    for kibibytes in [600_000, 200_000] {
+    // Much lower, it depends on where the system maps memory: see docs/limits.md.
+    for kibibytes in [600_000, 260_000] {
         let c = desk.succeeds(&format!("ulimit -v {kibibytes}; bear2c p.bear"));
         assert_eq!(c, to_c("p.bear", HELLO));
     }
